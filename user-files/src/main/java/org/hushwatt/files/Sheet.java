@@ -1,0 +1,219 @@
+package org.hushwatt.files;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * A file of rows and cells, as loggers and spreadsheets save it: separated by commas, semicolons,
+ * tabs, bars or spaces, quoted or not, with a decimal point or comma. A row is one line. Blank rows
+ * and a {@code sep=} line are passed over; titles and headers are the caller's to recognise.
+ */
+public final class Sheet implements Iterable<Sheet.Row> {
+  private static final int SAMPLED_LINES = 200;
+  private static final int MAX_LINE_LENGTH = 1 << 20;
+  private static final Pattern COMMA_NUMBER = Pattern.compile("[-+]?\\d*,\\d+([eE][-+]?\\d+)?");
+  private static final Pattern POINT_NUMBER = Pattern.compile("[-+]?\\d*\\.\\d+([eE][-+]?\\d+)?");
+  private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}([.,]\\d{3})+");
+  private static final Pattern GROUPED_WITH_FRACTION =
+      Pattern.compile("[-+]?[1-9]\\d{0,2}([., '])\\d{3}(\\1\\d{3})*(?!\\1)[.,]\\d+");
+
+  private final Path file;
+  private final List<String> lines;
+  private final char separator;
+  private boolean decimalPointSeen;
+  private boolean decimalCommaSeen;
+
+  private Sheet(Path file, List<String> lines) {
+    this.file = file;
+    this.lines = lines;
+    for (int i = 0; i < lines.size(); i++) {
+      if (lines.get(i).length() > MAX_LINE_LENGTH) {
+        throw InputException.at(
+            file, i + 1, "the line is longer than the limit of " + MAX_LINE_LENGTH + " characters");
+      }
+    }
+    List<String> sample = sample(lines);
+    this.separator = separator(lines, sample);
+    for (String line : sample) {
+      for (String cell : split(line, separator)) {
+        if (!GROUPED.matcher(cell).matches()) {
+          decimalPointSeen |= POINT_NUMBER.matcher(cell).matches();
+          decimalCommaSeen |= COMMA_NUMBER.matcher(cell).matches();
+        }
+      }
+    }
+  }
+
+  /** Reads a file of at most {@code maxBytes}. */
+  public static Sheet read(Path file, int maxBytes) {
+    return new Sheet(file, TextFile.lines(file, maxBytes));
+  }
+
+  /** The sheet in lines that were already read from {@code file}. */
+  public static Sheet of(Path file, List<String> lines) {
+    return new Sheet(file, lines);
+  }
+
+  public Path file() {
+    return file;
+  }
+
+  /** The rows that hold something, each split when it is reached. */
+  @Override
+  public Iterator<Row> iterator() {
+    return IntStream.range(0, lines.size())
+        .filter(i -> !declaresSeparator(lines.get(i)))
+        .mapToObj(i -> new Row(i + 1, split(lines.get(i), separator)))
+        .filter(row -> row.size() > 0)
+        .iterator();
+  }
+
+  /** A line's cells, trimmed and unquoted, without the empty ones at its end. */
+  public static List<String> split(String line, char separator) {
+    List<String> cells = new ArrayList<>();
+    StringBuilder cell = new StringBuilder();
+    boolean quoted = false;
+    for (int i = 0; i < line.length(); i++) {
+      char c = line.charAt(i);
+      if (c == '"' && quoted && line.startsWith("\"", i + 1)) {
+        cell.append(c);
+        i++;
+      } else if (c == '"' && (quoted || cell.isEmpty())) {
+        quoted = !quoted;
+      } else if (c == separator && !quoted) {
+        if (separator != ' ' || !cell.isEmpty()) {
+          cells.add(cell.toString().strip());
+        }
+        cell.setLength(0);
+      } else if (!Character.isSpaceChar(c)) {
+        cell.append(c);
+      } else if (!cell.isEmpty()) {
+        cell.append(' ');
+      }
+    }
+    cells.add(cell.toString().strip());
+    while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+      cells.remove(cells.size() - 1);
+    }
+    return cells;
+  }
+
+  /** Lines from all through the file, so that a long preamble or legend is outvoted. */
+  private static List<String> sample(List<String> lines) {
+    // An odd stride does not fall in step with hours of the day or with double spacing.
+    int stride = (lines.size() / SAMPLED_LINES) | 1;
+    return IntStream.iterate(0, i -> i < lines.size(), i -> i + stride)
+        .mapToObj(lines::get)
+        .filter(line -> !line.isBlank() && !line.startsWith("#"))
+        .toList();
+  }
+
+  private static boolean declaresSeparator(String line) {
+    return line.length() == 5 && line.regionMatches(true, 0, "sep=", 0, 4);
+  }
+
+  /** The first candidate found on most lines; commas come late as they may be decimal. */
+  private static char separator(List<String> lines, List<String> sample) {
+    if (!lines.isEmpty() && declaresSeparator(lines.get(0))) {
+      return lines.get(0).charAt(4);
+    }
+    Map<Character, Integer> votes = new HashMap<>();
+    for (char candidate : "\t;|, ".toCharArray()) {
+      int found =
+          (int) sample.stream().filter(line -> split(line.strip(), candidate).size() > 1).count();
+      if (2 * found > sample.size()) {
+        return candidate;
+      }
+      votes.put(candidate, found);
+    }
+    char likeliest = ',';
+    for (char candidate : "\t;|".toCharArray()) {
+      if (votes.getOrDefault(candidate, 0) > votes.getOrDefault(likeliest, 0)) {
+        likeliest = candidate;
+      }
+    }
+    return likeliest;
+  }
+
+  /** One line of the sheet. */
+  public final class Row {
+    private final int line;
+    private final List<String> cells;
+
+    private Row(int line, List<String> cells) {
+      this.line = line;
+      this.cells = cells;
+    }
+
+    /** The line's number in the file, from 1. */
+    public int line() {
+      return line;
+    }
+
+    public int size() {
+      return cells.size();
+    }
+
+    public List<String> cells() {
+      return cells;
+    }
+
+    /** The cell in a column counted from 0; empty past the end of the row. */
+    public String text(int column) {
+      return column < cells.size() ? cells.get(column) : "";
+    }
+
+    /** Whether the cell looks like a number; {@link #number} may still find it ambiguous. */
+    public boolean isNumber(int column) {
+      String cell = text(column);
+      return !Double.isNaN(Decimal.parse(cell.replace(',', '.')))
+          || GROUPED.matcher(cell).matches()
+          || GROUPED_WITH_FRACTION.matcher(cell).matches();
+    }
+
+    /** The cell as a finite number, or an error that names the line, column and value. */
+    public double number(int column) {
+      String cell = text(column);
+      boolean plain = cell.indexOf(',') < 0 && !decimalCommaSeen;
+      double value = plain ? Decimal.parse(cell) : Double.NaN;
+      if (Double.isNaN(value)) {
+        value = Decimal.parse(withDecimalPoint(cell, column));
+      }
+      if (Double.isNaN(value)) {
+        throw error(
+            "column " + (column + 1) + ": expected a number, found " + InputException.quote(cell));
+      }
+      return value;
+    }
+
+    /** A fault on this line. */
+    public InputException error(String cause) {
+      return InputException.at(file, line, cause);
+    }
+
+    private String withDecimalPoint(String cell, int column) {
+      if (GROUPED_WITH_FRACTION.matcher(cell).matches()) {
+        int mark = Math.max(cell.lastIndexOf('.'), cell.lastIndexOf(','));
+        return cell.substring(0, mark).replaceAll("[., ']", "") + "." + cell.substring(mark + 1);
+      }
+      if (!GROUPED.matcher(cell).matches()) {
+        return cell.replace(',', '.');
+      }
+      if (decimalPointSeen == decimalCommaSeen) {
+        throw error(
+            "column "
+                + (column + 1)
+                + ": in "
+                + InputException.quote(cell)
+                + " the mark could be decimal or for thousands; save the file with decimal points and no thousands separators");
+      }
+      return decimalCommaSeen ? cell.replace(".", "").replace(',', '.') : cell.replace(",", "");
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package org.hushwatt.files;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * The one place where bytes become text: UTF-8, UTF-16 or UTF-32 with or without a byte-order mark,
+ * or else Windows-1252, with any line ends.
+ */
+public final class TextFile {
+  private static final int SNIFFED_BYTES = 1024;
+
+  private TextFile() {}
+
+  /** The file's text, with every line end as {@code \n}. */
+  public static String read(Path file, int maxBytes) {
+    byte[] bytes = WholeFile.read(file, maxBytes);
+    if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
+      throw InputException.in(
+          file, "is a workbook or archive; save or unpack it as plain text (CSV)");
+    }
+    if (startsWith(bytes, 0x1F, 0x8B)) {
+      throw InputException.in(file, "is compressed with gzip; unpack it first");
+    }
+    return decode(bytes);
+  }
+
+  /** The file's lines, blank ones included: line n is at index n - 1. */
+  public static List<String> lines(Path file, int maxBytes) {
+    return read(file, maxBytes).lines().toList();
+  }
+
+  /** The text in these bytes, with every line end as {@code \n}. */
+  public static String decode(byte[] bytes) {
+    Charset charset = charset(bytes);
+    String text = new String(bytes, charset);
+    if (charset.equals(UTF_8)
+        && text.indexOf('\uFFFD') >= 0
+        && !startsWith(bytes, 0xEF, 0xBB, 0xBF)) {
+      text = new String(bytes, Charset.forName("windows-1252"));
+    }
+    // Joined files carry marks in the middle; DOS tools end a file with Ctrl-Z.
+    return text.replace("\uFEFF", "")
+        .replace("\u001A", "")
+        .replace("\r\r\n", "\n")
+        .replace("\r\n", "\n")
+        .replace('\r', '\n');
+  }
+
+  /** The encoding that a text starting with these bytes is in; UTF-8 unless they show another. */
+  public static Charset charset(byte[] head) {
+    if (startsWith(head, 0xFF, 0xFE, 0, 0)) {
+      return Charset.forName("UTF-32LE");
+    }
+    if (startsWith(head, 0, 0, 0xFE, 0xFF)) {
+      return Charset.forName("UTF-32BE");
+    }
+    if (startsWith(head, 0xFF, 0xFE) || mostlyZero(head, 1)) {
+      return UTF_16LE;
+    }
+    return startsWith(head, 0xFE, 0xFF) || mostlyZero(head, 0) ? UTF_16BE : UTF_8;
+  }
+
+  /** Latin text in UTF-16 has a zero in one byte of nearly every pair, and none in the other. */
+  private static boolean mostlyZero(byte[] bytes, int half) {
+    int pairs = Math.min(bytes.length, SNIFFED_BYTES) / 2;
+    int zeros = 0;
+    for (int pair = 0; pair < pairs; pair++) {
+      if (bytes[2 * pair + half] == 0 && bytes[2 * pair + 1 - half] != 0) {
+        zeros++;
+      }
+    }
+    return zeros * 4 > pairs * 3;
+  }
+
+  private static boolean startsWith(byte[] bytes, int... prefix) {
+    for (int i = 0; i < prefix.length; i++) {
+      if (i >= bytes.length || (bytes[i] & 0xFF) != prefix[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

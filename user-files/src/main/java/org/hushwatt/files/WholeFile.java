@@ -1,0 +1,98 @@
+package org.hushwatt.files;
+
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+
+/** Reads a file up to a limit, and writes one so that no reader ever sees half of it. */
+public final class WholeFile {
+  private WholeFile() {}
+
+  /** The file's bytes; a file or pipe that holds more than {@code maxBytes} is refused. */
+  public static byte[] read(Path file, int maxBytes) {
+    if (Files.isDirectory(file)) {
+      throw InputException.in(file, "is a folder; expected a file");
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      if (Files.size(file) <= maxBytes) {
+        byte[] bytes = in.readNBytes(maxBytes);
+        if (in.read() < 0) {
+          return bytes;
+        }
+      }
+    } catch (IOException e) {
+      throw InputException.cannot("read", file, e);
+    }
+    String limit = maxBytes >= 1 << 20 ? (maxBytes >> 20) + " MiB" : maxBytes + " bytes";
+    throw InputException.in(file, "is larger than the limit of " + limit);
+  }
+
+  /** Writes beside the file, syncs, renames over it and syncs the folder. */
+  public static void write(Path file, byte[] bytes) {
+    replace(file, bytes);
+  }
+
+  /** As {@link #write}, for a file that only its owner may read. */
+  public static void writeSecret(Path file, byte[] bytes) {
+    if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      replace(
+          file,
+          bytes,
+          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+    } else {
+      replace(file, bytes);
+    }
+  }
+
+  private static void replace(Path file, byte[] bytes, FileAttribute<?>... attributes) {
+    if (Files.isDirectory(file)) {
+      throw InputException.in(file, "is a folder; expected a file name");
+    }
+    try {
+      if (Files.exists(file) && !Files.isRegularFile(file)) {
+        // A device or pipe, such as /dev/stdout, must be written to and never replaced.
+        Files.write(file, bytes, WRITE);
+        return;
+      }
+      Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+      Path draft =
+          target.resolveSibling(
+              ".draft-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
+      try {
+        try (FileChannel out = FileChannel.open(draft, Set.of(CREATE_NEW, WRITE), attributes)) {
+          ByteBuffer rest = ByteBuffer.wrap(bytes);
+          while (rest.hasRemaining()) {
+            out.write(rest);
+          }
+          out.force(true);
+        }
+        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(draft);
+      }
+      syncFolder(target.resolveSibling("."));
+    } catch (IOException e) {
+      throw InputException.cannot("write", file, e);
+    }
+  }
+
+  private static void syncFolder(Path folder) {
+    try (FileChannel channel = FileChannel.open(folder, READ)) {
+      channel.force(true);
+    } catch (IOException unsupported) {
+      // Windows cannot open a folder. The file is in place all the same.
+    }
+  }
+}
