@@ -1,0 +1,8 @@
+/**
+ * The MQTT contract that nodes and the operator's commands share: names, topics and the policy
+ * status, and a connection to the broker that bounds what it reads.
+ */
+@NullMarked
+package org.hushwatt.node.mqtt;
+
+import org.jspecify.annotations.NullMarked;
