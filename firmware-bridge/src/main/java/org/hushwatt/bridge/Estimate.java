@@ -1,0 +1,77 @@
+package org.hushwatt.bridge;
+
+/** One measurement of the channel. A radio fills the same object again in every slot. */
+public final class Estimate {
+  /** Reference powers cross the wire as 32-bit floats, so equal ones differ by this much. */
+  private static final double SAME_POWER = 1e-6;
+
+  private final double[] receiver;
+  private final double[] eavesdropper;
+  private long sequence;
+  private boolean hasReceiver;
+  private boolean hasEavesdropper;
+  private double referencePower;
+
+  public Estimate(int subcarriers) {
+    receiver = new double[subcarriers];
+    eavesdropper = new double[subcarriers];
+  }
+
+  /** The radio's number for this estimate. It starts again when the radio restarts. */
+  public long sequence() {
+    return sequence;
+  }
+
+  /** Linear signal-to-noise ratios, one a sub-carrier; meaningful if {@link #hasReceiver}. */
+  public double[] receiver() {
+    return receiver;
+  }
+
+  /** As {@link #receiver}; meaningful if {@link #hasEavesdropper}. */
+  public double[] eavesdropper() {
+    return eavesdropper;
+  }
+
+  public boolean hasReceiver() {
+    return hasReceiver;
+  }
+
+  public boolean hasEavesdropper() {
+    return hasEavesdropper;
+  }
+
+  /**
+   * Restates the gains for a table's reference power. Does nothing if the radio did not state its
+   * own, or if {@code watts} is 0.
+   */
+  public void referTo(double watts) {
+    if (referencePower > 0 && watts > 0 && Math.abs(watts / referencePower - 1) > SAME_POWER) {
+      scale(watts / referencePower, watts / referencePower);
+      referencePower = watts;
+    }
+  }
+
+  /** For a radio that has filled the arrays: labels the gains, and applies the safety margin. */
+  public void complete(
+      long sequence,
+      boolean hasReceiver,
+      boolean hasEavesdropper,
+      double referencePower,
+      double marginDb) {
+    this.sequence = sequence;
+    this.hasReceiver = hasReceiver;
+    this.hasEavesdropper = hasEavesdropper;
+    this.referencePower = referencePower;
+    if (marginDb > 0) {
+      double margin = Math.pow(10, marginDb / 10);
+      scale(1 / margin, margin);
+    }
+  }
+
+  private void scale(double receiverFactor, double eavesdropperFactor) {
+    for (int i = 0; i < receiver.length; i++) {
+      receiver[i] = hasReceiver ? receiver[i] * receiverFactor : 0;
+      eavesdropper[i] = hasEavesdropper ? eavesdropper[i] * eavesdropperFactor : 0;
+    }
+  }
+}

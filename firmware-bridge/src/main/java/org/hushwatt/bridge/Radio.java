@@ -1,0 +1,54 @@
+package org.hushwatt.bridge;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A radio, driven by one thread. Only {@link #close} waits, and nothing allocates once the radio
+ * has introduced itself. {@link #capabilities}, {@link #count} and {@link #problem} may be called
+ * from any thread.
+ */
+public interface Radio extends AutoCloseable {
+  /**
+   * Takes in what has arrived and keeps the link alive. Call it at the start of every slot, even
+   * one in which the node will stay silent.
+   *
+   * @return the newest estimate, if it is fresh and was not returned before; it is overwritten by
+   *     the next call
+   */
+  @Nullable Estimate poll();
+
+  /** What the radio last said that it can do; null until it has been heard. */
+  @Nullable Capabilities capabilities();
+
+  /**
+   * Rounds powers, in place, to what the radio can set. Their sum never grows.
+   *
+   * @return the new sum
+   */
+  double round(double[] powers);
+
+  /**
+   * Answers the estimate that {@link #poll} just returned, for the length of one slot.
+   *
+   * @param powers as {@link #round} left them
+   * @param codeRates in bit/s/Hz, worked out from the rounded powers; null for constant coding
+   * @return false if the command could not be sent, so that nothing will be spent
+   */
+  boolean transmit(Estimate estimate, double[] powers, double @Nullable [] codeRates);
+
+  /** Ends a transmission that may still be running. */
+  void silence();
+
+  /** Whether commands are only reported, because this radio cannot apply them. */
+  boolean advisory();
+
+  /** How often this has happened since the radio was opened. */
+  long count(RadioEvent event);
+
+  /** Why no estimates are coming and what to do about it, in one line; null when all is well. */
+  @Nullable String problem();
+
+  /** Silences the radio and releases the link. */
+  @Override
+  void close();
+}

@@ -1,0 +1,176 @@
+package org.hushwatt.bridge.wire;
+
+import java.nio.ByteBuffer;
+import java.util.function.LongSupplier;
+import org.hushwatt.bridge.Capabilities;
+import org.hushwatt.bridge.link.Link;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The radio's end of the protocol, by the same rules as the C library. One thread steps it: {@link
+ * #measure} before the node's slot, and {@link #service} after it.
+ */
+public final class EmulatedFirmware {
+  private static final int REMEMBERED = 4;
+  private static final double SUM_TOLERANCE = 1.001;
+
+  private final Capabilities radio;
+  private final LongSupplier nanoClock;
+  private final Transmitter transmitter;
+  private final FrameWriter out;
+  private final FrameReader in;
+  private final double[] powers;
+  private final double[] codeRates;
+  private final long[] measuredMicros = new long[REMEMBERED];
+  private long bootNanos;
+  private boolean greeted;
+  private int session;
+  private int sequence;
+  private int answerable;
+  private long intervalMicros;
+  private long dueMicros;
+
+  public EmulatedFirmware(
+      Link link, Capabilities radio, LongSupplier nanoClock, Transmitter transmitter) {
+    this.radio = radio;
+    this.nanoClock = nanoClock;
+    this.transmitter = transmitter;
+    out = new FrameWriter(link);
+    in = new FrameReader(link, this::accept, () -> {});
+    powers = new double[radio.subcarriers()];
+    codeRates = new double[radio.subcarriers()];
+    bootNanos = nanoClock.getAsLong();
+  }
+
+  /** Handles all that the node has sent, calling the transmitter for each good command. */
+  public void service() {
+    in.drain();
+  }
+
+  /** Whether the node wants an estimate by now. A bench that steps both ends need not ask. */
+  public boolean due() {
+    return greeted && micros() - dueMicros >= 0;
+  }
+
+  /**
+   * Handles what is waiting, then sends an estimate measured now. Gains are linear; null stands for
+   * a link that the radio does not observe.
+   *
+   * @return its sequence number, or -1 if no node has said hello yet
+   */
+  public long measure(double @Nullable [] receiver, double @Nullable [] eavesdropper) {
+    service();
+    if (!greeted) {
+      return -1;
+    }
+    long now = micros();
+    if (now - dueMicros >= 0) {
+      dueMicros =
+          now - dueMicros < intervalMicros ? dueMicros + intervalMicros : now + intervalMicros;
+    }
+    sequence++;
+    answerable = Math.min(answerable + 1, REMEMBERED);
+    measuredMicros[sequence & (REMEMBERED - 1)] = now;
+    int flags =
+        (receiver == null ? 0 : Protocol.HAS_RECEIVER)
+            | (eavesdropper == null ? 0 : Protocol.HAS_EAVESDROPPER);
+    ByteBuffer body =
+        out.begin(Protocol.ESTIMATE, Protocol.ESTIMATE_BYTES + 2 * Float.BYTES * powers.length)
+            .putInt(session)
+            .putInt(sequence)
+            .putLong(now)
+            .put((byte) flags);
+    if (receiver != null) {
+      Floats.putRoundedDown(body, receiver, powers.length);
+    }
+    if (eavesdropper != null) {
+      Floats.putRoundedUp(body, eavesdropper, powers.length);
+    }
+    out.send();
+    return Integer.toUnsignedLong(sequence);
+  }
+
+  /** Forgets everything, as a power cut would. */
+  public void restart() {
+    bootNanos = nanoClock.getAsLong();
+    greeted = false;
+    sequence = 0;
+    answerable = 0;
+    transmitter.silence();
+  }
+
+  private long micros() {
+    return (nanoClock.getAsLong() - bootNanos) / 1000;
+  }
+
+  private boolean accept(byte type, ByteBuffer body) {
+    if (type == Protocol.HELLO && body.remaining() >= Protocol.HELLO_BYTES) {
+      welcome(body);
+    } else if (type == Protocol.TRANSMIT && body.remaining() >= Protocol.TRANSMIT_BYTES) {
+      int answered = body.getInt(body.position() + Integer.BYTES);
+      byte status = obey(body);
+      out.begin(Protocol.ACK, Protocol.ACK_BYTES).putInt(answered).put(status);
+      out.send();
+    } else if (type == Protocol.SILENCE) {
+      transmitter.silence();
+    }
+    return true;
+  }
+
+  private void welcome(ByteBuffer hello) {
+    // A newer node learns our version from the answer, and decides what to do.
+    int token = hello.position(hello.position() + 1).getInt();
+    long now = micros();
+    intervalMicros = hello.getLong();
+    dueMicros = now + hello.getLong();
+    if (!greeted) {
+      session = token;
+      greeted = true;
+    }
+    out.begin(Protocol.WELCOME, Protocol.WELCOME_BYTES)
+        .put(Protocol.VERSION)
+        .putInt(token)
+        .putInt(session)
+        .putLong(now)
+        .putShort((short) radio.subcarriers())
+        .putFloat(Floats.above(radio.maxPower()))
+        .putFloat((float) radio.minPower())
+        .putFloat((float) radio.step())
+        .put((byte) (radio.decibelSteps() ? Protocol.DECIBEL_STEPS : 0))
+        .putFloat((float) radio.referencePower());
+    out.send();
+  }
+
+  private byte obey(ByteBuffer command) {
+    boolean ours = command.getInt() == session;
+    int answered = command.getInt();
+    long lifetimeMicros = command.getLong();
+    long durationMicros = command.getLong();
+    boolean coded = (command.get() & Protocol.HAS_CODE_RATES) != 0;
+    if (!ours || Integer.compareUnsigned(sequence - answered, answerable) >= 0) {
+      return Protocol.UNKNOWN_ESTIMATE;
+    }
+    long age = micros() - measuredMicros[answered & (REMEMBERED - 1)];
+    if (Long.compareUnsigned(age, lifetimeMicros) > 0) {
+      return Protocol.EXPIRED;
+    }
+    if (command.remaining() != (coded ? 2 : 1) * Float.BYTES * powers.length
+        || !Floats.get(command, powers)
+        || (coded && !Floats.get(command, codeRates))
+        || totalPower() > radio.maxPower() * SUM_TOLERANCE) {
+      return Protocol.INVALID;
+    }
+    answerable = sequence - answered;
+    transmitter.transmit(
+        Integer.toUnsignedLong(answered), powers, coded ? codeRates : null, durationMicros * 1000);
+    return Protocol.ACCEPTED;
+  }
+
+  private double totalPower() {
+    double total = 0;
+    for (double power : powers) {
+      total += power;
+    }
+    return total;
+  }
+}

@@ -1,0 +1,207 @@
+package org.hushwatt.bridge.wire;
+
+import java.nio.ByteBuffer;
+import java.util.function.LongSupplier;
+import org.hushwatt.bridge.Capabilities;
+import org.hushwatt.bridge.Estimate;
+import org.hushwatt.bridge.PowerGrid;
+import org.hushwatt.bridge.Radio;
+import org.hushwatt.bridge.RadioEvent;
+import org.hushwatt.bridge.RadioEvents;
+import org.hushwatt.bridge.RadioSettings;
+import org.hushwatt.bridge.link.Link;
+import org.jspecify.annotations.Nullable;
+
+/** A radio that speaks the wire protocol. All its work happens in the caller's thread. */
+public final class FramedRadio implements Radio {
+  private static final int STALE_IN_A_ROW = 3;
+  private static final String TOO_OLD =
+      "the radio's estimates are too old when they arrive, or its clock runs at the wrong rate; use"
+          + " a faster link or a longer slot, or allow a greater age";
+
+  private final Link link;
+  private final RadioSettings settings;
+  private final LongSupplier nanoClock;
+  private final RadioEvents events = new RadioEvents();
+  private final FrameWriter out;
+  private final FrameReader in;
+  private final Session session;
+  private Capabilities radio = Capabilities.unlimited(1);
+  private PowerGrid grid = new PowerGrid(radio);
+  private Estimate estimate = new Estimate(1);
+  private long connection;
+  private boolean anyHeard;
+  private boolean arrived;
+  private long measuredMicros;
+  private boolean answerable;
+  private boolean transmitting;
+  private volatile int staleInARow;
+
+  /** The radio owns the link, and closes it. {@code nanoClock} is monotonic. */
+  public FramedRadio(Link link, RadioSettings settings, LongSupplier nanoClock) {
+    this.link = link;
+    this.settings = settings;
+    this.nanoClock = nanoClock;
+    out = new FrameWriter(link);
+    in = new FrameReader(link, this::accept, () -> events.add(RadioEvent.DAMAGED_FRAME));
+    session = new Session(link, out, settings, events);
+  }
+
+  @Override
+  public @Nullable Estimate poll() {
+    arrived = false;
+    answerable = false;
+    in.drain();
+    long now = nanoClock.getAsLong();
+    session.keepAlive(now);
+    if (!arrived || !session.isOpen()) {
+      return null;
+    }
+    long age = session.ageAtMost(measuredMicros, now);
+    if (age < 0 || age > settings.maxAge().toNanos()) {
+      events.add(RadioEvent.STALE_ESTIMATE);
+      staleInARow = Math.min(staleInARow + 1, STALE_IN_A_ROW);
+      return null;
+    }
+    staleInARow = 0;
+    answerable = true;
+    return estimate;
+  }
+
+  @Override
+  public @Nullable Capabilities capabilities() {
+    return session.capabilities();
+  }
+
+  @Override
+  public double round(double[] powers) {
+    return grid.round(powers);
+  }
+
+  @Override
+  public boolean transmit(Estimate answered, double[] powers, double @Nullable [] codeRates) {
+    if (!answerable) {
+      return false;
+    }
+    answerable = false;
+    int count = radio.subcarriers();
+    ByteBuffer body =
+        out.begin(Protocol.TRANSMIT, Protocol.TRANSMIT_BYTES + 2 * Float.BYTES * count)
+            .putInt(session.id())
+            .putInt((int) answered.sequence())
+            .putLong(settings.maxAge().toNanos() / 1000)
+            .putLong(settings.slot().toNanos() / 1000)
+            .put((byte) (codeRates == null ? 0 : Protocol.HAS_CODE_RATES));
+    Floats.putRoundedDown(body, powers, count);
+    if (codeRates != null) {
+      Floats.putRoundedDown(body, codeRates, count);
+    }
+    if (!out.send()) {
+      return false;
+    }
+    transmitting = true;
+    events.add(RadioEvent.COMMAND);
+    return true;
+  }
+
+  @Override
+  public void silence() {
+    if (transmitting) {
+      out.begin(Protocol.SILENCE, 0);
+      transmitting = !out.send();
+    }
+  }
+
+  @Override
+  public boolean advisory() {
+    return false;
+  }
+
+  @Override
+  public long count(RadioEvent event) {
+    return events.count(event);
+  }
+
+  @Override
+  public @Nullable String problem() {
+    String problem = link.problem();
+    if (problem == null) {
+      problem = session.problem();
+    }
+    return problem == null && staleInARow == STALE_IN_A_ROW ? TOO_OLD : problem;
+  }
+
+  @Override
+  public void close() {
+    transmitting = true;
+    silence();
+    link.close();
+  }
+
+  private boolean accept(byte type, ByteBuffer body) {
+    return switch (type) {
+      case Protocol.WELCOME -> welcome(body);
+      case Protocol.ESTIMATE -> body.remaining() >= Protocol.ESTIMATE_BYTES && estimate(body);
+      case Protocol.ACK -> body.remaining() >= Protocol.ACK_BYTES && acknowledge(body);
+      default -> true;
+    };
+  }
+
+  private boolean welcome(ByteBuffer body) {
+    boolean sound = session.welcome(body, nanoClock.getAsLong());
+    Capabilities stated = session.capabilities();
+    if (stated != null && !stated.equals(radio)) {
+      radio = stated;
+      grid = new PowerGrid(stated);
+      estimate = new Estimate(stated.subcarriers());
+      arrived = false;
+      anyHeard = false;
+    }
+    if (connection != events.count(RadioEvent.CONNECTION)) {
+      connection = events.count(RadioEvent.CONNECTION);
+      arrived = false;
+      anyHeard = false;
+    }
+    return sound;
+  }
+
+  private boolean estimate(ByteBuffer body) {
+    if (body.getInt() != session.id() || !session.isOpen()) {
+      // The radio has restarted, or was talking to an earlier run of the node.
+      arrived = false;
+      events.add(RadioEvent.STALE_ESTIMATE);
+      return true;
+    }
+    int sequence = body.getInt();
+    if (anyHeard && sequence - (int) estimate.sequence() <= 0) {
+      return true;
+    }
+    long measured = body.getLong();
+    int flags = body.get();
+    boolean receiver = (flags & Protocol.HAS_RECEIVER) != 0;
+    boolean eavesdropper = (flags & Protocol.HAS_EAVESDROPPER) != 0;
+    int lists = (receiver ? 1 : 0) + (eavesdropper ? 1 : 0);
+    arrived =
+        body.remaining() == lists * Float.BYTES * radio.subcarriers()
+            && (!receiver || Floats.get(body, estimate.receiver()))
+            && (!eavesdropper || Floats.get(body, estimate.eavesdropper()));
+    if (arrived) {
+      anyHeard = true;
+      measuredMicros = measured;
+      estimate.complete(
+          Integer.toUnsignedLong(sequence),
+          receiver,
+          eavesdropper,
+          radio.referencePower(),
+          settings.marginDb());
+      events.add(RadioEvent.ESTIMATE);
+    }
+    return arrived;
+  }
+
+  private boolean acknowledge(ByteBuffer body) {
+    boolean accepted = body.get(body.position() + Integer.BYTES) == Protocol.ACCEPTED;
+    events.add(accepted ? RadioEvent.ACCEPTED_COMMAND : RadioEvent.REFUSED_COMMAND);
+    return true;
+  }
+}

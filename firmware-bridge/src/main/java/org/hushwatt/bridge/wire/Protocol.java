@@ -1,0 +1,43 @@
+package org.hushwatt.bridge.wire;
+
+import org.hushwatt.bridge.Capabilities;
+
+/** The numbers in docs/radio-protocol.md. */
+final class Protocol {
+  static final byte VERSION = 1;
+
+  static final byte HELLO = 0x01;
+  static final byte TRANSMIT = 0x02;
+  static final byte SILENCE = 0x03;
+  static final byte WELCOME = (byte) 0x81;
+  static final byte ESTIMATE = (byte) 0x82;
+  static final byte ACK = (byte) 0x83;
+
+  // Lengths after the type, without gains, powers and code rates.
+  static final int HELLO_BYTES = 21;
+  static final int TRANSMIT_BYTES = 25;
+  static final int WELCOME_BYTES = 36;
+  static final int ESTIMATE_BYTES = 17;
+  static final int ACK_BYTES = 5;
+
+  static final int DECIBEL_STEPS = 1;
+  static final int HAS_RECEIVER = 1;
+  static final int HAS_EAVESDROPPER = 2;
+  static final int HAS_CODE_RATES = 1;
+
+  static final byte ACCEPTED = 0;
+  static final byte EXPIRED = 1;
+  static final byte UNKNOWN_ESTIMATE = 2;
+  static final byte INVALID = 3;
+
+  static final int CRC_BYTES = 4;
+  static final int MAX_MESSAGE_BYTES =
+      1 + TRANSMIT_BYTES + 2 * Float.BYTES * Capabilities.MAX_SUBCARRIERS + CRC_BYTES;
+
+  private Protocol() {}
+
+  /** The most that a message of this length, CRC included, takes between its delimiters. */
+  static int stuffedBytes(int messageBytes) {
+    return messageBytes + messageBytes / 254 + 1;
+  }
+}

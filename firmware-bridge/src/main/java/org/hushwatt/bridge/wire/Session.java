@@ -1,0 +1,157 @@
+package org.hushwatt.bridge.wire;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import org.hushwatt.bridge.Capabilities;
+import org.hushwatt.bridge.RadioEvent;
+import org.hushwatt.bridge.RadioEvents;
+import org.hushwatt.bridge.RadioSettings;
+import org.hushwatt.bridge.link.Link;
+import org.jspecify.annotations.Nullable;
+
+/** The node's half of the handshake, which repeats to keep the link and the clocks in step. */
+final class Session {
+  private static final long HELLO_NANOS = 250_000_000;
+  private static final long LOST_NANOS = 2_000_000_000L;
+  // Long enough for a board that restarts whenever its port is opened.
+  private static final long REOPEN_NANOS = 6_000_000_000L;
+  private static final int PATIENCE = 3;
+  private static final int CAPABILITY_BYTES = 19;
+  private static final String NO_ANSWER =
+      "the radio does not answer; check that it is powered, runs hushwatt firmware and uses the"
+          + " same baud rate";
+
+  private final Link link;
+  private final FrameWriter out;
+  private final RadioSettings settings;
+  private final RadioEvents events;
+  private final long helloNanos;
+  private final RadioClock clock = new RadioClock();
+  private final byte[] heard = new byte[CAPABILITY_BYTES];
+  private final byte[] described = new byte[CAPABILITY_BYTES];
+  private volatile @Nullable Capabilities capabilities;
+  private volatile @Nullable String problem = NO_ANSWER;
+  private int id;
+  private boolean greeted;
+  private long lastHello;
+  private int unanswered;
+  private long waitingSince;
+
+  Session(Link link, FrameWriter out, RadioSettings settings, RadioEvents events) {
+    this.link = link;
+    this.out = out;
+    this.settings = settings;
+    this.events = events;
+    // Often enough that the allowance for drift takes at most a tenth of an estimate's life.
+    helloNanos = 50 * Math.min(HELLO_NANOS / 50, settings.maxAge().toNanos());
+  }
+
+  @Nullable Capabilities capabilities() {
+    return capabilities;
+  }
+
+  @Nullable String problem() {
+    return problem;
+  }
+
+  boolean isOpen() {
+    return problem == null;
+  }
+
+  int id() {
+    return id;
+  }
+
+  long ageAtMost(long radioMicros, long now) {
+    return clock.ageAtMost(radioMicros, now);
+  }
+
+  /** Sends a HELLO if one is due. Called as a slot starts, which sets the radio's phase. */
+  void keepAlive(long now) {
+    if (greeted && now - lastHello < helloNanos) {
+      return;
+    }
+    if (unanswered >= PATIENCE && now - waitingSince >= LOST_NANOS && isOpen()) {
+      problem = NO_ANSWER;
+    }
+    if (unanswered >= PATIENCE && now - waitingSince >= REOPEN_NANOS) {
+      link.reopen();
+      unanswered = 0;
+    }
+    long slot = settings.slot().toNanos();
+    long lead = Math.min(slot, settings.maxAge().toNanos()) / 2;
+    out.begin(Protocol.HELLO, Protocol.HELLO_BYTES)
+        .put(Protocol.VERSION)
+        .putInt(clock.nextToken(now))
+        .putLong(slot / 1000)
+        .putLong((slot - lead) / 1000);
+    greeted = out.send();
+    lastHello = now;
+    if (!greeted) {
+      problem = NO_ANSWER;
+      unanswered = 0;
+    } else if (unanswered++ == 0) {
+      waitingSince = now;
+    }
+  }
+
+  /** Takes a WELCOME; false if it is malformed. */
+  boolean welcome(ByteBuffer body, long now) {
+    if (body.remaining() < 1 + Integer.BYTES) {
+      return false;
+    }
+    boolean complete = body.remaining() >= Protocol.WELCOME_BYTES;
+    int version = body.get() & 0xFF;
+    int token = body.getInt();
+    if (!clock.awaits(token)) {
+      return true;
+    }
+    unanswered = 0;
+    if (version != Protocol.VERSION) {
+      problem =
+          "the radio speaks protocol version "
+              + version
+              + " and this node version "
+              + Protocol.VERSION
+              + "; update the older one";
+      return true;
+    }
+    if (!complete) {
+      return false;
+    }
+    int session = body.getInt();
+    long radioMicros = body.getLong();
+    if (describe(body)) {
+      boolean afresh = !isOpen() || session != id;
+      clock.answered(token, radioMicros, now, afresh);
+      if (afresh) {
+        events.add(RadioEvent.CONNECTION);
+      }
+      id = session;
+      problem = null;
+    }
+    return true;
+  }
+
+  private boolean describe(ByteBuffer body) {
+    body.get(body.position(), heard);
+    if (capabilities != null && Arrays.equals(described, heard)) {
+      return true;
+    }
+    try {
+      capabilities =
+          new Capabilities(
+              body.getShort() & 0xFFFF,
+              body.getFloat(),
+              body.getFloat(),
+              body.getFloat(),
+              (body.get() & Protocol.DECIBEL_STEPS) != 0,
+              body.getFloat());
+      System.arraycopy(heard, 0, described, 0, CAPABILITY_BYTES);
+      return true;
+    } catch (IllegalArgumentException impossible) {
+      problem = "the radio claims " + impossible.getMessage() + "; mend its firmware";
+      return false;
+    }
+  }
+}

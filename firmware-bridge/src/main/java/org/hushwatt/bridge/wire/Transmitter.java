@@ -1,0 +1,18 @@
+package org.hushwatt.bridge.wire;
+
+import org.jspecify.annotations.Nullable;
+
+/** What {@link EmulatedFirmware} drives in place of an antenna. */
+@FunctionalInterface
+public interface Transmitter {
+  /**
+   * Carries out a command that passed the firmware's checks. The arrays are used again.
+   *
+   * @param sequence of the estimate that the command answers
+   * @param codeRates null for constant coding
+   */
+  void transmit(long sequence, double[] powers, double @Nullable [] codeRates, long durationNanos);
+
+  /** Ends a transmission early. */
+  default void silence() {}
+}
