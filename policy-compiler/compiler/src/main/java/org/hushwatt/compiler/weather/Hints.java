@@ -1,0 +1,95 @@
+package org.hushwatt.compiler.weather;
+
+import java.time.ZoneId;
+import java.util.Locale;
+import java.util.function.BiFunction;
+import org.hushwatt.files.InputException;
+import org.hushwatt.files.Section;
+import org.jspecify.annotations.Nullable;
+
+/** What the user knows about a weather file that the file does not say, or says wrongly. */
+public final class Hints {
+  public static final Hints NONE = new Hints(null, null, null, null);
+
+  final @Nullable ZoneId zone;
+  final @Nullable Boolean dayFirst;
+  final @Nullable String column;
+  final @Nullable Site site;
+
+  private Hints(
+      @Nullable ZoneId zone,
+      @Nullable Boolean dayFirst,
+      @Nullable String column,
+      @Nullable Site site) {
+    this.zone = zone;
+    this.dayFirst = dayFirst;
+    this.column = column;
+    this.site = site;
+  }
+
+  /**
+   * From the optional keys {@code time_zone}, {@code date_order}, {@code column}, {@code latitude}
+   * and {@code longitude} of a scenario's harvest table.
+   */
+  public static Hints of(Section harvest) {
+    Hints hints = NONE;
+    hints = hints.with(harvest, "time_zone", Hints::timeZone);
+    hints = hints.with(harvest, "date_order", Hints::dateOrder);
+    hints = hints.with(harvest, "column", Hints::column);
+    return harvest.has("latitude") || harvest.has("longitude")
+        ? hints.position(
+            harvest.number("latitude", -90, 90), harvest.number("longitude", -180, 180))
+        : hints;
+  }
+
+  private Hints with(Section harvest, String key, BiFunction<Hints, String, Hints> setter) {
+    if (!harvest.has(key)) {
+      return this;
+    }
+    String text = harvest.text(key);
+    try {
+      return setter.apply(this, text);
+    } catch (InputException e) {
+      throw harvest.error(key, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** The zone of stamps that carry none of their own: "UTC", "UTC-7" or "Europe/Rome". */
+  public Hints timeZone(String name) {
+    ZoneId named = Zones.named(name);
+    if (named == null) {
+      throw new InputException(
+          "expected a time zone such as \"UTC\", \"UTC-7\" or \"Europe/Rome\", found "
+              + InputException.quote(name));
+    }
+    return new Hints(named, dayFirst, column, site);
+  }
+
+  /** How to read 01/02/2024: "day-first" or "month-first". */
+  public Hints dateOrder(String order) {
+    return switch (order.toLowerCase(Locale.ROOT)) {
+      case "day-first" -> new Hints(zone, true, column, site);
+      case "month-first" -> new Hints(zone, false, column, site);
+      default ->
+          throw new InputException(
+              "expected \"day-first\" or \"month-first\", found " + InputException.quote(order));
+    };
+  }
+
+  /** The heading of the column to read. */
+  public Hints column(String heading) {
+    return new Hints(zone, dayFirst, heading, site);
+  }
+
+  /** Where the record was taken, in degrees north and east. */
+  public Hints position(double latitude, double longitude) {
+    if (!(Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180)) {
+      throw new InputException(
+          "expected a latitude from -90 to 90 and a longitude from -180 to 180, found "
+              + latitude
+              + " and "
+              + longitude);
+    }
+    return new Hints(zone, dayFirst, column, new Site(latitude, longitude));
+  }
+}

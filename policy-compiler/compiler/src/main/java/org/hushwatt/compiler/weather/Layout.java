@@ -1,0 +1,134 @@
+package org.hushwatt.compiler.weather;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hushwatt.files.InputException;
+import org.hushwatt.files.Sheet;
+import org.hushwatt.files.Sheet.Row;
+import org.jspecify.annotations.Nullable;
+
+/** Where a weather file keeps what: found from its first rows, whatever the format. */
+record Layout(
+    Preamble preamble, List<String> headings, int firstLine, TimeColumns time, ValueColumn value) {
+
+  private static final int MAX_PREAMBLE_ROWS = 200;
+
+  /** Loggers put rows of units and of processing between the headings and the data. */
+  private static final int MAX_HEADING_ROWS = 3;
+
+  static Layout of(Sheet sheet, Hints hints, List<String> warnings) {
+    List<Row> above = new ArrayList<>();
+    for (Row row : sheet) {
+      if (above.isEmpty() && row.text(0).matches("[{<].*|\\[ ?\\{.*")) {
+        throw row.error("this is JSON or a web page; download the weather as CSV or EPW");
+      }
+      Layout layout =
+          above.stream().anyMatch(Preamble::isEpw)
+              ? epw(above, row)
+              : headed(above, row, hints, warnings);
+      if (layout != null) {
+        return layout;
+      }
+      above.add(row);
+      if (above.size() > MAX_PREAMBLE_ROWS) {
+        break;
+      }
+    }
+    throw InputException.in(
+        sheet.file(),
+        (above.isEmpty()
+                ? "is empty"
+                : "has no row with a date, a time and a reading near its start")
+            + "; expected a TMY3, EPW, PVGIS, NSRDB or MIDC file, or a CSV with headings such as"
+            + " \"time,ghi (W/m2)\" and rows such as \"2024-06-01T12:00Z,850\"");
+  }
+
+  /** The headings of the time's columns, as one text. */
+  String timeHeading() {
+    return String.join(" ", select(headings, time.columns()));
+  }
+
+  private static @Nullable Layout epw(List<Row> above, Row row) {
+    boolean withinHours =
+        above.stream()
+            .anyMatch(
+                line ->
+                    line.text(0).equalsIgnoreCase("DATA PERIODS")
+                        && line.isNumber(2)
+                        && line.number(2) > 1);
+    TimeColumns time = TimeColumns.epw(withinHours);
+    return time.read(row) == null
+        ? null
+        : new Layout(
+            Preamble.read(above, List.of()), List.of(), row.line(), time, ValueColumn.epw());
+  }
+
+  private static @Nullable Layout headed(
+      List<Row> above, Row row, Hints hints, List<String> warnings) {
+    List<String> headings = headings(above);
+    TimeColumns time = row.text(0).startsWith("#") ? null : TimeColumns.find(headings, row);
+    if (time == null) {
+      return null;
+    }
+    boolean reading =
+        IntStream.range(0, row.size())
+            .anyMatch(i -> !time.columns().contains(i) && row.isNumber(i));
+    if (!reading && headings.stream().noneMatch(ValueColumn::isWanted)) {
+      return null;
+    }
+    if (headings.size() == row.size() - 1
+        && time.columns().equals(List.of(0, 1))
+        && ValueColumn.isWanted(headings.get(1))) {
+      // Separated by spaces, a stamp falls into two cells under one heading.
+      headings.add(1, "");
+    }
+    return new Layout(
+        Preamble.read(above, select(headings, time.columns())),
+        headings,
+        row.line(),
+        time,
+        ValueColumn.choose(headings, row, time.columns(), hints, warnings));
+  }
+
+  /** The nearest row of words that names a likely column, joined with any row of units below it. */
+  private static List<String> headings(List<Row> above) {
+    List<Row> worded = new ArrayList<>();
+    for (int i = above.size() - 1; i >= 0 && worded.size() < MAX_HEADING_ROWS; i--) {
+      Row row = above.get(i);
+      if (IntStream.range(0, row.size()).anyMatch(row::isNumber)) {
+        break;
+      }
+      if (row.size() > 1 && row.cells().stream().allMatch(cell -> StampText.date(cell) == null)) {
+        worded.add(0, row);
+      }
+    }
+    int names = worded.size() - 1;
+    for (int i = names - 1; i >= 0; i--) {
+      if (worded.get(i + 1).cells().stream().allMatch(Layout::isUnit)
+          && worded.get(i).size() >= worded.get(i + 1).size()) {
+        names = i;
+      } else {
+        break;
+      }
+    }
+    if (names < 0) {
+      return new ArrayList<>();
+    }
+    List<String> headings = new ArrayList<>(worded.get(names).cells());
+    headings.set(0, headings.get(0).replaceFirst("^# ?", ""));
+    for (int i = 0; names + 1 < worded.size() && i < headings.size(); i++) {
+      headings.set(i, (headings.get(i) + " " + worded.get(names + 1).text(i)).strip());
+    }
+    return headings;
+  }
+
+  private static boolean isUnit(String cell) {
+    return cell.matches(
+        "(?i)[(\\[]?(|-|ts|rn|utc|avg|smp|max|min|tot|%|°.|deg.*|[kmuµ]?(wh?|v|a|j)(/.*)?|volts|m/s|[hk]?pa|mbar|mm|c|yyyy.*|hh:.*)[)\\]]?");
+  }
+
+  private static List<String> select(List<String> headings, List<Integer> columns) {
+    return columns.stream().filter(i -> i < headings.size()).map(headings::get).toList();
+  }
+}

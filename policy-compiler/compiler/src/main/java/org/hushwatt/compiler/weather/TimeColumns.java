@@ -1,0 +1,174 @@
+package org.hushwatt.compiler.weather;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.hushwatt.files.Decimal;
+import org.hushwatt.files.Sheet.Row;
+import org.jspecify.annotations.Nullable;
+
+/** The columns that say when a row was measured, and how to read them. */
+record TimeColumns(List<Integer> columns, Function<Row, @Nullable Stamp> reader) {
+  private static final Pattern TIME_HEADING =
+      Pattern.compile("(?i).*(time|date|epoch|unix|utc).*|ts?");
+
+  /** The row's stamp; null if it has none. */
+  @Nullable Stamp read(Row row) {
+    return reader.apply(row);
+  }
+
+  /** The layout in which this row has a stamp, under these headings (which may be none). */
+  static @Nullable TimeColumns find(List<String> headings, Row row) {
+    TimeColumns parts = inParts(headings);
+    if (parts != null && parts.read(row) != null) {
+      return parts;
+    }
+    for (int column = 0; column < row.size(); column++) {
+      boolean titled =
+          headings.isEmpty()
+              ? column == 0 && row.text(0).length() >= 9
+              : column < headings.size() && TIME_HEADING.matcher(headings.get(column)).matches();
+      Stamp date = date(row.text(column), titled);
+      if (date != null) {
+        return dated(headings, row, column, titled, date);
+      }
+    }
+    return null;
+  }
+
+  /** EPW counts hours from 1 to 24, and minutes within that hour where it has several rows. */
+  static TimeColumns epw(boolean withinHours) {
+    return new TimeColumns(
+        List.of(0, 1, 2, 3, 4),
+        row -> {
+          double hour = number(row, 3);
+          double minutes = withinHours ? 60 * (hour - 1) + number(row, 4) : 60 * hour;
+          return timed(calendarDate(row, 0, 1, 2), 60 * minutes);
+        });
+  }
+
+  private static @Nullable TimeColumns inParts(List<String> headings) {
+    int year = named(headings, "year|yr|yyyy");
+    int month = named(headings, "month|mo");
+    int day = named(headings, "day|dy");
+    int dayOfYear = named(headings, "doy|day.of.year");
+    if (year < 0 || (dayOfYear < 0 && (month < 0 || day < 0))) {
+      return null;
+    }
+    Function<Row, @Nullable Stamp> date =
+        row ->
+            month >= 0 && day >= 0
+                ? calendarDate(row, year, month, day)
+                : ordinalDate(number(row, year), number(row, dayOfYear));
+    return withTime(headings, List.of(year, month, day, dayOfYear), date, clockHeading(headings));
+  }
+
+  private static @Nullable TimeColumns dated(
+      List<String> headings, Row row, int column, boolean titled, Stamp sample) {
+    Function<Row, @Nullable Stamp> date = each -> date(each.text(column), titled);
+    int clock =
+        IntStream.range(0, row.size())
+            .filter(
+                i -> row.text(i).contains(":") && StampText.withClock(sample, row.text(i)) != null)
+            .findFirst()
+            .orElse(-1);
+    if (!sample.hasTime() || (sample.seconds() == 0 && clock >= 0)) {
+      int other = clock >= 0 ? clock : clockHeading(headings);
+      TimeColumns split = withTime(headings, List.of(column), date, other == column ? -1 : other);
+      if (split != null) {
+        return split;
+      }
+    }
+    // Spreadsheets and pandas leave the time off at midnight.
+    return new TimeColumns(
+        List.of(column),
+        each -> {
+          Stamp stamp = date.apply(each);
+          return stamp == null || stamp.hasTime() ? stamp : stamp.at(0, null);
+        });
+  }
+
+  private static @Nullable TimeColumns withTime(
+      List<String> headings, List<Integer> used, Function<Row, @Nullable Stamp> date, int clock) {
+    int hour = named(headings, "(hour|hr)([-_ (].*)?");
+    int minute = named(headings, "minute|min");
+    int second = named(headings, "second|sec");
+    int main = hour >= 0 ? hour : clock;
+    if (main < 0) {
+      return null;
+    }
+    List<Integer> columns = new ArrayList<>(used);
+    columns.addAll(List.of(main, minute, second));
+    columns.removeIf(column -> column < 0);
+    return new TimeColumns(
+        columns,
+        row -> {
+          Stamp day = date.apply(row);
+          double count = number(row, main);
+          if (Double.isNaN(count)) {
+            return day == null ? null : StampText.withClock(day, row.text(main));
+          }
+          if (hour >= 0) {
+            return timed(day, 3600 * count + 60 * number(row, minute) + number(row, second));
+          }
+          // A fraction of a day from a spreadsheet, or a logger's 1435 for 14:35.
+          return count % 1 != 0
+              ? timed(day, Math.rint(count * Year.DAY_SECONDS))
+              : timed(day, count % 100 < 60 ? 36 * (count - count % 100) + 60 * (count % 100) : -1);
+        });
+  }
+
+  /** MIDC heads its clock column with the zone alone. */
+  private static int clockHeading(List<String> headings) {
+    return IntStream.range(0, headings.size())
+        .filter(i -> Zones.named(headings.get(i)) != null)
+        .findFirst()
+        .orElse(named(headings, "time( ?\\(.*)?|hhmm"));
+  }
+
+  private static @Nullable Stamp date(String cell, boolean mayBeCount) {
+    Stamp written = StampText.date(cell);
+    return written == null && mayBeCount ? StampText.count(cell) : written;
+  }
+
+  private static @Nullable Stamp calendarDate(Row row, int year, int month, int day) {
+    double y = number(row, year);
+    double m = number(row, month);
+    double d = number(row, day);
+    boolean whole = y % 1 == 0 && m % 1 == 0 && d % 1 == 0;
+    return whole ? new Stamp((int) y, (int) m, (int) d, false, Double.NaN, null) : null;
+  }
+
+  private static @Nullable Stamp ordinalDate(double year, double day) {
+    return year >= 1 && year <= 9999 && day >= 1 && day <= 366
+        ? Stamp.of(LocalDate.of((int) year, 1, 1).plusDays((long) day - 1), Double.NaN, null)
+        : null;
+  }
+
+  private static @Nullable Stamp timed(@Nullable Stamp date, double seconds) {
+    return date != null && seconds >= 0 && seconds <= Year.DAY_SECONDS
+        ? date.at(seconds, null)
+        : null;
+  }
+
+  /** NaN for a cell that is no number; 0 for a column that the file does not have. */
+  private static double number(Row row, int column) {
+    if (column < 0) {
+      return 0;
+    }
+    String cell = row.text(column);
+    return Decimal.parse(
+        cell.matches("[12][., ']\\d{3}") ? cell.replaceAll("\\D", "") : cell.replace(',', '.'));
+  }
+
+  private static int named(List<String> headings, String pattern) {
+    return IntStream.range(0, headings.size())
+        .filter(i -> headings.get(i).toLowerCase(Locale.ROOT).matches(pattern))
+        .findFirst()
+        .orElse(-1);
+  }
+}

@@ -1,0 +1,192 @@
+package org.hushwatt.compiler.weather;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hushwatt.files.InputException;
+import org.hushwatt.files.Sheet.Row;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The column that holds the sunlight or the power, and its unit.
+ *
+ * @param columns those to add up; PVGIS may give beam, diffuse and reflected light apart
+ * @param scale to W/m² or W; or, if {@code perStep}, to the joules that came in one row's interval
+ */
+record ValueColumn(
+    List<Integer> columns, String heading, boolean irradiance, double scale, boolean perStep) {
+
+  private static final Pattern OTHER_LIGHT =
+      words(
+          "clear ?sky|clrsky|dni|dhi|dif|diffuse|direct|beam|g[bdr]\\(.*|ir|etrn?|extraterrestrial|toa"
+              + "|source|uncert\\w*|flags?|qc|units?|illum\\w*|uv\\w*|par|accumulated|net|std\\w*"
+              + "|upwelling|reflected|zenith|azimuth|angle|temp\\w*|load|consum\\w*|factor");
+
+  /** The likeliest first. */
+  private static final List<Pattern> WANTED =
+      List.of(
+          words("ghi|g\\(h\\)|global horiz\\w*|allsky sfc sw dwn"),
+          words("global(?!.*(tilt|normal|\\d+.(south|degree)|90))"),
+          words(
+              "g\\(i\\)|poa|gti|global\\w*|irradian\\w*|irr|insolation|radiation|[km]?w ?[/ ]? ?c?m\\W{0,2}[2²]"),
+          words("(pv|panel|solar|harvest\\w*) (power|[kmuµμ]?w)"),
+          words("power|watts?|[kmuµμ]?w"));
+
+  private static final Pattern PER_AREA =
+      words("([kmuµμ]?)(wh|w|j) ?(?:/|per|·)? ?(c?)m\\W{0,2}[2²]");
+  private static final Pattern PLAIN = words("([kmuµμ]?)(wh|w|watts?|j)");
+  private static final Pattern NOT_LIGHT = words("lux|lx|m?v|m?a|volts?|voltage|current|dbm|%");
+  private static final Pattern NO_READING =
+      Pattern.compile("(?i)|-+|\\?|m|na|nan|#?n/a|null|none|missing|-?inf");
+  private static final Map<String, Double> PREFIXES =
+      Map.of("", 1.0, "k", 1e3, "m", 1e-3, "u", 1e-6, "µ", 1e-6, "μ", 1e-6);
+
+  static ValueColumn epw() {
+    return new ValueColumn(List.of(13), "global horizontal radiation", true, 1, false);
+  }
+
+  static boolean isWanted(String heading) {
+    return rank(heading) < WANTED.size();
+  }
+
+  /** Picks among the columns that are not the time's; {@code first} is the first row of data. */
+  static ValueColumn choose(
+      List<String> headings, Row first, List<Integer> time, Hints hints, List<String> warnings) {
+    List<Integer> free =
+        IntStream.range(0, headings.isEmpty() ? first.size() : headings.size())
+            .filter(column -> !time.contains(column))
+            .boxed()
+            .toList();
+    if (hints.column != null) {
+      int named = indexOf(headings, hints.column);
+      if (named < 0) {
+        throw first.error(
+            "no column is headed " + InputException.quote(hints.column) + listed(headings));
+      }
+      return withUnit(named, headings.get(named), first, warnings);
+    }
+    List<Integer> parts =
+        List.of(indexOf(headings, "Gb(i)"), indexOf(headings, "Gd(i)"), indexOf(headings, "Gr(i)"));
+    if (!parts.contains(-1)) {
+      return new ValueColumn(parts, "Gb(i) + Gd(i) + Gr(i)", true, 1, false);
+    }
+    int best = headings.stream().mapToInt(ValueColumn::rank).min().orElse(WANTED.size());
+    List<Integer> likeliest =
+        best == WANTED.size()
+            ? free
+            : free.stream().filter(i -> rank(headings.get(i)) == best).toList();
+    if (likeliest.isEmpty() || (best == WANTED.size() && free.size() > 1)) {
+      throw noColumn(headings, first);
+    }
+    int column = likeliest.get(0);
+    String heading = headings.isEmpty() ? "column " + (column + 1) : headings.get(column);
+    if (OTHER_LIGHT.matcher(plain(heading)).find()) {
+      throw noColumn(headings, first);
+    }
+    if (likeliest.size() > 1) {
+      warnings.add(
+          likeliest.size()
+              + " columns could be the harvest; read "
+              + InputException.quote(heading)
+              + " (set column to choose another)");
+    }
+    return withUnit(column, heading, first, warnings);
+  }
+
+  /** The row's reading in the file's unit, with negative night readings as 0; NaN if missing. */
+  double read(Row row) {
+    double sum = 0;
+    for (int column : columns) {
+      if (NO_READING.matcher(row.text(column)).matches()) {
+        return Double.NaN;
+      }
+      double value = row.number(column);
+      // Codes for a missing value: -99, -999, -7999, -9900, 9999 and the like. 999 is a real
+      // reading.
+      if (value <= -99 || (value >= 9999 && Long.toString((long) value).matches("9+"))) {
+        return Double.NaN;
+      }
+      sum += value;
+    }
+    return Math.max(0, sum);
+  }
+
+  private static ValueColumn withUnit(
+      int column, String heading, Row first, List<String> warnings) {
+    String name = plain(heading);
+    Matcher unit = PER_AREA.matcher(name);
+    boolean perArea = unit.find();
+    if (perArea || unit.usePattern(PLAIN).reset().find()) {
+      boolean energy = unit.group(2).equals("wh") || unit.group(2).equals("j");
+      // Sunlight is summed in MJ/m² and never in mJ/m².
+      boolean mega = perArea && unit.group(1).equals("m") && unit.group(2).equals("j");
+      double scale = mega ? 1e6 : PREFIXES.getOrDefault(unit.group(1), 1.0);
+      scale *= unit.group(2).equals("wh") ? 3600 : 1;
+      scale *= perArea && !unit.group(3).isEmpty() ? 1e4 : 1;
+      return new ValueColumn(List.of(column), heading, perArea, scale, energy);
+    }
+    if (NOT_LIGHT.matcher(name).find()) {
+      throw first.error(
+          "the column "
+              + InputException.quote(heading)
+              + " is neither irradiance (W/m2) nor power (W, mW)");
+    }
+    int rank = rank(heading);
+    boolean power = name.equals("p") || (rank >= 3 && rank < WANTED.size());
+    if (rank >= 3) {
+      warnings.add(
+          InputException.quote(heading)
+              + " has no unit and was read as "
+              + (power ? "power in W" : "irradiance in W/m2")
+              + "; a heading such as \"ghi (W/m2)\" or \"power (mW)\" settles it");
+    }
+    return new ValueColumn(List.of(column), heading, !power, 1, false);
+  }
+
+  private static InputException noColumn(List<String> headings, Row first) {
+    return first.error(
+        "found no column of global irradiance or of power; head one \"ghi (W/m2)\" or \"power (W)\", or set column"
+            + listed(headings));
+  }
+
+  private static int rank(String heading) {
+    String name = plain(heading);
+    int rank = OTHER_LIGHT.matcher(name).find() ? WANTED.size() : 0;
+    while (rank < WANTED.size() && !WANTED.get(rank).matcher(name).find()) {
+      rank++;
+    }
+    return rank;
+  }
+
+  private static int indexOf(List<String> headings, @Nullable String wanted) {
+    List<String> names = new ArrayList<>(headings);
+    names.replaceAll(ValueColumn::plain);
+    return wanted == null ? -1 : names.indexOf(plain(wanted));
+  }
+
+  private static String listed(List<String> headings) {
+    return headings.isEmpty()
+        ? ""
+        : headings.stream()
+            .limit(12)
+            .map(InputException::quote)
+            .collect(
+                Collectors.joining(
+                    ", ", " (the headings are ", headings.size() > 12 ? ", ...)" : ")"));
+  }
+
+  private static String plain(String heading) {
+    String start = heading.substring(0, Math.min(heading.length(), 200));
+    // UTF-8 that was opened as Windows-1252 and saved again has Â before ² and µ.
+    return start.replace("Â", "").replace('_', ' ').strip().toLowerCase(Locale.ROOT);
+  }
+
+  private static Pattern words(String alternatives) {
+    return Pattern.compile("(?<!\\p{L})(?:" + alternatives + ")(?!\\p{L})");
+  }
+}
