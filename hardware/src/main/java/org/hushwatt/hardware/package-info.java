@@ -1,4 +1,7 @@
-/** The battery as the control loop sees it, and the gauge that joins a sensor to a battery model behind that port. */
+/**
+ * The battery as the control loop sees it, and the gauge that joins a sensor to a battery model
+ * behind that port.
+ */
 @NullMarked
 package org.hushwatt.hardware;
 

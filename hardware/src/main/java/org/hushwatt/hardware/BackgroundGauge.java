@@ -1,0 +1,72 @@
+package org.hushwatt.hardware;
+
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+
+/** Samples a gauge on a thread of its own, so that a slow or hung bus never holds up a slot. */
+final class BackgroundGauge implements BatteryGauge {
+  /** Each attempt after a failure opens the bus afresh, which is too dear to do more often. */
+  private static final long RETRY_NANOS = 500_000_000;
+
+  private final SampledGauge gauge;
+  private final long periodNanos;
+  private final Thread thread = new Thread(this::sampleUntilClosed, "gauge");
+
+  BackgroundGauge(SampledGauge gauge, long periodNanos) {
+    this.gauge = gauge;
+    this.periodNanos = periodNanos;
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  /** Sleeps for the whole time, unless the thread is interrupted. */
+  static void sleep(long nanos) {
+    long until = System.nanoTime() + nanos;
+    for (long left = nanos;
+        left > 0 && !Thread.currentThread().isInterrupted();
+        left = until - System.nanoTime()) {
+      LockSupport.parkNanos(left);
+    }
+  }
+
+  private void sampleUntilClosed() {
+    try (gauge) {
+      while (!Thread.currentThread().isInterrupted()) {
+        long started = System.nanoTime();
+        boolean read = gauge.sample(started).isPresent();
+        sleep((read ? periodNanos : RETRY_NANOS) - (System.nanoTime() - started));
+      }
+    }
+  }
+
+  @Override
+  public double available(long nowNanos) {
+    return gauge.available(nowNanos);
+  }
+
+  @Override
+  public void debit(double energy) {
+    gauge.debit(energy);
+  }
+
+  @Override
+  public double capacity() {
+    return gauge.capacity();
+  }
+
+  @Override
+  public long faults() {
+    return gauge.faults();
+  }
+
+  @Override
+  public Optional<String> fault() {
+    return gauge.fault();
+  }
+
+  @Override
+  public void close() {
+    gauge.mute();
+    thread.interrupt();
+  }
+}

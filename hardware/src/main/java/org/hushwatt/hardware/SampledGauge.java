@@ -1,0 +1,127 @@
+package org.hushwatt.hardware;
+
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import org.hushwatt.hardware.sensor.Measurement;
+import org.hushwatt.hardware.sensor.Sensor;
+import org.hushwatt.hardware.sensor.SensorException;
+import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
+
+/**
+ * The latest reading, less what was spent since. One thread calls {@link #sample}, and the control
+ * thread the rest; they share no lock.
+ */
+public final class SampledGauge implements BatteryGauge {
+  /** A fault that comes and goes is logged no more often than this. */
+  private static final long QUIET_NANOS = 60_000_000_000L;
+
+  /** {@code seen} is the total of the debits that were surely drawn before the conversion began. */
+  private record Reading(double joules, double seen, long startedNanos) {}
+
+  private final Sensor sensor;
+  private final Estimator estimator;
+  private final long lifeNanos;
+  private final AtomicLong faults = new AtomicLong();
+
+  private volatile @Nullable Reading reading;
+  private volatile @Nullable String fault = "no reading yet";
+
+  /** The total of the debits of slots that have ended. */
+  private volatile double settled;
+
+  private volatile boolean muted;
+
+  // The control thread's.
+  private double debited;
+
+  // The sampling thread's.
+  private boolean faultLogged;
+  private long quietSinceNanos;
+
+  SampledGauge(Sensor sensor, Estimator estimator, long lifeNanos) {
+    this.sensor = sensor;
+    this.estimator = estimator;
+    this.lifeNanos = lifeNanos;
+  }
+
+  /**
+   * Takes a reading, waiting for the conversion.
+   *
+   * @return what the sensor saw; empty if the reading failed, and {@link #fault} says why
+   */
+  public Optional<Measurement> sample(long nowNanos) {
+    double seen = settled;
+    try {
+      Measurement measured = sensor.measure();
+      reading = new Reading(estimator.joules(measured, seen, nowNanos), seen, nowNanos);
+      fault = null;
+      if (faultLogged) {
+        faultLogged = false;
+        Logger.info("The battery reads again; {} readings have failed since the start", faults());
+      }
+      return Optional.of(measured);
+    } catch (SensorException e) {
+      fail(String.valueOf(e.getMessage()), nowNanos);
+    } catch (RuntimeException e) {
+      fail("the driver failed: " + e, nowNanos);
+    }
+    return Optional.empty();
+  }
+
+  /** Logs no more faults, for a caller that reports them itself or is cutting a reading short. */
+  public void mute() {
+    muted = true;
+  }
+
+  private void fail(String cause, long nowNanos) {
+    reading = null;
+    fault = cause;
+    boolean first = faults.getAndIncrement() == 0;
+    if (!muted && !faultLogged && (first || nowNanos - quietSinceNanos > QUIET_NANOS)) {
+      faultLogged = true;
+      quietSinceNanos = nowNanos;
+      Logger.warn("No battery reading, so the node is silent: {}", cause);
+    }
+  }
+
+  @Override
+  public double available(long nowNanos) {
+    // A new slot begins, so the last one's transmission is over.
+    settled = debited;
+    Reading latest = reading;
+    if (latest == null || nowNanos - latest.startedNanos > lifeNanos) {
+      return Double.NaN;
+    }
+    return Math.max(0, latest.joules - (debited - latest.seen));
+  }
+
+  @Override
+  public void debit(double energy) {
+    if (energy > 0) {
+      debited += energy;
+    }
+  }
+
+  @Override
+  public double capacity() {
+    return estimator.capacity();
+  }
+
+  @Override
+  public long faults() {
+    return faults.get();
+  }
+
+  @Override
+  public Optional<String> fault() {
+    return Optional.ofNullable(fault);
+  }
+
+  /** Closes the sensor. For the thread that samples. */
+  @Override
+  public void close() {
+    reading = null;
+    sensor.close();
+  }
+}

@@ -1,0 +1,175 @@
+package org.hushwatt.hardware.battery;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.hushwatt.files.Decimal;
+import org.hushwatt.files.InputException;
+import org.hushwatt.files.Quantity;
+import org.hushwatt.files.Sheet;
+
+/** Reads a cell's curve from a sheet of charge (a fraction or percent) and volts or millivolts. */
+final class CurveFile {
+  /** Room for thousands of points, and little enough for the agent's heap. */
+  private static final int MAX_BYTES = 256 << 10;
+
+  /** A measured curve may dip by this share of its voltage; more is a mistake. */
+  private static final double NOISE = 0.005;
+
+  private static final Pattern CHARGE = Pattern.compile("soc\\b|(?<!dis)charge|percent|%|capacity");
+  private static final Pattern VOLTAGE = Pattern.compile("volt|ocv|\\bm?v\\b");
+  private static final Pattern WITH_UNIT = Pattern.compile("(?i)[-+]?[\\d.,]+ ?(%|m?v)");
+
+  private record Point(Sheet.Row row, double charge, double volts) {}
+
+  private CurveFile() {}
+
+  static VoltageCurve read(Path file) {
+    List<Sheet.Row> rows = new ArrayList<>();
+    List<String> header = List.of();
+    Sheet.Row text = null;
+    for (Sheet.Row row : Sheet.read(file, MAX_BYTES)) {
+      if (row.text(0).startsWith("#")) {
+        continue;
+      }
+      int values = valueColumns(row).size();
+      if (values >= 2 && text != null) {
+        throw text.error(
+            "expected a charge and a voltage, found "
+                + InputException.quote(String.join(" ", text.cells())));
+      } else if (values >= 2
+          || (!rows.isEmpty() && values == 1 && isValue(row, valueColumns(rows.get(0)).get(0)))) {
+        rows.add(row);
+      } else if (rows.isEmpty() && (header.isEmpty() || column(row.cells(), VOLTAGE, -1) >= 0)) {
+        header = row.cells();
+      } else if (!rows.isEmpty() && !row.cells().equals(header)) {
+        text = row;
+      }
+    }
+    if (rows.size() < 2) {
+      throw InputException.in(
+          file, "expected at least two rows of state of charge and voltage, such as 0.5,3.72");
+    }
+    return curve(file, points(file, header, rows));
+  }
+
+  private static List<Point> points(Path file, List<String> header, List<Sheet.Row> rows) {
+    int voltage = column(header, VOLTAGE, -1);
+    int charge = column(header, CHARGE, voltage);
+    if (voltage < 0 || charge < 0) {
+      List<Integer> columns = valueColumns(rows.get(0));
+      if (columns.size() != 2) {
+        throw InputException.in(
+            file,
+            "cannot tell which columns to use; head one \"state_of_charge\" and one \"volts\"");
+      }
+      // Charge runs down to nothing, and a cell's voltage does not.
+      boolean chargeFirst = lowShare(rows, columns.get(0)) < lowShare(rows, columns.get(1));
+      charge = columns.get(chargeFirst ? 0 : 1);
+      voltage = columns.get(chargeFirst ? 1 : 0);
+    }
+    double fullCharge = highest(rows, charge) > 1.05 ? 100 : 1;
+    double perVolt = highest(rows, voltage) > 500 ? 1000 : 1;
+    List<Point> points = new ArrayList<>();
+    for (Sheet.Row row : rows) {
+      Point point = new Point(row, value(row, charge) / fullCharge, value(row, voltage) / perVolt);
+      if (point.charge < 0 || point.charge > 1.05) {
+        throw row.error(
+            "expected a charge from 0 to 1 or from 0 to 100%, found "
+                + InputException.quote(row.text(charge)));
+      }
+      if (point.volts < 0.1 || point.volts > 100) {
+        throw row.error(
+            "expected a voltage from 0.1 to 100 V, found "
+                + InputException.quote(row.text(voltage)));
+      }
+      points.add(point);
+    }
+    points.sort(Comparator.comparingDouble(Point::charge).thenComparingDouble(Point::volts));
+    return points;
+  }
+
+  private static VoltageCurve curve(Path file, List<Point> points) {
+    Point first = points.get(0);
+    Point last = points.get(points.size() - 1);
+    if (first.charge > 0.1 || last.charge < 0.9) {
+      throw InputException.in(
+          file,
+          "covers only %s%% to %s%% of the charge; expected from 10%% or less to 90%% or more"
+              .formatted(
+                  Decimal.format(100 * first.charge, 3), Decimal.format(100 * last.charge, 3)));
+    }
+    if (last.volts <= first.volts) {
+      throw InputException.in(
+          file,
+          "the voltage does not rise with the charge; for depth of discharge, give 100% minus it");
+    }
+    List<Point> rising = new ArrayList<>(List.of(first));
+    for (Point point : points) {
+      Point before = rising.get(rising.size() - 1);
+      boolean repeated = point.charge == before.charge;
+      if (repeated
+          ? point.volts > before.volts * (1 + NOISE)
+          : point.volts < before.volts * (1 - NOISE)) {
+        throw point.row.error(
+            (repeated
+                    ? "a second voltage for the charge on line "
+                    : "the voltage falls from that on line ")
+                + before.row.line()
+                + "; expected one resting curve that rises with the charge");
+      }
+      if (!repeated) {
+        rising.add(new Point(point.row, point.charge, Math.max(point.volts, before.volts)));
+      }
+    }
+    // The lowest point counts as empty and the highest as full: nothing is known beyond them.
+    double span = last.charge - first.charge;
+    return new VoltageCurve(
+        rising.stream().mapToDouble(point -> (point.charge - first.charge) / span).toArray(),
+        rising.stream().mapToDouble(Point::volts).toArray());
+  }
+
+  /** The one column, other than {@code taken}, whose heading fits; else -1. */
+  private static int column(List<String> header, Pattern name, int taken) {
+    int[] found =
+        IntStream.range(0, header.size())
+            .filter(i -> i != taken)
+            .filter(
+                i -> name.matcher(header.get(i).toLowerCase(Locale.ROOT).replace('_', ' ')).find())
+            .toArray();
+    return found.length == 1 ? found[0] : -1;
+  }
+
+  private static List<Integer> valueColumns(Sheet.Row row) {
+    return IntStream.range(0, row.size()).filter(i -> isValue(row, i)).boxed().toList();
+  }
+
+  private static boolean isValue(Sheet.Row row, int column) {
+    return row.isNumber(column) || WITH_UNIT.matcher(row.text(column)).matches();
+  }
+
+  private static double value(Sheet.Row row, int column) {
+    String cell = row.text(column);
+    if (!WITH_UNIT.matcher(cell).matches()) {
+      return row.number(column);
+    }
+    try {
+      return cell.endsWith("%") ? 100 * Quantity.SHARE.parse(cell) : Quantity.VOLTAGE.parse(cell);
+    } catch (InputException e) {
+      throw row.error(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static double highest(List<Sheet.Row> rows, int column) {
+    return rows.stream().mapToDouble(row -> value(row, column)).max().orElseThrow();
+  }
+
+  private static double lowShare(List<Sheet.Row> rows, int column) {
+    return rows.stream().mapToDouble(row -> value(row, column)).min().orElseThrow()
+        / highest(rows, column);
+  }
+}

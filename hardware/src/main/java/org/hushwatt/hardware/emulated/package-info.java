@@ -1,0 +1,8 @@
+/**
+ * Chips emulated down to their registers, and the Pi4J providers that put them under the real
+ * drivers.
+ */
+@NullMarked
+package org.hushwatt.hardware.emulated;
+
+import org.jspecify.annotations.NullMarked;

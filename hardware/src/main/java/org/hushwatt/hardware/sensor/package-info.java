@@ -1,0 +1,8 @@
+/**
+ * Drivers that measure a battery: chips on I2C and SPI through Pi4J, and Linux's power_supply
+ * files. Registers are named as in the data sheets.
+ */
+@NullMarked
+package org.hushwatt.hardware.sensor;
+
+import org.jspecify.annotations.NullMarked;
