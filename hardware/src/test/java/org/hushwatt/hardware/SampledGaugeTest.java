@@ -1,0 +1,163 @@
+package org.hushwatt.hardware;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.SplittableRandom;
+import java.util.concurrent.Semaphore;
+import org.hushwatt.hardware.battery.Battery;
+import org.hushwatt.hardware.sensor.Chip;
+import org.hushwatt.hardware.sensor.Measurement;
+import org.hushwatt.hardware.sensor.Sensor;
+import org.junit.jupiter.api.Test;
+
+class SampledGaugeTest {
+  private static final long SECOND = 1_000_000_000;
+
+  private final SplittableRandom random = new SplittableRandom(3);
+  private double joules = 25;
+  private SampledGauge gauge;
+
+  private static SampledGauge gauge(String moreKeys, Sensor sensor) {
+    Battery battery =
+        Battery.read(
+            Setups.root("", Setups.SUPERCAPACITOR + moreKeys).section("battery"), Chip.INA226);
+    return new SampledGauge(sensor, new Estimator(battery, 0), SECOND);
+  }
+
+  private double volts() {
+    return Math.sqrt(4 + joules / 5);
+  }
+
+  private Measurement truth() {
+    return Measurement.ofVolts(volts());
+  }
+
+  @Test
+  void isSilentBeforeTheFirstReadingAndOnceItIsOld() {
+    gauge = gauge("", this::truth);
+    assertThat(gauge.available(0)).isNaN();
+    gauge.sample(0);
+    assertThat(gauge.available(SECOND)).isCloseTo(25, within(1e-9));
+    assertThat(gauge.available(SECOND + 1)).isNaN();
+  }
+
+  /** The voltage is taken at any moment of a conversion that lasts up to eight slots. */
+  @Test
+  void aGreedyNodeNeverOverdrawsThoughConversionsAreSlow() {
+    double[] owed = {0};
+    double[] spent = {0};
+    Runnable slot =
+        () -> {
+          joules -= owed[0];
+          assertThat(joules).isGreaterThan(-1e-9);
+          joules = Math.min(60, joules + random.nextDouble());
+          double available = gauge.available(0);
+          owed[0] = Double.isNaN(available) ? 0 : available;
+          gauge.debit(owed[0]);
+          spent[0] += owed[0];
+        };
+    gauge =
+        gauge(
+            "",
+            () -> {
+              for (int i = random.nextInt(5); i > 0; i--) {
+                slot.run();
+              }
+              Measurement taken = truth();
+              for (int i = random.nextInt(5); i > 0; i--) {
+                slot.run();
+              }
+              return taken;
+            });
+    for (int i = 0; i < 2000; i++) {
+      gauge.sample(0);
+    }
+    assertThat(spent[0]).as("nearly all of 8,000 slots' harvest of 0.5 J").isGreaterThan(3700);
+  }
+
+  @Test
+  void theFilterPassesFallsAtOnceAndRisesSlowly() {
+    gauge = gauge("filter = '10 s'", this::truth);
+    gauge.sample(0);
+    joules = 35;
+    gauge.sample(10 * SECOND);
+    assertThat(gauge.available(10 * SECOND)).isCloseTo(35 - 10 / Math.E, within(1e-9));
+    joules = 5;
+    gauge.sample(11 * SECOND);
+    assertThat(gauge.available(11 * SECOND)).isCloseTo(5, within(1e-9));
+  }
+
+  @Test
+  void sagIsUndoneFromTheMeasuredCurrentInBothDirections() {
+    for (double amps : new double[] {-0.5, 0.5}) {
+      gauge =
+          gauge(
+              "resistance = '0.2 ohm'",
+              () -> new Measurement(volts() + 0.2 * amps, amps, Double.NaN));
+      gauge.sample(0);
+      assertThat(gauge.available(0)).isCloseTo(25, within(1e-9));
+    }
+  }
+
+  @Test
+  void withNoCurrentSensorSagIsUndoneFromTheNodesOwnDraw() {
+    double[] sag = {0};
+    gauge = gauge("resistance = '0.2 ohm'", () -> Measurement.ofVolts(3 - sag[0]));
+    gauge.sample(0);
+    sag[0] = 0.1;
+    gauge.debit(2.9 * 0.5);
+    gauge.available(SECOND);
+    gauge.sample(SECOND);
+    assertThat(gauge.available(SECOND)).isCloseTo(25, within(1e-9));
+  }
+
+  @Test
+  void aDriverThatThrowsIsAFaultLikeAnyOther() {
+    gauge =
+        gauge(
+            "",
+            () -> {
+              throw new IllegalStateException("bus lock");
+            });
+    assertThat(gauge.sample(0)).isEmpty();
+    assertThat(gauge.fault().orElseThrow()).contains("bus lock");
+  }
+
+  @Test
+  void aHungBusHoldsUpNoSlot() {
+    Semaphore conversions = new Semaphore(0);
+    Sensor hanging =
+        () -> {
+          conversions.acquireUninterruptibly();
+          return truth();
+        };
+    try (BatteryGauge background = new BackgroundGauge(gauge("", hanging), 1_000_000)) {
+      long began = System.nanoTime();
+      assertThat(background.available(began)).isNaN();
+      conversions.release(2);
+      await()
+          .atMost(Duration.ofSeconds(30))
+          .until(() -> conversions.availablePermits() == 0 && conversions.hasQueuedThreads());
+      assertThat(background.available(began)).isCloseTo(25, within(1e-9));
+      assertThat(background.available(System.nanoTime() + 2 * SECOND)).isNaN();
+    }
+    conversions.release();
+  }
+
+  @Test
+  void aSlotAllocatesNothing() {
+    gauge = gauge("", this::truth);
+    gauge.sample(0);
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = threads.getCurrentThreadAllocatedBytes();
+    for (int slot = 0; slot < 100_000; slot++) {
+      gauge.debit(gauge.available(slot) / 2);
+    }
+    assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(10_000);
+  }
+}
