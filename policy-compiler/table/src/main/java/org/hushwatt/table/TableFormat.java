@@ -1,0 +1,215 @@
+package org.hushwatt.table;
+
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.List;
+import java.util.zip.CRC32;
+import org.hushwatt.table.TableException.Kind;
+import org.hushwatt.table.rate.RateModel;
+import org.hushwatt.table.rate.UnseenLink;
+import org.hushwatt.table.split.Splitter;
+import org.jspecify.annotations.Nullable;
+
+/** A table's bytes, as docs/table-format.md gives them. */
+final class TableFormat {
+  /** "HWTB", read as a little-endian word. */
+  static final int MAGIC = 0x42545748;
+
+  private static final int VERSION = 1;
+  private static final int HEADER_BYTES = 24;
+  private static final int UNITS_BYTES = 9 * Double.BYTES;
+  private static final int CONCAVE = 1;
+  private static final int HAS_UNITS = 2;
+  private static final int HAS_SCHEDULE = 4;
+
+  // A constant's code in the file is its place in these lists.
+  private static final List<Csi> CSI = List.of(Csi.FULL, Csi.PARTIAL, Csi.STATISTICAL);
+  private static final List<Coding> CODING = List.of(Coding.VARIABLE, Coding.CONSTANT);
+  private static final List<Split> SPLIT = List.of(Split.OPTIMAL, Split.WHOLE, Split.UNIFORM);
+
+  private TableFormat() {}
+
+  static ByteBuffer littleEndian(byte[] bytes) {
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  static boolean startsWith(byte[] bytes, int magic) {
+    return bytes.length >= Integer.BYTES && littleEndian(bytes).getInt() == magic;
+  }
+
+  static byte[] encode(RateModel model, @Nullable Units units, Policy policy, double promisedRate) {
+    byte[] eavesdropper = LinkFormat.encode(model.eavesdropper(), LinkFormat.Rounding.UP);
+    byte[] receiver = LinkFormat.encode(model.receiver(), LinkFormat.Rounding.DOWN);
+    int policyBytes =
+        policy instanceof PriceList list
+            ? 10 + Float.BYTES * list.capacity()
+            : ((Schedule) policy).byteLength();
+    byte[] bytes =
+        new byte
+            [HEADER_BYTES
+                + (units == null ? 0 : UNITS_BYTES)
+                + eavesdropper.length
+                + receiver.length
+                + policyBytes
+                + Integer.BYTES];
+    Regime regime = model.regime();
+    int flags =
+        (model.concave() ? CONCAVE : 0)
+            | (units == null ? 0 : HAS_UNITS)
+            | (policy instanceof Schedule ? HAS_SCHEDULE : 0);
+    ByteBuffer out = littleEndian(bytes);
+    out.putInt(MAGIC)
+        .putChar((char) VERSION)
+        .putChar((char) regime.subcarriers())
+        .putInt(bytes.length);
+    out.put((byte) CSI.indexOf(regime.csi())).put((byte) CODING.indexOf(regime.coding()));
+    out.put((byte) SPLIT.indexOf(regime.split())).put((byte) flags).putDouble(promisedRate);
+    if (units != null) {
+      out.putDouble(units.slotSeconds())
+          .putDouble(units.capacityJoules())
+          .putDouble(units.idleWatts());
+      out.putDouble(units.maxWatts())
+          .putDouble(units.efficiency())
+          .putDouble(units.referenceWatts());
+      out.putDouble(units.stepWatts())
+          .putDouble(units.quantumJoules())
+          .putDouble(units.bandwidthHertz());
+    }
+    out.put(eavesdropper).put(receiver);
+    if (policy instanceof PriceList list) {
+      out.putInt(list.capacity()).putInt(list.maxSpend()).putChar((char) list.steps());
+      for (double price : list.prices()) {
+        out.putFloat((float) price);
+      }
+    } else {
+      ((Schedule) policy).write(out);
+    }
+    out.putInt(checksum(bytes));
+    return bytes;
+  }
+
+  static Table decode(byte[] bytes) throws TableException {
+    checkFrame(bytes);
+    try {
+      return parse(bytes);
+    } catch (BufferUnderflowException e) {
+      throw damaged("its parts run past its end");
+    } catch (IllegalArgumentException e) {
+      throw damaged(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static void checkFrame(byte[] bytes) throws TableException {
+    if (bytes.length > Table.MAX_BYTES) {
+      throw new TableException(Kind.TOO_LARGE, "the table is larger than the limit of 1 MiB");
+    }
+    if (!startsWith(bytes, MAGIC)) {
+      throw new TableException(
+          Kind.DAMAGED,
+          SignedTable.isSigned(bytes)
+              ? "the table is signed; expected an unsigned one"
+              : "not a hushwatt table: it does not start with HWTB");
+    }
+    if (bytes.length < HEADER_BYTES + Integer.BYTES) {
+      throw damaged("it is cut short at " + bytes.length + " bytes");
+    }
+    ByteBuffer in = littleEndian(bytes);
+    int version = in.getChar(4);
+    if (version > VERSION) {
+      throw newer("table", version, VERSION);
+    }
+    if (in.getInt(8) != bytes.length) {
+      throw damaged(
+          "it has "
+              + bytes.length
+              + " bytes where its header says "
+              + Integer.toUnsignedString(in.getInt(8)));
+    }
+    if (in.getInt(bytes.length - Integer.BYTES) != checksum(bytes) || version < 1) {
+      throw damaged("its checksum does not match");
+    }
+  }
+
+  private static Table parse(byte[] bytes) {
+    ByteBuffer in = littleEndian(Arrays.copyOf(bytes, bytes.length - Integer.BYTES)).position(12);
+    Regime regime =
+        new Regime(
+            in.getChar(6), coded(CSI, in.get()), coded(CODING, in.get()), coded(SPLIT, in.get()));
+    int flags = in.get();
+    Bounds.require((flags & ~(CONCAVE | HAS_UNITS | HAS_SCHEDULE)) == 0, "it has unknown flags");
+    double promisedRate = in.getDouble();
+    Bounds.require(Double.isFinite(promisedRate), "its rate is not a number");
+    Units units =
+        (flags & HAS_UNITS) == 0
+            ? null
+            : new Units(
+                in.getDouble(),
+                in.getDouble(),
+                in.getDouble(),
+                in.getDouble(),
+                in.getDouble(),
+                in.getDouble(),
+                in.getDouble(),
+                in.getDouble(),
+                in.getDouble());
+    List<UnseenLink> eavesdropper =
+        regime.seesEavesdropper() ? List.of() : LinkFormat.decode(in, regime.subcarriers());
+    List<UnseenLink> receiver =
+        regime.seesReceiver() ? List.of() : LinkFormat.decode(in, regime.subcarriers());
+    RateModel model = new RateModel(regime, (flags & CONCAVE) != 0, receiver, eavesdropper);
+    Policy policy;
+    if ((flags & HAS_SCHEDULE) != 0) {
+      Bounds.require(units != null, "its schedule has no units");
+      policy = Schedule.read(in);
+    } else {
+      Bounds.require(units == null || units.quantumJoules() > 0, "its quantum has no size");
+      policy = priceList(in, model);
+    }
+    Bounds.require(!in.hasRemaining(), "it has bytes left over");
+    return new Table(bytes, model, units, policy, promisedRate);
+  }
+
+  private static PriceList priceList(ByteBuffer in, RateModel model) {
+    int capacity = in.getInt();
+    int maxSpend = in.getInt();
+    int steps = in.getChar();
+    Bounds.require(
+        capacity >= 0 && capacity <= PriceList.MAX_CAPACITY, "the capacity is out of range");
+    double[] prices = new double[capacity];
+    for (int i = 0; i < capacity; i++) {
+      prices[i] = in.getFloat();
+    }
+    PriceList list = new PriceList(prices, maxSpend, steps);
+    Bounds.require(Splitter.fits(model, steps, maxSpend), "its grid of powers is out of range");
+    return list;
+  }
+
+  private static <T> T coded(List<T> constants, int code) {
+    Bounds.require(code >= 0 && code < constants.size(), "its regime is unknown");
+    return constants.get(code);
+  }
+
+  private static int checksum(byte[] bytes) {
+    CRC32 crc = new CRC32();
+    crc.update(bytes, 0, bytes.length - Integer.BYTES);
+    return (int) crc.getValue();
+  }
+
+  static TableException newer(String what, int version, int known) {
+    return new TableException(
+        Kind.NEWER_FORMAT,
+        "the "
+            + what
+            + " has format version "
+            + version
+            + ", newer than this release reads ("
+            + known
+            + "); upgrade hushwatt");
+  }
+
+  private static TableException damaged(String how) {
+    return new TableException(Kind.DAMAGED, "the table is damaged: " + how);
+  }
+}

@@ -1,0 +1,47 @@
+package org.hushwatt.table;
+
+/**
+ * The real units of a table.
+ *
+ * @param slotSeconds the length of a slot
+ * @param capacityJoules what the battery holds when full
+ * @param idleWatts what the node draws whether or not it transmits
+ * @param maxWatts the most that is radiated, all sub-carriers together
+ * @param efficiency radiated power over drawn power
+ * @param referenceWatts gains are signal-to-noise ratios at this power on one sub-carrier
+ * @param stepWatts a sub-carrier's power is a multiple of this; 0 for any power
+ * @param quantumJoules the drawn energy of one quantum; 0 for a day-and-night table
+ * @param bandwidthHertz of one sub-carrier; 0 if it was not given
+ */
+public record Units(
+    double slotSeconds,
+    double capacityJoules,
+    double idleWatts,
+    double maxWatts,
+    double efficiency,
+    double referenceWatts,
+    double stepWatts,
+    double quantumJoules,
+    double bandwidthHertz) {
+
+  public Units {
+    for (double value :
+        new double[] {slotSeconds, capacityJoules, maxWatts, efficiency, referenceWatts}) {
+      Bounds.require(value > 0 && value < Bounds.HUGE, "a unit is not a positive number");
+    }
+    for (double value : new double[] {idleWatts, stepWatts, quantumJoules, bandwidthHertz}) {
+      Bounds.require(value >= 0 && value < Bounds.HUGE, "a unit is negative or not a number");
+    }
+    Bounds.require(efficiency <= 1, "the efficiency is above 1");
+  }
+
+  /** The energy drawn to radiate this power for one slot. */
+  public double joulesFor(double radiatedWatts) {
+    return radiatedWatts / efficiency * slotSeconds;
+  }
+
+  /** The power radiated by drawing this energy in one slot. */
+  public double wattsFor(double drawnJoules) {
+    return drawnJoules * efficiency / slotSeconds;
+  }
+}

@@ -1,0 +1,94 @@
+package org.hushwatt.table.rate;
+
+import org.hushwatt.table.Coding;
+import org.hushwatt.table.Regime;
+import org.hushwatt.table.Split;
+
+/** A radio's sub-carriers, whose rates follow the estimates that it is shown. For one thread. */
+public final class Carriers extends Bundle {
+  /** A larger gain is taken for a fault. */
+  public static final double MAX_GAIN = 1e30;
+
+  private final Regime regime;
+
+  Carriers(RateModel model) {
+    super(model.regime().subcarriers());
+    regime = model.regime();
+    boolean floored = floored(regime);
+    int start = 0;
+    for (int i = 0; i < regime.subcarriers(); i++) {
+      if (regime.seesEavesdropper()) {
+        add(new BothSeen(floored), 1);
+      } else if (regime.seesReceiver()) {
+        add(new ReceiverSeen(model.eavesdropper().get(i), floored), 1);
+      } else if (i + 1 == regime.subcarriers()
+          || !model.receiver().get(i + 1).isLike(model.receiver().get(i))
+          || !model.eavesdropper().get(i + 1).isLike(model.eavesdropper().get(i))) {
+        add(new NeitherSeen(model.receiver().get(i), model.eavesdropper().get(i)), i + 1 - start);
+        start = i + 1;
+      }
+    }
+  }
+
+  /**
+   * Whether a sub-carrier's rate stops at 0: by variable coding, or because a node that sees both
+   * links and is free to leave a sub-carrier out never uses one that would lose.
+   */
+  public static boolean floored(Regime regime) {
+    return regime.coding() == Coding.VARIABLE
+        || (regime.seesEavesdropper() && regime.split() != Split.UNIFORM);
+  }
+
+  /** log2(1 + gain * power). */
+  public static double capacity(double gain, double power) {
+    return Rate.advantage(gain, 0, power);
+  }
+
+  /** Takes a slot's gains; false if one that the regime needs is missing, negative or no number. */
+  public boolean observe(double[] receiver, double[] eavesdropper) {
+    if (!regime.seesReceiver()) {
+      return true;
+    }
+    if (!plausible(receiver) || (regime.seesEavesdropper() && !plausible(eavesdropper))) {
+      return false;
+    }
+    for (int i = 0; i < size(); i++) {
+      if (rate(i) instanceof BothSeen both) {
+        both.observe(receiver[i], eavesdropper[i]);
+      } else {
+        ((ReceiverSeen) rate(i)).observe(receiver[i]);
+      }
+    }
+    return true;
+  }
+
+  /** The sum of the rates at these powers, each multiplied by {@code scale} first. */
+  public double rate(double[] powers, double scale) {
+    double sum = 0;
+    int subcarrier = 0;
+    for (int group = 0; group < size(); group++) {
+      double power = 0;
+      double rate = 0;
+      for (int copy = 0; copy < count(group); copy++, subcarrier++) {
+        if (powers[subcarrier] != power) {
+          power = powers[subcarrier];
+          rate = rate(group).at(power * scale);
+        }
+        sum += rate;
+      }
+    }
+    return sum;
+  }
+
+  private boolean plausible(double[] gains) {
+    if (gains.length < size()) {
+      return false;
+    }
+    for (int i = 0; i < size(); i++) {
+      if (!(gains[i] >= 0 && gains[i] <= MAX_GAIN)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,90 @@
+package org.hushwatt.table.rate;
+
+/**
+ * Partial knowledge: the mean over h of log2(1 + g p) - log2(1 + h p), each floored at 0 or not.
+ */
+final class ReceiverSeen extends Rate {
+  private final UnseenLink eavesdropper;
+  private final double[] gains;
+  private final double[] weights;
+  private final double scale;
+  private final boolean floored;
+  private double g;
+
+  /** How many of the eavesdropper's gains count: with the floor, only those below g. */
+  private int counted;
+
+  private double mass;
+  private double firstSlope;
+
+  ReceiverSeen(UnseenLink eavesdropper, boolean floored) {
+    this.eavesdropper = eavesdropper;
+    this.gains = eavesdropper.law.gains;
+    this.weights = eavesdropper.law.weights;
+    this.scale = eavesdropper.scale;
+    this.floored = floored;
+  }
+
+  void observe(double receiverGain) {
+    double weight = 0;
+    double lead = 0;
+    int k = 0;
+    for (; k < gains.length && (!floored || scale * gains[k] < receiverGain); k++) {
+      weight += weights[k];
+      lead += weights[k] * (receiverGain - scale * gains[k]);
+    }
+    g = receiverGain;
+    counted = k;
+    mass = weight;
+    firstSlope = BITS_PER_NAT * lead;
+  }
+
+  @Override
+  public double at(double power) {
+    double sum = 0;
+    for (int k = 0; k < counted; k++) {
+      sum += weights[k] * advantage(g, scale * gains[k], power);
+    }
+    return sum;
+  }
+
+  @Override
+  public double firstSlope() {
+    return firstSlope;
+  }
+
+  @Override
+  public void differentiate(double power, Tangent tangent) {
+    double lead = 0;
+    double tapBend = 0;
+    for (int k = 0; k < counted; k++) {
+      double h = scale * gains[k];
+      double tapped = 1 / (1 + h * power);
+      double term = weights[k] * (g - h) * tapped;
+      lead += term;
+      tapBend += term * h * tapped;
+    }
+    double received = 1 / (1 + g * power);
+    tangent.slope = BITS_PER_NAT * lead * received;
+    tangent.bend = BITS_PER_NAT * received * (lead * g * received + tapBend);
+  }
+
+  @Override
+  public void tabulate(double[] grid, int last, double[] row) {
+    if (floored) {
+      super.tabulate(grid, last, row);
+      return;
+    }
+    double[] leaked = eavesdropper.capacities(grid);
+    for (int i = 0; i <= last; i++) {
+      row[i] = mass * advantage(g, 0, grid[i]) - leaked[i];
+    }
+  }
+
+  @Override
+  public boolean isBelow(Rate other) {
+    return other instanceof ReceiverSeen seen
+        && eavesdropper.isLike(seen.eavesdropper)
+        && g <= seen.g;
+  }
+}

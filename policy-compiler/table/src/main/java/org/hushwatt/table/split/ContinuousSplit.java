@@ -1,0 +1,82 @@
+package org.hushwatt.table.split;
+
+import org.hushwatt.table.rate.Bundle;
+
+/** The optimal split of concave rates, in shares of any size. */
+final class ContinuousSplit extends Splitter {
+  private final WaterFill waterFill;
+  private final double quantumPower;
+
+  /** The total that the water-fill now holds; -1 for none. */
+  private int filled;
+
+  private double lastPrice;
+
+  ContinuousSplit(int subcarriers, double quantumPower) {
+    super(true);
+    this.waterFill = new WaterFill(subcarriers);
+    this.quantumPower = quantumPower;
+  }
+
+  @Override
+  public void load(Bundle bundle, int most) {
+    waterFill.load(bundle);
+    filled = -1;
+    lastPrice = 0;
+  }
+
+  @Override
+  public double rate(int quanta) {
+    if (quanta == 0) {
+      return 0;
+    }
+    fill(quanta);
+    return waterFill.rate();
+  }
+
+  @Override
+  public void split(int quanta, double[] powers) {
+    fill(quanta);
+    waterFill.write(powers, quanta * quantumPower);
+  }
+
+  /**
+   * A quantum is surely worth spending if the sub-carriers want all of it at its price, and surely
+   * not if they want none of it. So one search finds x, but for a last quantum that must be
+   * weighed.
+   */
+  @Override
+  public int choose(double[] prices, int stored, int most) {
+    filled = -1;
+    int sure = 0;
+    int doubtful = most + 1;
+    double wantedAtDoubtful = 0;
+    while (doubtful - sure > 1) {
+      // Spends are mostly small, so the search doubles upward before it halves.
+      int quanta = Math.min(2 * sure + 1, (sure + doubtful) >>> 1);
+      double wanted =
+          waterFill.demand(prices[stored - quanta] / quantumPower, 2 * most * quantumPower)
+              / quantumPower;
+      if (wanted >= quanta) {
+        sure = quanta;
+      } else {
+        doubtful = quanta;
+        wantedAtDoubtful = wanted;
+      }
+    }
+    if (doubtful > most || wantedAtDoubtful <= sure) {
+      return sure;
+    }
+    double price = prices[stored - doubtful];
+    lastPrice = price / quantumPower;
+    double without = rate(sure);
+    return rate(doubtful) - without > price ? doubtful : sure;
+  }
+
+  private void fill(int quanta) {
+    if (filled != quanta) {
+      lastPrice = waterFill.fill(quanta * quantumPower, lastPrice);
+      filled = quanta;
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package org.hushwatt.table.split;
+
+import org.hushwatt.table.Regime;
+import org.hushwatt.table.Split;
+import org.hushwatt.table.rate.Bundle;
+import org.hushwatt.table.rate.RateModel;
+
+/**
+ * c(x), a slot's best rate for a total of x quanta, and the powers that reach it. For one thread;
+ * after the first {@link #load} it allocates nothing.
+ */
+public abstract class Splitter {
+  /** The most grid points that a decision may keep, as its memory on the node grows with them. */
+  private static final long MAX_GRID_POINTS = 400_000;
+
+  private final boolean concave;
+
+  Splitter(boolean concave) {
+    this.concave = concave;
+  }
+
+  /**
+   * The splitter for a regime.
+   *
+   * @param quantumPower the power that one quantum buys
+   * @param steps shares are multiples of a quantum over this; 0 for any share, if rates are concave
+   */
+  public static Splitter of(
+      Regime regime, boolean concave, double quantumPower, int steps, int maxSpend) {
+    boolean uniform = regime.split() == Split.UNIFORM;
+    int subcarriers = uniform ? 1 : regime.subcarriers();
+    Splitter splitter;
+    if (!concave) {
+      splitter = new Knapsack(subcarriers, quantumPower, steps, maxSpend);
+    } else if (steps > 0) {
+      splitter = new GreedySteps(subcarriers, quantumPower, steps, maxSpend);
+    } else {
+      splitter = new ContinuousSplit(subcarriers, quantumPower);
+    }
+    return uniform ? new UniformSplit(splitter, regime.subcarriers(), concave) : splitter;
+  }
+
+  /** Whether a splitter with this grid exists, and fits in the memory of a node. */
+  public static boolean fits(RateModel model, int steps, int maxSpend) {
+    long points = (long) steps * maxSpend;
+    if (model.concave()) {
+      return points <= MAX_GRID_POINTS;
+    }
+    long rows =
+        model.receiver().stream().distinct().count()
+            + model.eavesdropper().stream().distinct().count();
+    long stages = model.regime().split() == Split.UNIFORM ? 1 : model.regime().subcarriers();
+    // A stage keeps four bytes a point, and a link's row eight.
+    return steps > 0
+        && points * (2 * rows + stages) <= 4 * MAX_GRID_POINTS
+        && points <= MAX_GRID_POINTS / 4;
+  }
+
+  /** Takes a slot's sub-carriers, for totals up to {@code most}. */
+  public abstract void load(Bundle bundle, int most);
+
+  /** c(quanta), in bit/s/Hz. */
+  public abstract double rate(int quanta);
+
+  /** Writes the powers that reach c(quanta) into an array of zeros. */
+  public abstract void split(int quanta, double[] powers);
+
+  /**
+   * The x up to {@code most} that maximises c(x) + W(stored - x); the least, if several do.
+   *
+   * @param prices {@code prices[y - 1]} is W(y) - W(y - 1); never rising if rates are concave
+   */
+  public int choose(double[] prices, int stored, int most) {
+    int best = 0;
+    double bestSurplus = 0;
+    double cost = 0;
+    for (int quanta = 1; quanta <= most; quanta++) {
+      cost += prices[stored - quanta];
+      double surplus = rate(quanta) - cost;
+      if (surplus > bestSurplus) {
+        best = quanta;
+        bestSurplus = surplus;
+      } else if (concave) {
+        break;
+      }
+    }
+    return best;
+  }
+}

@@ -1,0 +1,143 @@
+package org.hushwatt.table.split;
+
+import java.util.Arrays;
+import org.hushwatt.table.rate.Bundle;
+import org.hushwatt.table.rate.Rate;
+
+/**
+ * Powers for concave rates: each sub-carrier takes power until its slope has fallen to one price.
+ */
+final class WaterFill {
+  private static final int MAX_STEPS = 200;
+
+  /** The rate's error is the square of the total's, as the powers are then scaled to the total. */
+  private static final double TOLERANCE = 1e-8;
+
+  private final Rate.Tangent tangent = new Rate.Tangent();
+  private final double[] firstSlopes;
+
+  /** The power of each sub-carrier in a group, from the last call. */
+  private final double[] shares;
+
+  private Bundle bundle = new Bundle(0);
+  private int strongest;
+
+  /** How fast the last demand falls with the price. */
+  private double elasticity;
+
+  WaterFill(int maxGroups) {
+    firstSlopes = new double[maxGroups];
+    shares = new double[maxGroups];
+  }
+
+  void load(Bundle slot) {
+    bundle = slot;
+    strongest = 0;
+    for (int group = 0; group < slot.size(); group++) {
+      firstSlopes[group] = slot.rate(group).firstSlope();
+      shares[group] = 0;
+      if (firstSlopes[group] > firstSlopes[strongest]) {
+        strongest = group;
+      }
+    }
+  }
+
+  /** No sub-carrier takes any power at this price or above. */
+  double highestPrice() {
+    return bundle.size() == 0 ? 0 : firstSlopes[strongest];
+  }
+
+  /** The total power that the sub-carriers take at a price, each at most {@code most}. */
+  double demand(double price, double most) {
+    double total = 0;
+    elasticity = 0;
+    for (int group = 0; group < bundle.size(); group++) {
+      if (firstSlopes[group] <= price) {
+        shares[group] = 0;
+        continue;
+      }
+      shares[group] = bundle.rate(group).powerAt(price, most, shares[group], tangent);
+      total += bundle.count(group) * shares[group];
+      if (shares[group] < most) {
+        elasticity += bundle.count(group) / tangent.bend;
+      }
+    }
+    return total;
+  }
+
+  /**
+   * Shares out a total as well as it can be, and returns the price at which it clears.
+   *
+   * @param guess a price to start from; any value will do
+   */
+  double fill(double total, double guess) {
+    double high = highestPrice();
+    if (high <= 0) {
+      Arrays.fill(shares, 0, bundle.size(), 0);
+      return 0;
+    }
+    // At this price the strongest group alone takes the total.
+    bundle.rate(strongest).differentiate(total / bundle.count(strongest), tangent);
+    double low = Math.max(tangent.slope, Double.MIN_NORMAL);
+    double price = guess > low && guess < high ? guess : low;
+    double demand = demand(price, 2 * total);
+    for (int step = 0; step < MAX_STEPS && Math.abs(demand - total) > TOLERANCE * total; step++) {
+      if (demand > total) {
+        low = price;
+      } else {
+        high = price;
+      }
+      // Newton's step in 1 / sqrt(price), against which demand is nearly straight.
+      double stretch = 1 + (total - demand) / (2 * price * elasticity);
+      double next = price / (stretch * stretch);
+      if (!(stretch > 0 && next > low && next < high)) {
+        next = Math.sqrt(low) * Math.sqrt(high);
+      }
+      if (!(next > low && next < high)) {
+        // Rates so straight that no price lies between too much and too little.
+        demand = demand(low, 2 * total);
+        break;
+      }
+      price = next;
+      demand = demand(price, 2 * total);
+    }
+    if (demand <= 0) {
+      shares[strongest] = 1;
+      demand = bundle.count(strongest);
+    }
+    for (int group = 0; group < bundle.size(); group++) {
+      shares[group] = total * (shares[group] / demand);
+    }
+    return price;
+  }
+
+  /** The rate of the last shares. */
+  double rate() {
+    double sum = 0;
+    for (int group = 0; group < bundle.size(); group++) {
+      if (shares[group] > 0) {
+        sum += bundle.count(group) * bundle.rate(group).at(shares[group]);
+      }
+    }
+    return sum;
+  }
+
+  /**
+   * Writes the last shares, one a sub-carrier, such that even their rounded sum is within a total.
+   */
+  void write(double[] powers, double total) {
+    for (double trim = 0; ; trim = Math.max(2 * trim, Math.ulp(1.0))) {
+      int subcarrier = 0;
+      double sum = 0;
+      for (int group = 0; group < bundle.size(); group++) {
+        for (int copy = 0; copy < bundle.count(group); copy++) {
+          powers[subcarrier] = shares[group] * (1 - trim);
+          sum += powers[subcarrier++];
+        }
+      }
+      if (!(sum > total)) {
+        return;
+      }
+    }
+  }
+}
