@@ -14,6 +14,7 @@ final class Commands {
           // Tables
           // Studies
           // Measurements
+          new Entry("fit harvest", "fit.HarvestCommand")
           // Fleet
           // Bench
           );

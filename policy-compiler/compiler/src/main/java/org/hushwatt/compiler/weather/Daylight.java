@@ -13,7 +13,7 @@ final class Daylight {
   private static final int FORTNIGHT = 14;
 
   /** The day lasts while there is more than this share of its peak. */
-  private static final double DAWN = 0.03;
+  private static final double DAWN = 0.1;
 
   /** Nearer the equinox than this, days are about as long at every latitude. */
   private static final double TELLING_DECLINATION = Math.toRadians(10);

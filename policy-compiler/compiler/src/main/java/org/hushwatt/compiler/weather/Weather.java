@@ -1,6 +1,7 @@
 package org.hushwatt.compiler.weather;
 
 import java.nio.file.Path;
+import java.time.Month;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -118,6 +119,19 @@ public final class Weather {
 
   public double meanWatts(double panelWatts) {
     return Arrays.stream(values).average().orElse(0) * scale(panelWatts);
+  }
+
+  /** The mean harvest in each month, from January. */
+  public double[] monthlyWatts(double panelWatts) {
+    double[] means = new double[12];
+    for (int day = 0; day < years() * Year.DAYS; day++) {
+      Month month = Year.monthOf(day);
+      double sum =
+          Arrays.stream(values, day * Year.STEPS_A_DAY, (day + 1) * Year.STEPS_A_DAY).sum();
+      means[month.getValue() - 1] +=
+          sum * scale(panelWatts) / (Year.STEPS_A_DAY * month.minLength() * years());
+    }
+    return means;
   }
 
   /**
