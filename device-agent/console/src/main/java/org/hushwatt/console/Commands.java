@@ -14,10 +14,15 @@ final class Commands {
           // Tables
           // Studies
           // Measurements
-          new Entry("fit harvest", "fit.HarvestCommand")
+          new Entry("fit harvest", "fit.HarvestCommand"),
           // Fleet
+          new Entry("keygen", "fleet.KeygenCommand"),
+          new Entry("sign", "fleet.SignCommand"),
+          new Entry("publish", "fleet.PublishCommand"),
+          new Entry("status", "fleet.StatusCommand"),
+          new Entry("rollback", "fleet.RollbackCommand"),
           // Bench
-          );
+          new Entry("completion", "CompletionCommand"));
 
   private Commands() {}
 

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -58,7 +59,7 @@ public final class Json {
         write(json, number);
       }
       json.writeEndArray();
-    } else if (value instanceof Iterable<?> items && !(value instanceof java.nio.file.Path)) {
+    } else if (value instanceof Iterable<?> items && !(value instanceof Path)) {
       json.writeStartArray();
       for (Object item : items) {
         write(json, item);

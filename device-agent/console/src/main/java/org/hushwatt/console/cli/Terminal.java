@@ -11,6 +11,7 @@ import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.hushwatt.files.InputException;
 
 /** A command's three streams, in UTF-8 whatever the locale, and what they can show. */
@@ -69,6 +70,13 @@ public final class Terminal {
   /** The text for standard output, styled if that shows colour. */
   public String paint(Style style, String text) {
     return colour ? style.apply(text) : text;
+  }
+
+  /** Replaces what a screen shows. Lines are cut at its edges: they neither wrap nor scroll. */
+  public void fillScreen(List<String> lines) {
+    out.print("\033[H\033[?7l");
+    lines.forEach(line -> out.print("\033[2K" + line + "\033[E"));
+    out.print("\033[J\033[?7h");
   }
 
   /** Says on standard error something that does not stop the command. */

@@ -1,0 +1,86 @@
+package org.hushwatt.console.fleet;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import org.hushwatt.files.InputException;
+import org.hushwatt.node.mqtt.Broker;
+import org.hushwatt.node.mqtt.Topics;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say where a broker is and how to be let in. */
+public final class BrokerOptions {
+  @Option(
+      names = "--broker",
+      paramLabel = "URL",
+      order = 80,
+      description = "mqtt://host[:port], or mqtts://host[:port] for TLS.")
+  @Nullable String url;
+
+  @Option(
+      names = "--prefix",
+      paramLabel = "NAME",
+      order = 81,
+      description = "The first level of every topic (default: hushwatt).")
+  String prefix = Topics.DEFAULT.prefix();
+
+  @Option(
+      names = "--ca",
+      paramLabel = "PEM",
+      order = 82,
+      description = "Trust this certificate authority in place of the system's.")
+  @Nullable Path authority;
+
+  @Option(
+      names = "--client-cert",
+      paramLabel = "PEM",
+      order = 83,
+      description = "A certificate to present to the broker.")
+  @Nullable Path certificate;
+
+  @Option(
+      names = "--client-key",
+      paramLabel = "PEM",
+      order = 84,
+      description = "That certificate's key.")
+  @Nullable Path key;
+
+  @Option(names = "--user", paramLabel = "NAME", order = 85, description = "Log in as this user.")
+  @Nullable String user;
+
+  @Option(
+      names = "--password-file",
+      paramLabel = "FILE",
+      order = 86,
+      description = "A file whose one line is that user's password.")
+  @Nullable Path passwordFile;
+
+  /** Whether any of the options asks for a broker. */
+  public boolean isGiven() {
+    return url != null || authority != null || certificate != null || user != null;
+  }
+
+  public Topics topics() {
+    return new Topics(prefix);
+  }
+
+  public Broker broker() {
+    if (url == null) {
+      throw new InputException("--broker is missing; expected a URL such as mqtt://localhost:1883");
+    }
+    if ((certificate == null) != (key == null)) {
+      throw new InputException("--client-cert and --client-key go together");
+    }
+    if ((user == null) != (passwordFile == null)) {
+      throw new InputException("--user and --password-file go together");
+    }
+    Broker broker = Broker.at(url);
+    if (authority != null) {
+      broker = broker.withAuthority(authority);
+    }
+    if (certificate != null) {
+      broker = broker.withCertificate(certificate, Objects.requireNonNull(key));
+    }
+    return user == null ? broker : broker.withLogin(user, Objects.requireNonNull(passwordFile));
+  }
+}

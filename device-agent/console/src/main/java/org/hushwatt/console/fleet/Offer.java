@@ -1,0 +1,88 @@
+package org.hushwatt.console.fleet;
+
+import java.security.PrivateKey;
+import java.util.Optional;
+import org.hushwatt.node.mqtt.NodeId;
+import org.hushwatt.node.mqtt.PolicyStatus;
+import org.hushwatt.node.mqtt.PolicyStatus.Refusal;
+import org.hushwatt.table.SignedTable;
+import org.hushwatt.table.Table;
+
+/**
+ * A table offered to one node under a version.
+ *
+ * @param before the node as it stood, so that an old refusal is not taken for the answer
+ */
+record Offer(NodeView before, Table table, long version) {
+  /** Anyone may have written a waiting offer, so one that is numbered far ahead is not followed. */
+  private static final long LARGEST_LEAD = 1000;
+
+  /** The offer under the lowest version that the node will take and cannot have answered yet. */
+  static Offer next(NodeView node, Table table) {
+    long last = node.highestVersion();
+    if (node.hasOfferWaiting() && node.offered() - last <= LARGEST_LEAD) {
+      // The node may have taken that offer, and lost its link before it could say so.
+      last = node.offered();
+    }
+    if (node.hasRefused(last + 1)) {
+      last++;
+    }
+    return new Offer(node, table, Math.min(last, SignedTable.MAX_VERSION - 1) + 1);
+  }
+
+  NodeId node() {
+    return before.id();
+  }
+
+  byte[] sign(PrivateKey key) {
+    return SignedTable.sign(table, version, Optional.of(node().name()), key);
+  }
+
+  /** What has become of the offer, if nothing more is heard of the node. */
+  Delivery judge(NodeView now) {
+    if (now.status().isPresent()) {
+      PolicyStatus status = now.status().get();
+      boolean taken = status.highestVersion() >= version && before.highestVersion() < version;
+      if (status.version() == version && status.digest().equals(Optional.of(table.digest()))) {
+        if (status.state() == PolicyStatus.State.ACTIVE) {
+          return delivery(Outcome.ACTIVE, "");
+        }
+        return now.isOnline()
+            ? delivery(Outcome.TRIAL, "in force; the node will commit or revert it by itself")
+            : delivery(Outcome.LOST, "went offline during the trial");
+      }
+      Optional<Refusal> refusal = status.refused().filter(this::answers);
+      if (refusal.isPresent()) {
+        return new Delivery(
+            node(),
+            taken ? Outcome.REVERTED : Outcome.REFUSED,
+            version,
+            refusal.map(Refusal::reason),
+            refusal.get().detail());
+      }
+      if (taken) {
+        return delivery(Outcome.REPLACED, "runs version " + status.version() + " instead");
+      }
+    }
+    if (now.offered() != version) {
+      return delivery(Outcome.DROPPED, "the broker does not hold the offer; see its access rules");
+    }
+    if (now.isOnline()) {
+      return delivery(Outcome.NO_ANSWER, "online, but has not answered; the offer stays");
+    }
+    return now.isSeen()
+        ? delivery(Outcome.ASLEEP, "offline; will take the table when it next connects")
+        : delivery(
+            Outcome.UNSEEN, "unknown to the broker; if asleep, takes the table when it connects");
+  }
+
+  private boolean answers(Refusal refusal) {
+    return refusal.version().isPresent()
+        ? refusal.version().getAsLong() == version
+        : !before.refusal().equals(Optional.of(refusal));
+  }
+
+  private Delivery delivery(Outcome outcome, String detail) {
+    return new Delivery(node(), outcome, version, Optional.empty(), detail);
+  }
+}

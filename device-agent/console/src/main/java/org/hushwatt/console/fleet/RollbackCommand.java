@@ -1,0 +1,43 @@
+package org.hushwatt.console.fleet;
+
+import java.io.IOException;
+import java.util.Optional;
+import org.hushwatt.console.cli.Failure;
+import org.hushwatt.node.mqtt.PolicyStatus;
+import org.hushwatt.table.Table;
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "rollback",
+    description = "Give nodes their previous table again, signed under a new version.",
+    footer = "  hushwatt rollback --key fleet.key --broker mqtt://localhost --node pi-1")
+final class RollbackCommand extends RolloutCommand {
+  @Override
+  protected void run() throws IOException, InterruptedException {
+    TableCopies copies = new TableCopies(tables);
+    rollOut(nodes -> nodes.stream().map(node -> Offer.next(node, earlier(node, copies))).toList());
+  }
+
+  /** A node that slept through the update is still on its earlier table, and must stay on it. */
+  private static Table earlier(NodeView node, TableCopies copies) {
+    if (node.status().isEmpty()) {
+      throw nothingSent("the broker holds no status of " + node.id());
+    }
+    PolicyStatus status = node.status().get();
+    Optional<String> digest = node.hasOfferWaiting() ? status.digest() : status.previousDigest();
+    if (digest.isEmpty()) {
+      throw nothingSent(node.id() + " has no earlier table");
+    }
+    return copies
+        .find(digest.get())
+        .orElseThrow(
+            () ->
+                nothingSent(
+                    "the earlier table of %s, %s, is not in %s (--tables names another folder)"
+                        .formatted(node.id(), FleetTable.brief(digest), copies.folder())));
+  }
+
+  private static Failure nothingSent(String cause) {
+    return new Failure(cause + "; nothing was sent");
+  }
+}
