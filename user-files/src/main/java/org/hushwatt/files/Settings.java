@@ -95,6 +95,14 @@ public final class Settings {
     return new Settings(file, changed);
   }
 
+  /** A copy without a dotted key, or without a table and all that is in it. */
+  public Settings without(String dottedKey) {
+    String gone = dottedKey.toLowerCase(Locale.ROOT);
+    Map<String, Entry> changed = new LinkedHashMap<>(entries);
+    changed.keySet().removeIf(key -> key.equals(gone) || key.startsWith(gone + "."));
+    return new Settings(file, changed);
+  }
+
   /** Every value by its dotted key, in the file's order. */
   public Map<String, Object> values() {
     Map<String, Object> values = new LinkedHashMap<>();

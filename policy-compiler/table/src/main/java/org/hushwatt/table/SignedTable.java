@@ -49,9 +49,8 @@ public final class SignedTable {
         node.isEmpty() || (target.length >= 1 && target.length <= MAX_TARGET_BYTES),
         "a node id has 1 to 255 bytes");
     byte[] body = table.bytes();
-    ByteBuffer out =
-        TableFormat.littleEndian(
-            new byte[HEADER_BYTES + target.length + body.length + SIGNATURE_BYTES]);
+    byte[] bytes = new byte[HEADER_BYTES + target.length + body.length + SIGNATURE_BYTES];
+    ByteBuffer out = TableFormat.littleEndian(bytes);
     out.putInt(MAGIC)
         .putChar((char) FORMAT)
         .putChar((char) target.length)
@@ -61,8 +60,9 @@ public final class SignedTable {
     try {
       Signature signer = Signature.getInstance(Keys.ALGORITHM);
       signer.initSign(key);
-      signer.update(out.array(), 0, out.position());
-      return out.put(signer.sign()).array();
+      signer.update(bytes, 0, out.position());
+      out.put(signer.sign());
+      return bytes;
     } catch (GeneralSecurityException e) {
       throw new IllegalArgumentException("not an Ed25519 private key", e);
     }

@@ -1,0 +1,43 @@
+package org.hushwatt.compiler;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.compiler.scenario.Supply;
+import org.hushwatt.compiler.solve.Solution;
+import org.hushwatt.compiler.solve.Solver;
+import org.hushwatt.table.Table;
+import org.hushwatt.table.rate.RateModel;
+
+/**
+ * Turns a scenario into a table. The same scenario gives the same bytes, on any number of cores.
+ */
+public final class Compiler {
+  private Compiler() {}
+
+  /**
+   * Solves a scenario.
+   *
+   * @throws org.hushwatt.files.InputException if it is wrong, or too large to solve
+   */
+  public static Compilation compile(Scenario scenario) {
+    return compile(scenario, fraction -> {});
+  }
+
+  /** The same, telling {@code progress} the part that is done, from 0 to 1 and from any thread. */
+  public static Compilation compile(Scenario scenario, DoubleConsumer progress) {
+    Problem problem = scenario.problem();
+    long start = System.nanoTime();
+    RateModel model = problem.rateModel();
+    if (!(problem.supply() instanceof Supply.Quanta quanta)) {
+      throw problem.refusal("harvest.model", "weather cannot be compiled yet");
+    }
+    Solution solution = new Solver(problem, quanta, model).solve(progress);
+    double seconds = (System.nanoTime() - start) / 1e9;
+    Table table = Table.of(model, problem.units().orElse(null), solution.policy(), solution.rate());
+    List<String> notes = new ArrayList<>(problem.warnings());
+    notes.addAll(solution.warnings());
+    return new Compilation(table, solution, notes, seconds);
+  }
+}

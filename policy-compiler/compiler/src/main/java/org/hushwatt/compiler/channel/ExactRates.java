@@ -1,0 +1,111 @@
+package org.hushwatt.compiler.channel;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.hushwatt.table.Regime;
+import org.hushwatt.table.rate.Carriers;
+import org.hushwatt.table.rate.GainLaw;
+import org.hushwatt.table.rate.Rate;
+import org.hushwatt.table.rate.UnseenLink;
+
+/**
+ * The rates that the solver works with: observed links cut into levels, and the others integrated
+ * over their continuous laws. Threads may share it.
+ */
+public final class ExactRates {
+  /** A capture of a link that is not observed is integrated as so many points a sub-carrier. */
+  public static final int CAPTURE_POINTS = 128;
+
+  /** One sub-carrier of a capture. */
+  private record Column(Link link, int subcarrier) {}
+
+  private final Regime regime;
+  private final Channel channel;
+  private final double maxPower;
+  private final boolean floored;
+  private final Map<Double, UnitGamma> gammas = new ConcurrentHashMap<>();
+  private final Map<Double, double[]> unitLevels = new ConcurrentHashMap<>();
+  private final Map<Object, UnseenLink> unseen = new ConcurrentHashMap<>();
+
+  /** Rates that hold for powers up to {@code maxPower}. */
+  public ExactRates(Regime regime, Channel channel, double maxPower) {
+    this.regime = regime;
+    this.channel = channel;
+    this.maxPower = maxPower;
+    this.floored = Carriers.floored(regime);
+  }
+
+  /** Whether no rate is ever negative, so that a sub-carrier with no first slope is of no use. */
+  public boolean floored() {
+    return floored;
+  }
+
+  /** The gains that an observed link shows, with their probabilities. */
+  public GainLaw levels(Fading fading) {
+    if (fading instanceof Nakagami nakagami) {
+      double[] gains =
+          unitLevels.computeIfAbsent(nakagami.m(), m -> gamma(m).levels(channel.levels())).clone();
+      double[] weights = new double[gains.length];
+      for (int k = 0; k < gains.length; k++) {
+        gains[k] *= nakagami.mean();
+        weights[k] = 1.0 / gains.length;
+      }
+      return new GainLaw(gains, weights);
+    }
+    return ((Discrete) fading).law();
+  }
+
+  /** A sub-carrier's rate; gains that the regime does not observe are ignored. */
+  public Rate rate(int subcarrier, double receiverGain, double eavesdropperGain) {
+    if (regime.seesEavesdropper()) {
+      return Rate.of(receiverGain, eavesdropperGain, floored);
+    }
+    if (!regime.seesReceiver()) {
+      return Rate.of(
+          unseen(channel.receiver(), subcarrier), unseen(channel.eavesdropper(), subcarrier));
+    }
+    if (floored && identity(channel.eavesdropper(), subcarrier) instanceof Nakagami fading) {
+      // The floor puts a corner in the integrand at the receiver's gain, so the points end there.
+      GainLaw below =
+          gamma(fading.m()).quadrature(receiverGain / fading.mean(), fading.mean() * maxPower);
+      return Rate.of(receiverGain, new UnseenLink(below, fading.mean()), true);
+    }
+    return Rate.of(receiverGain, unseen(channel.eavesdropper(), subcarrier), floored);
+  }
+
+  /** About how many logarithms one rate costs. */
+  public int points() {
+    if (regime.seesEavesdropper()) {
+      return 1;
+    }
+    return 1 + unseen(channel.eavesdropper(), 0).law().size() * (floored ? 2 : 3) / 3;
+  }
+
+  /** Equal for two sub-carriers of a link exactly when they have the same law. */
+  public static Object identity(Link link, int subcarrier) {
+    return link instanceof Link.Independent independent
+        ? independent.subcarriers().get(subcarrier)
+        : new Column(link, subcarrier);
+  }
+
+  private UnseenLink unseen(Link link, int subcarrier) {
+    return unseen.computeIfAbsent(
+        identity(link, subcarrier),
+        law -> {
+          if (law instanceof Nakagami fading) {
+            return new UnseenLink(
+                gamma(fading.m()).quadrature(Double.POSITIVE_INFINITY, fading.mean() * maxPower),
+                fading.mean());
+          }
+          return new UnseenLink(
+              law instanceof Discrete discrete
+                  ? discrete.law()
+                  : Histogram.of(((Link.Captured) link).packets(), subcarrier, CAPTURE_POINTS),
+              1);
+        });
+  }
+
+  private UnitGamma gamma(double m) {
+    return gammas.computeIfAbsent(m, UnitGamma::new);
+  }
+}

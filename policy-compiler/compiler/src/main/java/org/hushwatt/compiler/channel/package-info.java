@@ -1,0 +1,8 @@
+/**
+ * The two links' laws: how the solver cuts and integrates them, what a table keeps of them, and how
+ * simulations draw from them.
+ */
+@NullMarked
+package org.hushwatt.compiler.channel;
+
+import org.jspecify.annotations.NullMarked;

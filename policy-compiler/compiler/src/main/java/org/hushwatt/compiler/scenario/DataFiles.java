@@ -1,0 +1,23 @@
+package org.hushwatt.compiler.scenario;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.hushwatt.bridge.capture.Capture;
+import org.hushwatt.compiler.weather.Hints;
+import org.hushwatt.compiler.weather.Weather;
+
+/** The captures and weather that a scenario names, read once for all its variations. */
+public final class DataFiles {
+  private final Map<Path, Capture> captures = new ConcurrentHashMap<>();
+  private final Map<List<Object>, Weather> weather = new ConcurrentHashMap<>();
+
+  Capture capture(Path file) {
+    return captures.computeIfAbsent(file, Capture::read);
+  }
+
+  Weather weather(Path file, Hints hints) {
+    return weather.computeIfAbsent(List.of(file, hints), key -> Weather.read(file, hints));
+  }
+}

@@ -1,0 +1,109 @@
+package org.hushwatt.compiler.scenario;
+
+import java.util.OptionalDouble;
+import org.hushwatt.compiler.harvest.Arrivals;
+import org.hushwatt.compiler.weather.Hints;
+import org.hushwatt.compiler.weather.Weather;
+import org.hushwatt.files.Decimal;
+import org.hushwatt.files.Quantity;
+import org.hushwatt.files.Section;
+
+/** Reads the {@code [harvest]} table. */
+final class HarvestReader {
+  private static final int MAX_QUANTA = 100_000;
+
+  private enum Model {
+    TRUNCATED_GEOMETRIC,
+    BERNOULLI,
+    DETERMINISTIC,
+    TABLE,
+    TRACE,
+    SUN
+  }
+
+  private HarvestReader() {}
+
+  static boolean isWeather(Section harvest) {
+    Model model = model(harvest);
+    return model == Model.TRACE || model == Model.SUN;
+  }
+
+  static Arrivals arrivals(Section harvest) {
+    Model model = model(harvest);
+    if (model == Model.TABLE) {
+      return Arrivals.table(Probabilities.read(harvest, MAX_QUANTA + 1));
+    }
+    if (model == Model.DETERMINISTIC) {
+      return Arrivals.deterministic(harvest.integer("mean", 0, MAX_QUANTA));
+    }
+    int max = harvest.integer("max", 0, MAX_QUANTA);
+    double mean = harvest.number("mean", 0, MAX_QUANTA);
+    if (mean > max) {
+      throw harvest.error(
+          "mean",
+          "expected at most harvest.max, which is " + max + ", found " + Decimal.format(mean, 12));
+    }
+    return model == Model.BERNOULLI
+        ? Arrivals.bernoulli(mean, max)
+        : Arrivals.truncatedGeometric(mean, max);
+  }
+
+  static Supply.Solar solar(Section harvest, OptionalDouble reserve, DataFiles files) {
+    Weather weather =
+        model(harvest) == Model.SUN
+            ? Weather.synthetic(
+                harvest.number("latitude", -90, 90),
+                harvest.number("longitude", -180, 180),
+                harvest.quantity("cloudiness", Quantity.SHARE, 0, 1))
+            : files.weather(harvest.path("file"), Hints.of(harvest));
+    if (!weather.isIrradiance() && harvest.has("panel")) {
+      throw harvest.error(
+          "panel", weather.label() + " holds harvested power, not irradiance; remove this key");
+    }
+    return new Supply.Solar(
+        weather,
+        weather.isIrradiance()
+            ? harvest.quantity("panel", Quantity.POWER, 0, RealUnits.MAX_WATTS)
+            : 0,
+        reserve);
+  }
+
+  /** The model, once the table is known to hold only that model's keys. */
+  private static Model model(Section harvest) {
+    if (!harvest.has("model")) {
+      // A misspelt "model" is better reported as that than as missing.
+      harvest.allow(
+          "model",
+          "mean",
+          "max",
+          "probabilities",
+          "quantum",
+          "file",
+          "panel",
+          "latitude",
+          "longitude",
+          "cloudiness",
+          "time_zone",
+          "date_order",
+          "column");
+    }
+    Model model = harvest.choice("model", Model.class);
+    switch (model) {
+      case TRUNCATED_GEOMETRIC, BERNOULLI -> harvest.allow("model", "mean", "max", "quantum");
+      case DETERMINISTIC -> harvest.allow("model", "mean", "quantum");
+      case TABLE -> harvest.allow("model", "probabilities", "quantum");
+      case TRACE ->
+          harvest.allow(
+              "model",
+              "file",
+              "panel",
+              "time_zone",
+              "date_order",
+              "column",
+              "latitude",
+              "longitude");
+      case SUN -> harvest.allow("model", "latitude", "longitude", "cloudiness", "panel");
+    }
+    return model;
+  }
+}

@@ -1,0 +1,139 @@
+package org.hushwatt.compiler.scenario;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.hushwatt.bridge.capture.Capture;
+import org.hushwatt.compiler.channel.Discrete;
+import org.hushwatt.compiler.channel.Fading;
+import org.hushwatt.compiler.channel.Link;
+import org.hushwatt.compiler.channel.Nakagami;
+import org.hushwatt.files.Quantity;
+import org.hushwatt.files.Section;
+import org.hushwatt.table.Regime;
+
+/** Reads {@code [channel.receiver]} and {@code [channel.eavesdropper]}. */
+final class LinkReader {
+  private static final double MIN_MEAN = 1e-12;
+  private static final double MAX_GAIN = 1e15;
+  private static final double MAX_SHAPE = 1000;
+  private static final int MAX_DISCRETE_GAINS = 1000;
+
+  private final Section radio;
+  private final int subcarriers;
+  private final DataFiles files;
+  private final List<String> warnings;
+
+  LinkReader(Section radio, int subcarriers, DataFiles files, List<String> warnings) {
+    this.radio = radio;
+    this.subcarriers = subcarriers;
+    this.files = files;
+    this.warnings = warnings;
+  }
+
+  Link read(Section link) {
+    if (!link.has("model")) {
+      link.allow("model", "mean", "m", "gains", "probabilities", "file");
+    }
+    return switch (link.choice("model", "nakagami", "discrete", "trace")) {
+      case "nakagami" -> nakagami(link.allow("model", "mean", "m"));
+      case "discrete" -> discrete(link.allow("model", "gains", "probabilities"));
+      default -> trace(link.allow("model", "file", "mean"));
+    };
+  }
+
+  private Link nakagami(Section link) {
+    double[] means = means(link);
+    double m = link.number("m", 0.5, MAX_SHAPE, 1);
+    List<Fading> laws = new ArrayList<>();
+    for (int i = 0; i < subcarriers; i++) {
+      laws.add(new Nakagami(means[i % means.length], m));
+    }
+    return new Link.Independent(laws);
+  }
+
+  private Link discrete(Section link) {
+    double[] gains = gains(link, "gains", MAX_DISCRETE_GAINS, 0);
+    double[] probabilities = Probabilities.read(link, MAX_DISCRETE_GAINS);
+    if (probabilities.length != gains.length) {
+      throw link.error(
+          "probabilities",
+          "expected one for each of the " + gains.length + " gains, found " + probabilities.length);
+    }
+    return new Link.Independent(
+        Collections.nCopies(subcarriers, new Discrete(gains, probabilities)));
+  }
+
+  private Link trace(Section link) {
+    Path file = link.path("file");
+    if (!Files.exists(file)) {
+      throw link.error("file", "there is no file " + file);
+    }
+    Capture capture = files.capture(file);
+    if (capture.subcarriers() != subcarriers) {
+      throw radio.error(
+          "subcarriers",
+          "expected " + capture.subcarriers() + ", as in " + file + ", found " + subcarriers);
+    }
+    warnings.addAll(capture.warnings());
+    double[][] packets = new double[capture.packets()][subcarriers];
+    double[] measured = new double[subcarriers];
+    for (int packet = 0; packet < packets.length; packet++) {
+      for (int i = 0; i < subcarriers; i++) {
+        packets[packet][i] = capture.gain(packet, i);
+        measured[i] += packets[packet][i] / packets.length;
+      }
+    }
+    if (link.has("mean")) {
+      rescale(link, packets, measured);
+    }
+    return new Link.Captured(packets);
+  }
+
+  /** One mean scales the capture as a whole, keeping its shape; a list scales each sub-carrier. */
+  private void rescale(Section link, double[][] packets, double[] measured) {
+    double[] means = means(link);
+    double overall = Arrays.stream(measured).average().orElseThrow();
+    for (int i = 0; i < subcarriers; i++) {
+      double scale = means.length == 1 ? means[0] / overall : means[i] / measured[i];
+      if (!Double.isFinite(scale)) {
+        throw link.error(
+            "mean",
+            "sub-carrier "
+                + (i + 1)
+                + " of the capture is always 0, and cannot be scaled to a mean");
+      }
+      for (double[] packet : packets) {
+        packet[i] *= scale;
+      }
+    }
+  }
+
+  private double[] means(Section link) {
+    boolean list =
+        link.value("mean", "a number, a level such as \"15 dB\", or a list of them")
+            instanceof List<?>;
+    double[] means = gains(link, "mean", Regime.MAX_SUBCARRIERS, MIN_MEAN);
+    if (list && means.length != subcarriers) {
+      throw link.error(
+          "mean",
+          "expected one entry for each of the "
+              + subcarriers
+              + " sub-carriers (radio.subcarriers), found "
+              + means.length);
+    }
+    return means;
+  }
+
+  private static double[] gains(Section link, String key, int maxSize, double min) {
+    List<?> items = link.list(key, maxSize);
+    double[] gains = new double[items.size()];
+    for (int i = 0; i < gains.length; i++) {
+      gains[i] = link.quantity(key, items.get(i), Quantity.GAIN, min, MAX_GAIN);
+    }
+    return gains;
+  }
+}

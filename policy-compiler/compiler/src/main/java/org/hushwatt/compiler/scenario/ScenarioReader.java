@@ -1,0 +1,118 @@
+package org.hushwatt.compiler.scenario;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.hushwatt.compiler.channel.Channel;
+import org.hushwatt.files.Section;
+import org.hushwatt.files.Settings;
+import org.hushwatt.table.Coding;
+import org.hushwatt.table.Csi;
+import org.hushwatt.table.PriceList;
+import org.hushwatt.table.Regime;
+import org.hushwatt.table.Split;
+import org.hushwatt.table.Units;
+
+/** Reads a scenario's tables into a problem. */
+public final class ScenarioReader {
+  private static final int DEFAULT_LEVELS = 15;
+  private static final int MAX_LEVELS = 1000;
+  private static final String[] RADIO_UNITS = {
+    "max_power", "efficiency", "power_step", "bandwidth"
+  };
+
+  private ScenarioReader() {}
+
+  /**
+   * The problem that these settings describe.
+   *
+   * @throws org.hushwatt.files.InputException with the file, line, key and what was expected
+   */
+  public static Problem read(Settings settings, DataFiles files) {
+    Section root = settings.root().allow("node", "battery", "harvest", "radio", "channel");
+    Section battery = root.section("battery").allow("capacity", "reserve");
+    Section radio =
+        root.section("radio")
+            .allow(
+                "subcarriers",
+                "csi",
+                "coding",
+                "split",
+                "max_spend",
+                "max_power",
+                "efficiency",
+                "power_step",
+                "bandwidth");
+    Section channel =
+        root.section("channel").allow("levels", "reference_power", "receiver", "eavesdropper");
+    Regime regime = regime(radio);
+    List<String> warnings = new ArrayList<>();
+    Optional<Units> units = Optional.empty();
+    Supply supply;
+    if (root.has("node")) {
+      units = Optional.of(RealUnits.read(root, regime));
+      supply = RealUnits.supply(root, regime, units.get(), files, warnings);
+    } else {
+      needNoUnits(radio, RADIO_UNITS);
+      needNoUnits(battery, "reserve");
+      needNoUnits(channel, "reference_power");
+      needNoUnits(root.section("harvest"), "quantum", "panel");
+      supply = inQuanta(battery, root.section("harvest"), radio);
+    }
+    LinkReader links = new LinkReader(radio, regime.subcarriers(), files, warnings);
+    Channel both =
+        new Channel(
+            links.read(channel.section("receiver")),
+            links.read(channel.section("eavesdropper")),
+            channel.integer("levels", 1, MAX_LEVELS, DEFAULT_LEVELS));
+    return new Problem(settings, regime, both, supply, units, List.copyOf(warnings));
+  }
+
+  private static Regime regime(Section radio) {
+    Csi csi = radio.choice("csi", Csi.class);
+    Coding coding =
+        radio.choice("coding", csi == Csi.STATISTICAL ? Coding.CONSTANT : Coding.VARIABLE);
+    if (csi == Csi.STATISTICAL && coding == Coding.VARIABLE) {
+      throw radio.wrong(
+          "coding",
+          "\"constant\", as a node with statistical knowledge has no gain for a code rate to follow");
+    }
+    return new Regime(
+        radio.integer("subcarriers", 1, Regime.MAX_SUBCARRIERS, 1),
+        csi,
+        coding,
+        radio.choice("split", Split.OPTIMAL));
+  }
+
+  private static Supply inQuanta(Section battery, Section harvest, Section radio) {
+    if (battery.has("capacity")
+        && battery.value("capacity", "") instanceof String text
+        && text.matches(".*\\d\\s*\\p{L}+.*")) {
+      throw battery.wrong("capacity", "a whole number of quanta (real units need a [node] table)");
+    }
+    int capacity = battery.integer("capacity", 1, PriceList.MAX_CAPACITY);
+    if (HarvestReader.isWeather(harvest)) {
+      throw harvest.error(
+          "model", "weather needs real units; add a [node] table with slot and idle_power");
+    }
+    return new Supply.Quanta(
+        capacity, 0, maxSpend(radio, capacity), HarvestReader.arrivals(harvest), 0, 1);
+  }
+
+  /**
+   * A limit above {@code most} is no fault: a sweep over the capacity passes through such cases.
+   */
+  static int maxSpend(Section radio, int most) {
+    return Math.min(most, radio.integer("max_spend", 1, PriceList.MAX_CAPACITY, most));
+  }
+
+  private static void needNoUnits(Section section, String... keys) {
+    for (String key : keys) {
+      if (section.has(key)) {
+        throw section.error(
+            key,
+            "this key is for real units; add a [node] table with slot and idle_power, or remove it");
+      }
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package org.hushwatt.compiler.scenario;
+
+import java.util.OptionalDouble;
+import org.hushwatt.compiler.harvest.Arrivals;
+import org.hushwatt.compiler.weather.Weather;
+
+/** Where the node's energy comes from. */
+public sealed interface Supply {
+  /**
+   * The paper's battery of whole quanta, with a harvest that is independent between slots.
+   *
+   * @param reserve so many quanta are never spent on the radio
+   * @param idleQuanta the idle draw of one slot
+   * @param quantumPower the power that one quantum buys, as a multiple of the reference power
+   */
+  record Quanta(
+      int capacity,
+      int reserve,
+      int maxSpend,
+      Arrivals arrivals,
+      double idleQuanta,
+      double quantumPower)
+      implements Supply {}
+
+  /**
+   * A panel under real or synthetic weather.
+   *
+   * @param panelWatts its output at 1000 W/m²; 0 if the weather is a record of power
+   * @param reserveJoules empty if the compiler is to choose it
+   */
+  record Solar(Weather weather, double panelWatts, OptionalDouble reserveJoules)
+      implements Supply {}
+}

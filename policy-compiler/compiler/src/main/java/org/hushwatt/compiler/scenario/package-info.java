@@ -1,0 +1,8 @@
+/**
+ * Turns a scenario's keys into a checked {@link org.hushwatt.compiler.scenario.Problem}.
+ * docs/scenario.md lists the keys.
+ */
+@NullMarked
+package org.hushwatt.compiler.scenario;
+
+import org.jspecify.annotations.NullMarked;

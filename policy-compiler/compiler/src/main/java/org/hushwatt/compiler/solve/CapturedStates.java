@@ -1,0 +1,135 @@
+package org.hushwatt.compiler.solve;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.hushwatt.compiler.channel.ExactRates;
+import org.hushwatt.compiler.channel.Link;
+import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.table.rate.Bundle;
+import org.hushwatt.table.rate.GainLaw;
+import org.hushwatt.table.rate.Rate;
+
+/** The states of a channel in which the node observes a capture: one for each packet, at least. */
+final class CapturedStates implements StateSpace {
+  /** Writes the gains of one of a dimension's outcomes into a link's gains. */
+  private interface Setter {
+    void set(int outcome, double[] gains);
+  }
+
+  /** One independent choice: a capture's packet, or a sub-carrier's level. */
+  private record Dimension(boolean receiver, double[] probabilities, Setter setter) {}
+
+  private final List<Dimension> dimensions = new ArrayList<>();
+  private final ExactRates rates;
+  private final int subcarriers;
+
+  CapturedStates(Problem problem, ExactRates rates) {
+    this.rates = rates;
+    subcarriers = problem.regime().subcarriers();
+    observe(problem.channel().receiver(), true);
+    if (problem.regime().seesEavesdropper()) {
+      observe(problem.channel().eavesdropper(), false);
+    }
+  }
+
+  private void observe(Link link, boolean receiver) {
+    if (link instanceof Link.Captured captured) {
+      double[][] packets = captured.packets();
+      dimensions.add(
+          new Dimension(
+              receiver,
+              Strata.equal(packets.length),
+              (packet, gains) -> System.arraycopy(packets[packet], 0, gains, 0, subcarriers)));
+      return;
+    }
+    for (int i = 0; i < subcarriers; i++) {
+      int subcarrier = i;
+      GainLaw levels = rates.levels(AlikeCarriers.fading(link, i));
+      double[] probabilities = new double[levels.size()];
+      Arrays.setAll(probabilities, levels::weight);
+      dimensions.add(
+          new Dimension(
+              receiver, probabilities, (level, gains) -> gains[subcarrier] = levels.gain(level)));
+    }
+  }
+
+  @Override
+  public double size() {
+    double size = 1;
+    for (Dimension dimension : dimensions) {
+      size *= dimension.probabilities().length;
+    }
+    return size;
+  }
+
+  @Override
+  public int groupsPerState() {
+    return subcarriers;
+  }
+
+  @Override
+  public double usefulShare() {
+    return 0.1;
+  }
+
+  @Override
+  public int batchSize() {
+    return 512;
+  }
+
+  @Override
+  public ChannelStates enumerate(int batches) {
+    long size = Math.round(size());
+    return (batch, visitor) -> {
+      int[] outcomes = new int[dimensions.size()];
+      for (long state = batch; state < size; state += batches) {
+        long rest = state;
+        double weight = 1;
+        for (int i = 0; i < outcomes.length; i++) {
+          double[] probabilities = dimensions.get(i).probabilities();
+          outcomes[i] = (int) (rest % probabilities.length);
+          rest /= probabilities.length;
+          weight *= probabilities[outcomes[i]];
+        }
+        visitor.accept(weight, bundle(outcomes));
+      }
+    };
+  }
+
+  @Override
+  public ChannelStates sample(long seed) {
+    return (batch, visitor) -> {
+      SplittableRandom random = Strata.random(seed, batch);
+      int[][] drawn = new int[dimensions.size()][batchSize()];
+      for (int i = 0; i < drawn.length; i++) {
+        Strata.draw(dimensions.get(i).probabilities(), random, drawn[i]);
+      }
+      int[] outcomes = new int[drawn.length];
+      for (int draw = 0; draw < batchSize(); draw++) {
+        for (int i = 0; i < drawn.length; i++) {
+          outcomes[i] = drawn[i][draw];
+        }
+        visitor.accept(1.0 / batchSize(), bundle(outcomes));
+      }
+    };
+  }
+
+  private Bundle bundle(int[] outcomes) {
+    double[] receiver = new double[subcarriers];
+    double[] eavesdropper = new double[subcarriers];
+    for (int i = 0; i < outcomes.length; i++) {
+      Dimension dimension = dimensions.get(i);
+      dimension.setter().set(outcomes[i], dimension.receiver() ? receiver : eavesdropper);
+    }
+    Bundle bundle = new Bundle(subcarriers);
+    for (int i = 0; i < subcarriers; i++) {
+      Rate rate = rates.rate(i, receiver[i], eavesdropper[i]);
+      if (!rates.floored() || rate.firstSlope() > 0) {
+        bundle.add(rate, 1);
+      }
+    }
+    return bundle;
+  }
+}

@@ -1,0 +1,74 @@
+package org.hushwatt.compiler.solve;
+
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Measures a policy's rate on batches of states that it was not fitted to, until the 95% interval
+ * is narrow enough. The batches are independent, so their spread gives Student's interval.
+ *
+ * @param batches how many batches were used
+ */
+record FreshSamples(LongRun longRun, double halfWidth, int batches) {
+  /** The half-width that is promised, as a part of the rate. */
+  static final double PROMISED = 0.003;
+
+  /** Aiming lower keeps a lucky run of similar batches from ending the sampling early. */
+  private static final double AIMED = 0.002;
+
+  /** Batches come in waves of a fixed size, so the result is the same on any number of cores. */
+  static final int WAVE = 16;
+
+  /**
+   * Measures the policy of these prices.
+   *
+   * @param respond the policy's spending over a batch, by the batch's number
+   * @param fitted where the battery dwelt on the batches that it was fitted to
+   */
+  static FreshSamples measure(
+      Battery battery,
+      double[] prices,
+      IntFunction<Spending> respond,
+      LongRun fitted,
+      int minBatches,
+      int maxBatches,
+      DoubleConsumer progress) {
+    Spending total = new Spending(battery.capacity());
+    double origin = Double.NaN;
+    double sum = 0;
+    double squares = 0;
+    for (int batches = WAVE; ; batches += WAVE) {
+      List<Spending> wave =
+          IntStream.range(batches - WAVE, batches).parallel().mapToObj(respond).toList();
+      for (Spending batch : wave) {
+        total.add(batch, 1);
+        // To first order, a batch moves the rate by its surplus: reward less the price of the
+        // spend.
+        double surplus = fitted.mean(batch.surplus(prices));
+        origin = Double.isNaN(origin) ? surplus : origin;
+        sum += surplus - origin;
+        squares += (surplus - origin) * (surplus - origin);
+      }
+      double variance = Math.max(0, squares - sum * sum / batches) / (batches - 1);
+      double halfWidth = student(batches - 1) * Math.sqrt(variance / batches);
+      Spending mean = new Spending(battery.capacity());
+      mean.add(total, 1.0 / batches);
+      LongRun longRun = LongRun.of(battery, mean);
+      if (batches >= maxBatches || (batches >= minBatches && halfWidth <= AIMED * longRun.rate())) {
+        return new FreshSamples(longRun, halfWidth, batches);
+      }
+      progress.accept(
+          Math.max(
+              (double) batches / maxBatches,
+              Math.min(
+                  (double) batches / minBatches, Math.pow(AIMED * longRun.rate() / halfWidth, 2))));
+    }
+  }
+
+  /** Student's 97.5% point by its series in the degrees of freedom; four digits from 15 up. */
+  private static double student(int freedom) {
+    return 1.959964 + (2.372272 + (2.822499 + 2.555850 / freedom) / freedom) / freedom;
+  }
+}

@@ -1,0 +1,43 @@
+package org.hushwatt.compiler.solve;
+
+import java.util.Arrays;
+
+/** A policy as the battery sees it: at each level, the mean reward and the law of the spend. */
+final class Spending {
+  final double[] reward;
+
+  /** {@code law[e][x]} is the probability of spending x with e stored. Rows end where x does. */
+  final double[][] law;
+
+  Spending(int capacity) {
+    reward = new double[capacity + 1];
+    law = new double[capacity + 1][];
+    Arrays.fill(law, new double[0]);
+  }
+
+  /** Adds a multiple of another policy's figures to these. */
+  void add(Spending other, double weight) {
+    for (int stored = 0; stored < reward.length; stored++) {
+      reward[stored] += weight * other.reward[stored];
+      if (law[stored].length < other.law[stored].length) {
+        law[stored] = Arrays.copyOf(law[stored], other.law[stored].length);
+      }
+      for (int spend = 0; spend < other.law[stored].length; spend++) {
+        law[stored][spend] += weight * other.law[stored][spend];
+      }
+    }
+  }
+
+  /** V(e) - W(e): the mean reward at each level, less the price of what it spends. */
+  double[] surplus(double[] prices) {
+    double[] surplus = reward.clone();
+    for (int stored = 0; stored < surplus.length; stored++) {
+      double cost = 0;
+      for (int spend = 1; spend < law[stored].length; spend++) {
+        cost += prices[stored - spend];
+        surplus[stored] -= law[stored][spend] * cost;
+      }
+    }
+    return surplus;
+  }
+}
