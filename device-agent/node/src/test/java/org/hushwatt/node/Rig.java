@@ -1,0 +1,158 @@
+package org.hushwatt.node;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import org.hushwatt.bridge.Capabilities;
+import org.hushwatt.bridge.Radio;
+import org.hushwatt.bridge.RadioSettings;
+import org.hushwatt.node.mqtt.Json;
+import org.hushwatt.node.mqtt.Message;
+import org.hushwatt.node.mqtt.NodeId;
+import org.hushwatt.node.mqtt.PolicyStatus;
+import org.hushwatt.node.mqtt.Topics;
+import org.hushwatt.node.mqtt.Topics.Leaf;
+import org.hushwatt.table.Table;
+
+/** A whole node, stepped by hand, under a simulated clock, disk, broker, gauge and radio. */
+final class Rig implements NodeClock {
+  static final NodeId ID = new NodeId("ridge-7");
+  static final int TRIAL_SLOTS = 20;
+
+  /** Near the end of the range, so that every test crosses the monotonic clock's wrap. */
+  long nanos = Long.MAX_VALUE - 55_000_000;
+
+  long epochMillis = 1_780_000_000_000L;
+  final Random random;
+  World world;
+  SimulatedDisk disk = new SimulatedDisk();
+  SimulatedBroker broker = new SimulatedBroker();
+  RadioSettings radioSettings = RadioSettings.forSlot(World.SLOT);
+  UnaryOperator<Radio> radioAs = radio -> radio;
+  UnaryOperator<NodeBuilder> settings = builder -> builder;
+  Node node;
+
+  Rig() {
+    this(1);
+  }
+
+  Rig(long seed) {
+    random = new Random(seed);
+    fit(Capabilities.unlimited(2));
+  }
+
+  /** Another radio, from the next boot on. */
+  Rig fit(Capabilities radio) {
+    world = new World(radio, this::nanos, random.nextLong());
+    return this;
+  }
+
+  Rig with(UnaryOperator<NodeBuilder> more) {
+    settings = more;
+    return this;
+  }
+
+  /** Starts a node, and runs the slots in which it connects and hears its radio. */
+  Rig boot() {
+    return build().run(2);
+  }
+
+  Rig build() {
+    NodeBuilder builder =
+        Node.builder(ID, world, radioAs.apply(world.newRadio(radioSettings)))
+            .inQuanta()
+            .trust(List.of(Offers.OPERATOR.getPublic()))
+            .trial(World.SLOT.multipliedBy(TRIAL_SLOTS))
+            .telemetryEvery(World.SLOT.multipliedBy(10))
+            .longestRetry(Duration.ofSeconds(2))
+            .disk(disk)
+            .broker(broker)
+            .clock(this)
+            .seed(random.nextLong());
+    node = settings.apply(builder).build();
+    return this;
+  }
+
+  Rig cutPower() {
+    disk.losePower(random);
+    broker.dropConnections();
+    return this;
+  }
+
+  Rig run(int slots) {
+    for (int i = 0; i < slots; i++) {
+      tick();
+      node.serve();
+    }
+    return this;
+  }
+
+  void tick() {
+    world.beforeSlot();
+    node.tick();
+    world.afterSlot();
+    nanos += World.SLOT.toNanos();
+  }
+
+  Rig offer(byte[] bytes) {
+    broker.publish(new Message(topic(Leaf.DESIRED), bytes, true));
+    return run(1);
+  }
+
+  /** Offers a table, and sees it through its trial. */
+  Rig install(Table table, long version) {
+    return offer(Offers.signed(table, version)).run(TRIAL_SLOTS + 1);
+  }
+
+  /** As the broker has it. */
+  PolicyStatus status() {
+    return PolicyStatus.fromJson(broker.retained.get(topic(Leaf.STATUS)).payload()).orElseThrow();
+  }
+
+  /** Such as "2 active", or "1 active, refused 2 old_version". */
+  String summary() {
+    PolicyStatus status = status();
+    return status.version()
+        + " "
+        + status.state()
+        + status
+            .refused()
+            .map(
+                why ->
+                    ", refused "
+                        + (why.version().isPresent() ? why.version().getAsLong() : "?")
+                        + " "
+                        + why.reason())
+            .orElse("");
+  }
+
+  List<Map<String, Object>> telemetry() {
+    return broker.on(topic(Leaf.TELEMETRY)).stream()
+        .map(message -> Json.read(message.payload()).orElseThrow())
+        .toList();
+  }
+
+  Map<String, Object> lastTelemetry() {
+    return telemetry().get(telemetry().size() - 1);
+  }
+
+  double total(String key) {
+    return telemetry().stream().mapToDouble(json -> ((Number) json.get(key)).doubleValue()).sum();
+  }
+
+  static String topic(Leaf leaf) {
+    return Topics.DEFAULT.of(ID, leaf);
+  }
+
+  @Override
+  public long nanos() {
+    return nanos;
+  }
+
+  @Override
+  public long epochMillis() {
+    return epochMillis;
+  }
+}

@@ -1,0 +1,142 @@
+package org.hushwatt.node;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.hushwatt.node.mqtt.Connection;
+import org.hushwatt.node.mqtt.Message;
+import org.hushwatt.node.mqtt.Network;
+
+/** A broker in the caller's thread, with retained messages, wills and outages. No wildcards. */
+class SimulatedBroker implements Network {
+  final Map<String, Message> retained = new HashMap<>();
+  final List<Message> received = new ArrayList<>();
+  final List<CompletableFuture<Void>> unacknowledged = new ArrayList<>();
+  private final Map<String, Session> sessions = new LinkedHashMap<>();
+  boolean up = true;
+  boolean acknowledges = true;
+  boolean grantsSubscriptions = true;
+  int attempts;
+
+  @Override
+  public Connection open(
+      String clientId, Optional<Message> will, int maxPayloadBytes, Consumer<Message> listener) {
+    attempts++;
+    Session session = new Session(will, maxPayloadBytes, listener);
+    if (!up) {
+      session.end("Connection refused");
+      return session;
+    }
+    Session twin = sessions.put(clientId, session);
+    if (twin != null) {
+      twin.close();
+    }
+    session.opened.complete(null);
+    return session;
+  }
+
+  void publish(Message message) {
+    received.add(message);
+    if (message.retained()) {
+      retained.put(message.topic(), message);
+    }
+    for (Session session : sessions.values()) {
+      session.deliver(message, false);
+    }
+  }
+
+  List<Message> on(String topic) {
+    return received.stream().filter(message -> message.topic().equals(topic)).toList();
+  }
+
+  void dropConnections() {
+    sessions.values().forEach(Session::close);
+    unacknowledged.forEach(request -> request.completeExceptionally(new IOException("dropped")));
+    unacknowledged.clear();
+  }
+
+  void acknowledge() {
+    unacknowledged.forEach(request -> request.complete(null));
+    unacknowledged.clear();
+  }
+
+  private final class Session implements Connection {
+    final CompletableFuture<Void> opened = new CompletableFuture<>();
+    final CompletableFuture<String> ended = new CompletableFuture<>();
+    final Set<String> filters = new HashSet<>();
+    final Optional<Message> will;
+    final int maxPayloadBytes;
+    final Consumer<Message> listener;
+
+    Session(Optional<Message> will, int maxPayloadBytes, Consumer<Message> listener) {
+      this.will = will;
+      this.maxPayloadBytes = maxPayloadBytes;
+      this.listener = listener;
+    }
+
+    void deliver(Message message, boolean stored) {
+      if (!ended.isDone() && filters.contains(message.topic())) {
+        int length = Math.min(message.payload().length, maxPayloadBytes + 1);
+        listener.accept(
+            new Message(message.topic(), Arrays.copyOf(message.payload(), length), stored));
+      }
+    }
+
+    boolean end(String cause) {
+      opened.completeExceptionally(new IOException(cause));
+      return ended.complete(cause);
+    }
+
+    @Override
+    public CompletableFuture<Void> opened() {
+      return opened;
+    }
+
+    @Override
+    public CompletableFuture<String> ended() {
+      return ended;
+    }
+
+    @Override
+    public CompletableFuture<Void> publish(Message message) {
+      if (ended.isDone()) {
+        return CompletableFuture.failedFuture(new IOException("dropped"));
+      }
+      SimulatedBroker.this.publish(message);
+      CompletableFuture<Void> request = new CompletableFuture<>();
+      unacknowledged.add(request);
+      if (acknowledges) {
+        acknowledge();
+      }
+      return request;
+    }
+
+    @Override
+    public CompletableFuture<Void> subscribe(String filter) {
+      if (!grantsSubscriptions) {
+        return CompletableFuture.failedFuture(new IOException("refused"));
+      }
+      filters.add(filter);
+      if (retained.containsKey(filter)) {
+        deliver(retained.get(filter), true);
+      }
+      return CompletableFuture.completedFuture(null);
+    }
+
+    @Override
+    public void close() {
+      if (end("the connection dropped")) {
+        will.ifPresent(SimulatedBroker.this::publish);
+      }
+    }
+  }
+}
