@@ -105,7 +105,7 @@ record Layout(
     }
     int names = worded.size() - 1;
     for (int i = names - 1; i >= 0; i--) {
-      if (worded.get(i + 1).cells().stream().allMatch(Layout::isUnit)
+      if (isUnits(worded.get(i + 1))
           && worded.get(i).size() >= worded.get(i + 1).size()) {
         names = i;
       } else {
@@ -121,6 +121,10 @@ record Layout(
       headings.set(i, (headings.get(i) + " " + worded.get(names + 1).text(i)).strip());
     }
     return headings;
+  }
+
+  private static boolean isUnits(Row row) {
+    return 3 * row.cells().stream().filter(Layout::isUnit).count() >= 2L * row.size();
   }
 
   private static boolean isUnit(String cell) {

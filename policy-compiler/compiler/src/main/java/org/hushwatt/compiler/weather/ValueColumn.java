@@ -42,7 +42,7 @@ record ValueColumn(
   private static final Pattern PLAIN = words("([kmuµμ]?)(wh|w|watts?|j)");
   private static final Pattern NOT_LIGHT = words("lux|lx|m?v|m?a|volts?|voltage|current|dbm|%");
   private static final Pattern NO_READING =
-      Pattern.compile("(?i)|-+|\\?|m|na|nan|#?n/a|null|none|missing|-?inf");
+      Pattern.compile("(?i)|-+|\\?|m|na|nan|n/a|#[a-z/0]+[!?]?|null|none|missing|-?inf");
   private static final Map<String, Double> PREFIXES =
       Map.of("", 1.0, "k", 1e3, "m", 1e-3, "u", 1e-6, "µ", 1e-6, "μ", 1e-6);
 
@@ -183,7 +183,9 @@ record ValueColumn(
   private static String plain(String heading) {
     String start = heading.substring(0, Math.min(heading.length(), 200));
     // UTF-8 that was opened as Windows-1252 and saved again has Â before ² and µ.
-    return start.replace("Â", "").replace('_', ' ').strip().toLowerCase(Locale.ROOT);
+    String words = start.replace("Â", "").replace('_', ' ').strip().toLowerCase(Locale.ROOT);
+    // Tools that split camel case turn mW into "m W".
+    return words.replaceAll("(?<!\\p{L})([kmuµμ]) (wh?)(?!\\p{L})", "$1$2");
   }
 
   private static Pattern words(String alternatives) {
