@@ -1,10 +1,12 @@
 package org.hushwatt.table;
 
 import java.nio.ByteBuffer;
+import java.time.Month;
 
 /**
- * The day-and-night policy: a price by month, hour (UTC) and battery level, in bit/s/Hz per watt
- * drawn. An infinite price means silence.
+ * The day-and-night policy: a price by month, hour (UTC) and battery level. Each price is held as
+ * the mean draw that it brings about on a {@link Tariff}, since draws interpolate well and prices,
+ * which run to infinity, do not.
  */
 public final class Schedule implements Policy {
   public static final int MONTHS = 12;
@@ -14,20 +16,23 @@ public final class Schedule implements Policy {
   public static final int ROWS = MONTHS * HOURS + 1;
 
   private static final long MILLIS_PER_HOUR = 3_600_000;
-  private static final int SILENT = 0xFFFF;
-  private static final int CODE_OF_ONE = 0x8000;
-  private static final double CODES_PER_E_FOLD = 512 / Math.log(2);
+  private static final long MILLIS_PER_DAY = HOURS * MILLIS_PER_HOUR;
+  private static final double TOP_CODE = 0xFFFF;
 
+  private final Tariff tariff;
   private final float[] levels;
+
+  /** A draw is (code / 65535)² of the tariff's highest, which keeps the smallest ones precise. */
   private final char[] codes;
 
-  private Schedule(float[] levels, char[] codes) {
+  private Schedule(Tariff tariff, float[] levels, char[] codes) {
     Bounds.require(levels.length >= 2, "a schedule needs two battery levels");
     for (int i = 0; i < levels.length; i++) {
       Bounds.require(
           levels[i] >= 0 && levels[i] <= 1 && (i == 0 || levels[i] > levels[i - 1]),
           "battery levels must rise from 0 to 1");
     }
+    this.tariff = tariff;
     this.levels = levels;
     this.codes = codes;
   }
@@ -36,49 +41,79 @@ public final class Schedule implements Policy {
    * Makes a schedule.
    *
    * @param levels rising shares of a full battery; the node is silent below the first
-   * @param prices by row, {@code month * HOURS + hour} with January as 0, then by level
+   * @param watts mean draws by row, {@code month * HOURS + hour} with January as 0, then by level
    */
-  public static Schedule of(double[] levels, double[][] prices) {
-    float[] shares = new float[levels.length];
-    char[] codes = new char[ROWS * levels.length];
-    for (int level = 0; level < levels.length; level++) {
-      shares[level] = (float) levels[level];
-      for (int row = 0; row < ROWS; row++) {
-        double code = Math.rint(CODE_OF_ONE + CODES_PER_E_FOLD * Math.log(prices[row][level]));
-        codes[row * levels.length + level] = (char) (code < SILENT ? Math.max(0, code) : SILENT);
-      }
+  public static Schedule of(Tariff tariff, double[] levels, double[] watts) {
+    Bounds.require(
+        watts.length == ROWS * levels.length, "a schedule needs a draw for each row and level");
+    double most = tariff.watts(tariff.rungs());
+    char[] codes = new char[watts.length];
+    for (int i = 0; i < codes.length; i++) {
+      codes[i] = (char) Math.round(TOP_CODE * Math.sqrt(Math.min(1, watts[i] / most)));
     }
-    return new Schedule(shares, codes);
+    return new Schedule(tariff, Tariff.narrow(levels), codes);
   }
 
-  /** The price with the battery at this share of full, at a time or at {@link Decider#NO_CLOCK}. */
+  public Tariff tariff() {
+    return tariff;
+  }
+
+  /** The share of a full battery below which the node never transmits. */
+  public double reserve() {
+    return levels[0];
+  }
+
+  /**
+   * The price for one slot, in bit/s/Hz per watt drawn; infinite for silence. A draw between two
+   * rungs of the tariff is met by taking turns, in an order that depends on the time alone.
+   *
+   * @param share of a full battery
+   * @param epochMillis the time, or {@link Decider#NO_CLOCK}
+   */
   public double price(double share, long epochMillis) {
-    if (!(share >= levels[0])) {
-      return Double.POSITIVE_INFINITY;
+    double turn = epochMillis == Decider.NO_CLOCK ? 0.5 : turn(epochMillis);
+    return tariff.price((int) (tariff.position(watts(share, epochMillis)) + turn));
+  }
+
+  /** The mean power that the radio draws at the {@link #price} for this battery and time. */
+  public double watts(double share, long epochMillis) {
+    int below = Math.min(lastAtMost(levels, share), levels.length - 2);
+    if (below < 0) {
+      return 0;
     }
-    int below = 0;
-    int above = levels.length - 1;
-    while (above - below > 1) {
-      int middle = (below + above) >>> 1;
-      if (levels[middle] <= share) {
-        below = middle;
-      } else {
-        above = middle;
-      }
+    double part = Math.min(1, (share - levels[below]) / (levels[below + 1] - levels[below]));
+    if (epochMillis == Decider.NO_CLOCK) {
+      return inRow(ROWS - 1, below, part);
     }
-    int start = row(epochMillis) * levels.length;
-    if (codes[start + below] == SILENT || codes[start + above] == SILENT) {
-      return Double.POSITIVE_INFINITY;
-    }
-    double part = Math.min(1, (share - levels[below]) / (levels[above] - levels[below]));
-    return (1 - part) * decode(codes[start + below]) + part * decode(codes[start + above]);
+    double season = season(epochMillis);
+    int month = (int) season;
+    int hour = Math.floorMod(Math.floorDiv(epochMillis, MILLIS_PER_HOUR), HOURS);
+    double earlier = inRow(month * HOURS + hour, below, part);
+    double later = inRow((month + 1) % MONTHS * HOURS + hour, below, part);
+    return earlier + (season - month) * (later - earlier);
+  }
+
+  /** The date in months since mid-January, from 0 up to 12. A month's row holds at its middle. */
+  public static double season(long epochMillis) {
+    // The date without allocating: count days in 400-year eras of years that start in March.
+    int ofEra = Math.floorMod(Math.floorDiv(epochMillis, MILLIS_PER_DAY) + 719_468, 146_097);
+    int year = (ofEra - ofEra / 1460 + ofEra / 36_524 - ofEra / 146_096) / 365;
+    int sinceMarch = Math.min(364, ofEra - (365 * year + year / 4 - year / 100));
+    int fromMarch = (5 * sinceMarch + 2) / 153;
+    int day = sinceMarch - (153 * fromMarch + 2) / 5;
+    int month = (fromMarch + 2) % MONTHS;
+    return (month + (day + 0.5) / Month.of(month + 1).minLength() + MONTHS - 0.5) % MONTHS;
   }
 
   int byteLength() {
-    return Short.BYTES + Float.BYTES * levels.length + Character.BYTES * codes.length;
+    return tariff.byteLength()
+        + Short.BYTES
+        + Float.BYTES * levels.length
+        + Character.BYTES * codes.length;
   }
 
   void write(ByteBuffer out) {
+    tariff.write(out);
     out.putChar((char) levels.length);
     for (float level : levels) {
       out.putFloat(level);
@@ -89,6 +124,7 @@ public final class Schedule implements Policy {
   }
 
   static Schedule read(ByteBuffer in) {
+    Tariff tariff = Tariff.read(in);
     float[] levels = new float[in.getChar()];
     Bounds.require(ROWS * levels.length <= in.remaining(), "the schedule is cut short");
     for (int i = 0; i < levels.length; i++) {
@@ -98,23 +134,35 @@ public final class Schedule implements Policy {
     for (int i = 0; i < codes.length; i++) {
       codes[i] = in.getChar();
     }
-    return new Schedule(levels, codes);
+    return new Schedule(tariff, levels, codes);
   }
 
-  private static double decode(int code) {
-    return code == 0 ? 0 : Math.exp((code - CODE_OF_ONE) / CODES_PER_E_FOLD);
-  }
-
-  private static int row(long epochMillis) {
-    if (epochMillis == Decider.NO_CLOCK) {
-      return ROWS - 1;
+  /** The index of the last of these rising values that is at most {@code value}; -1 for none. */
+  static int lastAtMost(float[] rising, double value) {
+    int below = -1;
+    int above = rising.length;
+    while (above - below > 1) {
+      int middle = (below + above) >>> 1;
+      if (rising[middle] <= value) {
+        below = middle;
+      } else {
+        above = middle;
+      }
     }
-    long hours = Math.floorDiv(epochMillis, MILLIS_PER_HOUR);
-    // The month without allocating: count days in 400-year eras of years that start in March.
-    int ofEra = Math.floorMod(Math.floorDiv(hours, HOURS) + 719_468, 146_097);
-    int year = (ofEra - ofEra / 1460 + ofEra / 36_524 - ofEra / 146_096) / 365;
-    int sinceMarch = ofEra - (365 * year + year / 4 - year / 100);
-    int month = ((5 * sinceMarch + 2) / 153 + 2) % MONTHS;
-    return month * HOURS + Math.floorMod(hours, HOURS);
+    return below;
+  }
+
+  private double inRow(int row, int below, double part) {
+    double low = codes[row * levels.length + below] / TOP_CODE;
+    double high = codes[row * levels.length + below + 1] / TOP_CODE;
+    return tariff.watts(tariff.rungs()) * ((1 - part) * low * low + part * high * high);
+  }
+
+  /** Spread evenly from 0 up to 1 over the milliseconds of a day, by MurmurHash3's last step. */
+  private static double turn(long epochMillis) {
+    int mixed = (int) Math.floorMod(epochMillis, MILLIS_PER_DAY) + 1;
+    mixed = (mixed ^ (mixed >>> 16)) * 0x85EBCA6B;
+    mixed = (mixed ^ (mixed >>> 13)) * 0xC2B2AE35;
+    return Integer.toUnsignedLong(mixed ^ (mixed >>> 16)) / 0x1p32;
   }
 }
