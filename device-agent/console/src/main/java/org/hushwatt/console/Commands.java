@@ -12,6 +12,9 @@ final class Commands {
       List.of(
           // Try it
           // Tables
+          new Entry("compile", "policy.CompileCommand"),
+          new Entry("inspect", "policy.InspectCommand"),
+          new Entry("decide", "policy.DecideCommand"),
           // Studies
           // Measurements
           new Entry("fit harvest", "fit.HarvestCommand"),

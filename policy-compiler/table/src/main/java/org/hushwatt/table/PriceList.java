@@ -11,6 +11,9 @@ public record PriceList(double[] prices, int maxSpend, int steps) implements Pol
   /** The most quanta that a battery can hold. */
   public static final int MAX_CAPACITY = 100_000;
 
+  /** The price of a quantum in the reserve, above all that one can earn. Exact as a float. */
+  public static final double RESERVED = 0x1p64;
+
   public PriceList {
     Bounds.require(
         prices.length >= 1 && prices.length <= MAX_CAPACITY, "the capacity is out of range");

@@ -41,9 +41,6 @@ public final class Solver {
   /** The bounds are widened by this part of the rate, for rounding and quadrature. */
   private static final double ARITHMETIC = 5e-10;
 
-  /** The price of the quanta in a reserve, above all that a quantum can earn. */
-  private static final double NEVER = 1e20;
-
   private final Problem problem;
   private final Supply.Quanta supply;
   private final boolean concave;
@@ -219,7 +216,7 @@ public final class Solver {
 
   private double[] withReserve(double[] prices) {
     double[] all = new double[supply.capacity()];
-    Arrays.fill(all, NEVER);
+    Arrays.fill(all, PriceList.RESERVED);
     System.arraycopy(prices, 0, all, supply.reserve(), prices.length);
     return all;
   }
