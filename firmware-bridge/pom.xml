@@ -24,15 +24,6 @@
       <artifactId>jSerialComm</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.tinylog</groupId>
-      <artifactId>tinylog-api</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.tinylog</groupId>
-      <artifactId>tinylog-impl</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.hushwatt</groupId>
       <artifactId>hushwatt-test-support</artifactId>
       <scope>test</scope>

@@ -89,7 +89,9 @@ public final class PowerGrid {
       }
     }
     // All above the upper threshold fit; those between the two are as good as tied.
-    liftAbove(low, powers, liftAbove(high, powers, left));
+    left = liftAbove(low, powers, liftAbove(high, powers, left));
+    // Steps in dB differ in size, so a small one may fit where a large one did not.
+    liftAbove(0, powers, left);
   }
 
   private double liftAbove(double threshold, double[] powers, double spare) {

@@ -20,7 +20,8 @@ final class Esp32Log {
   private final Map<Long, GainRows> classes = new LinkedHashMap<>();
   private final Map<String, Integer> skipped = new HashMap<>();
   private final Map<String, Integer> firstLine = new HashMap<>();
-  private @Nullable Esp32Columns rearranged;
+  private @Nullable Esp32Columns columns;
+  private boolean rearranged;
   private char separator = ',';
   private boolean fromCsiTool;
   private int partialHeader;
@@ -52,10 +53,11 @@ final class Esp32Log {
     if (!names.isEmpty()) {
       header(names, number);
       separator = Esp32Fields.findSeparator(line, 0);
-    } else if (rearranged != null && line.indexOf('[') >= 0) {
-      keep(packet.read(line, separator, rearranged), number);
+    } else if (columns != null && rearranged && line.indexOf('[') >= 0) {
+      keep(packet.read(line, separator, columns), number);
     } else if (markOrEnd(line, 0) == line.length()) {
-      skipped.merge(OTHER_TEXT, 1, Integer::sum);
+      boolean unmarkedRecord = columns != null && packet.read(line, separator, columns) == null;
+      keep(unmarkedRecord ? null : OTHER_TEXT, number);
     } else {
       // A line that was cut runs straight into the next record.
       for (int start = markOrEnd(line, 0); start < line.length(); ) {
@@ -67,15 +69,17 @@ final class Esp32Log {
   }
 
   private void header(List<String> names, int number) {
-    Esp32Columns columns = Esp32Columns.named(names);
-    if (columns.secondaryChannel() < 0 && names.contains("fft_gain")) {
+    Esp32Columns named = Esp32Columns.named(names);
+    if (named.secondaryChannel() < 0 && names.contains("fft_gain")) {
       throw InputException.at(file, number, "the capture is " + Esp32Packet.WIFI_6);
     }
     // A header that lost some of itself on the serial line says nothing about what follows.
-    boolean whole = columns.secondaryChannel() >= 0 && columns.noiseFloor() >= 0;
+    boolean whole = named.secondaryChannel() >= 0 && named.noiseFloor() >= 0;
     boolean marked =
-        names.stream().limit(Math.max(0, columns.mac())).anyMatch(n -> n.endsWith("type"));
-    rearranged = whole && !(columns.isStock() && marked) ? columns : null;
+        names.stream().limit(Math.max(0, named.mac())).anyMatch(n -> n.endsWith("type"));
+    columns = whole ? named : null;
+    rearranged = !(named.isStock() && marked);
+    fromCsiTool = names.contains("csi_data");
     if (!whole) {
       partialHeader = number;
     }
@@ -86,7 +90,7 @@ final class Esp32Log {
       classes
           .computeIfAbsent(packet.kind(), kind -> new GainRows(Esp32Packet.SUBCARRIERS))
           .add(packet.gains());
-      fromCsiTool = packet.fromCsiTool();
+      fromCsiTool = columns == null ? packet.fromCsiTool() : fromCsiTool;
     } else {
       skipped.merge(fault, 1, Integer::sum);
       firstLine.putIfAbsent(fault, number);

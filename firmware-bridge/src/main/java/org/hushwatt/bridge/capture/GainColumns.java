@@ -48,6 +48,7 @@ final class GainColumns {
       Set.of("subcarrier", "sub carrier", "sc", "k", "tone");
 
   private final List<Integer> columns = new ArrayList<>();
+  private final List<Integer> textColumns = new ArrayList<>();
   private final List<String> passedOver = new ArrayList<>();
   private Unit unit = Unit.UNSTATED;
 
@@ -55,9 +56,11 @@ final class GainColumns {
   GainColumns(List<Sheet.Row> titles, Sheet.@Nullable Row header, Sheet.Row first) {
     int width = Math.max(first.size(), header == null ? 0 : header.size());
     for (int column = 0; column < width; column++) {
-      if (header == null ? GainSheet.isGain(first, column) : mayHoldGains(header, first, column)) {
-        columns.add(column);
+      if (header != null && isBookkeeping(header, column)) {
+        continue;
       }
+      boolean named = header != null && namesGains(header.text(column));
+      (named || GainSheet.isGain(first, column) ? columns : textColumns).add(column);
     }
     if (header != null) {
       narrow(header);
@@ -80,6 +83,11 @@ final class GainColumns {
     return columns;
   }
 
+  /** Columns left out only because the first row has no number there. */
+  List<Integer> textColumns() {
+    return textColumns;
+  }
+
   /** Names of numeric columns that are neither gains nor plainly times or counters. */
   List<String> passedOver() {
     return passedOver;
@@ -89,33 +97,32 @@ final class GainColumns {
     return unit;
   }
 
-  private static boolean mayHoldGains(Sheet.Row header, Sheet.Row first, int column) {
-    List<String> words = words(header.text(column));
-    if (SUBCARRIER.contains(header.text(column).toLowerCase(Locale.ROOT).replaceAll("[-_]", " "))) {
+  private static boolean isBookkeeping(Sheet.Row header, int column) {
+    String name = header.text(column);
+    if (SUBCARRIER.contains(name.toLowerCase(Locale.ROOT).replaceAll("[-_]", " "))) {
       throw header.error(
           "the column "
-              + InputException.quote(header.text(column))
+              + InputException.quote(name)
               + " suggests a row for each sub-carrier; expected a row for each packet and a column for each sub-carrier");
     }
-    if (words.stream().anyMatch(GAINS::contains)) {
-      return true;
-    }
-    return !header.text(column).isEmpty()
-        && words.stream().noneMatch(BOOKKEEPING::contains)
-        && (GainSheet.isGain(first, column) || first.text(column).isEmpty());
+    return name.isEmpty()
+        || (!namesGains(name) && words(name).stream().anyMatch(BOOKKEEPING::contains));
+  }
+
+  private static boolean namesGains(String name) {
+    return words(name).stream().anyMatch(GAINS::contains);
   }
 
   /** Where some columns are named as gains, the others are something else. */
   private void narrow(Sheet.Row header) {
     List<Integer> named =
-        columns.stream()
-            .filter(column -> words(header.text(column)).stream().anyMatch(GAINS::contains))
-            .toList();
+        columns.stream().filter(column -> namesGains(header.text(column))).toList();
     if (!named.isEmpty()) {
       columns.removeAll(Set.copyOf(named));
       columns.forEach(column -> passedOver.add(InputException.quote(header.text(column))));
       columns.clear();
       columns.addAll(named);
+      textColumns.clear();
     }
     for (int column : columns) {
       String name = header.text(column);

@@ -2,11 +2,13 @@ package org.hushwatt.bridge.capture;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.hushwatt.bridge.capture.GainColumns.Unit;
 import org.hushwatt.files.Decimal;
@@ -21,6 +23,9 @@ final class GainSheet {
   private static final double MAX_DB = 200;
   private static final double MAX_GAIN = 1e20;
   private static final int ROWS_TO_TELL_A_COUNTER = 10;
+  private static final Pattern SUMMARY =
+      Pattern.compile("(?i)(grand )?(total|sum|mean|average|avg|median|min|max|std|count)s?:?");
+  private static final Pattern MISSING = Pattern.compile("(?i)nan|#?n/?a|null|inf|#.*!");
 
   private final Sheet sheet;
   private final Sheet.@Nullable Row header;
@@ -45,6 +50,9 @@ final class GainSheet {
     values = new GainRows(scratch.length);
     negativeLine = new int[scratch.length];
     largeLine = new int[scratch.length];
+    if (titles.size() > 1) {
+      skipped.put("title above the header", titles.size() - 1);
+    }
   }
 
   static Capture read(Sheet sheet) {
@@ -67,7 +75,8 @@ final class GainSheet {
   }
 
   private static boolean isComment(Sheet.Row row) {
-    return row.text(0).startsWith("#") && row.text(0).length() > 1;
+    String start = row.text(0);
+    return start.startsWith("#") && start.length() > 1 && !MISSING.matcher(start).matches();
   }
 
   /** A row of data may have a date, a time and a label among its numbers. */
@@ -77,11 +86,10 @@ final class GainSheet {
         IntStream.range(0, row.size())
             .filter(column -> !isGain(row, column) && row.text(column).matches("\\D.*"))
             .count();
-    return numbers > 0
-        && !isComment(row)
-        && (words < numbers || isGain(row, row.size() - 1))
-        && !row.text(0).endsWith(":")
-        && words <= 2 + numbers / 2;
+    boolean setting =
+        row.size() == 2 && words == 1 && !isGain(row, 0) && !row.text(0).matches(".*\\d");
+    return row.cells().stream().allMatch(MISSING.asMatchPredicate())
+        || (numbers > 0 && !isComment(row) && !setting && words <= 2 + numbers / 2);
   }
 
   /** The decibels in a cell such as "12 dB" or "-inf"; else NaN. */
@@ -101,9 +109,12 @@ final class GainSheet {
       Sheet.Row row = rest.next();
       if (isComment(row) || (header != null && row.cells().equals(header.cells()))) {
         skipped.merge("comment or repeated header", 1, Integer::sum);
+      } else if (SUMMARY.matcher(row.text(0)).matches()) {
+        skipped.merge("total or other summary", 1, Integer::sum);
       } else if (!rest.hasNext()
           && values.size() > 1
-          && (row.size() < first.size() || !isData(row))) {
+          && (row.size() <= Collections.max(layout.columns())
+              || (row.size() == 1 && !isData(row)))) {
         skipped.merge("last line cut short, or not data", 1, Integer::sum);
       } else {
         add(row);
@@ -127,6 +138,14 @@ final class GainSheet {
   private void add(Sheet.Row row) {
     if (row.size() > width) {
       throw row.error(row.size() + " cells; expected " + width + " as above");
+    }
+    for (int column : layout.textColumns()) {
+      if (isGain(row, column)) {
+        throw row.error(
+            "column "
+                + (column + 1)
+                + " has a number here but none in the first row; mend that row, or name the columns of gains in a header");
+      }
     }
     if ((values.size() + 1L) * scratch.length > MAX_GAINS) {
       throw row.error("more than the limit of " + MAX_GAINS + " gains");

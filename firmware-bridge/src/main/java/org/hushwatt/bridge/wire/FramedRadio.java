@@ -1,6 +1,7 @@
 package org.hushwatt.bridge.wire;
 
 import java.nio.ByteBuffer;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.LongSupplier;
 import org.hushwatt.bridge.Capabilities;
 import org.hushwatt.bridge.Estimate;
@@ -39,12 +40,17 @@ public final class FramedRadio implements Radio {
 
   /** The radio owns the link, and closes it. {@code nanoClock} is monotonic. */
   public FramedRadio(Link link, RadioSettings settings, LongSupplier nanoClock) {
+    // Random, so that an answer meant for an earlier run of the node matches nothing.
+    this(link, settings, nanoClock, ThreadLocalRandom.current().nextInt());
+  }
+
+  FramedRadio(Link link, RadioSettings settings, LongSupplier nanoClock, int firstToken) {
     this.link = link;
     this.settings = settings;
     this.nanoClock = nanoClock;
     out = new FrameWriter(link);
     in = new FrameReader(link, this::accept, () -> events.add(RadioEvent.DAMAGED_FRAME));
-    session = new Session(link, out, settings, events);
+    session = new Session(link, out, settings, events, firstToken);
   }
 
   @Override
@@ -173,7 +179,8 @@ public final class FramedRadio implements Radio {
       return true;
     }
     int sequence = body.getInt();
-    if (anyHeard && sequence - (int) estimate.sequence() <= 0) {
+    // Only a repeat is dropped: demanding a higher number would let one wild one strand the node.
+    if (anyHeard && sequence == (int) estimate.sequence()) {
       return true;
     }
     long measured = body.getLong();

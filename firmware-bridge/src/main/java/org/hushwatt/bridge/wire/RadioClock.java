@@ -1,7 +1,5 @@
 package org.hushwatt.bridge.wire;
 
-import java.util.concurrent.ThreadLocalRandom;
-
 /**
  * Turns the radio's time stamps into the node's time, erring only toward the past.
  *
@@ -17,11 +15,14 @@ final class RadioClock {
   private static final int REMEMBERED = 8;
 
   private final long[] sentNanos = new long[REMEMBERED];
-  // Random, so that an answer meant for an earlier run of the node matches nothing.
-  private int lastToken = ThreadLocalRandom.current().nextInt();
+  private int lastToken;
   private int outstanding;
   private long anchorNanos;
   private long anchorMicros;
+
+  RadioClock(int firstToken) {
+    lastToken = firstToken - 1;
+  }
 
   /** The token for a HELLO that is sent now. */
   int nextToken(long now) {

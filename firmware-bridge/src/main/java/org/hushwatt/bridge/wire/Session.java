@@ -26,7 +26,8 @@ final class Session {
   private final RadioSettings settings;
   private final RadioEvents events;
   private final long helloNanos;
-  private final RadioClock clock = new RadioClock();
+  private final long leadNanos;
+  private final RadioClock clock;
   private final byte[] heard = new byte[CAPABILITY_BYTES];
   private final byte[] described = new byte[CAPABILITY_BYTES];
   private volatile @Nullable Capabilities capabilities;
@@ -37,11 +38,13 @@ final class Session {
   private int unanswered;
   private long waitingSince;
 
-  Session(Link link, FrameWriter out, RadioSettings settings, RadioEvents events) {
+  Session(Link link, FrameWriter out, RadioSettings settings, RadioEvents events, int firstToken) {
     this.link = link;
     this.out = out;
     this.settings = settings;
     this.events = events;
+    clock = new RadioClock(firstToken);
+    leadNanos = Math.min(settings.slot().toNanos(), settings.maxAge().toNanos()) / 2;
     // Often enough that the allowance for drift takes at most a tenth of an estimate's life.
     helloNanos = 50 * Math.min(HELLO_NANOS / 50, settings.maxAge().toNanos());
   }
@@ -68,7 +71,10 @@ final class Session {
 
   /** Sends a HELLO if one is due. Called as a slot starts, which sets the radio's phase. */
   void keepAlive(long now) {
-    if (greeted && now - lastHello < helloNanos) {
+    long slot = settings.slot().toNanos();
+    // A HELLO puts off the next estimate, so it must not come before that one is measured.
+    long pause = isOpen() ? Math.max(helloNanos, slot - leadNanos / 2) : helloNanos;
+    if (greeted && now - lastHello < pause) {
       return;
     }
     if (unanswered >= PATIENCE && now - waitingSince >= LOST_NANOS && isOpen()) {
@@ -78,13 +84,12 @@ final class Session {
       link.reopen();
       unanswered = 0;
     }
-    long slot = settings.slot().toNanos();
-    long lead = Math.min(slot, settings.maxAge().toNanos()) / 2;
+
     out.begin(Protocol.HELLO, Protocol.HELLO_BYTES)
         .put(Protocol.VERSION)
         .putInt(clock.nextToken(now))
         .putLong(slot / 1000)
-        .putLong((slot - lead) / 1000);
+        .putLong((slot - leadNanos) / 1000);
     greeted = out.send();
     lastHello = now;
     if (!greeted) {

@@ -105,6 +105,12 @@ class CaptureTest {
   }
 
   @Test
+  void underAHeaderARecordNeedsNoMark() throws IOException {
+    assertThat(read(ESP_CSI_HEADER + "\n" + flat(-65, 0).replace("CSI_DATA", "")).packets())
+        .isOne();
+  }
+
+  @Test
   void unusableEsp32FilesSayWhy() {
     String list = flat(-65, 0).substring(flat(-65, 0).indexOf('"'));
     assertThatThrownBy(
@@ -132,6 +138,8 @@ class CaptureTest {
           ,gain0 [dB],gain1 [dB]/0,10,20                    | 2 | 0
           packet,rssi,snrDb/1,-80,10/2,-70,20               | 1 | 1
           10/100                                            | 1 | 1
+          Channel,6/t,snr_db/0,10/1,20/Total,30             | 1 | 0
+          snr_db,note/10,door open/20                       | 1 | 0
           sc0,sc1/10,100                                    | 2 | 1
           """)
   void sheetsAreReadInTheirStatedUnit(String text, int subcarriers, int warnings)
@@ -164,6 +172,8 @@ class CaptureTest {
           snr_db/1/2500                  | :3: read as dB
           a,b/1,2/3,/5,6                 | :3: column 2: expected a number
           a,b/1,2/3,4,5/5,6              | :3: 3 cells
+          gain/NaN/1/2                   | :2: column 1: expected a number
+          a,b/1,?/3,4/5,6                | :3: column 2 has a number here
           gain/1/NaN/2                   | :3: column 1: expected a number
           rssi_dbm/-70                   | received power
           amplitude/3                    | amplitude

@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.Random;
 import org.hushwatt.bridge.Capabilities;
 import org.hushwatt.bridge.Estimate;
 import org.hushwatt.bridge.RadioEvent;
 import org.hushwatt.bridge.RadioSettings;
+import org.hushwatt.bridge.link.Cable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -145,6 +147,70 @@ class FramedRadioTest {
     rig.slot(1);
     assertThat(rig.slot(1)).isNotNull();
     assertThat(rig.radio.problem()).isNull();
+  }
+
+  @Test
+  void theRadioMeasuresOnceASlotHoweverOftenItIsPolled() {
+    Rig rig = new Rig(Capabilities.unlimited(1), RadioSettings.forSlot(Duration.ofSeconds(1)));
+    int fresh = 0;
+    for (int millis = 0; millis < 10_000; millis += 5) {
+      rig.now += 5_000_000;
+      rig.firmware.service();
+      if (rig.firmware.due()) {
+        rig.firmware.measure(ONE, null);
+      }
+      fresh += rig.radio.poll() == null ? 0 : 1;
+    }
+    assertThat(fresh).isBetween(10, 14);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.998, 1.002})
+  void aDriftingRadioClockNeitherSilencesTheNodeNorHidesADelay(double rate) {
+    long[] now = {0};
+    Cable cable = new Cable();
+    var radio = new FramedRadio(cable.nodeEnd(), RadioSettings.forSlot(Rig.SLOT), () -> now[0]);
+    var firmware =
+        new EmulatedFirmware(
+            cable.radioEnd(),
+            Capabilities.unlimited(1),
+            () -> (long) (now[0] * rate),
+            (s, p, c, d) -> {});
+    radio.poll();
+    for (int slot = 0; slot < 10_000; slot++) {
+      boolean late = slot % 7 == 6;
+      firmware.measure(ONE, null);
+      now[0] += late ? 20_001_000 : 10_000_000;
+      assertThat(radio.poll() == null).as("slot %d", slot).isEqualTo(late);
+    }
+  }
+
+  @Test
+  void aSlotAllocatesNothing() {
+    Cable cable = new Cable();
+    long[] now = {0};
+    var stepped = new Capabilities(64, 1, 0, 0.001, false, 0);
+    var radio =
+        new FramedRadio(cable.nodeEnd(), new RadioSettings(Rig.SLOT, Rig.SLOT, 3), () -> now[0]);
+    var firmware =
+        new EmulatedFirmware(cable.radioEnd(), stepped, () -> now[0], (s, p, c, d) -> {});
+    double[] values = new Random(1).doubles(64, 0, 0.01).toArray();
+    var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = 0;
+    for (int slot = -100; slot < 2000; slot++) {
+      before = slot == 0 ? threads.getCurrentThreadAllocatedBytes() : before;
+      now[0] += Rig.SLOT.toNanos();
+      firmware.measure(values, values);
+      Estimate estimate = radio.poll();
+      if (estimate != null) {
+        radio.round(values);
+        radio.transmit(estimate, values, values);
+      }
+      firmware.service();
+    }
+    // One object a slot would be 32,000 bytes; the JIT compiler itself may take a few.
+    assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(4000);
+    assertThat(radio.count(RadioEvent.ACCEPTED_COMMAND)).isGreaterThan(2000);
   }
 
   @Test

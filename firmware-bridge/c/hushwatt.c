@@ -1,0 +1,290 @@
+#include "hushwatt.h"
+
+#include <string.h>
+
+enum { VERSION = 1 };
+enum { HELLO = 0x01, TRANSMIT = 0x02, SILENCE = 0x03 };
+enum { WELCOME = 0x81, ESTIMATE = 0x82, ACK = 0x83 };
+enum { ACCEPTED, EXPIRED, UNKNOWN_ESTIMATE, INVALID };
+
+/* Lengths with the type, without the lists. */
+enum { HELLO_BYTES = 22, TRANSMIT_BYTES = 26, CRC_BYTES = 4 };
+
+/* A message starts this far into link->in, so that a command's powers fall on whole floats. */
+enum { IN_OFFSET = 2, FIRST_POWER = (IN_OFFSET + TRANSMIT_BYTES) / 4 };
+
+enum { REMEMBERED = 4, FULL_BLOCK = 0xFF };
+
+#define CRC_START UINT32_C(0xFFFFFFFF)
+#define FLOAT_INFINITY UINT32_C(0x7F800000)
+#define FLOAT_MINUS_ZERO UINT32_C(0x80000000)
+#define SUM_TOLERANCE 1.001f
+
+typedef char floats_have_32_bits[sizeof(float) == 4 ? 1 : -1];
+
+/* ---- Bytes ---- */
+
+static uint32_t crc_step(uint32_t crc, uint8_t byte) {
+  crc ^= byte;
+  for (int bit = 0; bit < 8; bit++) {
+    crc = (crc >> 1) ^ ((crc & 1u) ? UINT32_C(0xEDB88320) : 0u);
+  }
+  return crc;
+}
+
+static uint32_t get_u32(const uint8_t *at) {
+  return (uint32_t)at[0] | (uint32_t)at[1] << 8 | (uint32_t)at[2] << 16 | (uint32_t)at[3] << 24;
+}
+
+static uint64_t get_u64(const uint8_t *at) { return get_u32(at) | (uint64_t)get_u32(at + 4) << 32; }
+
+/* Widens the board's counter to 64 bits. */
+static uint64_t read_clock(hushwatt_link *link) {
+  uint32_t micros = link->board.micros(link->board.context);
+  link->now_us += (uint32_t)(micros - link->last_micros);
+  link->last_micros = micros;
+  return link->now_us;
+}
+
+/* ---- Sending: COBS, a block at a time ---- */
+
+static void send_zero(hushwatt_link *link) {
+  const uint8_t zero = 0;
+  link->board.write(link->board.context, &zero, 1);
+}
+
+static void send_block(hushwatt_link *link) {
+  link->out[0] = link->out_length;
+  link->board.write(link->board.context, link->out, link->out_length);
+  link->out_length = 1;
+}
+
+static void put_u8(hushwatt_link *link, uint8_t byte) {
+  link->out_crc = crc_step(link->out_crc, byte);
+  if (byte != 0) {
+    link->out[link->out_length++] = byte;
+  }
+  if (byte == 0 || link->out_length == FULL_BLOCK) {
+    send_block(link);
+  }
+}
+
+static void put_u32(hushwatt_link *link, uint32_t value) {
+  for (int shift = 0; shift < 32; shift += 8) {
+    put_u8(link, (uint8_t)(value >> shift));
+  }
+}
+
+static void put_u64(hushwatt_link *link, uint64_t value) {
+  put_u32(link, (uint32_t)value);
+  put_u32(link, (uint32_t)(value >> 32));
+}
+
+static void put_floats(hushwatt_link *link, const float *values, size_t count) {
+  for (size_t i = 0; values != NULL && i < count; i++) {
+    uint32_t bits;
+    memcpy(&bits, &values[i], sizeof bits);
+    put_u32(link, bits);
+  }
+}
+
+static void begin_frame(hushwatt_link *link, uint8_t type) {
+  send_zero(link);
+  link->out_length = 1;
+  link->out_crc = CRC_START;
+  put_u8(link, type);
+}
+
+static void end_frame(hushwatt_link *link) {
+  put_u32(link, ~link->out_crc);
+  send_block(link);
+  send_zero(link);
+}
+
+/* ---- Messages ---- */
+
+static void stop(hushwatt_link *link) {
+  link->transmitting = false;
+  link->board.silence(link->board.context);
+}
+
+static void welcome(hushwatt_link *link, const uint8_t *hello) {
+  /* A newer node learns our version from the answer, and decides what to do. */
+  uint32_t token = get_u32(hello + 2);
+  uint64_t now = read_clock(link);
+  link->interval_us = get_u64(hello + 6);
+  link->due_us = now + get_u64(hello + 14);
+  if (!link->greeted) {
+    link->session = token;
+    link->greeted = true;
+  }
+  begin_frame(link, WELCOME);
+  put_u8(link, VERSION);
+  put_u32(link, token);
+  put_u32(link, link->session);
+  put_u64(link, now);
+  put_u8(link, (uint8_t)link->radio.subcarriers);
+  put_u8(link, (uint8_t)(link->radio.subcarriers >> 8));
+  put_floats(link, &link->radio.max_power, 1);
+  put_floats(link, &link->radio.min_power, 1);
+  put_floats(link, &link->radio.power_step, 1);
+  put_u8(link, link->radio.decibel_steps ? 1 : 0);
+  put_floats(link, &link->radio.reference_power, 1);
+  end_frame(link);
+}
+
+/* Turns the lists into native floats where they lie; false if any is negative or not finite. */
+static bool unpack_floats(float *values, size_t count) {
+  for (size_t i = 0; i < count; i++) {
+    uint32_t bits = get_u32((const uint8_t *)&values[i]);
+    if (bits >= FLOAT_INFINITY && bits != FLOAT_MINUS_ZERO) {
+      return false;
+    }
+    memcpy(&values[i], &bits, sizeof bits);
+  }
+  return true;
+}
+
+static bool within_limit(const hushwatt_link *link, const float *powers) {
+  float total = 0;
+  for (size_t i = 0; i < link->radio.subcarriers; i++) {
+    total += powers[i];
+  }
+  return total <= link->radio.max_power * SUM_TOLERANCE;
+}
+
+static uint8_t obey(hushwatt_link *link, const uint8_t *message, size_t length) {
+  uint32_t answered = get_u32(message + 5);
+  uint32_t newer = link->sequence - answered;
+  if (get_u32(message + 1) != link->session || newer >= link->answerable) {
+    return UNKNOWN_ESTIMATE;
+  }
+  uint64_t now = read_clock(link);
+  if (now - link->measured_us[answered % REMEMBERED] > get_u64(message + 9)) {
+    return EXPIRED;
+  }
+  bool coded = (message[25] & 1u) != 0;
+  size_t count = (size_t)link->radio.subcarriers * (coded ? 2u : 1u);
+  float *powers = link->in + FIRST_POWER;
+  if (length != TRANSMIT_BYTES + 4 * count || !unpack_floats(powers, count) ||
+      !within_limit(link, powers)) {
+    return INVALID;
+  }
+  hushwatt_command command = {answered, get_u64(message + 17), powers,
+                              coded ? powers + link->radio.subcarriers : NULL};
+  link->answerable = newer;
+  link->transmitting = true;
+  link->started_us = now;
+  link->duration_us = command.duration_us;
+  link->board.transmit(link->board.context, &command);
+  return ACCEPTED;
+}
+
+static void handle(hushwatt_link *link, const uint8_t *message, size_t length) {
+  if (message[0] == HELLO && length >= HELLO_BYTES) {
+    welcome(link, message);
+  } else if (message[0] == TRANSMIT && length >= TRANSMIT_BYTES) {
+    uint8_t status = obey(link, message, length);
+    begin_frame(link, ACK);
+    put_u32(link, get_u32(message + 5));
+    put_u8(link, status);
+    end_frame(link);
+  } else if (message[0] == SILENCE) {
+    stop(link);
+  }
+}
+
+/* ---- Receiving ---- */
+
+static void keep(hushwatt_link *link, uint8_t byte) {
+  if (IN_OFFSET + link->in_length < sizeof link->in) {
+    ((uint8_t *)link->in)[IN_OFFSET + link->in_length++] = byte;
+  } else {
+    link->in_overlong = true;
+  }
+}
+
+static void finish_frame(hushwatt_link *link) {
+  const uint8_t *message = (const uint8_t *)link->in + IN_OFFSET;
+  if (!link->in_overlong && link->in_left == 0 && link->in_length > CRC_BYTES) {
+    size_t length = link->in_length - CRC_BYTES;
+    uint32_t crc = CRC_START;
+    for (size_t i = 0; i < length; i++) {
+      crc = crc_step(crc, message[i]);
+    }
+    if ((uint32_t)~crc == get_u32(message + length)) {
+      handle(link, message, length);
+    }
+  }
+  link->in_length = 0;
+  link->in_code = 0;
+  link->in_left = 0;
+  link->in_overlong = false;
+}
+
+/* ---- The interface ---- */
+
+bool hushwatt_init(hushwatt_link *link, const hushwatt_capabilities *radio,
+                   const hushwatt_board *board) {
+  if (radio->subcarriers < 1 || radio->subcarriers > HUSHWATT_MAX_SUBCARRIERS || !board->write ||
+      !board->micros || !board->transmit || !board->silence) {
+    return false;
+  }
+  memset(link, 0, sizeof *link);
+  link->radio = *radio;
+  link->board = *board;
+  link->last_micros = board->micros(board->context);
+  return true;
+}
+
+void hushwatt_receive(hushwatt_link *link, const uint8_t *bytes, size_t count) {
+  for (size_t i = 0; i < count; i++) {
+    if (bytes[i] == 0) {
+      finish_frame(link);
+    } else if (link->in_left > 0) {
+      keep(link, bytes[i]);
+      link->in_left--;
+    } else {
+      if (link->in_code != 0 && link->in_code != FULL_BLOCK) {
+        keep(link, 0);
+      }
+      link->in_code = bytes[i];
+      link->in_left = (uint8_t)(bytes[i] - 1);
+    }
+  }
+}
+
+bool hushwatt_poll(hushwatt_link *link) {
+  uint64_t now = read_clock(link);
+  if (link->transmitting && now - link->started_us >= link->duration_us) {
+    stop(link);
+  }
+  return link->greeted && now >= link->due_us;
+}
+
+void hushwatt_send_estimate(hushwatt_link *link, uint32_t measured_at, const float *receiver,
+                            const float *eavesdropper) {
+  if (!link->greeted) {
+    return;
+  }
+  uint64_t now = read_clock(link);
+  uint64_t measured = now - (uint32_t)(link->last_micros - measured_at);
+  if (now >= link->due_us) {
+    /* Keeps the phase, unless a whole interval was missed. */
+    bool missed = now - link->due_us >= link->interval_us;
+    link->due_us = (missed ? now : link->due_us) + link->interval_us;
+  }
+  link->sequence++;
+  if (link->answerable < REMEMBERED) {
+    link->answerable++;
+  }
+  link->measured_us[link->sequence % REMEMBERED] = measured;
+  begin_frame(link, ESTIMATE);
+  put_u32(link, link->session);
+  put_u32(link, link->sequence);
+  put_u64(link, measured);
+  put_u8(link, (uint8_t)((receiver ? 1 : 0) | (eavesdropper ? 2 : 0)));
+  put_floats(link, receiver, link->radio.subcarriers);
+  put_floats(link, eavesdropper, link->radio.subcarriers);
+  end_frame(link);
+}
