@@ -1,0 +1,249 @@
+package org.hushwatt.node.agent;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.hushwatt.bridge.Estimate;
+import org.hushwatt.bridge.Radio;
+import org.hushwatt.bridge.RadioSettings;
+import org.hushwatt.files.Decimal;
+import org.hushwatt.files.InputException;
+import org.hushwatt.files.WholeFile;
+import org.hushwatt.hardware.SampledGauge;
+import org.hushwatt.hardware.sensor.Measurement;
+import org.hushwatt.node.mqtt.Broker;
+import org.hushwatt.node.mqtt.Json;
+import org.hushwatt.table.Table;
+
+/** {@code hushwatt-agent check}: tries every part, whatever became of the one before. */
+final class Check {
+  /** Long enough for a board that resets when its port is opened. */
+  private static final Duration RADIO_WAIT = Duration.ofSeconds(4);
+
+  private static final Duration RADIO_POLL = Duration.ofMillis(50);
+
+  private interface Part {
+    Finding test() throws InterruptedException;
+  }
+
+  private final AgentConfig config;
+  private final Duration radioWait;
+  private int subcarriers;
+
+  Check(AgentConfig config) {
+    this(config, RADIO_WAIT);
+  }
+
+  Check(AgentConfig config, Duration radioWait) {
+    this.config = config;
+    this.radioWait = radioWait;
+  }
+
+  /** Prints each finding as it is made, or all as JSON. True if no part failed. */
+  boolean report(PrintStream out, boolean json) throws InterruptedException {
+    List<Finding> findings = new ArrayList<>();
+    try (SampledGauge gauge = config.gauge.byHand();
+        Radio radio = config.radio.open(new RadioSettings(RADIO_POLL, radioWait, 0))) {
+      for (Part part :
+          List.<Part>of(
+              () -> gauge(gauge),
+              () -> radio(radio),
+              this::keys,
+              () -> table(gauge, radio),
+              this::state,
+              this::broker,
+              this::clock)) {
+        Finding finding = part.test();
+        findings.add(finding);
+        if (!json) {
+          out.println(finding.line());
+        }
+      }
+    }
+    long failed =
+        findings.stream().filter(finding -> finding.verdict() == Finding.Verdict.FAIL).count();
+    if (json) {
+      out.println(json(findings, failed == 0));
+    } else {
+      out.println(
+          failed == 0
+              ? config.id + " is ready to run."
+              : failed + " of " + findings.size() + " parts failed.");
+    }
+    return failed == 0;
+  }
+
+  private Finding gauge(SampledGauge gauge) {
+    gauge.mute();
+    Optional<Measurement> sample = gauge.sample(0);
+    if (sample.isEmpty()) {
+      return Finding.fail("gauge", gauge.fault().orElseThrow());
+    }
+    Measurement seen = sample.get();
+    String volts = Double.isNaN(seen.volts()) ? "" : Decimal.format(seen.volts(), 4) + " V, ";
+    String amps =
+        Double.isNaN(seen.amps())
+            ? ""
+            : (seen.amps() > 0 ? "charging at " : "discharging at ")
+                + Decimal.format(Math.abs(seen.amps()), 3)
+                + " A, ";
+    double percent = 100 * gauge.available(0) / gauge.capacity();
+    String detail = volts + amps + Math.round(percent) + "% of " + energy(gauge.capacity());
+    return config
+        .gauge
+        .warning()
+        .map(doubt -> Finding.warn("gauge", detail + "; " + doubt))
+        .orElse(Finding.ok("gauge", detail));
+  }
+
+  private static String energy(double joules) {
+    return joules < 3600
+        ? Decimal.format(joules, 3) + " J"
+        : Decimal.format(joules / 3600, 3) + " Wh";
+  }
+
+  private Finding radio(Radio radio) throws InterruptedException {
+    long deadline = System.nanoTime() + radioWait.toNanos();
+    do {
+      Estimate estimate = radio.poll();
+      if (estimate != null) {
+        subcarriers = estimate.receiver().length;
+        String links =
+            estimate.hasReceiver()
+                ? (estimate.hasEavesdropper() ? "receiver and eavesdropper" : "the receiver only")
+                : (estimate.hasEavesdropper() ? "the eavesdropper only" : "neither link");
+        return Finding.ok(
+            "radio",
+            "sub-carriers: "
+                + subcarriers
+                + "; estimates of "
+                + links
+                + (radio.advisory() ? "; advisory mode" : ""));
+      }
+      Thread.sleep(RADIO_POLL.toMillis());
+    } while (System.nanoTime() - deadline < 0);
+    return Finding.fail(
+        "radio",
+        Objects.requireNonNullElse(
+            radio.problem(),
+            "the link is open but no estimate came; is the other end of the radio link on?"));
+  }
+
+  private Finding keys() {
+    try {
+      return Finding.ok("keys", config.keys().size() + " trusted");
+    } catch (InputException e) {
+      return Finding.fail(
+          "keys", e.getMessage() + "; policy.trust names the .pub files from `hushwatt keygen`");
+    }
+  }
+
+  private Finding table(SampledGauge gauge, Radio radio) {
+    try {
+      Optional<Table> table = config.table();
+      if (table.isEmpty()) {
+        return Finding.ok(
+            "table", "none in policy.table, so the node is silent until one has been published");
+      }
+      // Building a node is what tests a table against the slot and the units.
+      config.offlineNode(gauge, radio).build().close();
+      int wanted = table.get().regime().subcarriers();
+      return subcarriers == 0 || subcarriers == wanted
+          ? Finding.ok("table", table.get().digest())
+          : Finding.fail(
+              "table",
+              "is for "
+                  + wanted
+                  + " sub-carriers and the radio has "
+                  + subcarriers
+                  + "; compile it with radio.subcarriers = "
+                  + subcarriers);
+    } catch (InputException e) {
+      return Finding.fail("table", String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Makes no folder: run by root, that would leave one that the service cannot use. */
+  private Finding state() {
+    Path folder = config.stateFolder.toAbsolutePath().normalize();
+    Path existing = folder;
+    while (!Files.exists(existing, LinkOption.NOFOLLOW_LINKS) && existing.getParent() != null) {
+      existing = existing.getParent();
+    }
+    String cure =
+        "; give "
+            + System.getProperty("user.name")
+            + " a writable folder there, or change node.state";
+    if (!Files.isDirectory(existing)) {
+      return Finding.fail("state", existing + " is not a folder" + cure);
+    }
+    if (!existing.equals(folder)) {
+      return Files.isWritable(existing)
+          ? Finding.ok("state", folder + " will be made")
+          : Finding.fail("state", folder + " cannot be made in " + existing + cure);
+    }
+    Path probe = folder.resolve(".check-" + ProcessHandle.current().pid());
+    try {
+      WholeFile.write(probe, new byte[4096]);
+      Files.delete(probe);
+      return Finding.ok("state", folder + " is writable");
+    } catch (InputException | IOException e) {
+      return Finding.fail(
+          "state",
+          String.valueOf(e.getMessage()).replace(probe.toString(), folder.toString()) + cure);
+    }
+  }
+
+  private Finding broker() throws InterruptedException {
+    if (config.broker.isEmpty()) {
+      return Finding.warn("broker", "none, so there will be no telemetry and no updates");
+    }
+    try {
+      Broker broker = config.broker.get().load();
+      broker.connect(Json.MAX_BYTES, message -> {}).close();
+      return Finding.ok("broker", "connected to " + broker);
+    } catch (InputException e) {
+      return Finding.fail(
+          "broker", e.getMessage() + "; correct the file, or its name under [broker]");
+    } catch (IOException e) {
+      return Finding.fail("broker", String.valueOf(e.getMessage()));
+    }
+  }
+
+  private Finding clock() {
+    return config.clockIsSet()
+        ? Finding.ok("clock", "trusted")
+        : Finding.warn(
+            "clock",
+            "not synchronised since boot, so day-and-night tables stay cautious; with a real-time clock, set node.trust_clock");
+  }
+
+  private static String json(List<Finding> findings, boolean ok) {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
+      json.writeStartObject();
+      json.writeBooleanField("ok", ok);
+      for (Finding finding : findings) {
+        json.writeObjectFieldStart(finding.part());
+        json.writeStringField("result", finding.verdict().word());
+        json.writeStringField("detail", finding.detail());
+        json.writeEndObject();
+      }
+      json.writeEndObject();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+}
