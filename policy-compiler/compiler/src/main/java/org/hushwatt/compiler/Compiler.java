@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
+import org.hushwatt.compiler.solar.EpochCompiler;
 import org.hushwatt.compiler.solve.Solution;
 import org.hushwatt.compiler.solve.Solver;
 import org.hushwatt.table.Table;
@@ -30,10 +31,10 @@ public final class Compiler {
     Problem problem = scenario.problem();
     long start = System.nanoTime();
     RateModel model = problem.rateModel();
-    if (!(problem.supply() instanceof Supply.Quanta quanta)) {
-      throw problem.refusal("harvest.model", "weather cannot be compiled yet");
-    }
-    Solution solution = new Solver(problem, quanta, model).solve(progress);
+    Solution solution =
+        problem.supply() instanceof Supply.Quanta quanta
+            ? new Solver(problem, quanta, model).solve(progress)
+            : EpochCompiler.solve(problem, model, progress);
     double seconds = (System.nanoTime() - start) / 1e9;
     Table table = Table.of(model, problem.units().orElse(null), solution.policy(), solution.rate());
     List<String> notes = new ArrayList<>(problem.warnings());

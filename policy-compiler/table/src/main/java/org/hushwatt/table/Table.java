@@ -94,6 +94,11 @@ public final class Table {
     return policy instanceof Schedule;
   }
 
+  /** What turns an estimate into rates. */
+  public RateModel model() {
+    return model;
+  }
+
   /** The prices. */
   public Policy policy() {
     return policy;

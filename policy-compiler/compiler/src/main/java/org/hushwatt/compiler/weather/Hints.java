@@ -2,6 +2,7 @@ package org.hushwatt.compiler.weather;
 
 import java.time.ZoneId;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import org.hushwatt.files.InputException;
 import org.hushwatt.files.Section;
@@ -91,5 +92,19 @@ public final class Hints {
               + longitude);
     }
     return new Hints(zone, dayFirst, column, new Site(latitude, longitude));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Hints hints
+        && Objects.equals(zone, hints.zone)
+        && Objects.equals(dayFirst, hints.dayFirst)
+        && Objects.equals(column, hints.column)
+        && Objects.equals(site, hints.site);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(zone, dayFirst, column, site);
   }
 }

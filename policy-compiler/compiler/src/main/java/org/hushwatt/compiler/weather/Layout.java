@@ -105,8 +105,7 @@ record Layout(
     }
     int names = worded.size() - 1;
     for (int i = names - 1; i >= 0; i--) {
-      if (isUnits(worded.get(i + 1))
-          && worded.get(i).size() >= worded.get(i + 1).size()) {
+      if (isUnits(worded.get(i + 1)) && worded.get(i).size() >= worded.get(i + 1).size()) {
         names = i;
       } else {
         break;

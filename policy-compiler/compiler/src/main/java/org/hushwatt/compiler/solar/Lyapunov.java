@@ -1,0 +1,44 @@
+package org.hushwatt.compiler.solar;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hushwatt.files.Decimal;
+
+/**
+ * Drift plus penalty: maximises V × rate - (θ - battery) × draw, so its price is (θ - battery) / V.
+ * It knows nothing of the weather or the time.
+ */
+final class Lyapunov implements Baseline {
+  @Override
+  public String name() {
+    return "lyapunov";
+  }
+
+  @Override
+  public List<Setting> settings(Course course) {
+    RateCurve curve = course.curve;
+    double capacity = course.battery.capacityJoules();
+    double watts = Math.max(course.surplusWatts(), curve.maxWatts() / 1000);
+    double usualPrice = watts > 0 ? curve.rate(watts) / watts : 1;
+    List<Setting> settings = new ArrayList<>();
+    for (double theta : new double[] {0.6, 0.8, 0.9, 1, 1.05, 1.2}) {
+      for (double steepness = 0.5; steepness <= 256; steepness *= 2) {
+        double v = capacity / (steepness * usualPrice);
+        String words =
+            "theta "
+                + Decimal.format(100 * theta, 3)
+                + "% of the battery, V "
+                + Decimal.format(v, 2);
+        settings.add(
+            new Setting(
+                words,
+                () ->
+                    (step, joules) ->
+                        joules > 0
+                            ? curve.wattsAt(Math.max(0, theta * capacity - joules) / v)
+                            : 0));
+      }
+    }
+    return settings;
+  }
+}

@@ -1,0 +1,100 @@
+package org.hushwatt.compiler.solar;
+
+import java.util.OptionalDouble;
+import java.util.function.DoubleConsumer;
+import org.hushwatt.table.Schedule;
+
+/**
+ * A schedule fitted to a course, with how it fares there.
+ *
+ * @param rehearsals how many simulated years went into it
+ */
+record ScheduleFit(Schedule schedule, Ledger table, Ledger bound, int rehearsals) {
+  /** No gauge can be trusted in the last hundredth of a battery. */
+  static final double LEAST_RESERVE = 0.01;
+
+  private static final int FIRST_ROUND_YEARS = 300;
+  private static final int LATER_ROUND_YEARS = 150;
+  private static final int ROUNDS = 5;
+
+  // The aims. Downtime beyond the unavoidable is kept SLIGHT, unless that leaves less than a FAIR
+  // share of the bound; then it may be as much as TOLERABLE.
+  private static final double SLIGHT = 0.0008;
+  private static final double TOLERABLE = 0.005;
+  private static final double FAIR = 0.946;
+
+  /** With a reserve of the user's, the price of downtime is not tuned. */
+  static ScheduleFit of(Course course, OptionalDouble reserveShare, DoubleConsumer progress) {
+    double capacity = course.battery.capacityJoules();
+    Draft draft = new Draft(capacity * reserveShare.orElse(LEAST_RESERVE), capacity);
+    Ledger bound = Clairvoyant.run(course);
+    if (!(bound.rate() > 0)) {
+      return measured(draft, course, bound, 0);
+    }
+    double cost = Course.DOWNTIME_COST * bound.rate();
+    Hindsight.fill(draft, course, cost);
+    if (course.isQuick()) {
+      Hindsight.followHarvest(draft, course.curve.maxWatts());
+      return measured(draft, course, bound, 0);
+    }
+    Refiner refiner = new Refiner(draft, course, steadyWatts(course.curve, bound.rate()));
+    refiner.refine(cost, FIRST_ROUND_YEARS, part -> progress.accept(0.8 * part));
+    ScheduleFit latest = measured(draft, course, bound, FIRST_ROUND_YEARS);
+    ScheduleFit best = latest;
+    double factor = 3;
+    int lastMove = 0;
+    for (int round = 1; round < ROUNDS && reserveShare.isEmpty() && latest.move() != 0; round++) {
+      factor = latest.move() == -lastMove ? Math.sqrt(factor) : factor;
+      lastMove = latest.move();
+      cost = lastMove > 0 ? cost * factor : cost / factor;
+      refiner.refine(cost, LATER_ROUND_YEARS, part -> {});
+      progress.accept(0.8 + 0.2 * round / ROUNDS);
+      latest = measured(draft, course, bound, latest.rehearsals + LATER_ROUND_YEARS);
+      best = latest.merit() > best.merit() ? latest : best;
+    }
+    return new ScheduleFit(best.schedule, best.table, bound, latest.rehearsals);
+  }
+
+  double shareOfBound() {
+    return table.rate() / bound.rate();
+  }
+
+  /** The bound is down just as long as a node that never transmits. */
+  double addedDowntime() {
+    return table.downtime() - bound.downtime();
+  }
+
+  /** 1 if downtime should cost more, -1 if less, 0 if the aims are met. */
+  private int move() {
+    if (addedDowntime() > TOLERABLE) {
+      return 1;
+    }
+    if (shareOfBound() < FAIR) {
+      return -1;
+    }
+    boolean affordable = shareOfBound() - FAIR > Course.DOWNTIME_COST * (addedDowntime() - SLIGHT);
+    return addedDowntime() > SLIGHT && affordable ? 1 : 0;
+  }
+
+  /** Tolerable downtime comes first, then a fair share, then the least downtime. */
+  private double merit() {
+    if (addedDowntime() > TOLERABLE) {
+      return -addedDowntime();
+    }
+    return shareOfBound() < FAIR ? shareOfBound() : 2 - addedDowntime();
+  }
+
+  private static ScheduleFit measured(Draft draft, Course course, Ledger bound, int rehearsals) {
+    Schedule schedule = draft.schedule(course.curve.tariff());
+    return new ScheduleFit(schedule, course.run(schedule), bound, rehearsals);
+  }
+
+  /** The steady draw that earns this rate. */
+  private static double steadyWatts(RateCurve curve, double rate) {
+    double watts = curve.maxWatts();
+    while (curve.rate(watts / 1.1) > rate) {
+      watts /= 1.1;
+    }
+    return watts;
+  }
+}
