@@ -15,7 +15,12 @@ import org.hushwatt.files.Sheet;
 /** Reads a cell's curve from a sheet of charge (a fraction or percent) and volts or millivolts. */
 final class CurveFile {
   /** Room for thousands of points, and little enough for the agent's heap. */
-  private static final int MAX_BYTES = 256 << 10;
+  private static final int MAX_BYTES = 128 << 10;
+
+  private static final int MAX_ROWS = 5000;
+
+  /** Starts with #, but is not a spreadsheet's #N/A or #DIV/0!. */
+  private static final Pattern COMMENT = Pattern.compile("#(?!N/A$|[A-Z/0]+[!?]$)");
 
   /** A measured curve may dip by this share of its voltage; more is a mistake. */
   private static final double NOISE = 0.005;
@@ -29,39 +34,50 @@ final class CurveFile {
   private CurveFile() {}
 
   static VoltageCurve read(Path file) {
-    List<Sheet.Row> rows = new ArrayList<>();
-    List<String> header = List.of();
-    Sheet.Row text = null;
+    List<Sheet.Row> all = new ArrayList<>();
     for (Sheet.Row row : Sheet.read(file, MAX_BYTES)) {
-      if (row.text(0).startsWith("#")) {
-        continue;
+      if (all.size() == MAX_ROWS) {
+        throw row.error(
+            "more than the limit of " + MAX_ROWS + " rows; a hundred points are plenty");
       }
-      int values = valueColumns(row).size();
-      if (values >= 2 && text != null) {
-        throw text.error(
-            "expected a charge and a voltage, found "
-                + InputException.quote(String.join(" ", text.cells())));
-      } else if (values >= 2
-          || (!rows.isEmpty() && values == 1 && isValue(row, valueColumns(rows.get(0)).get(0)))) {
-        rows.add(row);
-      } else if (rows.isEmpty() && (header.isEmpty() || column(row.cells(), VOLTAGE, -1) >= 0)) {
-        header = row.cells();
-      } else if (!rows.isEmpty() && !row.cells().equals(header)) {
-        text = row;
+      if (!COMMENT.matcher(row.text(0)).lookingAt()) {
+        all.add(row);
       }
     }
-    if (rows.size() < 2) {
+    int[] full =
+        IntStream.range(0, all.size()).filter(i -> valueColumns(all.get(i)).size() >= 2).toArray();
+    if (full.length < 2) {
       throw InputException.in(
           file, "expected at least two rows of state of charge and voltage, such as 0.5,3.72");
     }
-    return curve(file, points(file, header, rows));
+    // A row at either end with one of its values spoilt is data in error, not a title or a note.
+    int from = full[0];
+    int to = full[full.length - 1] + 1;
+    while (from > 0 && !valueColumns(all.get(from - 1)).isEmpty()) {
+      from--;
+    }
+    while (to < all.size() && !valueColumns(all.get(to)).isEmpty()) {
+      to++;
+    }
+    List<String> header = header(all.subList(0, from));
+    List<Sheet.Row> rows =
+        all.subList(from, to).stream().filter(row -> !row.cells().equals(header)).toList();
+    return curve(file, points(file, header, valueColumns(all.get(full[0])), rows));
   }
 
-  private static List<Point> points(Path file, List<String> header, List<Sheet.Row> rows) {
+  /** The last line before the data that names a voltage, which may be a line of units. */
+  private static List<String> header(List<Sheet.Row> before) {
+    return before.stream()
+        .map(Sheet.Row::cells)
+        .filter(cells -> column(cells, VOLTAGE, -1) >= 0)
+        .reduce(List.of(), (earlier, later) -> later);
+  }
+
+  private static List<Point> points(
+      Path file, List<String> header, List<Integer> columns, List<Sheet.Row> rows) {
     int voltage = column(header, VOLTAGE, -1);
     int charge = column(header, CHARGE, voltage);
     if (voltage < 0 || charge < 0) {
-      List<Integer> columns = valueColumns(rows.get(0));
       if (columns.size() != 2) {
         throw InputException.in(
             file,

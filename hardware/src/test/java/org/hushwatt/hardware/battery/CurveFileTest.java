@@ -47,6 +47,8 @@ class CurveFileTest {
           """
           soc,volts                           | at least two rows
           soc,volts/0,3/0.5,n.a./1,4.2        | cell.csv:3: column 2
+          soc,volts/#REF!,3/0.05,3.2/1,4.2    | cell.csv:2: column 1
+          soc,volts/0,3/0.95,4.1/full,4.2     | cell.csv:4: column 1
           soc,volts/0,3/half,3.6/1,4.2        | cell.csv:3:
           soc,volts/0,3/0.5,3.6/1,            | cell.csv:4:
           soc,volts/0,3/0.5,3.6/0.6,3.4/1,4.2 | cell.csv:4: the voltage falls
@@ -60,6 +62,11 @@ class CurveFileTest {
     assertThatThrownBy(() -> read(lines))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void tooManyRowsAreRefused() {
+    assertThatThrownBy(() -> read("0,3/1,4/".repeat(2501))).hasMessageContaining("cell.csv:5001:");
   }
 
   @Test
