@@ -17,6 +17,7 @@ final class Commands {
           new Entry("decide", "policy.DecideCommand"),
           // Studies
           // Measurements
+          new Entry("fit channel", "fit.ChannelCommand"),
           new Entry("fit harvest", "fit.HarvestCommand"),
           // Fleet
           new Entry("keygen", "fleet.KeygenCommand"),

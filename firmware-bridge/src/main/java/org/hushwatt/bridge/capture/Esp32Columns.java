@@ -50,7 +50,7 @@ record Esp32Columns(
       return List.of();
     }
     List<String> names =
-        Sheet.split(lower, Esp32Fields.findSeparator(lower, 0)).stream()
+        Sheet.split(lower, Esp32Fields.findSeparator(lower, 0, lower.length())).stream()
             .map(name -> name.replace(' ', '_'))
             .toList();
     return names.contains("rssi") && (names.contains("data") || names.contains("csi_data"))

@@ -32,9 +32,9 @@ final class Esp32Fields {
     return -1;
   }
 
-  /** The first of the separators that spreadsheets use, after {@code from}. */
-  static char findSeparator(CharSequence line, int from) {
-    for (int i = from; i < line.length(); i++) {
+  /** The first of the separators that spreadsheets use, in part of a line. */
+  static char findSeparator(CharSequence line, int from, int to) {
+    for (int i = from; i < to; i++) {
       if (",;\t|".indexOf(line.charAt(i)) >= 0) {
         return line.charAt(i);
       }

@@ -52,7 +52,7 @@ final class Esp32Log {
     List<String> names = Esp32Columns.names(line);
     if (!names.isEmpty()) {
       header(names, number);
-      separator = Esp32Fields.findSeparator(line, 0);
+      separator = Esp32Fields.findSeparator(line, 0, line.length());
     } else if (columns != null && rearranged && line.indexOf('[') >= 0) {
       keep(packet.read(line, separator, columns), number);
     } else if (markOrEnd(line, 0) == line.length()) {

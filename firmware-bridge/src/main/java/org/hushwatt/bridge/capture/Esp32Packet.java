@@ -27,7 +27,7 @@ final class Esp32Packet {
 
   /** Reads a record that starts with its mark, in stock order. Returns why not, or null. */
   @Nullable String read(CharSequence line, int from, int to) {
-    if (!fields.split(line, from, to, Esp32Fields.findSeparator(line, from))) {
+    if (!fields.split(line, from, to, Esp32Fields.findSeparator(line, from, to))) {
       return DAMAGED;
     }
     // An address that was replaced by hand is still the third field.
