@@ -67,8 +67,21 @@ final class FrameReader {
     int code = blockCode;
     int left = blockLeft;
     int next = from;
-    for (; next < to && chunk[next] != 0; next++) {
-      if (left > 0) {
+    for (; next < to; next++) {
+      for (; next + 8 < to; next += 8, filled += 8) {
+        long word = Words.get(chunk, next);
+        if (left >= 8 && Words.hasNoZero(word)) {
+          Words.set(plain, filled, word);
+          left -= 8;
+        } else if (code == 1 && word == Words.ONES) {
+          Words.set(plain, filled, 0);
+        } else {
+          break;
+        }
+      }
+      if (chunk[next] == 0) {
+        break;
+      } else if (left > 0) {
         plain[filled++] = chunk[next];
         left--;
       } else {

@@ -37,8 +37,19 @@ final class FrameWriter {
   private static int stuff(byte[] plain, int length, byte[] frame) {
     int code = 1;
     int next = 2;
-    for (int i = 0; i < length; i++) {
-      byte value = plain[i];
+    for (int i = 0; i < length; ) {
+      for (; i + 8 < length && next - code < 0xFF - 8; i += 8, next += 8) {
+        long word = Words.get(plain, i);
+        if (word == 0 && next - code == 1) {
+          Words.set(frame, code, Words.ONES);
+          code += 8;
+        } else if (Words.hasNoZero(word)) {
+          Words.set(frame, next, word);
+        } else {
+          break;
+        }
+      }
+      byte value = plain[i++];
       frame[next++] = value;
       if (value == 0) {
         frame[code] = (byte) (next - 1 - code);

@@ -2,9 +2,12 @@ package org.hushwatt.bridge.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -122,6 +125,54 @@ class FuzzTest {
       rig.slot(gains, gains);
     }
     assertThat(rig.slot(gains, gains).receiver()).isEqualTo(gains);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void runsOfAnyLengthAreStuffedAsTheDocSaysAndReadBack(int seed) {
+    Random random = new Random(seed);
+    for (int round = 0; round < 20; round++) {
+      byte[] body = new byte[random.nextInt(3000)];
+      for (int at = 0; at < body.length; at += 1 + random.nextInt(20)) {
+        int run = random.nextBoolean() ? 245 + random.nextInt(20) : random.nextInt(20);
+        int end = Math.min(body.length, at + run);
+        Arrays.fill(body, at, end, (byte) (random.nextBoolean() ? 1 : 0x80));
+        at = end;
+      }
+      Cable cable = new Cable();
+      FrameWriter out = new FrameWriter(cable.nodeEnd());
+      ByteBuffer message = out.begin(Protocol.TRANSMIT, body.length).put(body);
+      out.send();
+      byte[] frame = waitingAt(cable.radioEnd());
+      assertThat(frame).isEqualTo(plainlyStuffed(message.flip()));
+
+      cable.nodeEnd().write(frame, frame.length);
+      List<Boolean> same = new ArrayList<>();
+      new FrameReader(
+              cable.radioEnd(),
+              (type, read) -> same.add(read.equals(ByteBuffer.wrap(body))),
+              () -> {})
+          .drain();
+      assertThat(same).containsExactly(true);
+    }
+  }
+
+  private static byte[] plainlyStuffed(ByteBuffer message) {
+    var frame = new ByteArrayOutputStream();
+    frame.write(0);
+    for (int start = 0; start <= message.limit(); ) {
+      int run = 0;
+      while (run < 254 && start + run < message.limit() && message.get(start + run) != 0) {
+        run++;
+      }
+      frame.write(run + 1);
+      for (int i = 0; i < run; i++) {
+        frame.write(message.get(start + i));
+      }
+      start += run < 254 ? run + 1 : run;
+    }
+    frame.write(0);
+    return frame.toByteArray();
   }
 
   @Test
