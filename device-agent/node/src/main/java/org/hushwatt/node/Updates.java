@@ -268,9 +268,14 @@ final class Updates {
     return fallback == null || fallback.entry().version() == 0 ? null : fallback.entry();
   }
 
+  /** The same table under a new number replaces nothing, so a rollback still finds the earlier. */
   private Entry entryOf(long version, Table table) {
-    Stored running = running();
-    return new Entry(version, table.digest(), running == null ? null : running.entry().digest());
+    String digest = table.digest();
+    Optional<String> previous =
+        Optional.ofNullable(running())
+            .map(Stored::entry)
+            .map(now -> now.digest().equals(digest) ? now.previousDigest() : now.digest());
+    return new Entry(version, digest, previous.orElse(null));
   }
 
   PolicyStatus status() {

@@ -2,14 +2,19 @@ package org.hushwatt.node;
 
 import java.security.KeyPair;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.hushwatt.table.Coding;
 import org.hushwatt.table.Csi;
 import org.hushwatt.table.Keys;
 import org.hushwatt.table.Regime;
+import org.hushwatt.table.Schedule;
 import org.hushwatt.table.SignedTable;
 import org.hushwatt.table.Split;
 import org.hushwatt.table.Table;
+import org.hushwatt.table.Tariff;
+import org.hushwatt.table.Units;
+import org.hushwatt.table.rate.RateModel;
 
 /** Small tables for a battery of 10 quanta, and the keys that sign them. */
 final class Offers {
@@ -27,6 +32,18 @@ final class Offers {
     Arrays.fill(prices, price);
     return Table.ofPrices(
         new Regime(subcarriers, Csi.FULL, Coding.VARIABLE, Split.OPTIMAL), prices);
+  }
+
+  /** In real units: radiates its whole 100 mW when it knows the date, and nothing when not. */
+  static Table solar(double slotSeconds) {
+    double[] watts = new double[2 * Schedule.ROWS];
+    Arrays.fill(watts, 0, watts.length - 2, 0.4);
+    Tariff tariff = Tariff.of(new double[] {0.4}, new double[] {1e-3});
+    return Table.of(
+        new RateModel(STEADY.regime(), true, List.of(), List.of()),
+        new Units(slotSeconds, 10, 0.5, 0.1, 0.25, 0.01, 0, 0, 1000),
+        Schedule.of(tariff, new double[] {0, 1}, watts),
+        0);
   }
 
   static byte[] signed(Table table, long version) {

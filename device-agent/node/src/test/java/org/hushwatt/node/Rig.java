@@ -25,6 +25,7 @@ final class Rig implements NodeClock {
   long nanos = Long.MAX_VALUE - 55_000_000;
 
   long epochMillis = 1_780_000_000_000L;
+  boolean inQuanta = true;
   final Random random;
   World world;
   SimulatedDisk disk = new SimulatedDisk();
@@ -62,7 +63,6 @@ final class Rig implements NodeClock {
   Rig build() {
     NodeBuilder builder =
         Node.builder(ID, world, radioAs.apply(world.newRadio(radioSettings)))
-            .inQuanta()
             .trust(List.of(Offers.OPERATOR.getPublic()))
             .trial(World.SLOT.multipliedBy(TRIAL_SLOTS))
             .telemetryEvery(World.SLOT.multipliedBy(10))
@@ -71,7 +71,7 @@ final class Rig implements NodeClock {
             .broker(broker)
             .clock(this)
             .seed(random.nextLong());
-    node = settings.apply(builder).build();
+    node = settings.apply(inQuanta ? builder.inQuanta() : builder).build();
     return this;
   }
 

@@ -27,11 +27,14 @@ final class BoundedPackets extends InputStream {
   private final ByteBuffer head = ByteBuffer.allocate(7).flip();
   private final byte[] scratch = new byte[2048];
 
-  /** What is left of this packet: topic and id, the payload to hand up, and it on the wire. */
+  /** The bytes of this packet that are still to be handed up as they are. */
   private int verbatim;
 
-  private int promised;
+  /** For a cut payload: its whole size, what the wire has left, and what Paho is still owed. */
+  private int oversize;
+
   private int arriving;
+  private int promised;
 
   /** Takes a permit for each PUBLISH, so that Paho's queue of ten cannot fill with large ones. */
   BoundedPackets(InputStream wire, int maxPayloadBytes, Semaphore mayRead) {
@@ -70,10 +73,10 @@ final class BoundedPackets extends InputStream {
   /** Discards from the wire until some of the stand-in payload is due, and says how much. */
   private int discardForPayload() throws IOException {
     while (arriving > 0) {
-      long before = arriving;
+
       arriving -= readSome(scratch, 0, Math.min(scratch.length, arriving));
       // Rounding up holds back the last byte until the wire has none left.
-      int due = promised - (int) ((promised * (long) arriving + before - 1) / before);
+      int due = promised - (int) (((maxPayloadBytes + 1L) * arriving + oversize - 1) / oversize);
       if (due > 0) {
         return due;
       }
@@ -109,6 +112,7 @@ final class BoundedPackets extends InputStream {
     } else if (payloadBytes > maxPayloadBytes) {
       promised = maxPayloadBytes + 1;
       arriving = payloadBytes;
+      oversize = payloadBytes;
     } else {
       verbatim += payloadBytes;
     }

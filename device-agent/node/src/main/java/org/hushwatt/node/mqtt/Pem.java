@@ -1,7 +1,7 @@
 package org.hushwatt.node.mqtt;
 
 import java.io.ByteArrayInputStream;
-import java.nio.ByteBuffer;
+import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
@@ -84,16 +84,23 @@ final class Pem {
     byte[] info = certified.getEncoded();
     int start = 2 + (info[1] < 0 ? info[1] & 0x7F : 0);
     byte[] algorithm = Arrays.copyOfRange(info, start, start + 2 + info[start + 1]);
-    int length = 3 + algorithm.length + 4 + key.length;
-    return ByteBuffer.allocate(4 + length)
-        .putShort((short) 0x3082)
-        .putShort((short) length)
-        .put(new byte[] {2, 1, 0})
-        .put(algorithm)
-        .putShort((short) 0x0482)
-        .putShort((short) key.length)
-        .put(key)
-        .array();
+    return der(0x30, new byte[] {2, 1, 0}, algorithm, der(0x04, key));
+  }
+
+  /** A DER value, whose length must be in the fewest bytes that hold it. */
+  private static byte[] der(int tag, byte[]... parts) {
+    int length = Arrays.stream(parts).mapToInt(part -> part.length).sum();
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    out.write(tag);
+    if (length > 0xFF) {
+      out.write(0x82);
+      out.write(length >> 8);
+    } else if (length > 0x7F) {
+      out.write(0x81);
+    }
+    out.write(length);
+    Arrays.stream(parts).forEach(out::writeBytes);
+    return out.toByteArray();
   }
 
   private static boolean arePair(PrivateKey key, PublicKey certified)
