@@ -46,7 +46,12 @@ final class Admission {
   Planner prepare(long version, Table table) throws Refused {
     checkSettings(version, table);
     try {
-      Planner planner = new Planner(version, table, settings.metering()); planner.rehearse(); return planner; } catch (RuntimeException e) { throw new Refused(Reason.TABLE_FAILED, version, "it failed to decide: " + e); } catch (OutOfMemoryError e) {
+      Planner planner = new Planner(version, table, settings.metering());
+      planner.rehearse();
+      return planner;
+    } catch (RuntimeException e) {
+      throw new Refused(Reason.TABLE_FAILED, version, "it failed to decide: " + e);
+    } catch (OutOfMemoryError e) {
       // Only the table's own working arrays were being made, and they are garbage now.
       throw new Refused(Reason.TOO_LARGE, version, "it needs more memory than this node has");
     }

@@ -72,15 +72,18 @@ final class Planner {
   }
 
   /**
- * Plans a made-up slot before the table goes into force, so that loading and linking its code does
- * not fall within a real one.
- */
-void rehearse() { Estimate favourable = new Estimate(powers.length);
-Arrays.setAll(favourable.receiver(), i -> 100.0 + i); Arrays.fill(favourable.eavesdropper(), 0.1);
-favourable.complete(0, true, true, 0, 0);
-plan(table.capacity() * energyUnit, 0, favourable, unrounded -> 0); }
+   * Plans a made-up slot before the table goes into force, so that loading and linking its code
+   * does not fall within a real one.
+   */
+  void rehearse() {
+    Estimate favourable = new Estimate(powers.length);
+    Arrays.setAll(favourable.receiver(), i -> 100.0 + i);
+    Arrays.fill(favourable.eavesdropper(), 0.1);
+    favourable.complete(0, true, true, 0, 0);
+    plan(table.capacity() * energyUnit, 0, favourable, unrounded -> 0);
+  }
 
-static boolean informs(Csi csi, boolean receiver, boolean eavesdropper) {
+  static boolean informs(Csi csi, boolean receiver, boolean eavesdropper) {
     return csi == Csi.STATISTICAL || (receiver && (csi == Csi.PARTIAL || eavesdropper));
   }
 
