@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.hushwatt.files.InputException;
 import org.hushwatt.files.Sheet;
 import org.hushwatt.files.TextFile;
 
 /** A measured channel: a linear signal-to-noise ratio for each packet and sub-carrier. */
 public final class Capture {
-  public static final int MAX_BYTES = 128 << 20;
+  private static final int MAX_BYTES = 128 << 20;
+  private static final int MAX_LINES = 2_000_000;
 
   private final String format;
   private final GainRows rows;
@@ -28,10 +30,13 @@ public final class Capture {
   /**
    * Reads an ESP32-CSI-Tool or esp-csi file, a raw serial log of either, or a sheet of gains.
    *
-   * @throws org.hushwatt.files.InputException if the file holds no usable packet
+   * @throws InputException if the file holds no usable packet
    */
   public static Capture read(Path file) {
-    List<String> lines = TextFile.lines(file, MAX_BYTES);
+    List<String> lines = TextFile.read(file, MAX_BYTES).lines().limit(MAX_LINES + 1).toList();
+    if (lines.size() > MAX_LINES) {
+      throw InputException.in(file, "has more than the limit of " + MAX_LINES + " lines");
+    }
     return Esp32Log.recognises(lines)
         ? Esp32Log.read(file, lines)
         : GainSheet.read(Sheet.of(file, lines));

@@ -152,6 +152,11 @@ class CaptureTest {
   }
 
   @Test
+  void aFileWithTooManyLinesIsRefused() {
+    assertThatThrownBy(() -> read("\n".repeat(2_000_001))).hasMessageContaining("2000000 lines");
+  }
+
+  @Test
   void whatIsAssumedIsSaid() throws IOException {
     Capture capture =
         read(
