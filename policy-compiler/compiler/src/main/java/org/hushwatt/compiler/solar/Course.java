@@ -14,7 +14,7 @@ final class Course {
   static final double READING_SECONDS = STEPS_A_READING * Year.STEP_SECONDS;
 
   /** A point of downtime is as bad as losing this many percent of the rate. */
-  static final double DOWNTIME_COST = 10;
+  static final double DOWNTIME_COST = 7;
 
   private static final int HALVINGS = 16;
 

@@ -23,8 +23,8 @@ final class EnergyNeutral implements Baseline {
     List<Setting> settings = new ArrayList<>();
     double usual = course.surplusWatts() + course.battery.idleWatts();
     for (double weight : new double[] {0.15, 0.5}) {
-      for (double aim : new double[] {0.5, 0.7, 0.85, 1, 1.2}) {
-        for (double hours : new double[] {1, 3, 8, 24, 96, 480}) {
+      for (double aim : new double[] {0.2, 0.35, 0.5, 0.7, 0.85, 1}) {
+        for (double hours : new double[] {1, 2, 4, 8, 24, 96, 480}) {
           String words =
               "the last day weighs %s, aims at %s%% charge within %s h"
                   .formatted(

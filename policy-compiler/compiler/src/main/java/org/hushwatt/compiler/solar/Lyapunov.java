@@ -21,7 +21,7 @@ final class Lyapunov implements Baseline {
     double watts = Math.max(course.surplusWatts(), curve.maxWatts() / 1000);
     double usualPrice = watts > 0 ? curve.rate(watts) / watts : 1;
     List<Setting> settings = new ArrayList<>();
-    for (double theta : new double[] {0.6, 0.8, 0.9, 1, 1.05, 1.2}) {
+    for (double theta : new double[] {0.2, 0.35, 0.5, 0.65, 0.8, 0.9, 1, 1.1}) {
       for (double steepness = 0.5; steepness <= 256; steepness *= 2) {
         double v = capacity / (steepness * usualPrice);
         String words =

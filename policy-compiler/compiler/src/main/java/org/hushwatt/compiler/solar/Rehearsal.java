@@ -17,13 +17,13 @@ final class Rehearsal {
   private static final int TAUGHT = (Year.DAYS + 45) * Course.READINGS_A_DAY;
 
   // Every other year is moved and dimmed at random, so that the record is not learnt by heart.
-  private static final int SHIFT_DAYS = 10;
+  private static final int SHIFT_DAYS = 7;
   private static final double DIMMING = 0.1;
 
   /** Coming within this share of empty costs a little already, as a warning of downtime. */
   private static final double LOW_SHARE = 0.015;
 
-  private static final double LOW_COST = 0.15;
+  private static final double LOW_COST = 0.1;
 
   private final Draft draft;
   private final Battery battery;

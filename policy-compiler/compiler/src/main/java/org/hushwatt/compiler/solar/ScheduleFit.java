@@ -7,13 +7,13 @@ import org.hushwatt.table.Schedule;
 /**
  * A schedule fitted to a course, with how it fares there.
  *
+ * @param fairShare the table's share of a bound that, like it, saves for the year after
  * @param rehearsals how many simulated years went into it
  */
-record ScheduleFit(Schedule schedule, Ledger table, Ledger bound, int rehearsals) {
-  /** No gauge can be trusted in the last hundredth of a battery. */
+record ScheduleFit(Schedule schedule, Ledger table, Ledger bound, double fairShare, int rehearsals) { /** No gauge can be trusted in the last hundredth of a battery. */
   static final double LEAST_RESERVE = 0.01;
 
-  private static final int FIRST_ROUND_YEARS = 300;
+  private static final int FIRST_ROUND_YEARS = 400;
   private static final int LATER_ROUND_YEARS = 150;
   private static final int ROUNDS = 5;
 
@@ -21,7 +21,7 @@ record ScheduleFit(Schedule schedule, Ledger table, Ledger bound, int rehearsals
   // share of the bound; then it may be as much as TOLERABLE.
   private static final double SLIGHT = 0.0008;
   private static final double TOLERABLE = 0.005;
-  private static final double FAIR = 0.946;
+  private static final double FAIR = 0.948;
 
   /** With a reserve of the user's, the price of downtime is not tuned. */
   static ScheduleFit of(Course course, OptionalDouble reserveShare, DoubleConsumer progress) {
@@ -29,6 +29,7 @@ record ScheduleFit(Schedule schedule, Ledger table, Ledger bound, int rehearsals
     Draft draft = new Draft(capacity * reserveShare.orElse(LEAST_RESERVE), capacity);
     Ledger bound = Clairvoyant.run(course);
     if (!(bound.rate() > 0)) {
+ draft.spendOnlyWhenFull(course.curve.maxWatts());
       return measured(draft, course, bound, 0);
     }
     double cost = Course.DOWNTIME_COST * bound.rate();
@@ -52,7 +53,7 @@ record ScheduleFit(Schedule schedule, Ledger table, Ledger bound, int rehearsals
       latest = measured(draft, course, bound, latest.rehearsals + LATER_ROUND_YEARS);
       best = latest.merit() > best.merit() ? latest : best;
     }
-    return new ScheduleFit(best.schedule, best.table, bound, latest.rehearsals);
+    return new ScheduleFit(best.schedule, best.table, bound, best.fairShare, latest.rehearsals);
   }
 
   double shareOfBound() {
@@ -64,15 +65,21 @@ record ScheduleFit(Schedule schedule, Ledger table, Ledger bound, int rehearsals
     return table.downtime() - bound.downtime();
   }
 
-  /** 1 if downtime should cost more, -1 if less, 0 if the aims are met. */
+  /** Whether the gap to the bound is mostly energy that the table saves and the bound uses up. */
+boolean savesForNextYear() { return fairShare - shareOfBound() > 1 - fairShare; }
+
+/** More downtime cannot close a gap that is due to saving. */
+private double share() { return savesForNextYear() ? fairShare : shareOfBound(); }
+
+/** 1 if downtime should cost more, -1 if less, 0 if the aims are met. */
   private int move() {
     if (addedDowntime() > TOLERABLE) {
       return 1;
     }
-    if (shareOfBound() < FAIR) {
+    if (share() < FAIR) {
       return -1;
     }
-    boolean affordable = shareOfBound() - FAIR > Course.DOWNTIME_COST * (addedDowntime() - SLIGHT);
+    boolean affordable = share() - FAIR > Course.DOWNTIME_COST * (addedDowntime() - SLIGHT);
     return addedDowntime() > SLIGHT && affordable ? 1 : 0;
   }
 
@@ -81,12 +88,14 @@ record ScheduleFit(Schedule schedule, Ledger table, Ledger bound, int rehearsals
     if (addedDowntime() > TOLERABLE) {
       return -addedDowntime();
     }
-    return shareOfBound() < FAIR ? shareOfBound() : 2 - addedDowntime();
+    return share() < FAIR ? share() : 2 - addedDowntime();
   }
 
   private static ScheduleFit measured(Draft draft, Course course, Ledger bound, int rehearsals) {
     Schedule schedule = draft.schedule(course.curve.tariff());
-    return new ScheduleFit(schedule, course.run(schedule), bound, rehearsals);
+    Ledger table = course.run(schedule);
+double fairShare = table.rate() / Clairvoyant.run(course, table.joules()).rate();
+return new ScheduleFit(schedule, table, bound, fairShare, rehearsals);
   }
 
   /** The steady draw that earns this rate. */
