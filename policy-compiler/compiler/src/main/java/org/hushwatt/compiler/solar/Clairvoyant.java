@@ -47,10 +47,13 @@ final class Clairvoyant {
     floor = new Chain(steps, -1);
   }
 
-  static Ledger run(Course course) { return run(course, 0); }
+  static Ledger run(Course course) {
+    return run(course, 0);
+  }
 
-/** The same for a node that must leave so much in the battery, if it can. */
-static Ledger run(Course course, double endJoules) { double[] plan = plan(course.battery, course.harvest, endJoules);
+  /** The same for a node that must leave so much in the battery, if it can. */
+  static Ledger run(Course course, double endJoules) {
+    double[] plan = plan(course.battery, course.harvest, endJoules);
     Ledger ledger = new Ledger(course.battery, plan.length);
     for (int step = 0; step < plan.length; step++) {
       double most = Math.min(course.curve.maxWatts(), ledger.spareWatts(course.harvest[step]));
@@ -61,7 +64,8 @@ static Ledger run(Course course, double endJoules) { double[] plan = plan(course
   }
 
   /** The draw in each step; what the radio cannot use of it is spilled. */
-  private static double[] plan(Battery battery, double[] harvest, double endJoules) { int steps = harvest.length;
+  private static double[] plan(Battery battery, double[] harvest, double endJoules) {
+    int steps = harvest.length;
     double[] least = new double[steps];
     double[] most = new double[steps];
     double silent = battery.startJoules();
@@ -74,7 +78,7 @@ static Ledger run(Course course, double endJoules) { double[] plan = plan(course
       most[step] = spilled + silent;
     }
     most[steps - 1] -= Math.min(silent, endJoules);
-for (int step = steps - 2; step >= 0; step--) {
+    for (int step = steps - 2; step >= 0; step--) {
       most[step] = Math.min(most[step], most[step + 1]);
     }
     least[steps - 1] = most[steps - 1];

@@ -58,10 +58,14 @@ final class Draft {
     return season - (int) season;
   }
 
-  /** For weather that leaves nothing over: should the battery fill after all, use what would spill. */
-void spendOnlyWhenFull(double maxWatts) { Arrays.setAll(watts, cell -> cell % LEVELS == LEVELS - 1 ? maxWatts : 0); }
+  /**
+   * For weather that leaves nothing over: should the battery fill after all, use what would spill.
+   */
+  void spendOnlyWhenFull(double maxWatts) {
+    Arrays.setAll(watts, cell -> cell % LEVELS == LEVELS - 1 ? maxWatts : 0);
+  }
 
-/** Makes every row rise with the battery, from silence at the reserve. */
+  /** Makes every row rise with the battery, from silence at the reserve. */
   void order() {
     double[] rising = new double[LEVELS];
     for (int row = 0; row < CELLS; row += LEVELS) {

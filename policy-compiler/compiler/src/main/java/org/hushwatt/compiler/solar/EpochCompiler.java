@@ -84,7 +84,12 @@ public final class EpochCompiler {
       warnings.add(
           "The table earns under "
               + percent(NOTABLE_SHARE)
-              + " of the clairvoyant bound: " + (fit.savesForNextYear() ? "it saves for the next year what the bound uses up. Against a bound that saves as much, it earns " + percent(fit.fairShare()) + "." : "on this weather the battery's level tells too little of the harvest to come."));
+              + " of the clairvoyant bound: "
+              + (fit.savesForNextYear()
+                  ? "it saves for the next year what the bound uses up. Against a bound that saves as much, it earns "
+                      + percent(fit.fairShare())
+                      + "."
+                  : "on this weather the battery's level tells too little of the harvest to come."));
     }
     return warnings;
   }

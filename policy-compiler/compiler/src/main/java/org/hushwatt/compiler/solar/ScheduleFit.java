@@ -10,7 +10,9 @@ import org.hushwatt.table.Schedule;
  * @param fairShare the table's share of a bound that, like it, saves for the year after
  * @param rehearsals how many simulated years went into it
  */
-record ScheduleFit(Schedule schedule, Ledger table, Ledger bound, double fairShare, int rehearsals) { /** No gauge can be trusted in the last hundredth of a battery. */
+record ScheduleFit(
+    Schedule schedule, Ledger table, Ledger bound, double fairShare, int rehearsals) {
+  /** No gauge can be trusted in the last hundredth of a battery. */
   static final double LEAST_RESERVE = 0.01;
 
   private static final int FIRST_ROUND_YEARS = 400;
@@ -29,7 +31,7 @@ record ScheduleFit(Schedule schedule, Ledger table, Ledger bound, double fairSha
     Draft draft = new Draft(capacity * reserveShare.orElse(LEAST_RESERVE), capacity);
     Ledger bound = Clairvoyant.run(course);
     if (!(bound.rate() > 0)) {
- draft.spendOnlyWhenFull(course.curve.maxWatts());
+      draft.spendOnlyWhenFull(course.curve.maxWatts());
       return measured(draft, course, bound, 0);
     }
     double cost = Course.DOWNTIME_COST * bound.rate();
@@ -66,12 +68,16 @@ record ScheduleFit(Schedule schedule, Ledger table, Ledger bound, double fairSha
   }
 
   /** Whether the gap to the bound is mostly energy that the table saves and the bound uses up. */
-boolean savesForNextYear() { return fairShare - shareOfBound() > 1 - fairShare; }
+  boolean savesForNextYear() {
+    return fairShare - shareOfBound() > 1 - fairShare;
+  }
 
-/** More downtime cannot close a gap that is due to saving. */
-private double share() { return savesForNextYear() ? fairShare : shareOfBound(); }
+  /** More downtime cannot close a gap that is due to saving. */
+  private double share() {
+    return savesForNextYear() ? fairShare : shareOfBound();
+  }
 
-/** 1 if downtime should cost more, -1 if less, 0 if the aims are met. */
+  /** 1 if downtime should cost more, -1 if less, 0 if the aims are met. */
   private int move() {
     if (addedDowntime() > TOLERABLE) {
       return 1;
@@ -94,8 +100,8 @@ private double share() { return savesForNextYear() ? fairShare : shareOfBound();
   private static ScheduleFit measured(Draft draft, Course course, Ledger bound, int rehearsals) {
     Schedule schedule = draft.schedule(course.curve.tariff());
     Ledger table = course.run(schedule);
-double fairShare = table.rate() / Clairvoyant.run(course, table.joules()).rate();
-return new ScheduleFit(schedule, table, bound, fairShare, rehearsals);
+    double fairShare = table.rate() / Clairvoyant.run(course, table.joules()).rate();
+    return new ScheduleFit(schedule, table, bound, fairShare, rehearsals);
   }
 
   /** The steady draw that earns this rate. */
