@@ -11,6 +11,7 @@ final class Commands {
   static final List<Entry> ALL =
       List.of(
           // Try it
+          new Entry("demo", "demo.DemoCommand"),
           // Tables
           new Entry("compile", "policy.CompileCommand"),
           new Entry("inspect", "policy.InspectCommand"),
@@ -26,6 +27,8 @@ final class Commands {
           new Entry("status", "fleet.StatusCommand"),
           new Entry("rollback", "fleet.RollbackCommand"),
           // Bench
+          new Entry("emulate", "bench.EmulateCommand"),
+          new Entry("replay", "bench.ReplayCommand"),
           new Entry("completion", "CompletionCommand"));
 
   private Commands() {}

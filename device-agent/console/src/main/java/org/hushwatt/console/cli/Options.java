@@ -26,6 +26,16 @@ public final class Options {
     return Duration.ofNanos(Math.round(seconds * 1e9));
   }
 
+  /** A percentage, with or without its sign, as a fraction of 1. */
+  public static double share(String option, String text) {
+    double percent = Decimal.parse(text.replaceFirst(" *%$", ""));
+    if (!(percent >= 0 && percent <= 100)) {
+      throw new InputException(
+          option + ": expected from 0 to 100%, found " + InputException.quote(text));
+    }
+    return percent / 100;
+  }
+
   /** Refuses a number outside a range; {@code Long.MAX_VALUE} stands for no upper limit. */
   public static void within(String option, long value, long min, long max) {
     if (value < min || value > max) {

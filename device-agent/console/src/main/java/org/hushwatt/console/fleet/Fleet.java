@@ -15,6 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.hushwatt.console.fleet.NodeView.Availability;
 import org.hushwatt.node.mqtt.Broker;
 import org.hushwatt.node.mqtt.Connection;
@@ -30,7 +31,7 @@ import org.hushwatt.table.TableException;
 /** A connection to a fleet's broker, and the latest that it has said of each node. */
 public final class Fleet implements AutoCloseable {
   /** The most nodes that one command deals with. */
-  public static final int MAX_NODES = 20_000;
+  static final int MAX_NODES = 20_000;
 
   /** Requests sent before their answers are awaited; a broker queues only so much for a client. */
   static final int BATCH = 100;
@@ -45,12 +46,18 @@ public final class Fleet implements AutoCloseable {
   private final Connection connection;
   private volatile long lastRetainedNanos = System.nanoTime();
   private volatile boolean overflowed;
+  private volatile Consumer<Map<String, Object>> telemetryListener = record -> {};
 
   /** Connects, or throws with a message that says what to check. */
   public Fleet(Broker broker, Topics topics) throws IOException, InterruptedException {
     this.broker = broker;
     this.topics = topics;
     this.connection = broker.connect(SignedTable.MAX_BYTES, this::hear);
+  }
+
+  /** Passes on every telemetry record, on the connection's thread. */
+  public void onTelemetry(Consumer<Map<String, Object>> listener) {
+    telemetryListener = listener;
   }
 
   /** Follows topics of these nodes, or of all if none is named, and reads what is retained. */
@@ -92,7 +99,7 @@ public final class Fleet implements AutoCloseable {
   }
 
   /** Puts each payload on its node's {@code policy/desired}, and waits for the broker to agree. */
-  public void offer(Map<NodeId, byte[]> payloads) throws IOException, InterruptedException {
+  void offer(Map<NodeId, byte[]> payloads) throws IOException, InterruptedException {
     List<CompletableFuture<Void>> asked = new ArrayList<>();
     payloads.forEach(
         (node, payload) ->
@@ -168,7 +175,11 @@ public final class Fleet implements AutoCloseable {
           case AVAILABILITY -> before.withAvailability(availability(message.text()));
           case STATUS -> before.withStatus(PolicyStatus.fromJson(payload));
           case DESIRED -> before.withOffer(version(payload).orElse(0L));
-          case TELEMETRY -> Json.read(payload).map(before::withTelemetry).orElse(before);
+          case TELEMETRY -> {
+            Optional<Map<String, Object>> record = Json.read(payload);
+            record.ifPresent(telemetryListener);
+            yield record.map(before::withTelemetry).orElse(before);
+          }
         });
   }
 

@@ -41,7 +41,7 @@ public record NodeView(
     return status.map(PolicyStatus::highestVersion).orElse(0L);
   }
 
-  public Optional<PolicyStatus.Refusal> refusal() {
+  Optional<PolicyStatus.Refusal> refusal() {
     return status.flatMap(PolicyStatus::refused);
   }
 
@@ -55,7 +55,7 @@ public record NodeView(
   }
 
   /** A figure from the telemetry, or NaN. */
-  public double figure(String key) {
+  double figure(String key) {
     return telemetry.get(key) instanceof Number number ? number.doubleValue() : Double.NaN;
   }
 

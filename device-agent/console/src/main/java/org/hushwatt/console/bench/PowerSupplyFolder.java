@@ -1,0 +1,49 @@
+package org.hushwatt.console.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.function.DoubleConsumer;
+import org.hushwatt.files.Decimal;
+import org.hushwatt.files.InputException;
+
+/** Shows the World's battery as Linux shows a real one, for an agent's power_supply gauge. */
+final class PowerSupplyFolder implements DoubleConsumer {
+  private static final double MICROWATT_HOURS_PER_JOULE = 1e6 / 3600;
+
+  private final Path folder;
+  private double shown = Double.NaN;
+
+  /** A scenario without units is shown with a joule for each quantum. */
+  PowerSupplyFolder(Path folder, double capacity) {
+    this.folder = folder;
+    try {
+      Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw InputException.cannot("create", folder, e);
+    }
+    write("energy_full", capacity);
+    accept(capacity);
+  }
+
+  @Override
+  public void accept(double joules) {
+    if (joules != shown) {
+      write("energy_now", joules);
+      shown = joules;
+    }
+  }
+
+  /** Renamed into place so that it is never read half written; it need not outlast a power cut. */
+  private void write(String name, double joules) {
+    Path file = folder.resolve(name);
+    try {
+      String text = Decimal.format(joules * MICROWATT_HOURS_PER_JOULE, 15) + "\n";
+      Path draft = Files.writeString(folder.resolve(".draft"), text);
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw InputException.cannot("write", file, e);
+    }
+  }
+}

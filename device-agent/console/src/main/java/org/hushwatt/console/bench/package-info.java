@@ -1,0 +1,7 @@
+/**
+ * The node's real code on emulated hardware, in a World that keeps its own account of what it did.
+ */
+@NullMarked
+package org.hushwatt.console.bench;
+
+import org.jspecify.annotations.NullMarked;
