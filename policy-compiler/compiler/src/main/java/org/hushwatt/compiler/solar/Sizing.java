@@ -16,6 +16,9 @@ final class Sizing {
   /** No advice goes beyond this many times what the node has. */
   private static final double FARTHEST = 1e6;
 
+  /** Enlarging both is advised only if each then grows by less than this share of one alone. */
+  private static final double WORTH_BOTH = 0.75;
+
   private static final int HALVINGS = 16;
 
   private final Battery battery;
@@ -35,12 +38,16 @@ final class Sizing {
       return Optional.empty();
     }
     List<String> remedies = new ArrayList<>();
-    least(panel -> carries(panel, 1))
-        .ifPresent(panel -> remedies.add(panel(panel) + " with this battery"));
-    least(store -> carries(1, store))
-        .ifPresent(store -> remedies.add(battery(store) + " with this panel"));
-    least(both -> carries(both, both))
-        .ifPresent(both -> remedies.add(panel(both) + " with " + battery(both)));
+    OptionalDouble panel = least(scale -> carries(scale, 1));
+    OptionalDouble store = least(scale -> carries(1, scale));
+    OptionalDouble both = least(scale -> carries(scale, scale));
+    panel.ifPresent(scale -> remedies.add(panel(scale) + " with this battery"));
+    store.ifPresent(scale -> remedies.add(battery(scale) + " with this panel"));
+    double alone =
+        Math.min(panel.orElse(Double.POSITIVE_INFINITY), store.orElse(Double.POSITIVE_INFINITY));
+    if (both.isPresent() && both.getAsDouble() < WORTH_BOTH * alone) {
+      remedies.add(panel(both.getAsDouble()) + " with " + battery(both.getAsDouble()));
+    }
     return Optional.of(
         "The panel and battery cannot carry the idle draw of "
             + Decimal.format(battery.idleWatts(), 3)
@@ -56,7 +63,7 @@ final class Sizing {
   }
 
   /** From half full, and for ever: a second pass must end no lower than the first. */
-  boolean carries(double panelScale, double batteryScale) {
+  private boolean carries(double panelScale, double batteryScale) {
     Battery scaled = new Battery(battery.capacityJoules() * batteryScale, battery.idleWatts());
     double joules = scaled.startJoules();
     double before = joules;

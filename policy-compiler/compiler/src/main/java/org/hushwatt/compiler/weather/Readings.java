@@ -8,6 +8,8 @@ import org.hushwatt.files.Sheet.Row;
 
 /** Takes the rows of data from a sheet, passing over comments, repeated headings and a legend. */
 final class Readings {
+  private static final int MAX_ROWS = 4_000_000;
+
   private Readings() {}
 
   static List<Reading> of(Sheet sheet, Layout layout, List<String> warnings) {
@@ -27,6 +29,9 @@ final class Readings {
         }
       } else if (unread != null) {
         throw unread.error("expected a date and time, found " + timeText(unread, layout));
+      } else if (readings.size() == MAX_ROWS) {
+        throw row.error(
+            "more than the limit of " + MAX_ROWS + " rows; average them to a longer step");
       } else {
         requireAligned(row, layout);
         readings.add(new Reading(row.line(), endOfDay(stamp, readings), layout.value().read(row)));

@@ -30,7 +30,7 @@ class SizingTest {
   void noPanelMakesUpForABatteryThatCannotLastTheNight() {
     assertThat(sizing(8, 17).advice(0.04).orElseThrow())
         .contains("4% of the year", "a battery of 19 Wh with this panel")
-        .doesNotContain("with this battery");
+        .doesNotContain("a panel of");
   }
 
   @Test

@@ -70,6 +70,7 @@ class WeatherFormatsTest {
             ",Year,DOY,PST,Global Horizontal [W/m^2]\n",
             (t, g) -> as("0,yyyy,D,Hmm,", t) + g),
         file("CSV", "time,ghi\n", (t, g) -> t + "-07:00," + g),
+        file("CSV", "Time,Irradiance (K W/m2)\n,-\n", (t, g) -> t + "-07:00," + g / 1000.0),
         file("CSV", "time,ghi\n", (t, g) -> as("yyyy-MM-dd HH:mm:ss.SSS'Z',", t.plusHours(7)) + g),
         file("CSV", "period_end,ghi\n", (t, g) -> t.plusHours(8) + "Z," + g),
         file(
