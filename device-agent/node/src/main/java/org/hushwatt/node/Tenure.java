@@ -1,12 +1,18 @@
 package org.hushwatt.node;
 
+import java.util.Optional;
+import org.hushwatt.files.Decimal;
+import org.hushwatt.node.Refused.Reason;
+import org.hushwatt.node.mqtt.PolicyStatus.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** A table's time in force: the control thread notes how it fares, and the service judges. */
 final class Tenure {
   final Planner planner;
 
-  /** In the gauge's units; 0 when there is none, as after the trial. */
+  private final double capacity;
+
+  /** A fraction of the capacity; 0 when there is none, as after the trial. */
   private volatile double floor;
 
   private double highestBattery;
@@ -15,7 +21,8 @@ final class Tenure {
   private volatile boolean drained;
   private volatile @Nullable RuntimeException failure;
 
-  Tenure(Planner planner, double floor) {
+  Tenure(Planner planner, double floor, double capacity) {
+    this.capacity = capacity;
     this.planner = planner;
     this.floor = floor;
   }
@@ -25,7 +32,7 @@ final class Tenure {
    * begin with counts against it only by falling further, and only once the table has spent.
    */
   boolean drains(double battery) {
-    double limit = floor;
+    double limit = floor * capacity;
     highestBattery = Math.max(highestBattery, battery);
     if (hasSpent && battery < Math.min(limit, highestBattery)) {
       drained = true;
@@ -57,11 +64,22 @@ final class Tenure {
     return hasDecided;
   }
 
-  boolean hasDrained() {
-    return drained;
-  }
-
-  @Nullable RuntimeException failure() {
-    return failure;
+  /** Why the table should not be in force, if there is a cause. */
+  Optional<Refusal> fault(@Nullable RadioFacts radio) {
+    long version = planner.version;
+    try {
+      if (radio != null) {
+        Admission.checkRadio(version, planner.table, radio);
+      }
+    } catch (Refused e) {
+      return Optional.of(e.refusal());
+    }
+    if (drained && floor > 0) {
+      String percent = Decimal.format(100 * floor, 4);
+      return Optional.of(
+          Reason.BATTERY_FLOOR.of(version, "it drained the battery below " + percent + "%"));
+    }
+    return Optional.ofNullable(failure)
+        .map(cause -> Reason.TABLE_FAILED.of(version, "it failed to decide: " + cause));
   }
 }

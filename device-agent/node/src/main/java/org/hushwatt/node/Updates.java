@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.hushwatt.files.Decimal;
 import org.hushwatt.files.InputException;
 import org.hushwatt.node.Ledger.Entry;
 import org.hushwatt.node.Recovery.Stored;
@@ -36,7 +35,7 @@ final class Updates {
   private final Admission admission;
   private final PolicyStore store;
   private final ControlLoop control;
-  private final double floor;
+  private final double capacity;
   private final List<String> damage;
 
   private Ledger ledger;
@@ -60,7 +59,7 @@ final class Updates {
     this.control = control;
     admission = new Admission(settings);
     store = new PolicyStore(disk);
-    floor = settings.batteryFloor() * capacity;
+    this.capacity = capacity;
     Recovery found = new Recovery(store, admission);
     ledger = found.ledger;
     damage = found.damage;
@@ -123,7 +122,6 @@ final class Updates {
           entry.version(),
           "the node takes only versions above " + ledger.highestVersion());
     }
-
     return true;
   }
 
@@ -180,32 +178,13 @@ final class Updates {
 
   /** What is wrong with the table in force, if anything. */
   private Optional<Refusal> fault() {
-    Tenure current = tenure;
-    if (current == null) {
-      return Optional.empty();
-    }
-    long version = current.planner.version;
-    RadioFacts radio = control.radioFacts();
-    try {
-      if (radio != null) {
-        Admission.checkRadio(version, current.planner.table, radio);
-      }
-    } catch (Refused e) {
-      return Optional.of(e.refusal());
-    }
-    if (trial != null && current.hasDrained()) {
-      String percent = Decimal.format(100 * settings.batteryFloor(), 4);
-      return Optional.of(
-          Reason.BATTERY_FLOOR.of(version, "it drained the battery below " + percent + "%"));
-    }
-    return Optional.ofNullable(current.failure())
-        .map(failure -> Reason.TABLE_FAILED.of(version, "it failed to decide: " + failure));
+    return tenure == null ? Optional.empty() : tenure.fault(control.radioFacts());
   }
 
   private void startTrial(Stored table) {
     trial = table;
     trialEndsNanos = settings.clock().nanos() + settings.trial().toNanos();
-    run(table, floor);
+    run(table, settings.batteryFloor());
     Logger.info("{}: version {} is on trial", settings.id(), table.entry().version());
   }
 
@@ -237,7 +216,7 @@ final class Updates {
   }
 
   private void run(@Nullable Stored table, double batteryFloor) {
-    tenure = table == null ? null : new Tenure(table.planner(), batteryFloor);
+    tenure = table == null ? null : new Tenure(table.planner(), batteryFloor, capacity);
     control.putInForce(tenure);
   }
 
