@@ -17,6 +17,9 @@ final class Commands {
           new Entry("inspect", "policy.InspectCommand"),
           new Entry("decide", "policy.DecideCommand"),
           // Studies
+          new Entry("simulate", "study.SimulateCommand"),
+          new Entry("sweep", "study.SweepCommand"),
+          new Entry("report", "study.ReportCommand"),
           // Measurements
           new Entry("fit channel", "fit.ChannelCommand"),
           new Entry("fit harvest", "fit.HarvestCommand"),

@@ -1,0 +1,41 @@
+package org.hushwatt.console.study;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.hushwatt.compiler.Scenario;
+import org.hushwatt.files.InputException;
+import org.hushwatt.files.Settings;
+
+/** Checks where a result will go before the work, which may be long. */
+final class Output {
+  private Output() {}
+
+  static void check(Path output, List<Path> inputs) throws IOException {
+    if (Files.isDirectory(output)) {
+      throw InputException.in(output, "is a folder; expected a file name");
+    }
+    if (!Files.isDirectory(output.toAbsolutePath().resolveSibling("."))) {
+      throw InputException.in(output, "cannot write: no such folder");
+    }
+    for (Path input : inputs) {
+      if (Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input)) {
+        throw InputException.in(output, "is an input of this command; choose another name");
+      }
+    }
+  }
+
+  /** A scenario's file, the files that it names, and some others. */
+  static List<Path> inputs(Scenario scenario, Stream<Path> others) {
+    Settings settings = scenario.problem().settings();
+    List<Path> inputs = new ArrayList<>(others.toList());
+    inputs.add(settings.file());
+    settings.values().keySet().stream()
+        .filter(key -> key.endsWith(".file"))
+        .forEach(key -> inputs.add(settings.root().path(key)));
+    return inputs;
+  }
+}

@@ -1,0 +1,108 @@
+package org.hushwatt.console.study;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hushwatt.compiler.Scenario;
+import org.hushwatt.compiler.simulate.Comparison;
+import org.hushwatt.compiler.simulate.Estimate;
+import org.hushwatt.compiler.simulate.Score;
+import org.hushwatt.compiler.simulate.ScoreSheet;
+import org.hushwatt.compiler.simulate.Study;
+import org.hushwatt.console.cli.Columns;
+import org.hushwatt.console.cli.Json;
+import org.hushwatt.console.cli.Progress;
+import org.hushwatt.console.cli.Style;
+import org.hushwatt.console.cli.Subcommand;
+import org.hushwatt.console.cli.Terminal;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "simulate",
+    description = "Run a table against baselines and a clairvoyant bound.",
+    footer = {
+      "  hushwatt simulate examples/paper.toml",
+      "  hushwatt simulate stronger-eavesdropper.toml --table paper.hwt",
+      "  hushwatt simulate site.toml --weather 2021.csv"
+    })
+final class SimulateCommand extends Subcommand {
+  @Parameters(paramLabel = "SCENARIO", description = "The scenario, a TOML file.")
+  private Path scenario = Path.of("");
+
+  @Mixin private final StudyOptions options = new StudyOptions();
+
+  @Override
+  protected void run() {
+    Scenario loaded = Scenario.load(scenario);
+    Study.Request request = options.request(loaded);
+    Study study;
+    try (Progress progress = terminal().progress("Simulating")) {
+      study = Study.of(loaded, request, progress);
+    }
+    study.notes().forEach(terminal()::warn);
+    if (json()) {
+      out().println(asJson(study));
+      return;
+    }
+    print(study, "On ", study.main());
+    out().println();
+    study.findings().forEach(out()::println);
+    study.fitted().ifPresent(fitted -> print(study, "\nOn the scenario's own weather, ", fitted));
+    study.heldOut().ifPresent(heldOut -> print(study, "\nHeld out from the fit: on ", heldOut));
+  }
+
+  private void print(Study study, String opening, Comparison comparison) {
+    ScoreSheet sheet = new ScoreSheet(study, comparison);
+    String intervals = study.year().isEmpty() ? ", with 95% intervals:" : ":";
+    out().println(opening + Terminal.printable(comparison.conditions()) + intervals);
+    out().println();
+    Columns columns =
+        new Columns(sheet.headings().toArray(String[]::new))
+            .right(IntStream.range(1, sheet.headings().size() - 1).toArray());
+    for (Score score : sheet.scores()) {
+      boolean marked = score.name().equals(Score.TABLE);
+      columns.row(
+          sheet.row(score).stream()
+              .map(Terminal::printable)
+              .map(cell -> marked ? terminal().paint(Style.ACCENT, cell) : cell)
+              .toArray());
+    }
+    columns.print(terminal());
+  }
+
+  private static Json asJson(Study study) {
+    Json json = asJson(study, study.main()).put("promised_rate", study.table().promisedRate());
+    study.fitted().ifPresent(fitted -> json.put("fitted", asJson(study, fitted)));
+    study.heldOut().ifPresent(heldOut -> json.put("held_out", asJson(study, heldOut)));
+    return json.put("findings", study.findings()).put("notes", study.notes());
+  }
+
+  private static Json asJson(Study study, Comparison comparison) {
+    Json policies = new Json();
+    for (Score score : comparison.scores()) {
+      Json policy = new Json().put("secrecy_rate", score.rate().value());
+      if (study.hertz() > 0) {
+        policy.put("secrecy_bit_per_s", score.rate().value() * study.hertz());
+      }
+      policies.put(
+          score.name(),
+          policy
+              .put("interval", interval(score.rate()))
+              .put("over_table", score.overTable().value())
+              .put("over_table_interval", interval(score.overTable()))
+              .put("downtime", score.downtime())
+              .put("time_empty", score.timeEmpty())
+              .put("time_overflowing", score.timeOverflowing())
+              .put("harvest_lost", score.harvestLost())
+              .put("tuning", score.tuning()));
+    }
+    return new Json().put("conditions", comparison.conditions()).put("policies", policies);
+  }
+
+  private static @Nullable List<Double> interval(Estimate estimate) {
+    return estimate.hasInterval() ? List.of(estimate.low(), estimate.high()) : null;
+  }
+}

@@ -1,0 +1,63 @@
+package org.hushwatt.compiler.report;
+
+import java.util.List;
+import java.util.Map;
+import org.hushwatt.compiler.simulate.Score;
+import org.hushwatt.compiler.simulate.ScoreSheet;
+import org.hushwatt.compiler.sweep.Csv;
+
+/** Policies' rates side by side. */
+record Bars(String id, String title, String caption, ScoreSheet sheet) implements Figure {
+  @Override
+  public String csv() {
+    return Csv.of(
+        List.of(
+            "policy",
+            "secrecy_rate",
+            "rate_low",
+            "rate_high",
+            "downtime",
+            "time_empty",
+            "time_overflowing",
+            "harvest_lost",
+            "tuning"),
+        sheet.scores().stream().map(Bars::row).toList());
+  }
+
+  @Override
+  public Map<String, Object> drawing() {
+    return Map.of(
+        "kind",
+        "bars",
+        "xLabel",
+        Words.RATE,
+        "bars",
+        sheet.scores().stream().map(this::bar).toList());
+  }
+
+  private static List<Object> row(Score score) {
+    return List.of(
+        score.name(),
+        score.rate().value(),
+        score.rate().low(),
+        score.rate().high(),
+        score.downtime(),
+        score.timeEmpty(),
+        score.timeOverflowing(),
+        score.harvestLost(),
+        score.tuning());
+  }
+
+  private Map<String, Object> bar(Score score) {
+    String down = score.downtime() > 0 ? ", down " + Words.percent(score.downtime()) : "";
+    return Map.of(
+        "name",
+        score.name(),
+        "value",
+        score.rate().value(),
+        "halfWidth",
+        score.rate().hasInterval() ? score.rate().halfWidth() : 0,
+        "label",
+        Words.number(score.rate().value()) + down);
+  }
+}

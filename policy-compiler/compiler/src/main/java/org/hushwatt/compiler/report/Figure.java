@@ -1,0 +1,18 @@
+package org.hushwatt.compiler.report;
+
+import java.util.Map;
+
+/** A chart with its words and its data. */
+sealed interface Figure permits Plot, Bars {
+  /** Its name as a file, and as an anchor on the page. */
+  String id();
+
+  String title();
+
+  String caption();
+
+  String csv();
+
+  /** What draw.js needs, as maps, lists, numbers and text. */
+  Map<String, Object> drawing();
+}

@@ -1,0 +1,60 @@
+package org.hushwatt.compiler.simulate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import org.hushwatt.compiler.channel.Channel;
+import org.hushwatt.compiler.channel.ChannelDraws;
+import org.hushwatt.compiler.channel.Link;
+
+/** A seeded run of slots. A seed gives one stream to score on and an independent one to tune on. */
+final class Draws {
+  private final Setting setting;
+  private final ChannelDraws gains;
+  private final SplittableRandom harvests;
+  private final long length;
+  private long drawn;
+
+  private Draws(Setting setting, Channel channel, SplittableRandom random, long length) {
+    this.setting = setting;
+    this.gains = channel.draws(random.nextLong());
+    this.harvests = random.split();
+    this.length = length;
+  }
+
+  static Draws toScore(Setting setting, long seed, long length) {
+    return new Draws(setting, setting.problem().channel(), new SplittableRandom(seed), length);
+  }
+
+  /** A capture is shuffled, so that a short run stands for the whole of it. */
+  static Draws toTune(Setting setting, long seed, long length) {
+    SplittableRandom random = new SplittableRandom(~seed).split();
+    Channel channel = setting.problem().channel();
+    if (channel.receiver() instanceof Link.Captured captured) {
+      double[][] packets = captured.packets().clone();
+      Collections.shuffle(Arrays.asList(packets), new Random(random.nextLong()));
+      channel = new Channel(new Link.Captured(packets), channel.eavesdropper(), channel.levels());
+    }
+    return new Draws(setting, channel, random, length);
+  }
+
+  /** The next slots; fewer than {@code count} at the end of the run. */
+  List<Slot> next(int count) {
+    List<Slot> slots = new ArrayList<>();
+    for (; slots.size() < count && drawn < length; drawn++) {
+      double[] receiver = new double[setting.subcarriers()];
+      double[] eavesdropper = new double[setting.subcarriers()];
+      gains.next(receiver, eavesdropper);
+      int harvest = setting.supply().arrivals().draw(harvests);
+      slots.add(new Slot(receiver, eavesdropper, harvest, Batches.of(drawn, length)));
+    }
+    return slots;
+  }
+
+  double done() {
+    return (double) drawn / length;
+  }
+}
