@@ -32,7 +32,7 @@ final class RadioConfig {
           "serial",
           "expected either serial, such as \"/dev/ttyUSB0\", or tcp, such as \"localhost:7700\"");
     }
-    link = radio.has("serial") ? serial(radio) : tcp(radio);
+    link = radio.has("serial") ? serial(radio, esp32 ? 921_600 : 115_200) : tcp(radio);
     Duration maxAge =
         radio.has("max_age")
             ? AgentConfig.duration(radio.quantity("max_age", Quantity.TIME, 1e-4, 7200))
@@ -47,9 +47,9 @@ final class RadioConfig {
         : new FramedRadio(link.get(), use, System::nanoTime);
   }
 
-  private static Supplier<Link> serial(Section radio) {
+  private static Supplier<Link> serial(Section radio, int usualBaud) {
     String device = radio.path("serial").toAbsolutePath().toString();
-    int baud = radio.integer("baud", 300, 12_000_000, 921_600);
+    int baud = radio.integer("baud", 300, 12_000_000, usualBaud);
     return () -> Links.serial(device, baud);
   }
 
