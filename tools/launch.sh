@@ -33,6 +33,16 @@ launch_lock() {
   fi
 }
 
+# A static archive, as a dynamic one leaves out picocli's old class files. It holds only for this
+# JVM and this folder, which the two links record. Without it the command merely starts later.
+launch_archive() {
+  "${launch_java[@]}" -XX:DumpLoadedClassList=classes.txt -jar "$1/main.jar" "${launch_training[@]}" &&
+    "${launch_java[@]}" -Xshare:dump -XX:ExtraSharedClassListFile=classes.txt \
+      -XX:SharedArchiveFile=classes.jsa -cp "$1/main.jar" &&
+    ln -s "$(readlink -f "${launch_java[0]}")" archived-java &&
+    ln -s "$1" archived-folder
+}
+
 launch_build() (
   local home=$1 build jar jars=()
   command -v mvn >/dev/null || launch_fail "the first run builds from source, and needs Maven (mvn) on the PATH"
@@ -65,9 +75,7 @@ launch_build() (
   echo >>"$build/manifest"
   cd "$build" || exit 1
   "${JAVA_HOME:+$JAVA_HOME/bin/}jar" --create --file main.jar --manifest manifest
-  # The archive only saves time: a JVM that cannot make or use one starts without it.
-  "${launch_java[@]}" -XX:ArchiveClassesAtExit=classes.jsa -jar "$(pwd -P)/main.jar" \
-    "${launch_training[@]}" >>log 2>&1 || true
+  launch_archive "$(pwd -P)" >>log 2>&1 || true
 
   trap - EXIT
   ln -sfn "${build##*/}" "$home/current"
@@ -80,10 +88,9 @@ launch_build() (
 ) </dev/null
 
 launch() {
-  local home=$launch_root/target/launch/$launch_name options
-  launch_java=("${JAVA_HOME:+$JAVA_HOME/bin/}java")
-  command -v "${launch_java[0]}" >/dev/null ||
-    launch_fail "cannot find ${launch_java[0]}; install a JDK, 17 or newer, or correct JAVA_HOME"
+  local home=$launch_root/target/launch/$launch_name java=${JAVA_HOME:+$JAVA_HOME/bin/}java options
+  launch_java=("$(command -v "$java")") ||
+    launch_fail "cannot find $java; install a JDK, 17 or newer, or correct JAVA_HOME"
   # The JVM reads file names in the locale's encoding, and writes its warnings to standard output.
   [[ $OSTYPE != linux* ]] || export LC_ALL=C.UTF-8
   launch_java+=(-Xlog:disable '-Xlog:all=warning,cds*=off:stderr' -XX:+DisplayVMOutputToStderr)
@@ -91,8 +98,11 @@ launch() {
     launch_java+=(-XX:+UseSerialGC)
   launch_java+=(--enable-native-access=ALL-UNNAMED "${launch_flags[@]}")
 
-  launch_is_current "$home/current" || launch_build "$home"
+  local build=$home/current
+  launch_is_current "$build" || launch_build "$home"
+  if [[ ${launch_java[0]} -ef $build/archived-java && $build -ef $build/archived-folder ]]; then
+    launch_java+=("-XX:SharedArchiveFile=$build/classes.jsa")
+  fi
   read -ra options <<<"${JAVA_OPTS:-}"
-  exec "${launch_java[@]}" -XX:SharedArchiveFile="$home/current/classes.jsa" \
-    ${options[@]+"${options[@]}"} -jar "$home/current/main.jar" "$@"
+  exec "${launch_java[@]}" ${options[@]+"${options[@]}"} -jar "$build/main.jar" "$@"
 }

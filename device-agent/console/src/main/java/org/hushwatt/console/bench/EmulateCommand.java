@@ -81,6 +81,12 @@ final class EmulateCommand extends Subcommand {
       description = "What the radio measures: full (default), partial or statistical.")
   Csi observed = Csi.FULL;
 
+  @Option(
+      names = "--shuffle",
+      order = 7,
+      description = "Replay a capture's packets in random order, as the compiler takes them.")
+  boolean shuffle;
+
   @Mixin EmulatedNodeOptions own = new EmulatedNodeOptions();
   @Mixin ServingOptions serving = new ServingOptions();
 
@@ -90,7 +96,8 @@ final class EmulateCommand extends Subcommand {
     if (!verbose() && slots == null && own.count <= MOST_NODES_LOGGED) {
       System.setProperty("tinylog.level@org.hushwatt", "info");
     }
-    Problem problem = Scenario.load(scenarioFile).problem();
+    Problem written = Scenario.load(scenarioFile).problem();
+    Problem problem = shuffle ? Captures.shuffled(written, seed) : written;
     problem.warnings().forEach(terminal()::warn);
     Terms terms = Terms.of(problem);
     Optional<Table> table = own.table(terms);
@@ -114,6 +121,9 @@ final class EmulateCommand extends Subcommand {
       }
       boolean swapped = nodes.stream().anyMatch(node -> node.node().status().version() > 0);
       report(emulation, seconds, swapped ? Optional.empty() : table);
+      if (Captures.areReplayed(problem) && !shuffle && table.isPresent()) {
+        terminal().err().println("note: " + Captures.CAVEAT);
+      }
       stop.endedWell();
     }
   }

@@ -42,6 +42,8 @@ public final class EmulatedNode implements AutoCloseable {
     // The handshake, which would otherwise cost the first slot.
     radio.poll();
     firmware.service();
+    // And the first conversion, which opens the bus and takes many slots.
+    gauge.available(System.nanoTime());
 
     NodeBuilder builder =
         Node.builder(id, gauge, radio)

@@ -10,6 +10,7 @@ import org.hushwatt.compiler.Compilation;
 import org.hushwatt.compiler.channel.Link;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.console.bench.Account;
+import org.hushwatt.console.bench.Captures;
 import org.hushwatt.console.bench.Tempo;
 import org.hushwatt.console.bench.Terms;
 import org.hushwatt.console.cli.Columns;
@@ -149,6 +150,9 @@ final class Narrator {
                     : "%,d slots".formatted(compiled.slots()),
                 found.whole().overdrafts(),
                 found.whole().undecodable()));
+    if (Captures.areReplayed(problem)) {
+      page.text(Captures.CAVEAT);
+    }
   }
 
   private static String comparison(Findings found) {
