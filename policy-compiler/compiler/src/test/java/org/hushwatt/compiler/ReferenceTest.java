@@ -14,7 +14,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The reference scenarios, whose rates come from a separate implementation, and the paper's claims. */
+/**
+ * The reference scenarios, whose rates come from a separate implementation, and the paper's claims.
+ */
 class ReferenceTest {
   private static Scenario scenario(String name) {
     Path folder = Needs.checkout("policy-compiler/compiler/src/test/resources/reference");
@@ -52,24 +54,34 @@ class ReferenceTest {
   void theBatteryDwellsNearHalfFullWithARiseAtTheTop() {
     double[] shares = Compiler.compile(scenario("full")).batteryDistribution();
 
-    assertThat(IntStream.rangeClosed(0, 30).boxed().max(Comparator.comparingDouble(level -> shares[level]))).contains(14);
+    assertThat(
+            IntStream.rangeClosed(0, 30)
+                .boxed()
+                .max(Comparator.comparingDouble(level -> shares[level])))
+        .contains(14);
     assertThat(shares[30]).isGreaterThan(shares[29]);
     assertThat(Arrays.stream(shares).sum()).isCloseTo(1, within(1e-12));
   }
 
   @Test
   void knowledgeOrdersTheRegimes() {
-    List<Double> rates = List.of("statistical-symmetric", "partial-constant", "partial-variable", "full").stream().map(name -> rate(scenario(name))).toList();
+    List<Double> rates =
+        List.of("statistical-symmetric", "partial-constant", "partial-variable", "full").stream()
+            .map(name -> rate(scenario(name)))
+            .toList();
 
     assertThat(rates).isSorted().doesNotHaveDuplicates().startsWith(0.0);
   }
 
   @ParameterizedTest
   @CsvSource({
-    "1, 0.059579, 0.059579", "2, 0.075348, 0.047544", "3, 0.081909, 0.043556", "4, 0.085392, 0.040989",
-    "5, 0.087490, 0.038563", "6, 0.088915, 0.037144", "7, 0.089893, 0.036033", "8, 0.090618, 0.034881"
+    "1, 0.059579, 0.059579", "2, 0.075348, 0.047544", "3, 0.081909, 0.043556",
+        "4, 0.085392, 0.040989",
+    "5, 0.087490, 0.038563", "6, 0.088915, 0.037144", "7, 0.089893, 0.036033",
+        "8, 0.090618, 0.034881"
   })
-  void onTheGoodBadChannelTheOptimalSplitRisesAndTheUniformFalls(int subcarriers, double optimal, double uniform) {
+  void onTheGoodBadChannelTheOptimalSplitRisesAndTheUniformFalls(
+      int subcarriers, double optimal, double uniform) {
     Scenario goodBad = scenario("good-bad-1-optimal").with("radio.subcarriers", subcarriers);
 
     assertThat(rate(goodBad)).isCloseTo(optimal, within(5.1e-7));
@@ -81,7 +93,8 @@ class ReferenceTest {
     Scenario goodBad = scenario("good-bad-1-optimal");
     String key = "channel.eavesdropper.probabilities";
 
-    assertThat(rate(goodBad.with("radio.subcarriers", 5).with(key, List.of(0.2, 0.8)))).isCloseTo(0.067178, within(5.1e-7));
+    assertThat(rate(goodBad.with("radio.subcarriers", 5).with(key, List.of(0.2, 0.8))))
+        .isCloseTo(0.067178, within(5.1e-7));
     assertThat(rate(goodBad.with(key, List.of(1, 0)))).isCloseTo(0.069036, within(5.1e-7));
   }
 }

@@ -1,5 +1,7 @@
 package org.hushwatt.compiler.solve;
 
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +15,8 @@ import org.hushwatt.table.rate.Rate;
 
 /** The states of a channel in which the node observes a capture: one for each packet, at least. */
 final class CapturedStates implements StateSpace {
+  private static final int LARGEST_BATCH = 4096;
+
   /** Writes the gains of one of a dimension's outcomes into a link's gains. */
   private interface Setter {
     void set(int outcome, double[] gains);
@@ -24,6 +28,7 @@ final class CapturedStates implements StateSpace {
   private final List<Dimension> dimensions = new ArrayList<>();
   private final ExactRates rates;
   private final int subcarriers;
+  private int mostPackets = 1;
 
   CapturedStates(Problem problem, ExactRates rates) {
     this.rates = rates;
@@ -36,7 +41,10 @@ final class CapturedStates implements StateSpace {
 
   private void observe(Link link, boolean receiver) {
     if (link instanceof Link.Captured captured) {
-      double[][] packets = captured.packets();
+      // In order of strength, so that strata hold packets that earn about the same.
+      double[] totals = Arrays.stream(captured.packets()).mapToDouble(gains -> Arrays.stream(gains).sum()).toArray();
+      double[][] packets = IntStream.range(0, totals.length).boxed().sorted(Comparator.comparingDouble(packet -> totals[packet])).map(packet -> captured.packets()[packet]).toArray(double[][]::new);
+      mostPackets = Math.max(mostPackets, packets.length);
       dimensions.add(
           new Dimension(
               receiver,
@@ -69,14 +77,16 @@ final class CapturedStates implements StateSpace {
     return subcarriers;
   }
 
+  /** Not known without tracing every packet; a quarter is cautious for a link worth capturing. */
   @Override
   public double usefulShare() {
-    return 0.1;
+    return 0.25;
   }
 
+  /** A whole number of passes over the capture where it can be, so that no packet is favoured. */
   @Override
   public int batchSize() {
-    return 512;
+    return Math.min(LARGEST_BATCH, mostPackets * ((BATCH + mostPackets - 1) / mostPackets));
   }
 
   @Override

@@ -67,8 +67,10 @@ final class Curves implements Market {
     double highest = 0;
     for (Curve curve : curves) {
       double[] rates = curve.rates();
+      double best = 0;
       for (int spend = 1; spend < (concave ? Math.min(2, rates.length) : rates.length); spend++) {
-        highest = Math.max(highest, rates[spend] - rates[spend - 1]);
+        highest = Math.max(highest, rates[spend] - best);
+        best = Math.max(best, rates[spend]);
       }
     }
     return highest;

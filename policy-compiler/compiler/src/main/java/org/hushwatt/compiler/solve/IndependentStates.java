@@ -51,7 +51,7 @@ final class IndependentStates implements StateSpace {
 
   @Override
   public int batchSize() {
-    return 512;
+    return BATCH;
   }
 
   @Override

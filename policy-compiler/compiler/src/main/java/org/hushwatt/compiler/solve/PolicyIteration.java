@@ -63,7 +63,7 @@ final class PolicyIteration {
         best = new Result(prices, low, high, MAX_ROUNDS, false);
         leak = Math.max(leastLeak, leak / 3);
         stalled = 0;
-      } else if (++stalled == PATIENCE) {
+      } else if (++stalled >= PATIENCE && leak < 1) {
         // A large leak makes the round a damped step of value iteration, which cannot go astray.
         prices = best.prices();
         leak = Math.min(1, leak * 1000);
@@ -85,13 +85,37 @@ final class PolicyIteration {
     Arrays.setAll(centred, level -> residual[level] - rate);
     double[] change = chain.accumulate(centred);
     double[] next = new double[prices.length];
-    double ceiling = highestPrice;
     for (int i = 0; i < next.length; i++) {
-      // The optimal prices lie in this range, and fall with the level where rewards are concave.
-      next[i] = Math.max(0, Math.min(ceiling, prices[i] + (change[i + 1] - change[i])));
-      ceiling = market.concave() ? next[i] : ceiling;
+      // The optimal prices lie in this range.
+      next[i] = Math.max(0, Math.min(highestPrice, prices[i] + (change[i + 1] - change[i])));
     }
-    return next;
+    return market.concave() ? falling(next) : next;
+  }
+
+  /**
+   * The prices of the least concave W above this one: each stretch that rises is replaced by its
+   * mean. The optimal W is concave where the rewards are, but an early round's need not be.
+   */
+  private static double[] falling(double[] prices) {
+    double[] means = new double[prices.length];
+    int[] starts = new int[prices.length + 1];
+    int stretches = 0;
+    for (int i = 0; i < prices.length; i++) {
+      double mean = prices[i];
+      int start = i;
+      while (stretches > 0 && means[stretches - 1] < mean) {
+        int earlier = starts[--stretches];
+        mean += (means[stretches] - mean) * (start - earlier) / (i + 1 - earlier);
+        start = earlier;
+      }
+      means[stretches] = mean;
+      starts[stretches++] = start;
+    }
+    starts[stretches] = prices.length;
+    for (int stretch = 0; stretch < stretches; stretch++) {
+      Arrays.fill(prices, starts[stretch], starts[stretch + 1], means[stretch]);
+    }
+    return prices;
   }
 
   /** T W - W, by the quanta left after spending. */

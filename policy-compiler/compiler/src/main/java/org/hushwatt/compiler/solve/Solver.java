@@ -175,6 +175,8 @@ public final class Solver {
             affordable,
             part(progress, 0.4, 1));
     double rate = fresh.longRun().rate();
+    // Batches that all agree say nothing of states that none held, which may be 3 in every n.
+    double halfWidth = Math.max(fresh.halfWidth(), 3 * rate / fresh.batches() / size);
     List<String> warnings = warnings(fitted, result, fresh.longRun());
     if (fresh.halfWidth() > FreshSamples.PROMISED * rate) {
       warnings.add(
@@ -199,8 +201,7 @@ public final class Solver {
     return new Solution(
         policy(prices),
         rate,
-        Math.max(0, rate - fresh.halfWidth()),
-        rate + fresh.halfWidth(),
+        Math.max(0, rate - halfWidth), rate + halfWidth,
         "sampled",
         how + grid.caveat(),
         result.rounds(),

@@ -2,6 +2,9 @@ package org.hushwatt.compiler.solve;
 
 /** All that the node can observe of the channel in one slot, with its probabilities. */
 interface StateSpace {
+  /** The usual number of draws in a batch. */
+  int BATCH = 512;
+
   /** How many states are told apart; often far too many for a long. */
   double size();
 

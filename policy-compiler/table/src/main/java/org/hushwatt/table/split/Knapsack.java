@@ -27,7 +27,7 @@ final class Knapsack extends Splitter {
   private int stages;
   private int last;
 
-  /** The best rate with at most so many steps, before and after the present stage. */
+  /** The best rate with exactly so many steps, before and after the present stage. */
   private double[] best;
 
   private double[] improved;
@@ -50,7 +50,7 @@ final class Knapsack extends Splitter {
   public void load(Bundle bundle, int most) {
     last = most * steps;
     stages = 0;
-    Arrays.fill(best, 0, last + 1, 0);
+    
     sortStrongestFirst(bundle);
     Rate useless = null;
     for (int place = 0; place < bundle.size(); place++) {
@@ -109,6 +109,13 @@ final class Knapsack extends Splitter {
 
   /** Adds a sub-carrier whose rates are in {@code row}; false if it improves no total. */
   private boolean takeIn(int[] shares) {
+    if (stages == 0) {
+      for (int share = 0; share <= last; share++) {
+        best[share] = row[share];
+        shares[share] = share;
+      }
+      return true;
+    }
     System.arraycopy(best, 0, improved, 0, last + 1);
     Arrays.fill(shares, 0, last + 1, 0);
     boolean useful = false;

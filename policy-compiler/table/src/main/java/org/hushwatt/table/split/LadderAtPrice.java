@@ -19,6 +19,7 @@ final class LadderAtPrice implements PriceRule.Allocator {
   private static final double ROUNDING = 1 + 1e-12;
 
   private final Bundle bundle;
+  private final double step;
   private final double[] rungs;
   private final double[][] rows;
   private final int[] groupOf;
@@ -28,6 +29,7 @@ final class LadderAtPrice implements PriceRule.Allocator {
   /** {@code step} is the unit of a sub-carrier's power, or 0 for none. */
   LadderAtPrice(Bundle bundle, int subcarriers, double step, double limit) {
     this.bundle = bundle;
+    this.step = step;
     DoubleStream ladder =
         DoubleStream.iterate(
             limit, power -> power >= LOWEST * limit / subcarriers, power -> power / RATIO);
@@ -75,10 +77,32 @@ final class LadderAtPrice implements PriceRule.Allocator {
       rung[i] = groupRung[groupOf[i]];
     }
     if (limited) {
-      topUp(price, left, top);
+      left = topUp(price, left, top);
     }
     for (int i = 0; i < rung.length; i++) {
       powers[i] = rungs[rung[i]];
+    }
+    if (limited) {
+      giveTheRest(price, left - most * 2 * (ROUNDING - 1), top, powers);
+    }
+  }
+
+  /** What is too little for another rung goes to the sub-carrier in use that is steepest. */
+  private void giveTheRest(double price, double rest, int top, double[] powers) {
+    int best = -1;
+    double bestSlope = price;
+    for (int i = 0; i < rung.length; i++) {
+      if (rung[i] > 0 && rung[i] < top) {
+        double[] row = rows[groupOf[i]];
+        double slope = (row[rung[i] + 1] - row[rung[i]]) / (rungs[rung[i] + 1] - rungs[rung[i]]);
+        if (slope > bestSlope) {
+          best = i;
+          bestSlope = slope;
+        }
+      }
+    }
+    if (best >= 0 && rest > 0) {
+      powers[best] += step > 0 ? step * Math.floor(rest / step + 1e-6) : rest;
     }
   }
 
@@ -118,7 +142,8 @@ final class LadderAtPrice implements PriceRule.Allocator {
     return total;
   }
 
-  private void topUp(double price, double spare, int top) {
+  /** Climbs the rungs that gain most while they fit, and returns the power that is left. */
+  private double topUp(double price, double spare, int top) {
     double left = spare;
     while (true) {
       int bestSubcarrier = -1;
@@ -135,7 +160,7 @@ final class LadderAtPrice implements PriceRule.Allocator {
         }
       }
       if (bestSubcarrier < 0) {
-        return;
+        return left;
       }
       left -= rungs[bestRung] - rungs[rung[bestSubcarrier]];
       rung[bestSubcarrier] = bestRung;
