@@ -19,6 +19,7 @@
     <module>policy-compiler/compiler</module>
     <module>device-agent/node</module>
     <module>device-agent/console</module>
+    <module>examples/library</module>
     <module>packaging/agent-deb</module>
     <module>packaging/console-archive</module>
   </modules>

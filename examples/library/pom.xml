@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.hushwatt</groupId>
+    <artifactId>hushwatt</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>hushwatt-example</artifactId>
+  <description>A program that uses hushwatt as a library</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.hushwatt</groupId>
+      <artifactId>hushwatt-compiler</artifactId>
+    </dependency>
+  </dependencies>
+</project>
