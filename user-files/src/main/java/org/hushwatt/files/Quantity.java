@@ -40,7 +40,8 @@ public enum Quantity {
       Pattern.compile("([-+−]?[\\d.,]+(?:[eE][-+]?\\d+)?) ?(\\D*)");
   private static final Pattern CHARGE_AT_VOLTAGE =
       Pattern.compile("(?i)(.*ah) ?(?:at|@|x|×|\\*|,)? ?([\\d.,]+ ?m?v)");
-  private static final Pattern VOLTAGE_THEN_CHARGE = Pattern.compile("(?i)([\\d.,]+ ?m?v) ?(?:x|×|\\*|,)? ?([\\d.,]+ ?m?ah)");
+  private static final Pattern VOLTAGE_THEN_CHARGE =
+      Pattern.compile("(?i)([\\d.,]+ ?m?v) ?(?:x|×|\\*|,)? ?([\\d.,]+ ?m?ah)");
   private static final int MAX_LENGTH = 100;
   private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
   private static final Map<Character, Double> PREFIXES =
@@ -89,7 +90,8 @@ public enum Quantity {
     if (text.length() > MAX_LENGTH) {
       throw wrong(written, "");
     }
-    Matcher cell = CHARGE_AT_VOLTAGE.matcher(VOLTAGE_THEN_CHARGE.matcher(text).replaceFirst("$2 at $1"));
+    Matcher cell =
+        CHARGE_AT_VOLTAGE.matcher(VOLTAGE_THEN_CHARGE.matcher(text).replaceFirst("$2 at $1"));
     if (this == ENERGY && cell.matches()) {
       return CHARGE.parse(cell.group(1)) * VOLTAGE.parse(cell.group(2));
     }

@@ -32,36 +32,50 @@ class SheetTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {
-    "a,b\n0.5,1200.25\n1.125,-3",
-    "My title\n\na;b\n0,5;1200,25\n;\n1,125;-3;;",
-    "sep=;\na;b\n0,5;1.200,25\n1,125;-3",
-    "a\tb\n0.5\t1,200.25\n1.125\t−3",
-    "\"a\",\"b\"\n\"0,5\",\"1 200,25\"\n\"1,125\",\"-3\"",
-    "a   b\n  0.5   1200.25\n1.125 -3e0",
-    "a | b\n0.5 | 1200.25\n1.125 | -3"
-  })
+  @ValueSource(
+      strings = {
+        "a,b\n0.5,1200.25\n1.125,-3",
+        "My title\n\na;b\n0,5;1200,25\n;\n1,125;-3;;",
+        "sep=;\na;b\n0,5;1.200,25\n1,125;-3",
+        "a\tb\n0.5\t1,200.25\n1.125\t−3",
+        "\"a\",\"b\"\n\"0,5\",\"1 200,25\"\n\"1,125\",\"-3\"",
+        "a   b\n  0.5   1200.25\n1.125 -3e0",
+        "a | b\n0.5 | 1200.25\n1.125 | -3"
+      })
   void everyDialectGivesTheSameNumbers(String text) {
     assertThat(numbers(sheet(text))).containsExactly(0.5, 1200.25, 1.125, -3.0);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE", "X-UTF-16LE-BOM", "X-UTF-32LE-BOM", "windows-1252"})
+  @ValueSource(
+      strings = {
+        "UTF-8",
+        "UTF-16",
+        "UTF-16LE",
+        "UTF-16BE",
+        "X-UTF-16LE-BOM",
+        "X-UTF-32LE-BOM",
+        "windows-1252"
+      })
   void everyEncodingAndLineEndGivesTheSameLines(String encoding) throws IOException {
-    Path file = Files.write(folder.resolve("t.csv"), "W/m²,t\r\n1,2\r3,4\n".getBytes(Charset.forName(encoding)));
+    Path file =
+        Files.write(
+            folder.resolve("t.csv"), "W/m²,t\r\n1,2\r3,4\n".getBytes(Charset.forName(encoding)));
 
     assertThat(TextFile.lines(file, 1000)).containsExactly("W/m²,t", "1,2", "3,4");
   }
 
   @Test
   void aMarkThatCouldMeanThousandsIsNotGuessed() {
-    assertThatThrownBy(() -> numbers(sheet("a;b\n1;1,200"))).hasMessageContainingAll("s.csv:2", "column 2", "thousands");
+    assertThatThrownBy(() -> numbers(sheet("a;b\n1;1,200")))
+        .hasMessageContainingAll("s.csv:2", "column 2", "thousands");
   }
 
   @Test
   void javasOwnNumberFormsAreNoNumbers() {
     for (String cell : List.of("1d", "0x10", "NaN", "Infinity", "1e999")) {
-      assertThatThrownBy(() -> numbers(sheet("1," + cell))).hasMessageContaining("expected a number");
+      assertThatThrownBy(() -> numbers(sheet("1," + cell)))
+          .hasMessageContaining("expected a number");
     }
   }
 

@@ -28,11 +28,13 @@ class WholeFileTest {
   void aSecretIsForItsOwnerAlone() throws IOException {
     WholeFile.writeSecret(folder.resolve("key"), new byte[1]);
 
-    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(folder.resolve("key")))).isEqualTo("rw-------");
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(folder.resolve("key"))))
+        .isEqualTo("rw-------");
   }
 
   @Test
   void aMissingFolderIsNamedInWords() {
-    assertThatThrownBy(() -> WholeFile.write(folder.resolve("no/such"), new byte[1])).hasMessageEndingWith("no/such: cannot write: no such file or folder");
+    assertThatThrownBy(() -> WholeFile.write(folder.resolve("no/such"), new byte[1]))
+        .hasMessageEndingWith("no/such: cannot write: no such file or folder");
   }
 }

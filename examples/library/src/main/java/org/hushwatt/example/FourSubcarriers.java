@@ -21,10 +21,11 @@ final class FourSubcarriers {
 
   static void run(PrintStream out) throws TableException {
     // Or Scenario.load(Path.of("examples/paper.toml")).
-    Scenario scenario = Scenario.paperDefaults()
-        .with("radio.subcarriers", 4)
-        .with("radio.split", "whole")
-        .with("channel.receiver.mean", List.of("0 dB", "0 dB", 1.0, 1.0));
+    Scenario scenario =
+        Scenario.paperDefaults()
+            .with("radio.subcarriers", 4)
+            .with("radio.split", "whole")
+            .with("channel.receiver.mean", List.of("0 dB", "0 dB", 1.0, 1.0));
     Compilation result = Compiler.compile(scenario);
     out.printf(Locale.ROOT, "%.7f bit/s/Hz, %s%n", result.secrecyRate(), result.method());
 

@@ -9,11 +9,14 @@ import org.junit.jupiter.api.Test;
 
 class FourSubcarriersTest {
   @Test
-  void printsTheReferenceRateAndUsesOnlyTheSubcarriersThatTheReceiverHearsBetter() throws Exception {
+  void printsTheReferenceRateAndUsesOnlyTheSubcarriersThatTheReceiverHearsBetter()
+      throws Exception {
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
 
     FourSubcarriers.run(new PrintStream(printed, true, UTF_8));
 
-    assertThat(printed.toString(UTF_8)).startsWith("1.0900613 bit/s/Hz, exact").containsPattern("as \\[[1-9].0, 0.0, [1-9].0, 0.0]");
+    assertThat(printed.toString(UTF_8))
+        .startsWith("1.0900613 bit/s/Hz, exact")
+        .containsPattern("as \\[[1-9].0, 0.0, [1-9].0, 0.0]");
   }
 }

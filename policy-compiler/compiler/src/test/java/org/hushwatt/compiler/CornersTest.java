@@ -167,7 +167,12 @@ class CornersTest {
     assertThatThrownBy(
             () ->
                 Compiler.compile(
-                    PAPER.with("battery.capacity", 10_000).with("radio.subcarriers", 2).with("channel.levels", 30).with("radio.csi", "partial").with("radio.coding", "constant")))
+                    PAPER
+                        .with("battery.capacity", 10_000)
+                        .with("radio.subcarriers", 2)
+                        .with("channel.levels", 30)
+                        .with("radio.csi", "partial")
+                        .with("radio.coding", "constant")))
         .hasMessageContaining("radio.max_spend");
     List<Double> means = IntStream.range(0, 500).mapToObj(i -> 1.0 + i).toList();
     assertThatThrownBy(

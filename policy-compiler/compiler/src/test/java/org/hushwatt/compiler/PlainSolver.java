@@ -138,8 +138,7 @@ final class PlainSolver {
       double around = centre;
       for (int step = -50; step <= 50; step++) {
         double share = Math.max(0, Math.min(spend, around + reach * step / 50));
-        double sum =
-            rate(state, 0, share) + rate(state, 1, spend - share);
+        double sum = rate(state, 0, share) + rate(state, 1, spend - share);
         if (sum > best) {
           best = sum;
           centre = share;

@@ -25,17 +25,21 @@ class DeciderTest {
     Decider decider = Table.ofPrices(FULL, new double[] {0.9, 0.5, 0.5, 0.1}).newDecider();
     double[] powers = new double[1];
 
-    assertThat(decider.decide(4, Decider.NO_CLOCK, new double[] {1}, new double[] {0}, powers)).isEqualTo(2);
+    assertThat(decider.decide(4, Decider.NO_CLOCK, new double[] {1}, new double[] {0}, powers))
+        .isEqualTo(2);
     assertThat(powers).containsExactly(2);
     assertThat(decider.codeRate(1.5, 2)).isCloseTo(2, within(1e-15));
-    assertThat(decider.decide(2.99, Decider.NO_CLOCK, new double[] {1}, new double[] {0}, powers)).isEqualTo(1);
+    assertThat(decider.decide(2.99, Decider.NO_CLOCK, new double[] {1}, new double[] {0}, powers))
+        .isEqualTo(1);
   }
 
   @Test
   void aTieSpendsLess() {
     Decider decider = Table.ofPrices(FULL, new double[] {0, 0}).newDecider();
 
-    assertThat(decider.decide(2, Decider.NO_CLOCK, new double[] {3}, new double[] {3}, new double[1])).isZero();
+    assertThat(
+            decider.decide(2, Decider.NO_CLOCK, new double[] {3}, new double[] {3}, new double[1]))
+        .isZero();
   }
 
   @Test
@@ -62,8 +66,16 @@ class DeciderTest {
     for (int slot = 0; slot < 500; slot++) {
       double battery = random.nextDouble(15);
       double scale = Math.pow(10, random.nextDouble(-6, 8));
-      double spend = decider.decide(battery, 0, Tables.gains(random, 6, scale), Tables.gains(random, 6, scale / 2), powers);
-      assertThat(spend).isBetween(0.0, Math.min(battery, 8)).isCloseTo(Arrays.stream(powers).sum(), within(1e-12));
+      double spend =
+          decider.decide(
+              battery,
+              0,
+              Tables.gains(random, 6, scale),
+              Tables.gains(random, 6, scale / 2),
+              powers);
+      assertThat(spend)
+          .isBetween(0.0, Math.min(battery, 8))
+          .isCloseTo(Arrays.stream(powers).sum(), within(1e-12));
       assertThat(Arrays.stream(powers)).allMatch(power -> power >= 0);
       spent += spend;
     }
@@ -80,9 +92,14 @@ class DeciderTest {
     double spent = 0;
     for (int slot = 0; slot < 200; slot++) {
       double battery = random.nextDouble(1.2);
-      double spend = decider.decide(battery, 0, Tables.gains(random, 6, 4), Tables.gains(random, 6, 1), powers);
-      assertThat(spend).isBetween(0.0, Math.max(0, battery - 0.05)).isCloseTo(Arrays.stream(powers).sum() / 0.25 * 0.1, within(1e-12));
-      assertThat(Arrays.stream(powers)).allMatch(watts -> Math.abs(watts * 100 - Math.rint(watts * 100)) < 1e-9);
+      double spend =
+          decider.decide(
+              battery, 0, Tables.gains(random, 6, 4), Tables.gains(random, 6, 1), powers);
+      assertThat(spend)
+          .isBetween(0.0, Math.max(0, battery - 0.05))
+          .isCloseTo(Arrays.stream(powers).sum() / 0.25 * 0.1, within(1e-12));
+      assertThat(Arrays.stream(powers))
+          .allMatch(watts -> Math.abs(watts * 100 - Math.rint(watts * 100)) < 1e-9);
       spent += spend;
     }
     assertThat(spent).isPositive();

@@ -20,7 +20,8 @@ import org.junit.jupiter.api.Test;
 
 /** The golden files are released formats: they must open in every later version. */
 class FormatTest {
-  private static final Regime REGIME = new Regime(2, Csi.STATISTICAL, Coding.CONSTANT, Split.OPTIMAL);
+  private static final Regime REGIME =
+      new Regime(2, Csi.STATISTICAL, Coding.CONSTANT, Split.OPTIMAL);
   private static final Units UNITS = new Units(0.1, 1.2, 0.5, 2, 0.25, 0.25, 0.01, 0.1, 125e3);
   static final Table TABLE = Tables.exact(REGIME, UNITS);
 
@@ -35,7 +36,9 @@ class FormatTest {
   }
 
   private static Kind refusal(byte[] signed, PublicKey key) {
-    return catchThrowableOfType(TableException.class, () -> SignedTable.verify(signed, List.of(key))).kind();
+    return catchThrowableOfType(
+            TableException.class, () -> SignedTable.verify(signed, List.of(key)))
+        .kind();
   }
 
   @Test
@@ -51,15 +54,21 @@ class FormatTest {
 
   @Test
   void theGoldenEnvelopeThatOpensslSignedVerifiesAndIsWrittenByteForByte() throws Exception {
-    PrivateKey key = Keys.privateFromPem(new String(golden("test-only.key"), StandardCharsets.US_ASCII));
-    SignedTable read = SignedTable.verify(golden("signed-v1.hwt"), List.of(Keys.generate().getPublic(), trusted()));
+    PrivateKey key =
+        Keys.privateFromPem(new String(golden("test-only.key"), StandardCharsets.US_ASCII));
+    SignedTable read =
+        SignedTable.verify(
+            golden("signed-v1.hwt"), List.of(Keys.generate().getPublic(), trusted()));
 
     assertThat(read.version()).isEqualTo(7);
     assertThat(read.node()).contains("roof");
     assertThat(read.table().digest()).isEqualTo(TABLE.digest());
-    assertThat(SignedTable.sign(TABLE, 7, Optional.of("roof"), key)).isEqualTo(golden("signed-v1.hwt"));
-    assertThat(Keys.toPem(key).getBytes(StandardCharsets.US_ASCII)).isEqualTo(golden("test-only.key"));
-    assertThat(Keys.toPem(trusted()).getBytes(StandardCharsets.US_ASCII)).isEqualTo(golden("test-only.pub"));
+    assertThat(SignedTable.sign(TABLE, 7, Optional.of("roof"), key))
+        .isEqualTo(golden("signed-v1.hwt"));
+    assertThat(Keys.toPem(key).getBytes(StandardCharsets.US_ASCII))
+        .isEqualTo(golden("test-only.key"));
+    assertThat(Keys.toPem(trusted()).getBytes(StandardCharsets.US_ASCII))
+        .isEqualTo(golden("test-only.pub"));
   }
 
   @Test
@@ -70,7 +79,8 @@ class FormatTest {
       flipped[bit / 8] ^= (byte) (1 << bit % 8);
       byte[] cut = Arrays.copyOf(whole, bit / 8);
       assertThat(catchThrowableOfType(TableException.class, () -> Table.read(flipped))).isNotNull();
-      assertThat(catchThrowableOfType(TableException.class, () -> Table.read(cut)).kind()).isEqualTo(Kind.DAMAGED);
+      assertThat(catchThrowableOfType(TableException.class, () -> Table.read(cut)).kind())
+          .isEqualTo(Kind.DAMAGED);
     }
   }
 
@@ -79,14 +89,19 @@ class FormatTest {
     SplittableRandom random = new SplittableRandom(1);
     int opened = 0;
     for (int trial = 0; trial < 3000; trial++) {
-      byte[] bytes = Tables.exact(Tables.regimes(2).get(trial % 15), trial % 2 == 0 ? UNITS : null).bytes();
+      byte[] bytes =
+          Tables.exact(Tables.regimes(2).get(trial % 15), trial % 2 == 0 ? UNITS : null).bytes();
       bytes[random.nextInt(12, bytes.length - 4)] = (byte) random.nextInt();
       CRC32 crc = new CRC32();
       crc.update(bytes, 0, bytes.length - 4);
       TableFormat.littleEndian(bytes).putInt(bytes.length - 4, (int) crc.getValue());
       try {
         double[] powers = new double[2];
-        assertThat(Table.read(bytes).newDecider().decide(1.1, 0, new double[] {2, 3}, new double[] {1, 0}, powers)).isBetween(0.0, 1.1);
+        assertThat(
+                Table.read(bytes)
+                    .newDecider()
+                    .decide(1.1, 0, new double[] {2, 3}, new double[] {1, 0}, powers))
+            .isBetween(0.0, 1.1);
         assertThat(Arrays.stream(powers)).allMatch(power -> power >= 0 && Double.isFinite(power));
         opened++;
       } catch (TableException refused) {
@@ -119,7 +134,11 @@ class FormatTest {
     byte[] forged = SignedTable.sign(TABLE, 9, Optional.empty(), stranger.getPrivate());
     PublicKey key = trusted();
 
-    assertThat(catchThrowableOfType(TableException.class, () -> SignedTable.verify(forged, List.of(key))).version()).hasValue(9);
+    assertThat(
+            catchThrowableOfType(
+                    TableException.class, () -> SignedTable.verify(forged, List.of(key)))
+                .version())
+        .hasValue(9);
     assertThat(refusal(forged, key)).isEqualTo(Kind.BAD_SIGNATURE);
     assertThat(refusal(TABLE.bytes(), key)).isEqualTo(Kind.UNSIGNED);
     assertThat(refusal(Arrays.copyOf(forged, 90), key)).isEqualTo(Kind.DAMAGED);
@@ -132,8 +151,12 @@ class FormatTest {
   void theWrongKindOfKeyIsNamed() {
     KeyPair pair = Keys.generate();
 
-    assertThatThrownBy(() -> Keys.publicFromPem(Keys.toPem(pair.getPrivate()))).hasMessageContaining("found a private key");
-    assertThatThrownBy(() -> Keys.privateFromPem("ssh-ed25519 AAAA")).hasMessageContaining("SSH key");
-    assertThat(Keys.publicFromPem("comment\r\n" + Keys.toPem(pair.getPublic()).replace("\n", " \r\n"))).isEqualTo(pair.getPublic());
+    assertThatThrownBy(() -> Keys.publicFromPem(Keys.toPem(pair.getPrivate())))
+        .hasMessageContaining("found a private key");
+    assertThatThrownBy(() -> Keys.privateFromPem("ssh-ed25519 AAAA"))
+        .hasMessageContaining("SSH key");
+    assertThat(
+            Keys.publicFromPem("comment\r\n" + Keys.toPem(pair.getPublic()).replace("\n", " \r\n")))
+        .isEqualTo(pair.getPublic());
   }
 }

@@ -47,11 +47,15 @@ class SplitTest {
   @Property(tries = 300, seed = "2", shrinking = ShrinkingMode.OFF)
   void theSearchForOnePriceFindsWhatAScanOverEverySpendDoes(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    Regime regime = new Regime(8, random.nextBoolean() ? Csi.FULL : Csi.PARTIAL, Coding.VARIABLE, Split.OPTIMAL);
+    Regime regime =
+        new Regime(
+            8, random.nextBoolean() ? Csi.FULL : Csi.PARTIAL, Coding.VARIABLE, Split.OPTIMAL);
     double[] prices = random.doubles(20).map(u -> -u * u).sorted().map(price -> -price).toArray();
     int stored = random.nextInt(21);
     Splitter splitter = Splitter.of(regime, true, 1, 0, 20);
-    splitter.load(observed(Tables.model(regime), Tables.gains(random, 8, 2), Tables.gains(random, 8, 1)), stored);
+    splitter.load(
+        observed(Tables.model(regime), Tables.gains(random, 8, 2), Tables.gains(random, 8, 1)),
+        stored);
 
     int best = 0;
     double[] surplus = new double[stored + 1];
@@ -67,13 +71,16 @@ class SplitTest {
   void theKnapsackEqualsTryingEveryShare(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     Regime regime = new Regime(random.nextInt(1, 7), Csi.PARTIAL, Coding.CONSTANT, Split.OPTIMAL);
-    Carriers carriers = observed(Tables.model(regime), Tables.gains(random, regime.subcarriers(), 1.2), new double[0]);
+    Carriers carriers =
+        observed(
+            Tables.model(regime), Tables.gains(random, regime.subcarriers(), 1.2), new double[0]);
     double[] best = new double[61];
     Arrays.fill(best, 1, best.length, Double.NEGATIVE_INFINITY);
     for (int i = 0; i < regime.subcarriers(); i++) {
       for (int total = 60; total > 0; total--) {
         for (int share = 1; share <= total; share++) {
-          best[total] = Math.max(best[total], best[total - share] + carriers.rate(i).at(share / 6.0));
+          best[total] =
+              Math.max(best[total], best[total - share] + carriers.rate(i).at(share / 6.0));
         }
       }
     }
@@ -84,7 +91,9 @@ class SplitTest {
     for (int quanta = 1; quanta <= 10; quanta++) {
       double[] powers = new double[regime.subcarriers()];
       splitter.split(quanta, powers);
-      assertThat(splitter.rate(quanta)).isCloseTo(best[6 * quanta], within(1e-12)).isCloseTo(carriers.rate(powers, 1), within(1e-12));
+      assertThat(splitter.rate(quanta))
+          .isCloseTo(best[6 * quanta], within(1e-12))
+          .isCloseTo(carriers.rate(powers, 1), within(1e-12));
     }
   }
 
@@ -104,12 +113,18 @@ class SplitTest {
     for (int first = 0; first <= 60; first++) {
       for (int second = 0; first + second <= 60; second++) {
         if (first == second || regime.split() != Split.UNIFORM) {
-          best = Math.max(best, carriers.rate(new double[] {first / 30.0, second / 30.0}, 1) - 2 * price * (first + second) / 30);
+          best =
+              Math.max(
+                  best,
+                  carriers.rate(new double[] {first / 30.0, second / 30.0}, 1)
+                      - 2 * price * (first + second) / 30);
         }
       }
     }
     assertThat(powers[0] + powers[1]).isBetween(0.0, 2 + 1e-9);
-    assertThat(carriers.rate(powers, 1) - 2 * price * (powers[0] + powers[1])).as("%s at %s: %s", regime, price, Arrays.toString(powers)).isGreaterThanOrEqualTo(best - (model.concave() ? 1e-9 : 0.01 * best + 0.005));
+    assertThat(carriers.rate(powers, 1) - 2 * price * (powers[0] + powers[1]))
+        .as("%s at %s: %s", regime, price, Arrays.toString(powers))
+        .isGreaterThanOrEqualTo(best - (model.concave() ? 1e-9 : 0.01 * best + 0.005));
   }
 
   private static Carriers observed(RateModel model, double[] receiver, double[] eavesdropper) {

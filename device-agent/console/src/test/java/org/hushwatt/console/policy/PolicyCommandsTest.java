@@ -23,7 +23,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PolicyCommandsTest {
   private static final Path PAPER = Needs.checkout("examples/paper.toml");
-  private static final String GOOD = "{\"battery\": 20, \"receiver\": [3], \"eavesdropper\": [0]}\n";
+  private static final String GOOD =
+      "{\"battery\": 20, \"receiver\": [3], \"eavesdropper\": [0]}\n";
 
   @TempDir static Path folder;
   private static Path table;
@@ -42,7 +43,8 @@ class PolicyCommandsTest {
     assertThat(compiled.number("table_bytes")).isEqualTo((double) Files.size(table));
     assertThat((List<?>) compiled.json("rate_bounds")).hasSize(2);
     assertThat((List<?>) compiled.json("battery_distribution")).hasSize(31);
-    assertThat(Run.of("compile", PAPER).ok().out()).contains("0.516565", "Proven bounds", "not written");
+    assertThat(Run.of("compile", PAPER).ok().out())
+        .contains("0.516565", "Proven bounds", "not written");
   }
 
   @ParameterizedTest
@@ -56,7 +58,9 @@ class PolicyCommandsTest {
 
   @Test
   void aFaultyScenarioLeavesTheOldTableAsItWas() throws IOException {
-    Path faulty = Files.writeString(folder.resolve("faulty.toml"), Files.readString(PAPER).replace("max = 6", "max = 0"));
+    Path faulty =
+        Files.writeString(
+            folder.resolve("faulty.toml"), Files.readString(PAPER).replace("max = 6", "max = 0"));
     byte[] before = Files.readAllBytes(table);
 
     Run run = Run.of("compile", faulty, "-o", table);
@@ -80,7 +84,8 @@ class PolicyCommandsTest {
 
     assertThat(run.number("capacity")).isEqualTo(30);
     assertThat(run.json("signed")).isEqualTo(false);
-    assertThat(Run.of("inspect", table).ok().out()).contains("full knowledge", (String) run.json("digest"));
+    assertThat(Run.of("inspect", table).ok().out())
+        .contains("full knowledge", (String) run.json("digest"));
     assertThat(Run.of("inspect", PAPER).err()).contains("paper.toml", "not a hushwatt table");
   }
 
@@ -91,7 +96,8 @@ class PolicyCommandsTest {
 
     assertThat(spend).isBetween(2.0, 20.0);
     assertThat(run.json("powers")).asString().isEqualTo("[" + spend + "]");
-    assertThat(((Number) ((List<?>) run.json("code_rates")).get(0)).doubleValue()).isCloseTo(Math.log(1 + 3 * spend) / Math.log(2), within(1e-12));
+    assertThat(((Number) ((List<?>) run.json("code_rates")).get(0)).doubleValue())
+        .isCloseTo(Math.log(1 + 3 * spend) / Math.log(2), within(1e-12));
   }
 
   @Test
@@ -101,22 +107,27 @@ class PolicyCommandsTest {
 
     Run run = Run.withInput("{\"battery_j\": 0.2, \"receiver\": [9, 0]}", "decide", inJoules).ok();
 
-    assertThat(((Map<?, ?>) run.json()).keySet().toString()).isEqualTo("[spend, powers_w, code_rates]");
-    assertThat(((Number) ((List<?>) run.json("powers_w")).get(0)).doubleValue()).isPositive().isCloseTo(run.number("spend") * 0.25, within(1e-15));
+    assertThat(((Map<?, ?>) run.json()).keySet().toString())
+        .isEqualTo("[spend, powers_w, code_rates]");
+    assertThat(((Number) ((List<?>) run.json("powers_w")).get(0)).doubleValue())
+        .isPositive()
+        .isCloseTo(run.number("spend") * 0.25, within(1e-15));
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {
-    "{\"battery\": 3, \"receiver\": [1]}|missing eavesdropper",
-    "{\"battery\": 3, \"receiver\": [1, 2], \"eavesdropper\": [1]}|expected 1 gain, one a sub-carrier, found 2",
-    "{\"battery\": 3, \"receiver\": [-4], \"eavesdropper\": [1]}|not in dB",
-    "{\"battery\": \"x\"}|battery: expected a number",
-    "{\"battery_j\": 3}|no units",
-    "{\"battery\": 3, \"battery\": 4}|twice",
-    "{\"time\": \"2026-06-21T12:00:00\"}|with a zone",
-    "{\"battery\": 3|not valid JSON",
-    "[1]|expected a JSON object"
-  })
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "{\"battery\": 3, \"receiver\": [1]}|missing eavesdropper",
+        "{\"battery\": 3, \"receiver\": [1, 2], \"eavesdropper\": [1]}|expected 1 gain, one a sub-carrier, found 2",
+        "{\"battery\": 3, \"receiver\": [-4], \"eavesdropper\": [1]}|not in dB",
+        "{\"battery\": \"x\"}|battery: expected a number",
+        "{\"battery_j\": 3}|no units",
+        "{\"battery\": 3, \"battery\": 4}|twice",
+        "{\"time\": \"2026-06-21T12:00:00\"}|with a zone",
+        "{\"battery\": 3|not valid JSON",
+        "[1]|expected a JSON object"
+      })
   void aBadLineIsNamedAfterTheGoodOnesAreAnswered(String line, String cause) {
     Run run = Run.withInput(GOOD + "\n" + line + "\n" + GOOD, "decide", table);
 
@@ -128,18 +139,19 @@ class PolicyCommandsTest {
   @Test
   void answersAreFlushedBeforeMoreInputIsAwaited() throws IOException {
     List<String> events = new ArrayList<>();
-    InputStream lineByLine = new ByteArrayInputStream("{ 1}\n{ 2}\n".getBytes(StandardCharsets.UTF_8)) {
-      @Override
-      public synchronized int read(byte[] bytes, int offset, int length) {
-        events.add("read");
-        return super.read(bytes, offset, Math.min(length, 5));
-      }
+    InputStream lineByLine =
+        new ByteArrayInputStream("{ 1}\n{ 2}\n".getBytes(StandardCharsets.UTF_8)) {
+          @Override
+          public synchronized int read(byte[] bytes, int offset, int length) {
+            events.add("read");
+            return super.read(bytes, offset, Math.min(length, 5));
+          }
 
-      @Override
-      public synchronized int available() {
-        return 0;
-      }
-    };
+          @Override
+          public synchronized int available() {
+            return 0;
+          }
+        };
     InputLines lines = new InputLines(lineByLine, () -> events.add("flush"));
 
     events.add(lines.next());

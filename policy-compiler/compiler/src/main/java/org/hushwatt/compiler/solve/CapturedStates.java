@@ -1,11 +1,11 @@
 package org.hushwatt.compiler.solve;
 
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.hushwatt.compiler.channel.ExactRates;
 import org.hushwatt.compiler.channel.Link;
 import org.hushwatt.compiler.scenario.Problem;
@@ -42,8 +42,16 @@ final class CapturedStates implements StateSpace {
   private void observe(Link link, boolean receiver) {
     if (link instanceof Link.Captured captured) {
       // In order of strength, so that strata hold packets that earn about the same.
-      double[] totals = Arrays.stream(captured.packets()).mapToDouble(gains -> Arrays.stream(gains).sum()).toArray();
-      double[][] packets = IntStream.range(0, totals.length).boxed().sorted(Comparator.comparingDouble(packet -> totals[packet])).map(packet -> captured.packets()[packet]).toArray(double[][]::new);
+      double[] totals =
+          Arrays.stream(captured.packets())
+              .mapToDouble(gains -> Arrays.stream(gains).sum())
+              .toArray();
+      double[][] packets =
+          IntStream.range(0, totals.length)
+              .boxed()
+              .sorted(Comparator.comparingDouble(packet -> totals[packet]))
+              .map(packet -> captured.packets()[packet])
+              .toArray(double[][]::new);
       mostPackets = Math.max(mostPackets, packets.length);
       dimensions.add(
           new Dimension(

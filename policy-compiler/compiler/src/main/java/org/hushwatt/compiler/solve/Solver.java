@@ -201,7 +201,8 @@ public final class Solver {
     return new Solution(
         policy(prices),
         rate,
-        Math.max(0, rate - halfWidth), rate + halfWidth,
+        Math.max(0, rate - halfWidth),
+        rate + halfWidth,
         "sampled",
         how + grid.caveat(),
         result.rounds(),

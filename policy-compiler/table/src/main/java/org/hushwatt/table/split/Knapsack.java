@@ -50,7 +50,7 @@ final class Knapsack extends Splitter {
   public void load(Bundle bundle, int most) {
     last = most * steps;
     stages = 0;
-    
+
     sortStrongestFirst(bundle);
     Rate useless = null;
     for (int place = 0; place < bundle.size(); place++) {
