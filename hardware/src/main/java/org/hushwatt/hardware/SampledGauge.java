@@ -27,13 +27,14 @@ public final class SampledGauge implements BatteryGauge {
   private volatile @Nullable Reading reading;
   private volatile @Nullable String fault = "no reading yet";
 
-  /** The total of the debits of slots that have ended. */
+  /** The total of the debits whose transmissions have surely ended. */
   private volatile double settled;
 
   private volatile boolean muted;
 
   // The control thread's.
   private double debited;
+  private double debitedBeforeLastSlot;
 
   // The sampling thread's.
   private boolean faultLogged;
@@ -74,6 +75,12 @@ public final class SampledGauge implements BatteryGauge {
     muted = true;
   }
 
+  /** Takes every debit so far as drawn, for a bench whose battery is updated between slots. */
+  public void settle() {
+    settled = debited;
+    debitedBeforeLastSlot = debited;
+  }
+
   private void fail(String cause, long nowNanos) {
     reading = null;
     fault = cause;
@@ -87,8 +94,9 @@ public final class SampledGauge implements BatteryGauge {
 
   @Override
   public double available(long nowNanos) {
-    // A new slot begins, so the last one's transmission is over.
-    settled = debited;
+    // A command takes time to reach the radio, so the last slot's transmission runs into this one.
+    settled = debitedBeforeLastSlot;
+    debitedBeforeLastSlot = debited;
     Reading latest = reading;
     if (latest == null || nowNanos - latest.startedNanos > lifeNanos) {
       return Double.NaN;

@@ -78,7 +78,7 @@ class GaugeContractTest {
   private double slot() {
     now += SECOND;
     chip.nanos(SECOND);
-    gauge.available(now);
+    gauge.settle();
     gauge.sample(now);
     return gauge.available(now);
   }

@@ -46,14 +46,18 @@ class SampledGaugeTest {
     assertThat(gauge.available(SECOND + 1)).isNaN();
   }
 
-  /** The voltage is taken at any moment of a conversion that lasts up to eight slots. */
+  /**
+   * The voltage is taken at any moment of a conversion of up to eight slots, and the radio draws
+   * its energy a slot late.
+   */
   @Test
   void aGreedyNodeNeverOverdrawsThoughConversionsAreSlow() {
-    double[] owed = {0};
+    double[] owed = {0, 0};
     double[] spent = {0};
     Runnable slot =
         () -> {
-          joules -= owed[0];
+          joules -= owed[1];
+          owed[1] = owed[0];
           assertThat(joules).isGreaterThan(-1e-9);
           joules = Math.min(60, joules + random.nextDouble());
           double available = gauge.available(0);
@@ -111,7 +115,7 @@ class SampledGaugeTest {
     gauge.sample(0);
     sag[0] = 0.1;
     gauge.debit(2.9 * 0.5);
-    gauge.available(SECOND);
+    gauge.settle();
     gauge.sample(SECOND);
     assertThat(gauge.available(SECOND)).isCloseTo(25, within(1e-9));
   }

@@ -67,8 +67,7 @@ public final class EmulatedGauge implements BatteryGauge {
 
   @Override
   public double available(long nowNanos) {
-    // The first call ends the last slot, so that the conversion is known to have seen its debit.
-    gauge.available(nowNanos);
+    gauge.settle();
     gauge.sample(nowNanos);
     double atLeast = capacity * gauge.available(nowNanos) / gauge.capacity();
     // A whole number of quanta that is at least 4.9998 is at least 5.
