@@ -42,6 +42,7 @@ public final class EmulatedNode implements AutoCloseable {
     // The handshake, which would otherwise cost the first slot.
     radio.poll();
     firmware.service();
+    radio.poll();
     // And the first conversion, which opens the bus and takes many slots.
     gauge.available(System.nanoTime());
 
