@@ -22,6 +22,7 @@
     <module>examples/library</module>
     <module>packaging/agent-deb</module>
     <module>packaging/console-archive</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

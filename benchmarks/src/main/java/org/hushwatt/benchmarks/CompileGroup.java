@@ -1,0 +1,120 @@
+package org.hushwatt.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.openjdk.jmh.runner.RunnerException;
+
+/** The compiler against the peers, and many sub-carriers against one. */
+final class CompileGroup {
+  /** How far two exact solvers may differ, in bit/s/Hz. */
+  static final double TOLERANCE = 1e-7;
+
+  /** A process of a fraction of a second is noisy, so it runs this often in each round. */
+  private static final int REPEATS = 3;
+
+  private static final int WARM_UP_SECONDS = 4;
+
+  private CompileGroup() {}
+
+  static void run(Lab lab, Results results) throws IOException, InterruptedException {
+    results.attempt(
+        "`compile` and the warm solve against the peers", () -> againstPeers(lab, results));
+    againstOneSubcarrier(lab, results);
+  }
+
+  private static void againstPeers(Lab lab, Results results)
+      throws IOException, InterruptedException, RunnerException {
+    Peers peers = new Peers(lab);
+    Contest small = new Contest(Recipe.paper().write(lab));
+    Contest large = new Contest(Recipe.paper().battery(60).subcarriers(2).wholeQuanta().write(lab));
+    for (int round = 0; round < lab.rounds; round++) {
+      small.round(lab, peers.solve("highs", 30, 1), peers.iterateWarm(30, 1));
+      Finished iteration = peers.solve("iteration", 60, 2);
+      large.round(lab, iteration, iteration);
+    }
+    String larger = "battery 60, 2 sub-carriers, whole quanta";
+    results.faster(
+        "`compile`, paper's defaults",
+        small.process.seconds(),
+        small.peerProcess.seconds().of("HiGHS (" + peers.versions() + ")"),
+        8);
+    results.faster(
+        "`compile`, " + larger,
+        large.process.seconds(),
+        large.peerProcess.seconds().of("value iteration"),
+        10);
+    results.faster(
+        "Warm solve, paper's defaults",
+        small.solve.seconds(),
+        small.peerSolve.seconds().of("value iteration"),
+        50);
+    results.faster(
+        "Warm solve, " + larger,
+        large.solve.seconds(),
+        large.peerSolve.seconds().of("value iteration"),
+        50);
+  }
+
+  private static void againstOneSubcarrier(Lab lab, Results results)
+      throws IOException, InterruptedException {
+    Path one = Recipe.paper().write(lab);
+    Path counted = Recipe.paper().subcarriers(1024).wholeQuanta().write(lab);
+    Path sampled = Recipe.paper().subcarriers(64).write(lab);
+    Path table = lab.newFile("table.hwt");
+    Samples oneTimes = new Samples();
+    Samples countedTimes = new Samples();
+    Samples sampledTimes = new Samples();
+    for (int round = 0; round < REPEATS * lab.rounds; round++) {
+      oneTimes.add(lab.run(lab.compile(one, table)).seconds());
+      countedTimes.add(lab.run(lab.compile(counted, table)).seconds());
+      Finished run = lab.run(lab.compile(sampled, table));
+      requireNarrow(run);
+      sampledTimes.add(run.seconds());
+    }
+    Figure base = oneTimes.seconds().of("one sub-carrier");
+    results.atMostTimes(
+        "`compile`, 1,024 sub-carriers, whole quanta", countedTimes.seconds(), base, 2);
+    results.atMostTimes(
+        "`compile`, 64 sub-carriers, sampled to ±0.3%", sampledTimes.seconds(), base, 5);
+  }
+
+  private static void requireNarrow(Finished run) throws IOException {
+    String high = run.text().replaceFirst("(?s).*\"rate_bounds\":\\[[^,]*,([^\\]]*)].*", "$1");
+    double rate = run.number("secrecy_rate");
+    Answers.require(run.text().contains("\"method\":\"sampled\""), "the solve was not sampled");
+    Answers.requireSame("the interval's end", Double.parseDouble(high), rate, 0.003 * rate);
+  }
+
+  /** The times of both sides on one problem. */
+  private static final class Contest {
+    final Samples process = new Samples();
+    final Samples peerProcess = new Samples();
+    final Samples solve = new Samples();
+    final Samples peerSolve = new Samples();
+    private final Path scenario;
+
+    Contest(Path scenario) {
+      this.scenario = scenario;
+    }
+
+    /** Our turn, after the peer's run as a whole process and its run of the solve alone. */
+    void round(Lab lab, Finished whole, Finished alone)
+        throws IOException, InterruptedException, RunnerException {
+      peerProcess.add(whole.seconds());
+      peerSolve.add(alone.number("solve_seconds"));
+      for (int repeat = 0; repeat < REPEATS; repeat++) {
+        Finished ours = lab.run(lab.compile(scenario, lab.newFile("table.hwt")));
+        Answers.requireSame(
+            "the rate", ours.number("secrecy_rate"), whole.number("secrecy_rate"), TOLERANCE);
+        process.add(ours.seconds());
+      }
+      solve.add(
+          Jmh.run(
+                  Jmh.options(SolveBenchmark.class, "solve", scenario, WARM_UP_SECONDS)
+                      .param("expectedRate", Double.toString(alone.number("secrecy_rate")))
+                      .jvmArgs("-XX:+UseSerialGC"))
+              .getPrimaryResult()
+              .getScore());
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package org.hushwatt.benchmarks;
+
+import java.io.IOException;
+import java.util.Map;
+
+/** What an agent did and cost over some seconds, which need not follow one another. */
+final class Stretch {
+  double slots;
+  double decided;
+  double missed;
+  double mostLateMillis;
+  private double lateMillis;
+  private double seconds;
+  private double cpuSeconds;
+  private double wakeUps;
+
+  /** Adds so many records of telemetry, a second each, with so many swaps early in each. */
+  void extend(Process agent, Operator operator, int records, int swapsEach)
+      throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    cpuSeconds -= Machine.cpuSeconds(agent);
+    wakeUps -= Machine.wakeUps(agent);
+    for (int taken = 0; taken < records; taken++) {
+      for (int swap = 0; swap < swapsEach; swap++) {
+        operator.swap();
+      }
+      do {
+        add(operator.telemetry());
+      } while (operator.hasTelemetry());
+    }
+    cpuSeconds += Machine.cpuSeconds(agent);
+    wakeUps += Machine.wakeUps(agent);
+    seconds += (System.nanoTime() - start) / 1e9;
+  }
+
+  private void add(Map<String, Object> telemetry) {
+    double count = Finished.number(telemetry, "slots");
+    slots += count;
+    decided +=
+        Finished.number(telemetry, "transmit_slots") + Finished.number(telemetry, "saving_slots");
+    missed += Finished.number(telemetry, "missed_slots");
+    lateMillis += count * Finished.number(telemetry, "late_mean_ms");
+    mostLateMillis = Math.max(mostLateMillis, Finished.number(telemetry, "late_max_ms"));
+  }
+
+  double shareOfCore() {
+    return cpuSeconds / seconds;
+  }
+
+  double wakeUpsASlot() {
+    return wakeUps / slots;
+  }
+
+  String lateness() {
+    return Figure.seconds(lateMillis / slots / 1e3).text()
+        + ", "
+        + Figure.seconds(mostLateMillis / 1e3).text();
+  }
+
+  String misses() {
+    return String.format("%.0f of %,.0f", missed, slots + missed);
+  }
+}
