@@ -33,7 +33,7 @@ public final class Compiler {
     RateModel model = problem.rateModel();
     Solution solution =
         problem.supply() instanceof Supply.Quanta quanta
-            ? new Solver(problem, quanta, model).solve(progress)
+            ? Solver.solve(problem, quanta, model, progress)
             : EpochCompiler.solve(problem, model, progress);
     double seconds = (System.nanoTime() - start) / 1e9;
     Table table = Table.of(model, problem.units().orElse(null), solution.policy(), solution.rate());

@@ -161,7 +161,13 @@ class CornersTest {
 
   @Test
   void workThatWouldNotFinishIsRefusedNamingTheKey() {
-    assertThatThrownBy(() -> Compiler.compile(PAPER.with("battery.capacity", 100_000)))
+    assertThatThrownBy(
+            () ->
+                Compiler.compile(
+                    PAPER
+                        .with("battery.capacity", 100_000)
+                        .with("radio.csi", "partial")
+                        .with("radio.coding", "constant")))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("radio.max_spend");
     assertThatThrownBy(

@@ -97,6 +97,33 @@ class SplitTest {
     }
   }
 
+  @Property(tries = 40, seed = "5", shrinking = ShrinkingMode.OFF)
+  void offTheGridManySubcarriersEarnAtLeastWhatAFineGridGives(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Regime regime = new Regime(64, Csi.PARTIAL, Coding.CONSTANT, Split.OPTIMAL);
+    Carriers carriers =
+        observed(
+            Tables.model(regime),
+            Tables.gains(random, 64, random.nextDouble(0.5, 3)),
+            new double[0]);
+    Splitter splitter = Splitter.of(regime, false, 1, 24, 10);
+    // The whole split takes the knapsack as it is, on any grid.
+    Splitter knapsack =
+        Splitter.of(new Regime(64, Csi.PARTIAL, Coding.CONSTANT, Split.WHOLE), false, 1, 24, 10);
+
+    splitter.load(carriers, 10);
+    knapsack.load(carriers, 10);
+
+    for (int quanta = 1; quanta <= 10; quanta++) {
+      double[] powers = new double[64];
+      splitter.split(quanta, powers);
+      assertThat(Arrays.stream(powers).sum()).isCloseTo(quanta, within(1e-9));
+      assertThat(splitter.rate(quanta))
+          .isGreaterThanOrEqualTo(knapsack.rate(quanta) - 1e-12)
+          .isCloseTo(carriers.rate(powers, 1), within(1e-9));
+    }
+  }
+
   @Property(tries = 300, seed = "4", shrinking = ShrinkingMode.OFF)
   void atAPriceTwoSubcarriersGetNearlyTheBestPowersWithinTheLimit(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);

@@ -3,6 +3,7 @@ package org.hushwatt.compiler.solve;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hushwatt.table.split.Splitter;
 
@@ -35,10 +36,14 @@ final class Curves implements Market {
   /**
    * The curves of one batch of states.
    *
-   * @param lowestPrice a concave curve ends where its gains have fallen to this
+   * @param lowestPrice of each quantum: a concave curve ends where its gains have fallen to this
    */
   static List<Curve> trace(
-      ChannelStates states, int batch, Splitter splitter, int maxSpend, double lowestPrice) {
+      ChannelStates states,
+      int batch,
+      Splitter splitter,
+      int maxSpend,
+      IntToDoubleFunction lowestPrice) {
     List<Curve> curves = new ArrayList<>();
     double[] rates = new double[maxSpend + 1];
     states.forEach(
@@ -48,7 +53,7 @@ final class Curves implements Market {
           int spend = 1;
           for (; spend <= maxSpend; spend++) {
             rates[spend] = splitter.rate(spend);
-            if (rates[spend] - rates[spend - 1] <= lowestPrice) {
+            if (rates[spend] - rates[spend - 1] <= lowestPrice.applyAsDouble(spend)) {
               break;
             }
           }

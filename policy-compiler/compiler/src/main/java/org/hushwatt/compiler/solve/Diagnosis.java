@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.hushwatt.compiler.channel.ExactRates;
 import org.hushwatt.compiler.channel.Link;
+import org.hushwatt.compiler.channel.Nakagami;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.table.Coding;
 import org.hushwatt.table.Regime;
+import org.hushwatt.table.Split;
 
 /** Says why a result is not what its user may expect. */
 final class Diagnosis {
@@ -46,7 +48,19 @@ final class Diagnosis {
               + ExactRates.CAPTURE_POINTS
               + " gains a sub-carrier; the bounds hold for that histogram.");
     }
+    if (levelsHideTheBestSubcarriers(problem)) {
+      warnings.add(
+          "With more sub-carriers than channel.levels, the best ones are stronger than the top level. On a continuous channel the table then spends too soon, and one compiled with more levels earns more.");
+    }
     return warnings;
+  }
+
+  private static boolean levelsHideTheBestSubcarriers(Problem problem) {
+    Regime regime = problem.regime();
+    return regime.seesReceiver()
+        && regime.split() != Split.UNIFORM
+        && regime.subcarriers() > problem.channel().levels()
+        && ExactRates.identity(problem.channel().receiver(), 0) instanceof Nakagami;
   }
 
   private static String whyNoSecrecy(Regime regime) {

@@ -33,7 +33,9 @@ record Grid(int steps, boolean wholeQuanta, String caveat, List<String> warnings
       return new Grid(
           1, regime.split() != Split.UNIFORM || !shared, "", rounding(radioSteps > 0 && !divides));
     }
+    boolean keepsToGrid = model.concave() || radioSteps < 1.5 || !Splitter.leavesTheGrid(regime);
     if (divides
+        && keepsToGrid
         && radioSteps <= 10 * FINE
         && Splitter.fits(model, (int) Math.rint(radioSteps), supply.maxSpend())) {
       return new Grid((int) Math.rint(radioSteps), Math.rint(radioSteps) == 1, "", List.of());
@@ -55,7 +57,7 @@ record Grid(int steps, boolean wholeQuanta, String caveat, List<String> warnings
         "; the rates are not concave, so the result holds for powers on a grid of 1/"
             + steps
             + " quantum"
-            + finer,
+            + (Splitter.leavesTheGrid(regime) ? ", or off it where that is provably best" : finer),
         rounding(radioSteps > 0));
   }
 

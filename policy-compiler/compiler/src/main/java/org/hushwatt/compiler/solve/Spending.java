@@ -28,6 +28,14 @@ final class Spending {
     }
   }
 
+  int largestSpend() {
+    int largest = 0;
+    for (double[] row : law) {
+      largest = Math.max(largest, row.length - 1);
+    }
+    return largest;
+  }
+
   /** V(e) - W(e): the mean reward at each level, less the price of what it spends. */
   double[] surplus(double[] prices) {
     double[] surplus = reward.clone();

@@ -6,6 +6,7 @@ import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.table.Split;
+import org.hushwatt.table.split.Splitter;
 
 /**
  * Estimates what each way of solving would cost, before any of it is done. Costs are in rough
@@ -22,7 +23,7 @@ final class Work {
   static final double BEARABLE = 9e10;
 
   /** Past this cost, the work is refused. */
-  static final double LIMIT = 6e11;
+  static final double LIMIT = 2e11;
 
   /** The most numbers that curves, thresholds or the battery's matrix may hold. */
   private static final double MAX_NUMBERS = 6e7;
@@ -38,10 +39,10 @@ final class Work {
   private final int steps;
   private final int points;
 
-  Work(Problem problem, Supply.Quanta supply, boolean concave, int steps, int points) {
+  Work(Problem problem, Supply.Quanta supply, int reach, boolean concave, int steps, int points) {
     this.problem = problem;
     capacity = supply.capacity();
-    maxSpend = supply.maxSpend();
+    maxSpend = reach;
     largestHarvest = Math.min(capacity, supply.arrivals().max() + Math.ceil(supply.idleQuanta()));
     this.concave = concave;
     this.steps = steps;
@@ -68,7 +69,7 @@ final class Work {
     if (maxSpend > 30) {
       return problem.refusal(
           "radio.max_spend",
-          "spends of up to "
+          "spends of "
               + amount(maxSpend)
               + " quanta from a battery of "
               + amount(capacity)
@@ -121,7 +122,12 @@ final class Work {
     }
     if (!concave) {
       // Past a few dozen, alike sub-carriers are found to be of no use and cost nothing.
-      return Math.min(problem.regime().subcarriers(), Math.max(groups, 64)) * steps * maxSpend * 25;
+      double knapsack =
+          Math.min(problem.regime().subcarriers(), Math.max(groups, 64)) * steps * maxSpend * 15;
+      return knapsack
+          + (steps > 1 && Splitter.leavesTheGrid(problem.regime())
+              ? groups * maxSpend * rate / 4
+              : 0);
     }
     return steps == 0
         ? groups * maxSpend * (rate + 40)

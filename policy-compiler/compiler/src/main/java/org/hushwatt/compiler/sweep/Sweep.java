@@ -122,8 +122,7 @@ public final class Sweep {
   private static Problem check(Scenario scenario) {
     Problem problem = scenario.problem();
     if (problem.supply() instanceof Supply.Quanta quanta) {
-      // Setting a solver up refuses a battery or a grid that is too large for it.
-      Solver unused = new Solver(problem, quanta, problem.rateModel());
+      Solver.check(problem, quanta, problem.rateModel());
     }
     return problem;
   }

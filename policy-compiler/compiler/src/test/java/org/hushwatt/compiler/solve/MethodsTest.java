@@ -10,7 +10,7 @@ import org.hushwatt.compiler.Compiler;
 import org.hushwatt.compiler.Scenario;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
-import org.hushwatt.compiler.solve.Solver.Method;
+import org.hushwatt.compiler.solve.Attempt.Method;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,8 +21,10 @@ class MethodsTest {
 
   private static Solution solve(Scenario scenario, Method method, long seed) {
     Problem problem = scenario.problem();
-    return new Solver(problem, (Supply.Quanta) problem.supply(), problem.rateModel())
-        .solve(method, seed, fraction -> {});
+    Supply.Quanta supply = (Supply.Quanta) problem.supply();
+    return new Attempt(problem, supply, problem.rateModel(), supply.maxSpend())
+        .solve(method, seed, fraction -> {})
+        .orElseThrow();
   }
 
   @ParameterizedTest
@@ -58,6 +60,21 @@ class MethodsTest {
         .filteredOn(run -> run.low() <= exact && exact <= run.high())
         .hasSizeGreaterThanOrEqualTo(35);
     assertThat(runs.stream().map(Solution::rate)).doesNotHaveDuplicates();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.3, 0.004})
+  void aShortReachGivesWhatTheWholeBatteryDoesOrIsWidened(double goodShare) {
+    Scenario scenario =
+        PAPER
+            .with("battery.capacity", 400)
+            .without("channel.receiver")
+            .with("channel.receiver.model", "discrete")
+            .with("channel.receiver.gains", List.of(0, 2))
+            .with("channel.receiver.probabilities", List.of(1 - goodShare, goodShare));
+
+    assertThat(Compiler.compile(scenario).secrecyRate())
+        .isCloseTo(solve(scenario, Method.ENUMERATION, 0).rate(), within(1e-11));
   }
 
   @Test

@@ -56,6 +56,11 @@ public abstract class Rate {
     }
   }
 
+  /** At this price and above, the rate is either concave or worth no power. */
+  public double concaveAbove() {
+    return Double.POSITIVE_INFINITY;
+  }
+
   /** True only if this rate is at most the other at every power. */
   public boolean isBelow(Rate other) {
     return false;

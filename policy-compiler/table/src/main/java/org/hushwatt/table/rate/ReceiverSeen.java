@@ -81,6 +81,21 @@ final class ReceiverSeen extends Rate {
     }
   }
 
+  /**
+   * The rate is convex, if at all, and then concave; from the start once g^2 is the mean of h^2.
+   * Every weaker g stays under that rate's first tangent.
+   */
+  @Override
+  public double concaveAbove() {
+    double mean = 0;
+    double meanSquare = 0;
+    for (int k = 0; k < gains.length; k++) {
+      mean += weights[k] * gains[k];
+      meanSquare += weights[k] * gains[k] * gains[k];
+    }
+    return BITS_PER_NAT * scale * Math.max(0, Math.sqrt(meanSquare) - mean);
+  }
+
   @Override
   public boolean isBelow(Rate other) {
     return other instanceof ReceiverSeen seen

@@ -73,6 +73,12 @@ final class ContinuousSplit extends Splitter {
     return rate(doubtful) - without > price ? doubtful : sure;
   }
 
+  /** The total power that the sub-carriers take at a price of power, each at most {@code most}. */
+  double demand(double price, double most) {
+    filled = -1;
+    return waterFill.demand(price, most);
+  }
+
   private void fill(int quanta) {
     if (filled != quanta) {
       lastPrice = waterFill.fill(quanta * quantumPower, lastPrice);

@@ -1,5 +1,6 @@
 package org.hushwatt.table.split;
 
+import org.hushwatt.table.Csi;
 import org.hushwatt.table.Regime;
 import org.hushwatt.table.Split;
 import org.hushwatt.table.rate.Bundle;
@@ -12,6 +13,8 @@ import org.hushwatt.table.rate.RateModel;
 public abstract class Splitter {
   /** The most grid points that a decision may keep, as its memory on the node grows with them. */
   private static final long MAX_GRID_POINTS = 400_000;
+
+  private static final int MANY_SUBCARRIERS = 48;
 
   private final boolean concave;
 
@@ -32,12 +35,24 @@ public abstract class Splitter {
     Splitter splitter;
     if (!concave) {
       splitter = new Knapsack(subcarriers, quantumPower, steps, maxSpend);
+      if (steps > 1 && leavesTheGrid(regime)) {
+        splitter = new ConcaveFirst(subcarriers, quantumPower, splitter);
+      }
     } else if (steps > 0) {
       splitter = new GreedySteps(subcarriers, quantumPower, steps, maxSpend);
     } else {
       splitter = new ContinuousSplit(subcarriers, quantumPower);
     }
     return uniform ? new UniformSplit(splitter, regime.subcarriers(), concave) : splitter;
+  }
+
+  /**
+   * Whether rates that are not concave get shares of any size, wherever those are provably best.
+   */
+  public static boolean leavesTheGrid(Regime regime) {
+    return regime.csi() == Csi.PARTIAL
+        && regime.split() == Split.OPTIMAL
+        && regime.subcarriers() >= MANY_SUBCARRIERS;
   }
 
   /** Whether a splitter with this grid exists, and fits in the memory of a node. */

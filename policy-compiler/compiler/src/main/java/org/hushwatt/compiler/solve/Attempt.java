@@ -1,0 +1,304 @@
+package org.hushwatt.compiler.solve;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.hushwatt.compiler.channel.ExactRates;
+import org.hushwatt.compiler.channel.Link;
+import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.compiler.scenario.Supply;
+import org.hushwatt.files.Decimal;
+import org.hushwatt.table.PriceList;
+import org.hushwatt.table.Regime;
+import org.hushwatt.table.rate.RateModel;
+import org.hushwatt.table.split.Splitter;
+
+/** One solve, with spends up to a given reach, by the method that suits the problem. */
+final class Attempt {
+  /** The ways to the expectation over the channel. */
+  enum Method {
+    ENUMERATION,
+    COUNTING,
+    SAMPLING
+  }
+
+  private static final long SEED = 1;
+  private static final int FITTED_BATCHES = 8;
+  private static final int MAX_FRESH_BATCHES = 8192;
+
+  /** So many useful states must be seen before their spread is believed. */
+  private static final double USEFUL_SAMPLES = 1000;
+
+  /** Enumerations that cost more than this are dealt out to all cores. */
+  private static final double PARALLEL_COST = 3e7;
+
+  private static final int PARALLEL_BATCHES = 32;
+
+  /** The bounds are widened by this part of the rate, for rounding and quadrature. */
+  private static final double ARITHMETIC = 5e-10;
+
+  private final Problem problem;
+  private final Supply.Quanta supply;
+  private final int reach;
+  private final boolean concave;
+  private final Grid grid;
+  private final Work work;
+  private final Battery battery;
+
+  /** Empty if the node observes a capture. */
+  private final List<AlikeCarriers> groups;
+
+  private final StateSpace space;
+
+  Attempt(Problem problem, Supply.Quanta supply, RateModel model, int reach) {
+    this.reach = reach;
+    this.problem = problem;
+    this.supply = supply;
+    Regime regime = problem.regime();
+    concave = model.concave();
+    ExactRates rates = new ExactRates(regime, problem.channel(), problem.maxPower());
+    grid = Grid.of(problem, supply, model);
+    work = new Work(problem, supply, reach, concave, grid.steps(), rates.points());
+    work.checkBattery();
+    if (!Splitter.fits(model, grid.steps(), supply.maxSpend())) {
+      throw work.tooLarge();
+    }
+    battery = new Battery(supply.capacity(), supply.arrivals(), supply.idleQuanta());
+    boolean observesCapture =
+        (regime.seesReceiver() && problem.channel().receiver() instanceof Link.Captured)
+            || (regime.seesEavesdropper()
+                && problem.channel().eavesdropper() instanceof Link.Captured);
+    groups = observesCapture ? List.of() : AlikeCarriers.of(problem, rates);
+    space = observesCapture ? new CapturedStates(problem, rates) : new IndependentStates(groups);
+  }
+
+  /** Empty if the policy would spend past the reach. */
+  Optional<Solution> solve(DoubleConsumer progress) {
+    return solve(choose(), SEED, progress);
+  }
+
+  /** An exact method where one is affordable; a refusal where none is. */
+  Method choose() {
+    double enumeration = work.ofCurves(space.size(), space);
+    double counting = countable() ? work.ofCounting(groups) : Double.POSITIVE_INFINITY;
+    double sampling =
+        work.ofCurves(FITTED_BATCHES * space.batchSize(), space)
+            + work.ofMeasuring(FreshSamples.WAVE * space.batchSize(), space);
+    if (counting < enumeration && counting <= Work.BEARABLE) {
+      return Method.COUNTING;
+    }
+    double allowed = groups.isEmpty() || countable() ? Work.BEARABLE : Work.CHEAP;
+    if (enumeration <= Math.min(Work.LIMIT, Math.max(allowed, sampling))) {
+      return Method.ENUMERATION;
+    }
+    if (sampling > Work.LIMIT) {
+      throw work.tooLarge();
+    }
+    return Method.SAMPLING;
+  }
+
+  Optional<Solution> solve(Method method, long seed, DoubleConsumer progress) {
+    DoubleConsumer first = part(progress, 0, method == Method.SAMPLING ? 0.3 : 0.6);
+    DoubleConsumer rest = part(progress, 0.6, 1);
+    return switch (method) {
+      case COUNTING ->
+          exactly(
+              new Counting(groups, supply.quantumPower(), reach, first),
+              rest,
+              "counting, which is exact for independent sub-carriers with whole quanta and concave rates, and cheaper here than listing "
+                  + states());
+      case ENUMERATION -> {
+        int batches = work.ofCurves(space.size(), space) > PARALLEL_COST ? PARALLEL_BATCHES : 1;
+        yield exactly(
+            curves(space.enumerate(batches), batches, 1, first),
+            rest,
+            "enumeration, as "
+                + states()
+                + (groups.isEmpty() ? " from the capture's packets" : "")
+                + " can all be listed");
+      }
+      case SAMPLING -> bySampling(seed, first, progress);
+    };
+  }
+
+  private boolean countable() {
+    return !groups.isEmpty() && concave && grid.wholeQuanta();
+  }
+
+  private Optional<Solution> exactly(Market market, DoubleConsumer progress, String how) {
+    PolicyIteration.Result result = iterate(market, progress);
+    double[] prices = withReserve(result.prices());
+    Spending spending = market.respond(prices);
+    if (isCramped(spending)) {
+      return Optional.empty();
+    }
+    LongRun longRun = LongRun.of(battery, spending);
+    double rate = longRun.rate();
+    // With an idle draw the proof is about the rate less its penalty, so only the gap carries over.
+    double low = battery.idles() ? rate : Math.min(rate, result.low());
+    double high = battery.idles() ? rate + result.gap() : Math.max(rate, result.high());
+    List<String> warnings = warnings(market, result, longRun);
+    return Optional.of(
+        new Solution(
+            policy(prices),
+            rate,
+            Math.max(0, low - ARITHMETIC * rate),
+            high + ARITHMETIC * rate,
+            "exact",
+            how + grid.caveat(),
+            result.rounds(),
+            longRun.charged(),
+            warnings));
+  }
+
+  private Optional<Solution> bySampling(
+      long seed, DoubleConsumer tracing, DoubleConsumer progress) {
+    ChannelStates states = space.sample(seed);
+    int size = space.batchSize();
+    int affordable =
+        (int)
+            Math.max(
+                FreshSamples.WAVE,
+                Math.min(MAX_FRESH_BATCHES, Work.LIMIT / work.ofMeasuring(size, space)));
+    int needed =
+        (int) Math.min(affordable, Math.ceil(USEFUL_SAMPLES / (size * space.usefulShare())));
+    int fittedBatches = Math.max(FITTED_BATCHES, Math.min(needed, 32 * FITTED_BATCHES));
+    Curves fitted = curves(states, fittedBatches, 1.0 / fittedBatches, tracing);
+    PolicyIteration.Result result = iterate(fitted, part(progress, 0.3, 0.4));
+    double[] prices = withReserve(result.prices());
+    Spending spending = fitted.respond(prices);
+    if (isCramped(spending)) {
+      return Optional.empty();
+    }
+    // A quantum is cheapest from a full battery.
+    IntToDoubleFunction lowestPrice =
+        spend -> concave ? prices[prices.length - spend] : Double.NEGATIVE_INFINITY;
+    IntFunction<Spending> respond =
+        batch ->
+            new Curves(
+                    Curves.trace(
+                        states, fittedBatches + batch, splitter(), supply.maxSpend(), lowestPrice),
+                    concave)
+                .respond(prices);
+    FreshSamples fresh =
+        FreshSamples.measure(
+            battery,
+            prices,
+            respond,
+            LongRun.of(battery, spending),
+            needed,
+            affordable,
+            part(progress, 0.4, 1));
+    double rate = fresh.longRun().rate();
+    // Batches that all agree say nothing of states that none held, which may be 3 in every n.
+    double halfWidth = Math.max(fresh.halfWidth(), 3 * rate / fresh.batches() / size);
+    List<String> warnings = warnings(fitted, result, fresh.longRun());
+    if (fresh.halfWidth() > FreshSamples.PROMISED * rate) {
+      warnings.add(
+          "Sampling stopped at its limit with an interval of ±"
+              + Decimal.format(100 * fresh.halfWidth() / rate, 2)
+              + "%, because secrecy comes from rare states.");
+    }
+    String why =
+        countable()
+            ? "counting would take too long (a lower radio.max_spend would allow it)"
+            : "counting needs independent sub-carriers, whole quanta and concave rates";
+    String how =
+        "sampling, as "
+            + states()
+            + " are too many to list and "
+            + why
+            + "; fitted on "
+            + Work.amount((double) fittedBatches * size)
+            + " draws and measured on "
+            + Work.amount((double) fresh.batches() * size)
+            + " fresh ones";
+    return Optional.of(
+        new Solution(
+            policy(prices),
+            rate,
+            Math.max(0, rate - halfWidth),
+            rate + halfWidth,
+            "sampled",
+            how + grid.caveat(),
+            result.rounds(),
+            fresh.longRun().charged(),
+            warnings));
+  }
+
+  private boolean isCramped(Spending spending) {
+    return reach < supply.maxSpend() && spending.largestSpend() >= reach;
+  }
+
+  /** The reserve is set aside while solving, and put back under prices that nothing can meet. */
+  private PolicyIteration.Result iterate(Market market, DoubleConsumer progress) {
+    return new PolicyIteration(market, battery.withCapacity(supply.capacity() - supply.reserve()))
+        .solve(progress);
+  }
+
+  private double[] withReserve(double[] prices) {
+    double[] all = new double[supply.capacity()];
+    Arrays.fill(all, PriceList.RESERVED);
+    System.arraycopy(prices, 0, all, supply.reserve(), prices.length);
+    return all;
+  }
+
+  private Curves curves(
+      ChannelStates states, int batches, double batchWeight, DoubleConsumer progress) {
+    double lowestPrice = concave ? 0 : Double.NEGATIVE_INFINITY;
+    AtomicInteger done = new AtomicInteger();
+    IntFunction<List<Curves.Curve>> trace =
+        batch -> {
+          List<Curves.Curve> traced =
+              Curves.trace(states, batch, splitter(), reach, spend -> lowestPrice);
+          progress.accept((double) done.incrementAndGet() / batches);
+          return traced;
+        };
+    List<Curves.Curve> all = new ArrayList<>();
+    for (List<Curves.Curve> batch :
+        batches == 1
+            ? List.of(trace.apply(0))
+            : IntStream.range(0, batches).parallel().mapToObj(trace).toList()) {
+      for (Curves.Curve curve : batch) {
+        all.add(new Curves.Curve(batchWeight * curve.weight(), curve.rates()));
+      }
+    }
+    return new Curves(all, concave);
+  }
+
+  private Splitter splitter() {
+    return Splitter.of(
+        problem.regime(), concave, supply.quantumPower(), grid.steps(), supply.maxSpend());
+  }
+
+  private PriceList policy(double[] prices) {
+    return new PriceList(prices, supply.maxSpend(), grid.steps());
+  }
+
+  private String states() {
+    return Work.amount(space.size()) + (space.size() == 1 ? " channel state" : " channel states");
+  }
+
+  private List<String> warnings(Market market, PolicyIteration.Result result, LongRun longRun) {
+    List<String> warnings =
+        new ArrayList<>(Diagnosis.of(problem, supply, market.highestGain(), longRun));
+    warnings.addAll(grid.warnings());
+    if (!result.converged() && result.gap() > 1e-8 * Math.abs(result.high())) {
+      warnings.add(
+          "The iteration stopped with the policy proven within "
+              + Decimal.format(result.gap(), 2)
+              + " bit/s/Hz of the optimum, and no closer.");
+    }
+    return warnings;
+  }
+
+  private static DoubleConsumer part(DoubleConsumer whole, double from, double to) {
+    return fraction -> whole.accept(from + (to - from) * fraction);
+  }
+}

@@ -1,0 +1,49 @@
+package org.hushwatt.table.split;
+
+import org.hushwatt.table.rate.Bundle;
+
+/**
+ * The optimal split for constant-rate coding over many sub-carriers, whose shares are too small for
+ * a grid. The strong sub-carriers' rates are concave, and above some price no other is worth any
+ * power. While they alone take the total at that price, water-filling is exact; past it, the
+ * knapsack takes over.
+ */
+final class ConcaveFirst extends Splitter {
+  private final ContinuousSplit continuous;
+  private final Splitter knapsack;
+  private final double quantumPower;
+  private int mostContinuous;
+  private boolean loadedOnce;
+
+  ConcaveFirst(int subcarriers, double quantumPower, Splitter knapsack) {
+    super(false);
+    this.continuous = new ContinuousSplit(subcarriers, quantumPower);
+    this.knapsack = knapsack;
+    this.quantumPower = quantumPower;
+  }
+
+  @Override
+  public void load(Bundle bundle, int most) {
+    double price = 0;
+    for (int group = 0; group < bundle.size(); group++) {
+      price = Math.max(price, bundle.rate(group).concaveAbove());
+    }
+    continuous.load(bundle, most);
+    mostContinuous = (int) (continuous.demand(price, most * quantumPower) / quantumPower);
+    // The first load must fill the knapsack's caches, so that no later one allocates.
+    if (mostContinuous < most || !loadedOnce) {
+      knapsack.load(bundle, most);
+      loadedOnce = true;
+    }
+  }
+
+  @Override
+  public double rate(int quanta) {
+    return (quanta <= mostContinuous ? continuous : knapsack).rate(quanta);
+  }
+
+  @Override
+  public void split(int quanta, double[] powers) {
+    (quanta <= mostContinuous ? continuous : knapsack).split(quanta, powers);
+  }
+}
