@@ -75,7 +75,7 @@ public final class Terminal {
   /** Replaces what a screen shows. Lines are cut at its edges: they neither wrap nor scroll. */
   public void fillScreen(List<String> lines) {
     out.print("\033[H\033[?7l");
-    lines.forEach(line -> out.print("\033[2K" + line + "\033[E"));
+    lines.forEach(line -> out.print(line + "\033[K\033[E"));
     out.print("\033[J\033[?7h");
   }
 

@@ -103,8 +103,7 @@ abstract class RolloutCommand extends Subcommand {
           new Rollout(fleet, key, pace, terminal().err()::println).run(planner.plan(views));
       Map<NodeId, Delivery> deliveries = new TreeMap<>();
       for (NodeView view : views) {
-        deliveries.put(
-            view.id(), Delivery.none(view.id(), Outcome.UNCHANGED, "already runs the table"));
+        deliveries.put(view.id(), Delivery.none(view.id(), Outcome.UNCHANGED, "needs no change"));
       }
       result.deliveries().forEach(delivery -> deliveries.put(delivery.node(), delivery));
       report(new Rollout.Result(List.copyOf(deliveries.values()), result.stopped()));

@@ -169,6 +169,20 @@ class RolloutTest {
   }
 
   @Test
+  void rollingBackFromATableSparesTheNodesThatNeverRanIt() {
+    fleet.node("a", COMMITS).node("b", COMMITS);
+    run("publish", first, "--node", "a,b").ok();
+    run("publish", second, "--node", "a").ok();
+    Run run = run("rollback", "--node", "a,b", "--from", second, "--json").ok();
+    assertThat(run.json("nodes", 0, "outcome")).isEqualTo("active");
+    assertThat(run.json("nodes", 1, "outcome")).isEqualTo("unchanged");
+    assertThat(fleet.offers.get("a").table().digest())
+        .isEqualTo(TableFile.read(first).table().digest());
+    assertThat(run("rollback", "--node", "a,b", "--from", second).ok().out())
+        .contains("2 unchanged");
+  }
+
+  @Test
   void aListOfNodesIsReadAsWindowsSavesIt() throws IOException {
     Path list = folder.resolve("nodes.txt");
     Files.writeString(list, "# roof\r\n\"a\";\r\n\r\n b # new\r\na\r\n", StandardCharsets.UTF_16);
