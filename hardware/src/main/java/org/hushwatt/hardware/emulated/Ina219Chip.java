@@ -38,9 +38,10 @@ final class Ina219Chip extends I2cChip {
   @Override
   void store(int register, int value) {
     if (register == 0) {
+      boolean newMode = ((value ^ configuration) & 7) != 0;
       configuration = value & 0x3FFF;
       if ((value & 3) != 0) {
-        ready = false;
+        ready &= !newMode;
         startConversion(1000L * (MICROSECONDS[value >> 7 & 15] + MICROSECONDS[value >> 3 & 15]));
       }
     }

@@ -23,6 +23,7 @@ public final class Buses {
   private final Supplier<SpiProvider> spiProvider;
   private final @Nullable Path devices;
   private @Nullable Context context;
+  private @Nullable Spi spi;
 
   Buses(Supplier<I2CProvider> i2c, Supplier<SpiProvider> spi, @Nullable Path devices) {
     this.i2cProvider = i2c;
@@ -62,23 +63,33 @@ public final class Buses {
     try {
       SpiProvider provider = spiProvider.get();
       context = Pi4J.newContextBuilder().noAutoDetect().add(provider).build();
-      return provider.create(
-          Spi.newConfigBuilder(context)
-              .id("gauge")
-              .bus(bus)
-              .chipSelect(SpiChipSelect.getByNumber(chipSelect))
-              .mode(SpiMode.MODE_0)
-              .baud(SPI_HERTZ)
-              .build());
+      spi =
+          provider.create(
+              Spi.newConfigBuilder(context)
+                  .id("gauge")
+                  .bus(bus)
+                  .chipSelect(SpiChipSelect.getByNumber(chipSelect))
+                  .mode(SpiMode.MODE_0)
+                  .baud(SPI_HERTZ)
+                  .build());
+      return spi;
     } catch (RuntimeException | LinkageError e) {
       throw new SensorException("cannot open SPI bus " + bus + ": " + SensorException.rootCause(e));
     }
   }
 
-  /** Closes the device. Pi4J frees a bus's file only with the whole context. */
+  /**
+   * Closes the device. Pi4J frees an I2C bus's file only with the whole context, and an SPI
+   * device's only when asked.
+   */
   void release() {
+    Spi device = spi;
     Context open = context;
+    spi = null;
     context = null;
+    if (device != null) {
+      device.close();
+    }
     if (open != null) {
       open.shutdown();
     }

@@ -8,6 +8,7 @@ final class Ina219 implements Sensor {
   private static final int CONFIGURATION = 0x00;
   private static final int SHUNT_VOLTAGE = 0x01;
   private static final int BUS_VOLTAGE = 0x02;
+  private static final int POWER = 0x03;
 
   private static final int BRNG_32_V = 1 << 13;
   private static final int PG_320_MV = 0b11 << 11;
@@ -33,7 +34,9 @@ final class Ina219 implements Sensor {
 
   @Override
   public Measurement measure() throws SensorException {
-    // Writing the mode clears CNVR and starts one conversion.
+    // Writing the mode starts one conversion. The data sheet says in one place that only a new
+    // mode clears CNVR, so it is cleared as Linux does it: by reading the power.
+    registers.unsigned(POWER);
     registers.write(CONFIGURATION, SETTINGS);
     int readBack = registers.unsigned(CONFIGURATION);
     if (readBack != SETTINGS) {

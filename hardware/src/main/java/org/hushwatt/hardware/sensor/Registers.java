@@ -57,9 +57,14 @@ final class Registers {
     }
   }
 
+  /** Lets a conversion's time pass. */
+  void allowFor(long nominalNanos) {
+    pause.nanos((long) (FIRST_WAIT * nominalNanos));
+  }
+
   /** Waits for a conversion to set {@code readyBit}, and gives the register that holds it. */
   int awaitConversion(int register, int readyBit, long nominalNanos) throws SensorException {
-    pause.nanos((long) (FIRST_WAIT * nominalNanos));
+    allowFor(nominalNanos);
     for (int poll = 0; poll < POLLS; poll++) {
       int value = unsigned(register);
       if ((value & readyBit) != 0) {

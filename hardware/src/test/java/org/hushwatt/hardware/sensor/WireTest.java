@@ -7,6 +7,9 @@ import static org.assertj.core.api.Assertions.within;
 import com.pi4j.exception.Pi4JException;
 import com.pi4j.io.i2c.I2C;
 import com.pi4j.io.spi.Spi;
+import com.pi4j.io.spi.SpiConfig;
+import com.pi4j.io.spi.SpiProvider;
+import com.pi4j.io.spi.SpiProviderBase;
 import java.io.IOException;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
@@ -96,7 +99,9 @@ class WireTest {
   @Test
   void ina219() throws SensorException {
     Measurement measured =
-        new Ina219(registers(Map.of(0, "3e7b", 2, "5d9a", 1, "f060")), new Shunt(0.1, false))
+        new Ina219(
+                registers(Map.of(3, "0000", 0, "3e7b", 2, "5d9a", 1, "f060")),
+                new Shunt(0.1, false))
             .measure();
     assertThat(written).containsExactly("003e7b");
     assertThat(measured.volts()).isCloseTo(11.98, within(0.004));
@@ -118,9 +123,10 @@ class WireTest {
   @Test
   void max17048() throws SensorException {
     Measurement measured =
-        new Max17048(registers(Map.of(8, "0012", 2, "c800", 4, "3280"))).measure();
+        new Max17048(registers(Map.of(8, "0012", 0x0A, "8030", 2, "c800", 4, "3280"))).measure();
     assertThat(measured.volts()).isCloseTo(4, within(1e-4));
     assertThat(measured.share()).isCloseTo(0.505, within(1e-9));
+    assertThat(written).as("hibernation is switched off").containsExactly("0a0000");
     assertThatThrownBy(() -> new Max17048(registers(Map.of(8, "0003"))))
         .hasMessageContaining("another chip");
   }
@@ -138,6 +144,32 @@ class WireTest {
     assertThat(new Mcp3008(device, new AnalogInput(5, 1, 3.2, 3)).measure().volts())
         .isCloseTo(2, within(1e-9));
     assertThat(written).containsOnly("01d000");
+  }
+
+  /**
+   * Pi4J's shutdown forgets an SPI device without closing it, and its close must not be repeated.
+   */
+  @Test
+  void releasingTheBusesClosesAnSpiDeviceOnce() throws SensorException {
+    Spi device =
+        fake(
+            Spi.class,
+            (self, method, args) -> {
+              written.add(method.getName());
+              return null;
+            });
+    SpiProvider provider =
+        new SpiProviderBase("fake", "fake") {
+          @Override
+          public Spi create(SpiConfig config) {
+            return device;
+          }
+        };
+    Buses buses = Buses.of(() -> null, () -> provider);
+    buses.spi(0, 0);
+    buses.release();
+    buses.release();
+    assertThat(written).containsExactly("close");
   }
 
   @Test
