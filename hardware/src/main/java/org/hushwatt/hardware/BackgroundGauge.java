@@ -10,11 +10,14 @@ final class BackgroundGauge implements BatteryGauge {
 
   private final SampledGauge gauge;
   private final long periodNanos;
+  private final SavedCharge saved;
   private final Thread thread = new Thread(this::sampleUntilClosed, "gauge");
 
-  BackgroundGauge(SampledGauge gauge, long periodNanos) {
+  BackgroundGauge(SampledGauge gauge, long periodNanos, SavedCharge saved) {
     this.gauge = gauge;
+    this.saved = saved;
     this.periodNanos = periodNanos;
+    saved.take().ifPresent(gauge.model()::resume);
     thread.setDaemon(true);
     thread.start();
   }
@@ -66,6 +69,10 @@ final class BackgroundGauge implements BatteryGauge {
 
   @Override
   public void close() {
+    // A count that has not followed the battery up to now is not worth keeping.
+    if (gauge.isCurrent(System.nanoTime())) {
+      gauge.model().count().ifPresent(saved::keep);
+    }
     gauge.mute();
     thread.interrupt();
   }

@@ -42,14 +42,22 @@ final class Estimator {
     return battery.capacityJoules();
   }
 
-  /** The stored energy, when the node has drawn {@code drawn} joules in all. */
-  double joules(Measurement measured, double drawn, long nowNanos) throws SensorException {
+  BatteryModel model() {
+    return model;
+  }
+
+  /**
+   * The stored energy, when the node has drawn {@code drawn} joules in all and is drawing at least
+   * {@code watts}.
+   */
+  double joules(Measurement measured, double drawn, double watts, long nowNanos)
+      throws SensorException {
     refuseImplausible(measured.volts());
     refuseStuck(measured, drawn);
     boolean first = Double.isNaN(smoothed);
     double seconds = first ? 0 : (nowNanos - lastNanos) / 1e9;
     double spent = drawn - lastDrawn;
-    Measurement atRest = withoutSag(measured, seconds > 0 ? spent / seconds : 0);
+    Measurement atRest = withoutSag(measured, watts);
     double joules = Math.max(0, Math.min(capacity(), model.joules(atRest, seconds)));
     if (first || battery.filterSeconds() == 0) {
       smoothed = joules;

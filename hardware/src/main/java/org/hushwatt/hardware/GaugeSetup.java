@@ -1,5 +1,6 @@
 package org.hushwatt.hardware;
 
+import java.nio.file.Path;
 import java.util.Optional;
 import org.hushwatt.files.Quantity;
 import org.hushwatt.files.Section;
@@ -46,9 +47,13 @@ public final class GaugeSetup {
   /**
    * A gauge on this machine's hardware, which measures on a thread of its own and runs on {@link
    * System#nanoTime}. Missing hardware is a fault like any other: it is tried again and again.
+   *
+   * @param stateFolder where a charge count waits from one run's orderly end to the next one's
+   *     start
    */
-  public BatteryGauge start() {
-    return new BackgroundGauge(byHand(), periodNanos);
+  public BatteryGauge start(Path stateFolder) {
+    return new BackgroundGauge(
+        byHand(), periodNanos, new SavedCharge(stateFolder, System::currentTimeMillis));
   }
 
   /** A gauge on this machine's hardware, which measures only when told to. */

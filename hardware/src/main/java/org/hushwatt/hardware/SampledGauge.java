@@ -2,6 +2,7 @@ package org.hushwatt.hardware;
 
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import org.hushwatt.hardware.battery.BatteryModel;
 import org.hushwatt.hardware.sensor.Measurement;
 import org.hushwatt.hardware.sensor.Sensor;
 import org.hushwatt.hardware.sensor.SensorException;
@@ -23,6 +24,7 @@ public final class SampledGauge implements BatteryGauge {
   private final Estimator estimator;
   private final long lifeNanos;
   private final AtomicLong faults = new AtomicLong();
+  private final SteadyDraw draw = new SteadyDraw();
 
   private volatile @Nullable Reading reading;
   private volatile @Nullable String fault = "no reading yet";
@@ -53,9 +55,11 @@ public final class SampledGauge implements BatteryGauge {
    */
   public Optional<Measurement> sample(long nowNanos) {
     double seen = settled;
+    SteadyDraw.Mark began = draw.mark();
     try {
       Measurement measured = sensor.measure();
-      reading = new Reading(estimator.joules(measured, seen, nowNanos), seen, nowNanos);
+      double joules = estimator.joules(measured, seen, draw.wattsSince(began), nowNanos);
+      reading = new Reading(joules, seen, nowNanos);
       fault = null;
       if (faultLogged) {
         faultLogged = false;
@@ -97,8 +101,9 @@ public final class SampledGauge implements BatteryGauge {
     // A command takes time to reach the radio, so the last slot's transmission runs into this one.
     settled = debitedBeforeLastSlot;
     debitedBeforeLastSlot = debited;
+    draw.beginSlot(nowNanos);
     Reading latest = reading;
-    if (latest == null || nowNanos - latest.startedNanos > lifeNanos) {
+    if (latest == null || isOld(latest, nowNanos)) {
       return Double.NaN;
     }
     return Math.max(0, latest.joules - (debited - latest.seen));
@@ -108,6 +113,7 @@ public final class SampledGauge implements BatteryGauge {
   public void debit(double energy) {
     if (energy > 0) {
       debited += energy;
+      draw.add(energy);
     }
   }
 
@@ -124,6 +130,19 @@ public final class SampledGauge implements BatteryGauge {
   @Override
   public Optional<String> fault() {
     return Optional.ofNullable(fault);
+  }
+
+  boolean isCurrent(long nowNanos) {
+    Reading latest = reading;
+    return latest != null && !isOld(latest, nowNanos);
+  }
+
+  private boolean isOld(Reading taken, long nowNanos) {
+    return nowNanos - taken.startedNanos > lifeNanos;
+  }
+
+  BatteryModel model() {
+    return estimator.model();
   }
 
   /** Closes the sensor. For the thread that samples. */

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.SplittableRandom;
 import java.util.concurrent.Semaphore;
@@ -14,6 +15,9 @@ import org.hushwatt.hardware.sensor.Chip;
 import org.hushwatt.hardware.sensor.Measurement;
 import org.hushwatt.hardware.sensor.Sensor;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SampledGaugeTest {
   private static final long SECOND = 1_000_000_000;
@@ -110,14 +114,32 @@ class SampledGaugeTest {
 
   @Test
   void withNoCurrentSensorSagIsUndoneFromTheNodesOwnDraw() {
-    double[] sag = {0};
-    gauge = gauge("resistance = '0.2 ohm'", () -> Measurement.ofVolts(3 - sag[0]));
-    gauge.sample(0);
-    sag[0] = 0.1;
-    gauge.debit(2.9 * 0.5);
+    gauge = gauge("resistance = '0.2 ohm'", () -> Measurement.ofVolts(2.9));
+    for (int slot = 0; slot < 2; slot++) {
+      gauge.available(slot * SECOND);
+      gauge.debit(2.9 * 0.5);
+    }
     gauge.settle();
     gauge.sample(SECOND);
     assertThat(gauge.available(SECOND)).isCloseTo(25, within(1e-9));
+  }
+
+  /** The store is topped up at once, so any reading over 25 J is the gauge's own error. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 10})
+  void aLoadThatComesAndGoesNeverFlattersTheBattery(int readingsASlot) {
+    double[] amps = {0};
+    gauge = gauge("resistance = '0.2 ohm'", () -> Measurement.ofVolts(3 - 0.2 * amps[0]));
+    gauge.available(0);
+    for (int slot = 0; slot < 200; slot++) {
+      amps[0] = random.nextBoolean() ? 0.5 : 0;
+      gauge.debit(2.9 * amps[0]);
+      for (int reading = 0; reading < readingsASlot; reading++) {
+        gauge.settle();
+        gauge.sample(slot * SECOND + reading * SECOND / readingsASlot);
+      }
+      assertThat(gauge.available((slot + 1) * SECOND)).isLessThan(25 + 1e-9);
+    }
   }
 
   @Test
@@ -133,14 +155,15 @@ class SampledGaugeTest {
   }
 
   @Test
-  void aHungBusHoldsUpNoSlot() {
+  void aHungBusHoldsUpNoSlot(@TempDir Path state) {
     Semaphore conversions = new Semaphore(0);
     Sensor hanging =
         () -> {
           conversions.acquireUninterruptibly();
           return truth();
         };
-    try (BatteryGauge background = new BackgroundGauge(gauge("", hanging), 1_000_000)) {
+    try (BatteryGauge background =
+        new BackgroundGauge(gauge("", hanging), 1_000_000, new SavedCharge(state, () -> 0))) {
       long began = System.nanoTime();
       assertThat(background.available(began)).isNaN();
       conversions.release(2);

@@ -1,5 +1,6 @@
 package org.hushwatt.hardware.battery;
 
+import java.util.OptionalDouble;
 import org.hushwatt.hardware.sensor.Measurement;
 import org.hushwatt.hardware.sensor.SensorException;
 
@@ -14,4 +15,12 @@ public interface BatteryModel {
    * @throws SensorException if the measurement lacks what the model needs
    */
   double joules(Measurement measured, double seconds) throws SensorException;
+
+  /** The share of the charge, from a model that counts it and has begun to. Any thread may ask. */
+  default OptionalDouble count() {
+    return OptionalDouble.empty();
+  }
+
+  /** Before the first measurement: the count at which a run that has just ended left off. */
+  default void resume(double count) {}
 }

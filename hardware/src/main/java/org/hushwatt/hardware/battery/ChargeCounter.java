@@ -1,5 +1,6 @@
 package org.hushwatt.hardware.battery;
 
+import java.util.OptionalDouble;
 import org.hushwatt.hardware.sensor.Measurement;
 import org.hushwatt.hardware.sensor.SensorException;
 
@@ -24,9 +25,14 @@ final class ChargeCounter implements BatteryModel {
   /** Two readings further apart than this say nothing of the current between them. */
   private static final double LONGEST_STEP_SECONDS = 120;
 
+  /** What is allowed for the draw that nobody counted during a restart. */
+  private static final double RESTART_LOSS = 0.01;
+
   private final VoltageCurve curve;
   private final double capacityJoules;
+  private volatile double count = Double.NaN;
   private double charge = Double.NaN;
+  private double resumed;
   private double lastRate;
   private double restedSeconds;
 
@@ -44,9 +50,10 @@ final class ChargeCounter implements BatteryModel {
     double volts = Battery.volts(measured);
     double rate = measured.amps() * 3600 * curve.meanVolts() / capacityJoules;
     if (Double.isNaN(charge)) {
-      charge = curve.charge(volts * (1 - (rate > TRICKLE ? CHARGING_TOLERANCE : TOLERANCE)));
+      double least = curve.charge(volts * (1 - (rate > TRICKLE ? CHARGING_TOLERANCE : TOLERANCE)));
+      charge = Math.max(least, resumed - RESTART_LOSS);
     } else {
-      count(rate, seconds);
+      add(rate, seconds);
     }
     lastRate = rate;
     if (rate >= HEAVY_LOAD) {
@@ -58,10 +65,22 @@ final class ChargeCounter implements BatteryModel {
     if (rate <= TAPERED && volts >= curve.volts(1) * (1 - TOLERANCE)) {
       charge = Math.max(charge, curve.charge(volts));
     }
+    count = charge;
     return capacityJoules * curve.energyShare(charge);
   }
 
-  private void count(double rate, double seconds) {
+  @Override
+  public OptionalDouble count() {
+    double latest = count;
+    return Double.isNaN(latest) ? OptionalDouble.empty() : OptionalDouble.of(latest);
+  }
+
+  @Override
+  public void resume(double count) {
+    resumed = count;
+  }
+
+  private void add(double rate, double seconds) {
     boolean gap = seconds > LONGEST_STEP_SECONDS;
     double mean = gap ? Math.min(0, Math.min(rate, lastRate)) : (rate + lastRate) / 2;
     double gained = mean * (mean > 0 ? CHARGE_EFFICIENCY : 1) * seconds / 3600;

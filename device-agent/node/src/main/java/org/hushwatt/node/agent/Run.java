@@ -36,7 +36,7 @@ final class Run {
 
   private void run(AgentConfig config, Arguments arguments) throws InterruptedException {
     config.gauge.warning().ifPresent(warning -> Logger.warn("{}", warning));
-    try (BatteryGauge gauge = config.gauge.start();
+    try (BatteryGauge gauge = config.gauge.start(config.stateFolder);
         Radio radio = config.radio.open(config.radio.settings)) {
       NodeBuilder builder = config.node(gauge, radio);
       Path recording = arguments.recording();
