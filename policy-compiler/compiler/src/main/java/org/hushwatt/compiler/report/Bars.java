@@ -8,6 +8,8 @@ import org.hushwatt.compiler.sweep.Csv;
 
 /** Policies' rates side by side. */
 record Bars(String id, String title, String caption, ScoreSheet sheet) implements Figure {
+  private static final double LEAST_SHOWN = 5e-5;
+
   @Override
   public String csv() {
     return Csv.of(
@@ -49,7 +51,8 @@ record Bars(String id, String title, String caption, ScoreSheet sheet) implement
   }
 
   private Map<String, Object> bar(Score score) {
-    String down = score.downtime() > 0 ? ", down " + Words.percent(score.downtime()) : "";
+    String down =
+        score.downtime() >= LEAST_SHOWN ? ", down " + ScoreSheet.percent(score.downtime()) : "";
     return Map.of(
         "name",
         score.name(),
@@ -58,6 +61,6 @@ record Bars(String id, String title, String caption, ScoreSheet sheet) implement
         "halfWidth",
         score.rate().hasInterval() ? score.rate().halfWidth() : 0,
         "label",
-        Words.number(score.rate().value()) + down);
+        sheet.fixed(score.rate().value()) + down);
   }
 }

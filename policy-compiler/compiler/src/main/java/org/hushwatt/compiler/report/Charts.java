@@ -38,7 +38,11 @@ final class Charts {
   String svg(Figure figure) {
     Scriptable scope = loading.join();
     try (Context context = enter()) {
-      Object[] arguments = {toScript(figure.drawing(), context, scope), hide(figure.title())};
+      Object[] arguments = {
+        toScript(figure.drawing(), context, scope),
+        hide(figure.title()),
+        figure.isWide() ? 1200 : 640
+      };
       String svg =
           Context.toString(
               ((Function) scope.get("draw", scope)).call(context, scope, scope, arguments));

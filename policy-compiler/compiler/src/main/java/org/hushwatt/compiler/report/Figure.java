@@ -13,6 +13,11 @@ sealed interface Figure permits Plot, Bars {
 
   String csv();
 
+  /** Whether it takes the page's whole width. */
+  default boolean isWide() {
+    return false;
+  }
+
   /** What draw.js needs, as maps, lists, numbers and text. */
   Map<String, Object> drawing();
 }

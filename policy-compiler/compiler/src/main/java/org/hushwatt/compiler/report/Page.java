@@ -76,13 +76,22 @@ final class Page {
     files.put(figure.id() + ".svg", svg);
     files.put(figure.id() + ".csv", csv);
     return Map.of(
-        "id", figure.id(),
-        "number", ++figures,
-        "name", figure.title(),
-        "caption", figure.caption(),
-        "svg", svg,
-        "svgData", base64(svg),
-        "csvData", base64(csv));
+        "id",
+        figure.id(),
+        "wide",
+        figure.isWide(),
+        "number",
+        ++figures,
+        "name",
+        figure.title(),
+        "caption",
+        figure.caption(),
+        "svg",
+        svg,
+        "svgData",
+        base64(svg),
+        "csvData",
+        base64(csv));
   }
 
   private static Map<String, Object> grid(Grid grid) {

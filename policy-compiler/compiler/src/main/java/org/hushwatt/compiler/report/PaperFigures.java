@@ -78,7 +78,7 @@ final class PaperFigures {
         "Power against battery level",
         "Full knowledge, with the receiver's gain in "
             + interval(SHOWN_LEVEL)
-            + ". Power never rises with the eavesdropper's gain h, and stays far below the greedy choice of all that is stored. From the same interval up it is 0.",
+            + ". Power never rises with the eavesdropper's gain h, and stays far below the greedy choice of all that is stored. Once h reaches the receiver's interval, it is 0.",
         BATTERY,
         "Transmit power (quanta a slot)",
         series);
@@ -167,7 +167,7 @@ final class PaperFigures {
     }
     return new Plot(
         "bad-eavesdropper",
-        "Rate against the eavesdropper's bad luck",
+        "Rate against the chance of a bad eavesdropper link",
         "With N sub-carriers; each adds less than the one before. Five, at a probability of 0.2, earn "
             + Words.number(series.get(4).values()[2])
             + " bit/s/Hz, and one, at a probability of 1, earns "

@@ -46,6 +46,11 @@ record Plot(String id, String title, String caption, Axis axis, String yLabel, L
   }
 
   @Override
+  public boolean isWide() {
+    return axis.scale() == Scale.DAYS;
+  }
+
+  @Override
   public String csv() {
     List<String> headings = new ArrayList<>(List.of(axis.label()));
     series.forEach(each -> headings.add(yLabel + ": " + each.name()));

@@ -21,11 +21,19 @@ import org.hushwatt.table.Units;
 
 /** What a table does at each battery level, and where that keeps the battery. */
 final class PolicyFigures {
-  private static final int MOST_LEVELS = 100;
+  private static final int MOST_LEVELS = 50;
   private static final int MOST_BINS = 200;
-  private static final int[] PERCENTILES = {99, 90, 75, 50};
+  private static final List<Band> BANDS =
+      List.of(
+          new Band("Best tenth of slots", 0.9, 1),
+          new Band("Rest of the best quarter", 0.75, 0.9),
+          new Band("Second quarter", 0.5, 0.75),
+          new Band("Worse half", 0, 0.5));
   private static final int HOURS = 24;
   private static final int STEPS_AN_HOUR = Year.STEPS_A_DAY / HOURS;
+
+  /** The slots between two quantiles of the rate that they offer. */
+  private record Band(String name, double from, double to) {}
 
   private PolicyFigures() {}
 
@@ -59,23 +67,26 @@ final class PolicyFigures {
             .toList();
     Unit unit = Unit.of(problem);
     List<Series> series = new ArrayList<>();
-    for (int percentile : varies ? PERCENTILES : new int[] {0}) {
-      Probe.Gains slot = ranked.get(ranked.size() * percentile / 100);
+    int samples = !varies ? 1 : problem.regime().subcarriers() > 4 ? 6 : 24;
+    for (Band band : varies ? BANDS : List.of(new Band("Every slot", 0, 1))) {
+      double[] spends = new double[levels.length];
+      for (int i = 0; i < samples; i++) {
+        double rank = band.from() + (band.to() - band.from()) * (i + 0.5) / samples;
+        Probe.Gains slot = ranked.get((int) (rank * ranked.size()));
+        Arrays.setAll(spends, level -> spends[level] + probe.spend(slot, levels[level]) / samples);
+      }
       series.add(
           new Series(
-              varies ? "Better than " + percentile + "% of slots" : "Every slot",
-              Mark.STEPS,
-              series.size(),
-              unit.from(Arrays.stream(levels).map(level -> probe.spend(slot, level)).toArray())));
+              band.name(), varies ? Mark.POINTS : Mark.STEPS, series.size(), unit.from(spends)));
     }
     return new Plot(
         "policy",
         "Spend against battery level",
         varies
-            ? "The table's decisions in four slots drawn from the channel, ranked by the secrecy rate that they offer."
+            ? "The table's mean spend in slots drawn from the channel, grouped by the secrecy rate that they offer."
             : "With no estimate of the channel, the battery level alone decides.",
         Axis.linear("Battery level (" + unit.name() + ")", unit.from(levels)),
-        "Spend in the slot (" + unit.name() + ")",
+        "Spend in a slot (" + unit.name() + ")",
         series);
   }
 

@@ -87,10 +87,13 @@ final class ScenarioPage {
         "Simulated rate",
         Words.number(table.rate().value()),
         (table.rate().hasInterval() ? "± " + Decimal.format(table.rate().halfWidth(), 2) + " " : "")
-            + "bit/s/Hz"
-            + (study.hertz() > 0
-                ? ", or " + Words.number(table.rate().value() * study.hertz() / 1000) + " kbit/s"
-                : ""));
+            + "bit/s/Hz");
+    if (study.hertz() > 0) {
+      page.fact(
+          "Throughput",
+          Words.number(table.rate().value() * study.hertz() / 1000),
+          "kbit/s, secret");
+    }
     page.fact(
         "Clairvoyant bound",
         Words.number(study.main().score(Score.CLAIRVOYANT).rate().value()),

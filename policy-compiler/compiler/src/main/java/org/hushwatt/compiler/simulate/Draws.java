@@ -2,9 +2,7 @@ package org.hushwatt.compiler.simulate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Random;
 import java.util.SplittableRandom;
 import org.hushwatt.compiler.channel.Channel;
 import org.hushwatt.compiler.channel.ChannelDraws;
@@ -29,13 +27,19 @@ final class Draws {
     return new Draws(setting, setting.problem().channel(), new SplittableRandom(seed), length);
   }
 
-  /** A capture is shuffled, so that a short run stands for the whole of it. */
+  /**
+   * A capture keeps its order, so that tuning meets its slow fades too. It starts elsewhere, and is
+   * thinned if the run is too short for all of it.
+   */
   static Draws toTune(Setting setting, long seed, long length) {
     SplittableRandom random = new SplittableRandom(~seed).split();
     Channel channel = setting.problem().channel();
     if (channel.receiver() instanceof Link.Captured captured) {
-      double[][] packets = captured.packets().clone();
-      Collections.shuffle(Arrays.asList(packets), new Random(random.nextLong()));
+      double[][] all = captured.packets();
+      double[][] packets = new double[(int) Math.min(all.length, length)][];
+      long start = random.nextInt(all.length);
+      Arrays.setAll(
+          packets, i -> all[(int) ((start + (long) i * all.length / packets.length) % all.length)]);
       channel = new Channel(new Link.Captured(packets), channel.eavesdropper(), channel.levels());
     }
     return new Draws(setting, channel, random, length);

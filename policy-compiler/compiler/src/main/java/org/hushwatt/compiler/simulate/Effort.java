@@ -68,7 +68,7 @@ final class Effort {
             ? Math.min(setting.supply().maxSpend(), 16 * (1 + setting.spareHarvest()))
             : setting.supply().maxSpend();
     double fitting = KEPT_NUMBERS / (setting.subcarriers() + curve);
-    double wanted = Math.max(slots, usualSlots()) / 5.0;
+    double wanted = Math.min((double) slots, Math.max(slots, usualSlots()) / 5.0);
     return (int)
         Math.max(FEWEST_TUNING_SLOTS, Math.min(MOST_TUNING_SLOTS, Math.min(wanted, fitting)));
   }

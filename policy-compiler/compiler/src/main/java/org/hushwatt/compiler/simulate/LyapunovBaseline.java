@@ -17,7 +17,7 @@ final class LyapunovBaseline implements Baseline {
     double usable = setting.supply().capacity() - setting.supply().reserve();
     double scale = highestGain > 0 ? usable / highestGain : usable;
     return List.of(
-        new Dial("theta", usable / 2, 8 * usable, 0.2),
+        new Dial("theta", usable / 2, 32 * usable, 0.2),
         new Dial("V", scale / 20, 1e4 * scale, 0.02));
   }
 

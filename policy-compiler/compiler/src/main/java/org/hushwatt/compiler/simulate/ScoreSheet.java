@@ -1,5 +1,7 @@
 package org.hushwatt.compiler.simulate;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -54,8 +56,7 @@ public final class ScoreSheet {
     return columns.stream().map(column -> column.cell().apply(score)).toList();
   }
 
-  /** A rate with as many decimals as the others, and its interval if it has one. */
-  public String rate(Estimate rate) {
+  private String rate(Estimate rate) {
     return fixed(rate.value()) + (rate.hasInterval() ? " ± " + fixed(rate.halfWidth()) : "");
   }
 
@@ -65,9 +66,8 @@ public final class ScoreSheet {
   }
 
   private String difference(Score score) {
-    return score.name().equals(Score.TABLE)
-        ? ""
-        : (score.overTable().value() >= 0 ? "+" : "") + rate(score.overTable());
+    String text = rate(score.overTable());
+    return score.name().equals(Score.TABLE) ? "" : text.startsWith("-") ? text : "+" + text;
   }
 
   private static String bits(double perSecond) {
@@ -77,7 +77,8 @@ public final class ScoreSheet {
         : String.format(Locale.ROOT, "%,.0f", Decimal.parse(rounded));
   }
 
-  private String fixed(double value) {
-    return String.format(Locale.ROOT, "%." + decimals + "f", value);
+  /** A rate with as many decimals as the others. */
+  public String fixed(double value) {
+    return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString();
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleConsumer;
+import org.hushwatt.compiler.channel.Link;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.InputException;
@@ -85,6 +86,10 @@ public final class Simulation {
           "In "
               + Decimal.format(100 * table.cutBack(), 2)
               + "% of slots the table asked for more than this radio or battery can give, and its powers were scaled down.");
+    }
+    if (setting.problem().channel().receiver() instanceof Link.Captured) {
+      notes.add(
+          "The capture is replayed in order, whereas the compiler takes its packets as independent; slow fades lower the rate and widen the intervals.");
     }
     double harvest = setting.spareHarvest();
     double filling = (setting.supply().capacity() - setting.supply().reserve()) / harvest;

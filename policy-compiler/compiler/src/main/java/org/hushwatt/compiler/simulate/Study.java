@@ -2,6 +2,7 @@ package org.hushwatt.compiler.simulate;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -9,6 +10,7 @@ import java.util.function.DoubleConsumer;
 import org.hushwatt.compiler.Compilation;
 import org.hushwatt.compiler.Compiler;
 import org.hushwatt.compiler.Scenario;
+import org.hushwatt.compiler.channel.Link;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.compiler.solar.YearComparison;
@@ -34,6 +36,9 @@ public record Study(
     Optional<YearComparison> year,
     Optional<Comparison> fitted,
     Optional<Comparison> heldOut) {
+
+  /** A baseline that leads the table by less than this part of its rate is not worth a word. */
+  private static final double NOTABLE_LEAD = 0.005;
 
   /**
    * What to try.
@@ -105,7 +110,11 @@ public record Study(
     double bound = main.score(Score.CLAIRVOYANT).rate().value();
     if (bound > 0 && rate.value() > 0) {
       findings.add(
-          "The table earns " + percent(rate.value() / bound) + " of the clairvoyant bound.");
+          "The table earns "
+              + percent(rate.value() / bound)
+              + " of the clairvoyant bound"
+              + slack()
+              + ".");
     }
     if (isForeign()) {
       findings.add(costOfWrongModel(main.score(Score.RECOMPILED)));
@@ -118,8 +127,52 @@ public record Study(
                 + Decimal.format(rate.value(), 4)
                 + ": secret data sent at the promised rate would not all be secret here.");
       }
+    } else {
+      main.scores().stream()
+          .filter(score -> !score.name().equals(Score.CLAIRVOYANT))
+          .filter(score -> score.overTable().low() > NOTABLE_LEAD * Math.abs(rate.value()))
+          .max(Comparator.comparingDouble(score -> score.rate().value()))
+          .ifPresent(best -> findings.add(whyBeaten(best)));
     }
     return findings;
+  }
+
+  /** Why no real policy could come near the bound, if none could. */
+  private String slack() {
+    List<String> reasons = new ArrayList<>();
+    if (problem.supply() instanceof Supply.Quanta quanta) {
+      if (!problem.regime().seesEavesdropper()) {
+        reasons.add("sees gains that the node cannot");
+      }
+      if (quanta.idleQuanta() > 0) {
+        reasons.add("is spared part of the idle draw");
+      }
+    }
+    return reasons.isEmpty() ? "" : ", which " + String.join(" and ", reasons);
+  }
+
+  /** The table is optimal for its model, so a baseline that wins has found where that is wrong. */
+  private String whyBeaten(Score best) {
+    String why;
+    if (best.downtime() > main.score(Score.TABLE).downtime()) {
+      why = "it is also down more often, which the table is compiled to avoid";
+    } else if (problem.channel().receiver() instanceof Link.Captured) {
+      why = "it was tuned on the capture in order";
+    } else if (problem.units().filter(units -> units.stepWatts() > 0).isPresent()) {
+      why = "try more channel.levels, or a harvest.quantum that buys whole power steps";
+    } else {
+      why =
+          "the table's prices were set on "
+              + problem.channel().levels()
+              + " levels of gain; try more channel.levels";
+    }
+    return "The "
+        + best.name()
+        + " baseline earns "
+        + Decimal.format(best.overTable().value(), 2)
+        + " bit/s/Hz more: "
+        + why
+        + ".";
   }
 
   private static String costOfWrongModel(Score recompiled) {
@@ -129,11 +182,10 @@ public record Study(
     }
     double right = recompiled.rate().value();
     return "It was compiled for another scenario, which costs "
-        + Decimal.format(cost.value(), 3)
+        + Decimal.format(cost.value(), 2)
         + " bit/s/Hz"
-        + (right > 0
-            ? ", or " + percent(cost.value() / right) + " of what this one's earns."
-            : ".");
+        + (right > 0 ? " (" + Decimal.format(100 * cost.value() / right, 2) + "%)" : "")
+        + " against a recompiled table.";
   }
 
   private static String percent(double share) {

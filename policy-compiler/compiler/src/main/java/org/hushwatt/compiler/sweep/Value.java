@@ -20,8 +20,8 @@ record Value(double number, String unit) {
       return Optional.empty();
     }
     String unit = parts.group(2) == null ? "" : parts.group(2);
-    // A name such as 2023a.csv is no quantity.
-    return unit.matches(".*\\.\\p{L}.*")
+    // A name such as 2023.csv is no quantity.
+    return text.matches("(?s).*\\.\\p{L}.*")
         ? Optional.empty()
         : Optional.of(new Value(Decimal.parse(parts.group(1)), unit));
   }

@@ -1,6 +1,5 @@
 // Turns a figure's data into ECharts options, and those into SVG. Run by Charts.java.
 
-var WIDTH = 640;
 var FONT = 'Helvetica, Arial, Liberation Sans, sans-serif';
 var INK = '#1f2933';
 var MUTED = '#52606d';
@@ -43,7 +42,7 @@ function horizontalAxis(figure) {
   } else if (figure.scale === 'DAYS') {
     x.interval = x.max / 12;
     x.axisLabel.align = 'left';
-    x.axisLabel.padding = [0, 0, 0, 11];
+    x.axisLabel.padding = [0, 0, 0, 34];
     x.axisLabel.formatter = function (day) {
       return MONTHS[Math.round(day / x.interval)] || '';
     };
@@ -70,11 +69,11 @@ function curve(series, x) {
 }
 
 // The legend stands in rows of equal columns, so that its height is known beforehand.
-function legend(series, left, top) {
+function legend(series, left, top, right) {
   var names = series.map(function (each) { return each.name; });
   var longest = Math.max.apply(null, names.map(function (name) { return name.length; }));
   var width = 54 + 6.6 * longest;
-  var columns = Math.min(names.length, Math.floor((WIDTH - left) / width));
+  var columns = Math.min(names.length, Math.floor((right - left) / width));
   var rows = Math.ceil(names.length / columns);
   var parts = [];
   for (var start = 0; start < names.length; start += rows) {
@@ -95,11 +94,11 @@ function legend(series, left, top) {
   return { parts: parts, height: 20 * rows + 6 };
 }
 
-function plot(figure) {
+function plot(figure, width) {
   if (figure.scale === 'POWERS_OF_TWO') {
     figure.x = figure.x.map(function (value) { return Math.log(value) / Math.LN2; });
   }
-  var key = figure.series.length > 1 ? legend(figure.series, 68, 370) : { parts: [], height: 0 };
+  var key = figure.series.length > 1 ? legend(figure.series, 68, 370, width) : { parts: [], height: 0 };
   var y = axis(figure.yLabel, 50);
   var whole = figure.series.every(function (series) {
     return series.y.every(function (value) { return value === Math.round(value); });
@@ -152,12 +151,12 @@ function bars(figure) {
   };
 }
 
-function draw(figure, title) {
-  var options = figure.kind === 'bars' ? bars(figure) : plot(figure);
+function draw(figure, title, width) {
+  var options = figure.kind === 'bars' ? bars(figure) : plot(figure, width);
   options.animation = false;
   options.backgroundColor = '#ffffff';
   options.textStyle = { fontFamily: FONT };
-  var size = { renderer: 'svg', ssr: true, width: WIDTH, height: options.height };
+  var size = { renderer: 'svg', ssr: true, width: width, height: options.height };
   var chart = echarts.init(null, null, size);
   chart.setOption(options);
   var svg = chart.renderToSVGString();

@@ -1,0 +1,50 @@
+package org.hushwatt.compiler.simulate;
+
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.hushwatt.compiler.Compiler;
+import org.hushwatt.compiler.Scenario;
+import org.hushwatt.table.Table;
+
+/** Small scenarios, and short studies of them. */
+final class Scenarios {
+  static final Scenario PLAIN = Scenario.paperDefaults().with("battery.capacity", 8);
+
+  /** One quantum buys the reference power for a slot, so with no idle draw this is PLAIN. */
+  static final Scenario WITH_UNITS =
+      PLAIN
+          .with("node.slot", "1 s")
+          .with("node.idle_power", "0 W")
+          .with("battery.capacity", "32 mJ")
+          .with("harvest.quantum", "4 mJ")
+          .with("radio.max_power", "8 mW")
+          .with("radio.efficiency", "25%")
+          .with("channel.reference_power", "1 mW");
+
+  private Scenarios() {}
+
+  static Table table(Scenario scenario) {
+    return Compiler.compile(scenario).table();
+  }
+
+  static Setting setting(Scenario scenario) {
+    return Setting.of(scenario.problem(), table(scenario));
+  }
+
+  static Study study(Scenario scenario, Table table, long slots) {
+    return Study.of(
+        scenario,
+        new Study.Request(Optional.of(table), OptionalLong.of(slots), 1, Optional.empty()),
+        part -> {});
+  }
+
+  static Comparison run(Scenario scenario, long slots) {
+    return study(scenario, table(scenario), slots).main();
+  }
+
+  /** Plays an entrant alone, and returns its score. */
+  static Score play(Entrant entrant, Setting setting, long seed, int slots) {
+    Draws.toScore(setting, seed, slots).next(slots).forEach(entrant::play);
+    return entrant.scores(new Batches(slots)).get(0);
+  }
+}
