@@ -32,7 +32,10 @@ public final class Table {
     return TableFormat.decode(bytes.clone());
   }
 
-  /** The compiler's way to make a table. It holds the values as the format rounds them. */
+  /**
+   * The compiler's way to make a table, and no part of the API. It holds the values as the format
+   * rounds them.
+   */
   public static Table of(
       RateModel model, @Nullable Units units, Policy policy, double promisedRate) {
     try {
@@ -94,12 +97,12 @@ public final class Table {
     return policy instanceof Schedule;
   }
 
-  /** What turns an estimate into rates. */
+  /** What turns an estimate into rates. No part of the API. */
   public RateModel model() {
     return model;
   }
 
-  /** The prices. */
+  /** The prices, for hushwatt's own tools. No part of the API. */
   public Policy policy() {
     return policy;
   }

@@ -164,6 +164,7 @@ final class Question {
               + ": expected a number from 0 to 1e30"
               + linear
               + ", found "
+              + (json.currentToken() == JsonToken.VALUE_STRING ? "the string " : "")
               + InputException.quote(json.getText()));
     }
     return value;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.hushwatt.compiler.channel.Channel;
+import org.hushwatt.files.InputException;
 import org.hushwatt.files.Section;
 import org.hushwatt.files.Settings;
 import org.hushwatt.table.Coding;
@@ -26,9 +27,14 @@ public final class ScenarioReader {
   /**
    * The problem that these settings describe.
    *
-   * @throws org.hushwatt.files.InputException with the file, line, key and what was expected
+   * @throws InputException with the file, line, key and what was expected
    */
   public static Problem read(Settings settings, DataFiles files) {
+    if (settings.values().isEmpty()) {
+      throw InputException.in(
+          settings.file(),
+          "has no keys; expected a scenario with [battery], [harvest], [radio] and [channel] tables");
+    }
     Section root = settings.root().allow("node", "battery", "harvest", "radio", "channel");
     Section battery = root.section("battery").allow("capacity", "reserve");
     Section radio =
