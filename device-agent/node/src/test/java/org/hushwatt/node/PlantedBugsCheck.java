@@ -1,0 +1,99 @@
+package org.hushwatt.node;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.lang.reflect.Method;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * Plants bugs in the node's own source, one at a time, and requires the simulation to catch each.
+ * It compiles them, so it runs in CI and not with the unit tests.
+ */
+class PlantedBugsCheck {
+  private static final Path SOURCES = Path.of("src/main/java/org/hushwatt/node");
+  private static final int SEEDS = 300;
+
+  @TempDir Path folder;
+
+  @ParameterizedTest(name = "{0}: {1} -> {2}")
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
+          Admission   # verify(bytes, settings.keys())             # readUnverified(bytes)      # unverified
+          Admission   # !target.equals(                            # false && target.equals(    # unverified
+          Updates     # entry.version() <= ledger.highestVersion() # false                      # floor fell
+          Updates     # ledger.reverted() != null                  # false                      # tried again
+          Updates     # store.saveTable(                           # if (false) store.saveTable( # table was lost
+          Updates     # save(ledger.committed())                   # true                       # table was lost
+          Ledger      # new Ledger(latest, null, 0, good,          # new Ledger(good, null, 0, good, # floor fell
+          PolicyStore # disk.sync(DRAFT);                          # ;                          # floor fell|was lost|tried again
+          PolicyStore # disk.syncFolder();                         # ;                          # floor fell|was lost|tried again
+          ControlLoop # gauge.available(now)                       # gauge.capacity()           # overdrew|battery reading
+          Uplink      # subscribed = live.subscribe(desired);      # if (subscribed == DONE) subscribed = live.subscribe(desired); # says why not
+          """)
+  void theSimulationCatches(String name, String right, String wrong, String symptom)
+      throws IOException, ReflectiveOperationException {
+    String source = Files.readString(SOURCES.resolve(name + ".java"));
+    assertThat(source).as("the place for the bug").containsOnlyOnce(right);
+    Path spoilt = Files.writeString(folder.resolve(name + ".java"), source.replace(right, wrong));
+    assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, options(spoilt)))
+        .isZero();
+
+    try (URLClassLoader loader = new NodeFirst(folder.toUri().toURL())) {
+      Method run =
+          loader
+              .loadClass(Simulation.class.getName())
+              .getDeclaredMethod("run", long.class, Consumer.class);
+      run.setAccessible(true);
+      Consumer<Object> nothingMore = rig -> {};
+      assertThatThrownBy(
+              () -> {
+                for (long seed = 0; seed < SEEDS; seed++) {
+                  run.invoke(null, seed, nothingMore);
+                }
+              })
+          .cause()
+          .hasMessageMatching("(?s)with -Dhushwatt.seed=\\d+: .*(" + symptom + ").*");
+    }
+  }
+
+  private static String[] options(Path source) {
+    String classes = System.getProperty("java.class.path");
+    return new String[] {
+      "-proc:none", "-cp", classes, "-d", source.getParent().toString(), source.toString()
+    };
+  }
+
+  /** Loads this package afresh, with the spoilt class in place of the sound one. */
+  private static final class NodeFirst extends URLClassLoader {
+    NodeFirst(URL spoilt) {
+      super(
+          new URL[] {spoilt, home(Node.class), home(Simulation.class)},
+          Node.class.getClassLoader());
+    }
+
+    private static URL home(Class<?> type) {
+      return type.getProtectionDomain().getCodeSource().getLocation();
+    }
+
+    @Override
+    protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+      if (!name.matches("org\\.hushwatt\\.node\\.[^.]+")) {
+        return super.loadClass(name, resolve);
+      }
+      Class<?> loaded = findLoadedClass(name);
+      return loaded == null ? findClass(name) : loaded;
+    }
+  }
+}
