@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@link Node}'s settings, and the one place where its parts are wired together. */
 public final class NodeBuilder {
+  /** A healthy card can take some seconds over a sync. */
+  private static final Duration DISK_PATIENCE = Duration.ofSeconds(20);
+
   private final NodeId id;
   private final BatteryGauge gauge;
   private final Radio radio;
@@ -85,7 +88,7 @@ public final class NodeBuilder {
 
   /** Where tables outlast a restart; made if need be. Without one, nothing is written. */
   public NodeBuilder stateFolder(Path folder) {
-    return disk(new FolderDisk(folder));
+    return disk(new TimedDisk(new FolderDisk(folder), DISK_PATIENCE));
   }
 
   /** How long a new table runs before it is committed; 10 minutes unless given. */

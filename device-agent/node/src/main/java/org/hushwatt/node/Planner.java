@@ -35,6 +35,7 @@ final class Planner {
 
   private final Decider decider;
   private final Csi csi;
+  private final boolean inQuanta;
   private final double[] tablePowers;
 
   /** The table's units of energy and of power, in the gauge's and the radio's. */
@@ -54,6 +55,7 @@ final class Planner {
     tablePowers = new double[subcarriers];
     codeRates = table.regime().coding() == Coding.VARIABLE ? new double[subcarriers] : null;
     Units units = table.units().orElse(null);
+    inQuanta = units == null;
     if (units == null) {
       energyUnit = metering.quantumEnergy();
       powerUnit = metering.quantumPower();
@@ -104,7 +106,9 @@ final class Planner {
     estimate.referTo(referenceWatts);
     double[] receiver = estimate.receiver();
     double[] eavesdropper = estimate.eavesdropper();
-    decider.decide(battery / energyUnit, epochMillis, receiver, eavesdropper, tablePowers);
+    // 30 mJ over 10 mJ is a shade under three, and would lose a quantum.
+    double held = inQuanta ? battery / energyUnit * (1 + ROUNDING / 10) : battery;
+    decider.decide(held, epochMillis, receiver, eavesdropper, tablePowers);
     double asked = 0;
     for (int i = 0; i < powers.length; i++) {
       powers[i] = tablePowers[i] * powerUnit;

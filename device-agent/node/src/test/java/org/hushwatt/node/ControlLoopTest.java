@@ -225,4 +225,17 @@ class ControlLoopTest {
   private static double log2(double value) {
     return Math.log(value) / Math.log(2);
   }
+
+  @Test
+  void aWholeNumberOfQuantaIsNotLostToRounding() {
+    rig.inQuanta = false;
+    rig.world.stored = 0.3;
+    rig.world.harvest = 0;
+    rig.world.energyPerPower = 0.1;
+    rig.world.fades = false;
+    Arrays.fill(rig.world.receiver, 100);
+    rig.with(builder -> builder.initialTable(Offers.LAVISH).quantum(0.1, 1)).build().run(1);
+    assertThat(rig.world.spent).isCloseTo(0.3, within(1e-6));
+    assertThat(rig.world.overdrafts).isZero();
+  }
 }

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.Semaphore;
 import org.hushwatt.node.Ledger.Entry;
 import org.hushwatt.node.SimulatedDisk.PowerCut;
 import org.junit.jupiter.api.Test;
@@ -130,6 +132,29 @@ class PolicyStoreTest {
 
     rig.disk.failure = null;
     assertThat(rig.install(Offers.LAVISH, 2).summary()).isEqualTo("2 active");
+  }
+
+  @Test
+  void aDiskThatHangsRefusesTheUpdateAndIsUsedAgainOnceItAnswers() {
+    Semaphore answers = new Semaphore(0);
+    Disk hanging =
+        new SimulatedDisk() {
+          @Override
+          public void sync(String name) throws IOException {
+            answers.acquireUninterruptibly();
+            super.sync(name);
+          }
+        };
+    Disk timed = new TimedDisk(hanging, Duration.ofMillis(300));
+    rig.with(builder -> builder.initialTable(Offers.THRIFTY).disk(timed)).boot();
+
+    rig.install(Offers.STEADY, 1).install(Offers.STEADY, 2);
+    assertThat(rig.summary()).isEqualTo("0 active, refused 2 storage_failed");
+    assertThat(rig.status().refused().orElseThrow().detail()).endsWith("does not answer");
+    assertThat(rig.total("transmit_slots")).isPositive();
+
+    answers.release(1000);
+    RunningNodeTest.await(() -> rig.install(Offers.STEADY, 2).status().version() == 2);
   }
 
   @Test

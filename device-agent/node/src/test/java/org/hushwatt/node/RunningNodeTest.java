@@ -76,8 +76,10 @@ class RunningNodeTest {
     try (Node node = builder.initialTable(Offers.STEADY).broker(broker).disk(slow).build()) {
       node.start(World.SLOT, world::beforeSlot, world::afterSlot);
       await(stuck::hasQueuedThreads);
+      long transmissions = world.transmissions;
       long ticks = node.ticks();
-      await(() -> node.ticks() > ticks + 10);
+      await(() -> node.ticks() > ticks + 20);
+      assertThat(world.transmissions).isGreaterThan(transmissions);
       assertThat(node.status().version()).isZero();
 
       stuck.release(100);

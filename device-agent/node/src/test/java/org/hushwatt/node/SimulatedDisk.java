@@ -134,7 +134,7 @@ class SimulatedDisk implements Disk {
     return names.get(name);
   }
 
-  private void step() throws IOException {
+  void step() throws IOException {
     steps++;
     if (stepsToCut-- == 0) {
       throw new PowerCut();

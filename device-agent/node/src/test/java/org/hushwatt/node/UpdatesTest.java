@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hushwatt.bridge.Capabilities;
 import org.hushwatt.node.mqtt.Topics.Leaf;
@@ -43,6 +45,26 @@ class UpdatesTest {
         .extracting(json -> json.get("slots") + " under " + json.get("policy_version"))
         .containsExactly("3 under 0", "7 under 1");
     assertThat(rig.total("transmit_slots") + rig.total("saving_slots")).isEqualTo(10);
+  }
+
+  /** Slots fall due in the midst of every step of the swap, as they do on their own thread. */
+  @Test
+  void aSwapThatStallsAtEveryStepCostsNoSlot() {
+    rig.disk =
+        new SimulatedDisk() {
+          @Override
+          void step() throws IOException {
+            IntStream.range(0, 50).forEach(slot -> rig.tick());
+            super.step();
+          }
+        };
+    rig.with(builder -> builder.initialTable(Offers.THRIFTY)).boot();
+    rig.install(Offers.STEADY, 1).run(20).node.close();
+
+    assertThat(rig.summary()).isEqualTo("1 active");
+    assertThat(rig.node.ticks()).isGreaterThan(1000);
+    assertThat(rig.total("transmit_slots") + rig.total("saving_slots"))
+        .isEqualTo((double) rig.node.ticks());
   }
 
   @ParameterizedTest(name = "{1}")
