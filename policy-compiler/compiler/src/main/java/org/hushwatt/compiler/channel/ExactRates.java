@@ -23,7 +23,7 @@ public final class ExactRates {
   private final Channel channel;
   private final double maxPower;
   private final boolean floored;
-  private final Map<Double, UnitGamma> gammas = new ConcurrentHashMap<>();
+  private final Map<Double, Quadrature> quadratures = new ConcurrentHashMap<>();
   private final Map<Double, double[]> unitLevels = new ConcurrentHashMap<>();
   private final Map<Object, UnseenLink> unseen = new ConcurrentHashMap<>();
 
@@ -44,7 +44,9 @@ public final class ExactRates {
   public GainLaw levels(Fading fading) {
     if (fading instanceof Nakagami nakagami) {
       double[] gains =
-          unitLevels.computeIfAbsent(nakagami.m(), m -> gamma(m).levels(channel.levels())).clone();
+          unitLevels
+              .computeIfAbsent(nakagami.m(), m -> new UnitGamma(m).levels(channel.levels()))
+              .clone();
       double[] weights = new double[gains.length];
       for (int k = 0; k < gains.length; k++) {
         gains[k] *= nakagami.mean();
@@ -67,7 +69,7 @@ public final class ExactRates {
     if (floored && identity(channel.eavesdropper(), subcarrier) instanceof Nakagami fading) {
       // The floor puts a corner in the integrand at the receiver's gain, so the points end there.
       GainLaw below =
-          gamma(fading.m()).quadrature(receiverGain / fading.mean(), fading.mean() * maxPower);
+          quadrature(fading.m()).below(receiverGain / fading.mean(), fading.mean() * maxPower);
       return Rate.of(receiverGain, new UnseenLink(below, fading.mean()), true);
     }
     return Rate.of(receiverGain, unseen(channel.eavesdropper(), subcarrier), floored);
@@ -94,7 +96,7 @@ public final class ExactRates {
         law -> {
           if (law instanceof Nakagami fading) {
             return new UnseenLink(
-                gamma(fading.m()).quadrature(Double.POSITIVE_INFINITY, fading.mean() * maxPower),
+                quadrature(fading.m()).below(Double.POSITIVE_INFINITY, fading.mean() * maxPower),
                 fading.mean());
           }
           return new UnseenLink(
@@ -105,7 +107,7 @@ public final class ExactRates {
         });
   }
 
-  private UnitGamma gamma(double m) {
-    return gammas.computeIfAbsent(m, UnitGamma::new);
+  private Quadrature quadrature(double m) {
+    return quadratures.computeIfAbsent(m, Quadrature::new);
   }
 }

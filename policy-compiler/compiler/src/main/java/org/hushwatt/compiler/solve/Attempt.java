@@ -4,11 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.hushwatt.compiler.channel.ExactRates;
 import org.hushwatt.compiler.channel.Link;
 import org.hushwatt.compiler.scenario.Problem;
@@ -107,17 +105,17 @@ final class Attempt {
     DoubleConsumer first = part(progress, 0, method == Method.SAMPLING ? 0.3 : 0.6);
     DoubleConsumer rest = part(progress, 0.6, 1);
     return switch (method) {
-      case COUNTING ->
-          exactly(
-              new Counting(groups, supply.quantumPower(), reach, first),
-              rest,
-              "counting, which is exact for independent sub-carriers with whole quanta and concave rates, and cheaper here than listing "
-                  + states());
+      case COUNTING -> {
+        Market market = new Counting(groups, supply.quantumPower(), reach, first);
+        yield exactly(
+            Fit.of(market, usable(), rest),
+            "counting, which is exact for independent sub-carriers with whole quanta and concave rates, and cheaper here than listing "
+                + states());
+      }
       case ENUMERATION -> {
         int batches = work.ofCurves(space.size(), space) > PARALLEL_COST ? PARALLEL_BATCHES : 1;
         yield exactly(
-            curves(space.enumerate(batches), batches, 1, first),
-            rest,
+            tracing(space.enumerate(batches)).fit(batches, 1, first, rest),
             "enumeration, as "
                 + states()
                 + (groups.isEmpty() ? " from the capture's packets" : "")
@@ -131,8 +129,9 @@ final class Attempt {
     return !groups.isEmpty() && concave && grid.wholeQuanta();
   }
 
-  private Optional<Solution> exactly(Market market, DoubleConsumer progress, String how) {
-    PolicyIteration.Result result = iterate(market, progress);
+  private Optional<Solution> exactly(Fit fit, String how) {
+    Market market = fit.market();
+    PolicyIteration.Result result = fit.result();
     double[] prices = withReserve(result.prices());
     Spending spending = market.respond(prices);
     if (isCramped(spending)) {
@@ -169,8 +168,10 @@ final class Attempt {
     int needed =
         (int) Math.min(affordable, Math.ceil(USEFUL_SAMPLES / (size * space.usefulShare())));
     int fittedBatches = Math.max(FITTED_BATCHES, Math.min(needed, 32 * FITTED_BATCHES));
-    Curves fitted = curves(states, fittedBatches, 1.0 / fittedBatches, tracing);
-    PolicyIteration.Result result = iterate(fitted, part(progress, 0.3, 0.4));
+    Fit fit =
+        tracing(states).fit(fittedBatches, 1.0 / fittedBatches, tracing, part(progress, 0.3, 0.4));
+    Market fitted = fit.market();
+    PolicyIteration.Result result = fit.result();
     double[] prices = withReserve(result.prices());
     Spending spending = fitted.respond(prices);
     if (isCramped(spending)) {
@@ -237,9 +238,8 @@ final class Attempt {
   }
 
   /** The reserve is set aside while solving, and put back under prices that nothing can meet. */
-  private PolicyIteration.Result iterate(Market market, DoubleConsumer progress) {
-    return new PolicyIteration(market, battery.withCapacity(supply.capacity() - supply.reserve()))
-        .solve(progress);
+  private Battery usable() {
+    return battery.withCapacity(supply.capacity() - supply.reserve());
   }
 
   private double[] withReserve(double[] prices) {
@@ -249,27 +249,8 @@ final class Attempt {
     return all;
   }
 
-  private Curves curves(
-      ChannelStates states, int batches, double batchWeight, DoubleConsumer progress) {
-    double lowestPrice = concave ? 0 : Double.NEGATIVE_INFINITY;
-    AtomicInteger done = new AtomicInteger();
-    IntFunction<List<Curves.Curve>> trace =
-        batch -> {
-          List<Curves.Curve> traced =
-              Curves.trace(states, batch, splitter(), reach, spend -> lowestPrice);
-          progress.accept((double) done.incrementAndGet() / batches);
-          return traced;
-        };
-    List<Curves.Curve> all = new ArrayList<>();
-    for (List<Curves.Curve> batch :
-        batches == 1
-            ? List.of(trace.apply(0))
-            : IntStream.range(0, batches).parallel().mapToObj(trace).toList()) {
-      for (Curves.Curve curve : batch) {
-        all.add(new Curves.Curve(batchWeight * curve.weight(), curve.rates()));
-      }
-    }
-    return new Curves(all, concave);
+  private Tracing tracing(ChannelStates states) {
+    return new Tracing(states, this::splitter, reach, concave, usable());
   }
 
   private Splitter splitter() {

@@ -1,7 +1,6 @@
 package org.hushwatt.compiler.solve;
 
 import java.util.List;
-import java.util.Locale;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.files.Decimal;
@@ -137,7 +136,12 @@ final class Work {
   /** A count for people: with separators, or as a power of ten once it is astronomical. */
   static String amount(double count) {
     if (count < 1e12) {
-      return String.format(Locale.ROOT, "%,d", Math.round(count));
+      // String.format would load the locale data, which takes longer than a small solve.
+      StringBuilder digits = new StringBuilder(Long.toString(Math.round(count)));
+      for (int place = digits.length() - 3; place > 0; place -= 3) {
+        digits.insert(place, ',');
+      }
+      return digits.toString();
     }
     return Double.isFinite(count) ? Decimal.format(count, 2) : "over 1e308";
   }
