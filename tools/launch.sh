@@ -8,7 +8,7 @@ launch_name=       # the command's name
 launch_module=     # its Maven module
 launch_main=       # its main class
 launch_flags=()    # its JVM flags; JAVA_OPTS comes after them, and so wins
-launch_training=() # the arguments of a short run, whose classes go into the start-up archive
+launch_training=() # short runs in the build's folder, each a line of arguments; their classes are archived
 
 launch_root=${BASH_SOURCE[0]%/tools/launch.sh}
 [[ $launch_root == /* ]] || launch_root=$PWD/$launch_root
@@ -36,7 +36,14 @@ launch_lock() {
 # A static archive, as a dynamic one leaves out picocli's old class files. It holds only for this
 # JVM and this folder, which the two links record. Without it the command merely starts later.
 launch_archive() {
-  "${launch_java[@]}" -XX:DumpLoadedClassList=classes.txt -jar "$1/main.jar" "${launch_training[@]}" &&
+  local run words
+  for run in "${launch_training[@]}"; do
+    read -ra words <<<"$run"
+    "${launch_java[@]}" -XX:DumpLoadedClassList=run.txt -jar "$1/main.jar" "${words[@]}" || return
+    cat run.txt >>runs.txt
+  done
+  # Each run numbers its classes afresh.
+  awk '{ sub(/ id: [0-9]+$/, "") } !seen[$0]++' runs.txt >classes.txt &&
     "${launch_java[@]}" -Xshare:dump -XX:ExtraSharedClassListFile=classes.txt \
       -XX:SharedArchiveFile=classes.jsa -cp "$1/main.jar" &&
     ln -s "$(readlink -f "${launch_java[0]}")" archived-java &&
