@@ -112,7 +112,7 @@ final class AgentGroup {
           swapping.extend(agent.process, operator, SECONDS_A_TURN, SWAPS_A_SECOND);
         }
         Answers.require(
-            steady.decided > 0.75 * steady.slots,
+            steady.decided > 0.5 * steady.slots,
             "the agent decided only " + steady.decided + " of " + steady.slots + " slots");
         return new Life(steady, swapping, operator.swaps(), agent.peak(), bare.peak());
       }

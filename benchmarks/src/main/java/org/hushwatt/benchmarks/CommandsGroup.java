@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 
@@ -49,7 +50,9 @@ final class CommandsGroup {
     results.given(
         "`compile`, a measured capture, 52 sub-carriers, partial knowledge",
         time(lab, lab.compile(scenario, table)).text());
-    results.given("`emulate` flat out on that capture", emulate(lab, scenario, table).text());
+    results.given(
+        "`emulate` flat out on that capture, shuffled",
+        emulate(lab, scenario, table, "--shuffle").text());
   }
 
   private static Figure time(Lab lab, ProcessBuilder command)
@@ -57,10 +60,12 @@ final class CommandsGroup {
     return Figure.seconds(lab.run(command).seconds());
   }
 
-  private static Figure emulate(Lab lab, Path scenario, Path table)
+  private static Figure emulate(Lab lab, Path scenario, Path table, String... options)
       throws IOException, InterruptedException {
-    Finished run =
-        lab.run(lab.hushwatt("emulate", scenario, "--table", table, "--slots", SLOTS, "--json"));
+    ProcessBuilder command =
+        lab.hushwatt("emulate", scenario, "--table", table, "--slots", SLOTS, "--json");
+    command.command().addAll(List.of(options));
+    Finished run = lab.run(command);
     double promised = run.number("promised_rate");
     Answers.requireSame("the count of slots", run.number("decided_slots"), SLOTS, 0);
     // On continuous gains a node earns somewhat more than was compiled on levels.

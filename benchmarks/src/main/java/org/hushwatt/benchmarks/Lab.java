@@ -45,7 +45,7 @@ final class Lab implements AutoCloseable {
 
   ProcessBuilder command(Object... words) {
     ProcessBuilder builder =
-        new ProcessBuilder(Arrays.stream(words).map(String::valueOf).toList())
+        new ProcessBuilder(Arrays.stream(words).map(String::valueOf).toArray(String[]::new))
             .directory(folder.toFile())
             .redirectOutput(newFile("out").toFile())
             .redirectError(newFile("err").toFile());
