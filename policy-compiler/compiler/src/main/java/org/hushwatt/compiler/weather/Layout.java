@@ -2,7 +2,10 @@ package org.hushwatt.compiler.weather;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.hushwatt.files.InputException;
 import org.hushwatt.files.Sheet;
 import org.hushwatt.files.Sheet.Row;
@@ -13,6 +16,8 @@ record Layout(
     Preamble preamble, List<String> headings, int firstLine, TimeColumns time, ValueColumn value) {
 
   private static final int MAX_PREAMBLE_ROWS = 200;
+  private static final int SAMPLED_ROWS = 200;
+  private static final Pattern HOUR = Pattern.compile("[01]?\\d|2[0-4]");
 
   /** Loggers put rows of units and of processing between the headings and the data. */
   private static final int MAX_HEADING_ROWS = 3;
@@ -25,8 +30,8 @@ record Layout(
       }
       Layout layout =
           above.stream().anyMatch(Preamble::isEpw)
-              ? epw(above, row)
-              : headed(above, row, hints, warnings);
+              ? epw(sheet, above, row)
+              : headed(sheet, above, row, hints, warnings);
       if (layout != null) {
         return layout;
       }
@@ -49,25 +54,47 @@ record Layout(
     return String.join(" ", select(headings, time.columns()));
   }
 
-  private static @Nullable Layout epw(List<Row> above, Row row) {
+  private static @Nullable Layout epw(Sheet sheet, List<Row> above, Row row) {
+    if (TimeColumns.epw(false).read(row) == null) {
+      return null;
+    }
+    // The rows are asked, as converters leave the header's count of rows an hour at 1.
     boolean withinHours =
-        above.stream()
-            .anyMatch(
-                line ->
-                    line.text(0).equalsIgnoreCase("DATA PERIODS")
-                        && line.isNumber(2)
-                        && line.number(2) > 1);
-    TimeColumns time = TimeColumns.epw(withinHours);
-    return time.read(row) == null
-        ? null
-        : new Layout(
-            Preamble.read(above, List.of()), List.of(), row.line(), time, ValueColumn.epw());
+        from(sheet, row)
+                .limit(SAMPLED_ROWS)
+                .filter(each -> each.isNumber(4))
+                .mapToDouble(each -> each.number(4) % 60)
+                .distinct()
+                .count()
+            > 1;
+    return new Layout(
+        Preamble.read(above, List.of()),
+        List.of(),
+        row.line(),
+        TimeColumns.epw(withinHours),
+        ValueColumn.epw());
+  }
+
+  /** Whether a column of whole numbers runs to 24 at most, and so cannot be 1435 for 14:35. */
+  private static boolean countsHours(Sheet sheet, Row first, int column) {
+    return first.isNumber(column)
+        && from(sheet, first)
+            .filter(row -> row.isNumber(column))
+            .allMatch(row -> HOUR.matcher(row.text(column)).matches());
+  }
+
+  private static Stream<Row> from(Sheet sheet, Row first) {
+    return StreamSupport.stream(sheet.spliterator(), false)
+        .dropWhile(row -> row.line() < first.line());
   }
 
   private static @Nullable Layout headed(
-      List<Row> above, Row row, Hints hints, List<String> warnings) {
+      Sheet sheet, List<Row> above, Row row, Hints hints, List<String> warnings) {
     List<String> headings = headings(above);
-    TimeColumns time = row.text(0).startsWith("#") ? null : TimeColumns.find(headings, row);
+    TimeColumns time =
+        row.text(0).startsWith("#")
+            ? null
+            : TimeColumns.find(headings, row, column -> countsHours(sheet, row, column));
     if (time == null) {
       return null;
     }

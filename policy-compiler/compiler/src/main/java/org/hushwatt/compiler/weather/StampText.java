@@ -58,14 +58,20 @@ final class StampText {
     return null;
   }
 
-  /** A count of Unix seconds or milliseconds, or of a spreadsheet's days; else null. */
+  /**
+   * A count of Unix seconds (or their milli, micro or nano parts), or of a spreadsheet's days; else
+   * null.
+   */
   static @Nullable Stamp count(String cell) {
     double count = Decimal.parse(cell.replace(',', '.'));
     if (count >= 20_000 && count < 80_000) {
       double seconds = count % 1 == 0 ? Double.NaN : Math.rint(count % 1 * Year.DAY_SECONDS);
       return Stamp.of(SPREADSHEET_EPOCH.plusDays((long) count), seconds, null);
     }
-    double seconds = count >= 1e11 ? count / 1000 : count;
+    double seconds = count;
+    for (int finer = 0; finer < 3 && seconds >= 1e11; finer++) {
+      seconds /= 1000;
+    }
     if (seconds >= 3e8 && seconds < 5e9) {
       LocalDate date = LocalDate.ofEpochDay((long) (seconds / Year.DAY_SECONDS));
       return Stamp.of(date, seconds % Year.DAY_SECONDS, ZoneOffset.UTC);

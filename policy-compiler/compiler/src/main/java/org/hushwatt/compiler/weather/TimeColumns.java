@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.hushwatt.files.Decimal;
@@ -13,31 +14,56 @@ import org.jspecify.annotations.Nullable;
 
 /** The columns that say when a row was measured, and how to read them. */
 record TimeColumns(List<Integer> columns, Function<Row, @Nullable Stamp> reader) {
+  private static final String YEAR = "year|yr|yyyy";
   private static final Pattern TIME_HEADING =
-      Pattern.compile("(?i).*(time|date|epoch|unix|utc).*|ts?");
+      Pattern.compile("(?i)(?!.*(offset|zone)).*(time|date|epoch|unix|utc).*|ts?");
+
+  /** For a typical year that names none; any with a leap day would do. */
+  private static final int ANY_YEAR = 2024;
 
   /** The row's stamp; null if it has none. */
   @Nullable Stamp read(Row row) {
     return reader.apply(row);
   }
 
-  /** The layout in which this row has a stamp, under these headings (which may be none). */
-  static @Nullable TimeColumns find(List<String> headings, Row row) {
-    TimeColumns parts = inParts(headings);
-    if (parts != null && parts.read(row) != null) {
+  /**
+   * The layout in which this row has a stamp, under these headings (which may be none).
+   *
+   * @param countsHours whether a column holds nothing but whole hours
+   */
+  static @Nullable TimeColumns find(List<String> headings, Row row, IntPredicate countsHours) {
+    TimeColumns parts = inParts(headings, countsHours);
+    boolean inParts = parts != null && parts.read(row) != null;
+    if (inParts && named(headings, YEAR) >= 0) {
       return parts;
     }
-    for (int column = 0; column < row.size(); column++) {
+    for (int column : zonedFirst(headings, row)) {
       boolean titled =
           headings.isEmpty()
               ? column == 0 && row.text(0).length() >= 9
               : column < headings.size() && TIME_HEADING.matcher(headings.get(column)).matches();
       Stamp date = date(row.text(column), titled);
       if (date != null) {
-        return dated(headings, row, column, titled, date);
+        return dated(headings, row, column, titled, date, countsHours);
       }
     }
-    return null;
+    return inParts ? parts : null;
+  }
+
+  /** Of two stamps in a row, one that says its zone is the safer. */
+  private static List<Integer> zonedFirst(List<String> headings, Row row) {
+    IntPredicate zoned =
+        column -> {
+          Stamp stamp = StampText.date(row.text(column));
+          return stamp != null
+              && stamp.hasTime()
+              && (stamp.zone() != null
+                  || (column < headings.size() && Zones.inHeading(headings.get(column)) != null));
+        };
+    return IntStream.concat(
+            IntStream.range(0, row.size()).filter(zoned), IntStream.range(0, row.size()))
+        .boxed()
+        .toList();
   }
 
   /** EPW counts hours from 1 to 24, and minutes within that hour where it has several rows. */
@@ -46,17 +72,18 @@ record TimeColumns(List<Integer> columns, Function<Row, @Nullable Stamp> reader)
         List.of(0, 1, 2, 3, 4),
         row -> {
           double hour = number(row, 3);
-          double minutes = withinHours ? 60 * (hour - 1) + number(row, 4) : 60 * hour;
+          boolean early = withinHours && number(row, 4) != 0;
+          double minutes = early ? 60 * (hour - 1) + number(row, 4) : 60 * hour;
           return timed(calendarDate(row, 0, 1, 2), 60 * minutes);
         });
   }
 
-  private static @Nullable TimeColumns inParts(List<String> headings) {
-    int year = named(headings, "year|yr|yyyy");
+  private static @Nullable TimeColumns inParts(List<String> headings, IntPredicate countsHours) {
+    int year = named(headings, YEAR);
     int month = named(headings, "month|mo");
     int day = named(headings, "day|dy");
     int dayOfYear = named(headings, "doy|day.of.year");
-    if (year < 0 || (dayOfYear < 0 && (month < 0 || day < 0))) {
+    if ((year < 0 || dayOfYear < 0) && (month < 0 || day < 0)) {
       return null;
     }
     Function<Row, @Nullable Stamp> date =
@@ -64,11 +91,17 @@ record TimeColumns(List<Integer> columns, Function<Row, @Nullable Stamp> reader)
             month >= 0 && day >= 0
                 ? calendarDate(row, year, month, day)
                 : ordinalDate(number(row, year), number(row, dayOfYear));
-    return withTime(headings, List.of(year, month, day, dayOfYear), date, clockHeading(headings));
+    return withTime(
+        headings, List.of(year, month, day, dayOfYear), date, clockHeading(headings), countsHours);
   }
 
   private static @Nullable TimeColumns dated(
-      List<String> headings, Row row, int column, boolean titled, Stamp sample) {
+      List<String> headings,
+      Row row,
+      int column,
+      boolean titled,
+      Stamp sample,
+      IntPredicate countsHours) {
     Function<Row, @Nullable Stamp> date = each -> date(each.text(column), titled);
     int clock =
         IntStream.range(0, row.size())
@@ -78,7 +111,8 @@ record TimeColumns(List<Integer> columns, Function<Row, @Nullable Stamp> reader)
             .orElse(-1);
     if (!sample.hasTime() || (sample.seconds() == 0 && clock >= 0)) {
       int other = clock >= 0 ? clock : clockHeading(headings);
-      TimeColumns split = withTime(headings, List.of(column), date, other == column ? -1 : other);
+      TimeColumns split =
+          withTime(headings, List.of(column), date, other == column ? -1 : other, countsHours);
       if (split != null) {
         return split;
       }
@@ -93,14 +127,20 @@ record TimeColumns(List<Integer> columns, Function<Row, @Nullable Stamp> reader)
   }
 
   private static @Nullable TimeColumns withTime(
-      List<String> headings, List<Integer> used, Function<Row, @Nullable Stamp> date, int clock) {
-    int hour = named(headings, "(hour|hr)([-_ (].*)?");
-    int minute = named(headings, "minute|min");
-    int second = named(headings, "second|sec");
+      List<String> headings,
+      List<Integer> used,
+      Function<Row, @Nullable Stamp> date,
+      int clock,
+      IntPredicate countsHours) {
+    int hour = named(headings, "(hours?|hr)([-_ (].*)?");
+    // Beside "max", "min" is the least reading.
+    int minute = named(headings, named(headings, "max") < 0 ? "minutes?|mins?" : "minutes?");
+    int second = named(headings, "seconds?|secs?");
     int main = hour >= 0 ? hour : clock;
     if (main < 0) {
       return null;
     }
+    boolean inHours = hour >= 0 || countsHours.test(main);
     List<Integer> columns = new ArrayList<>(used);
     columns.addAll(List.of(main, minute, second));
     columns.removeIf(column -> column < 0);
@@ -112,7 +152,7 @@ record TimeColumns(List<Integer> columns, Function<Row, @Nullable Stamp> reader)
           if (Double.isNaN(count)) {
             return day == null ? null : StampText.withClock(day, row.text(main));
           }
-          if (hour >= 0) {
+          if (inHours) {
             return timed(day, 3600 * count + 60 * number(row, minute) + number(row, second));
           }
           // A fraction of a day from a spreadsheet, or a logger's 1435 for 14:35.
@@ -136,7 +176,7 @@ record TimeColumns(List<Integer> columns, Function<Row, @Nullable Stamp> reader)
   }
 
   private static @Nullable Stamp calendarDate(Row row, int year, int month, int day) {
-    double y = number(row, year);
+    double y = year < 0 ? ANY_YEAR : number(row, year);
     double m = number(row, month);
     double d = number(row, day);
     boolean whole = y % 1 == 0 && m % 1 == 0 && d % 1 == 0;

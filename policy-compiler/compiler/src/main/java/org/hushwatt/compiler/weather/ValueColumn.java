@@ -1,8 +1,10 @@
 package org.hushwatt.compiler.weather;
 
+import static org.hushwatt.compiler.weather.Headings.plain;
+import static org.hushwatt.compiler.weather.Headings.words;
+
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,11 +23,21 @@ import org.jspecify.annotations.Nullable;
 record ValueColumn(
     List<Integer> columns, String heading, boolean irradiance, double scale, boolean perStep) {
 
+  /** After a slash the square may be missing, or garbled by a change of encoding. */
+  private static final Pattern PER_AREA =
+      Pattern.compile(
+          "(?<!\\p{L})([kmuµμ]?)(wh|w|j)(?: ?(?:/|per) ?|[ ·.*]?(?=c?m\\W{0,3}[2²]))(c?)m(?![a-z])");
+
   private static final Pattern OTHER_LIGHT =
       words(
           "clear ?sky|clrsky|dni|dhi|dif|diffuse|direct|beam|g[bdr]\\(.*|ir|etrn?|extraterrestrial|toa"
               + "|source|uncert\\w*|flags?|qc|units?|illum\\w*|uv\\w*|par|accumulated|net|std\\w*"
-              + "|upwelling|reflected|zenith|azimuth|angle|temp\\w*|load|consum\\w*|factor");
+              + "|upwelling|reflected|zenith|azimuth|angle|temp\\w*|load|consum\\w*|factor"
+              + "|photometric|quantum|rg ?\\d+");
+
+  /** Read only if no column is left without such a word. */
+  private static final Pattern SECOND_CHOICE =
+      words("min(imum)?|max(imum)?|peak|sd|clear|cs|extra");
 
   /** The likeliest first. */
   private static final List<Pattern> WANTED =
@@ -33,14 +45,18 @@ record ValueColumn(
           words("ghi|g\\(h\\)|global horiz\\w*|allsky sfc sw dwn"),
           words("global(?!.*(tilt|normal|\\d+.(south|degree)|90))"),
           words(
-              "g\\(i\\)|poa|gti|global\\w*|irradian\\w*|irr|insolation|radiation|[km]?w ?[/ ]? ?c?m\\W{0,2}[2²]"),
+              "g\\(i\\)|poa|gti|global\\w*|irradian\\w*|irr|insolation|radiation|"
+                  + PER_AREA.pattern()),
           words("(pv|panel|solar|harvest\\w*) (power|[kmuµμ]?w)"),
-          words("power|watts?|[kmuµμ]?w"));
+          words("power|[kmuµμ]?w"));
 
-  private static final Pattern PER_AREA =
-      words("([kmuµμ]?)(wh|w|j) ?(?:/|per|·)? ?(c?)m\\W{0,2}[2²]");
-  private static final Pattern PLAIN = words("([kmuµμ]?)(wh|w|watts?|j)");
-  private static final Pattern NOT_LIGHT = words("lux|lx|m?v|m?a|volts?|voltage|current|dbm|%");
+  /** Where the headings of power begin in that list. */
+  private static final int FIRST_OF_POWER = 3;
+
+  private static final Pattern PLAIN = words("([kmuµμ]?)(wh|w|j)(?! ?(?:/|per ))");
+  private static final Pattern NOT_LIGHT =
+      words(
+          "k?lux|k?lx|m?v|m?a|volts?|voltage|current|dbm|%|btu|k?cal|langleys?|[uµμ]?mol|[kmuµμ]?(wh|w|j) ?(/|per) ?\\w+");
   private static final Pattern NO_READING =
       Pattern.compile("(?i)|-+|\\?|m|na|nan|n/a|#[a-z/0]+[!?]?|null|none|missing|-?inf");
   private static final Map<String, Double> PREFIXES =
@@ -83,6 +99,13 @@ record ValueColumn(
     if (likeliest.isEmpty() || (best == WANTED.size() && free.size() > 1)) {
       throw noColumn(headings, first);
     }
+    if (likeliest.size() > 1) {
+      List<Integer> means =
+          likeliest.stream()
+              .filter(i -> !SECOND_CHOICE.matcher(plain(headings.get(i))).find())
+              .toList();
+      likeliest = means.isEmpty() ? likeliest : means;
+    }
     int column = likeliest.get(0);
     String heading = headings.isEmpty() ? "column " + (column + 1) : headings.get(column);
     if (OTHER_LIGHT.matcher(plain(heading)).find()) {
@@ -106,8 +129,7 @@ record ValueColumn(
         return Double.NaN;
       }
       double value = row.number(column);
-      // Codes for a missing value: -99, -999, -7999, -9900, 9999 and the like. 999 is a real
-      // reading.
+      // Codes for a missing value: -99, -999, -7999, -9900, 9999 and the like.
       if (value <= -99 || (value >= 9999 && Long.toString((long) value).matches("9+"))) {
         return Double.NaN;
       }
@@ -121,14 +143,22 @@ record ValueColumn(
     String name = plain(heading);
     Matcher unit = PER_AREA.matcher(name);
     boolean perArea = unit.find();
+    int rank = rank(heading);
     if (perArea || unit.usePattern(PLAIN).reset().find()) {
+      // People write "GHI (W)" for short.
+      boolean irradiance = perArea || rank < FIRST_OF_POWER;
+      if (irradiance && !perArea) {
+        warnings.add(
+            InputException.quote(heading)
+                + " was read as irradiance, per square metre; if it is a panel's output, head it \"power (W)\"");
+      }
       boolean energy = unit.group(2).equals("wh") || unit.group(2).equals("j");
       // Sunlight is summed in MJ/m² and never in mJ/m².
       boolean mega = perArea && unit.group(1).equals("m") && unit.group(2).equals("j");
       double scale = mega ? 1e6 : PREFIXES.getOrDefault(unit.group(1), 1.0);
       scale *= unit.group(2).equals("wh") ? 3600 : 1;
       scale *= perArea && !unit.group(3).isEmpty() ? 1e4 : 1;
-      return new ValueColumn(List.of(column), heading, perArea, scale, energy);
+      return new ValueColumn(List.of(column), heading, irradiance, scale, energy);
     }
     if (NOT_LIGHT.matcher(name).find()) {
       throw first.error(
@@ -136,9 +166,8 @@ record ValueColumn(
               + InputException.quote(heading)
               + " is neither irradiance (W/m2) nor power (W, mW)");
     }
-    int rank = rank(heading);
-    boolean power = name.equals("p") || (rank >= 3 && rank < WANTED.size());
-    if (rank >= 3) {
+    boolean power = name.equals("p") || (rank >= FIRST_OF_POWER && rank < WANTED.size());
+    if (rank >= FIRST_OF_POWER) {
       warnings.add(
           InputException.quote(heading)
               + " has no unit and was read as "
@@ -165,7 +194,7 @@ record ValueColumn(
 
   private static int indexOf(List<String> headings, @Nullable String wanted) {
     List<String> names = new ArrayList<>(headings);
-    names.replaceAll(ValueColumn::plain);
+    names.replaceAll(Headings::plain);
     return wanted == null ? -1 : names.indexOf(plain(wanted));
   }
 
@@ -178,17 +207,5 @@ record ValueColumn(
             .collect(
                 Collectors.joining(
                     ", ", " (the headings are ", headings.size() > 12 ? ", ...)" : ")"));
-  }
-
-  private static String plain(String heading) {
-    String start = heading.substring(0, Math.min(heading.length(), 200));
-    // UTF-8 that was opened as Windows-1252 and saved again has Â before ² and µ.
-    String words = start.replace("Â", "").replace('_', ' ').strip().toLowerCase(Locale.ROOT);
-    // Tools that split camel case turn mW into "m W".
-    return words.replaceAll("(?<!\\p{L})([kmuµμ]) (wh?)(?!\\p{L})", "$1$2");
-  }
-
-  private static Pattern words(String alternatives) {
-    return Pattern.compile("(?<!\\p{L})(?:" + alternatives + ")(?!\\p{L})");
   }
 }

@@ -46,7 +46,7 @@ final class WeatherFile {
     preamble = layout.preamble();
     readings = Readings.of(sheet, layout, warnings);
     dayFirst = DateOrder.dayFirst(file, readings, layout.timeHeading(), hints, warnings);
-    site = hints.site != null ? hints.site : preamble.site();
+    site = hints.site != null ? hints.site : preamble.position().site(warnings);
   }
 
   Weather weather() {
@@ -137,6 +137,9 @@ final class WeatherFile {
               + InputException.quote(column.heading()));
     }
     Arrays.setAll(values, i -> values[i] > most ? Double.NaN : values[i]);
+    if (column.irradiance()) {
+      Nines.blank(values);
+    }
     int[] lines =
         IntStream.range(0, values.length)
             .filter(i -> Double.isNaN(values[i]))

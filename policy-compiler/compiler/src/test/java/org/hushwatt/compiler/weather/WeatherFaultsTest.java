@@ -130,6 +130,32 @@ class WeatherFaultsTest {
         .noneMatch(warning -> warning.contains("noon"));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "# Latitude: 40 N~# Longitude: 75.5° W| longitude -75.5;",
+        "# lat=40, lon=284.5| longitude -75.5;",
+        "# Latitude: 40°30' N, Longitude: 105°10' W| no position in degrees",
+        "Source,Latitude,Longitude,Time Zone~NSRDB,40,west,-7| longitude \"west\" are no position",
+        "Source,Latitude,Longitude,Time Zone~NSRDB,40,,-7| no position in degrees"
+      })
+  void aPositionIsUsedOrWarnedOf(String top, String warning) {
+    String text = top.replace('~', '\n') + "\n" + HEAD + hours(JUNE, 72, (t, g) -> t + "," + g);
+
+    assertThat(read(text).warnings()).anyMatch(each -> each.contains(warning));
+  }
+
+  @Test
+  void ninesThatComeAtNightAreACodeButNotThoseOfASaturatedSensor() {
+    Weather coded =
+        read(HEAD + hours(JUNE, 240, (t, g) -> t + "," + (t.getHour() == 2 ? 999.9 : g / 2)));
+    Weather saturated = read(HEAD + hours(JUNE, 240, (t, g) -> t + "," + (g > 600 ? 999 : g)));
+
+    assertThat(coded.summary().orElseThrow().missing()).isEqualTo(10);
+    assertThat(saturated.summary().orElseThrow().missing()).isZero();
+  }
+
   @Test
   void datesThatCouldBeEitherWayAreSettledByEvidenceOrRefused() {
     Weather days = read(HEAD + hours(JUNE, 72, (t, g) -> as("dd/MM/yyyy HH:mm,", t) + g));
@@ -161,6 +187,8 @@ class WeatherFaultsTest {
         "time,ghi~2023-06-01T12:00Z,-999~2023-06-01T13:00Z,| is missing",
         "time,ghi~2023-06-01T12:00Z,90000~2023-06-01T13:00Z,80000| check the unit",
         "time,dni,dhi~2023-06-01T12:00Z,5,5~2023-06-01T13:00Z,5,5| no column of global irradiance",
+        "time,ghi (W/ft2)~2023-06-01T12:00Z,5~2023-06-01T13:00Z,5| neither irradiance",
+        "Latitude,Longitude,Time Zone~40,-105,x~time,ghi~2023-06-01T12:00,5| :2: column 3: expected a time zone",
         "time,light (lux)~2023-06-01T12:00Z,5~2023-06-01T13:00Z,5| neither irradiance"
       })
   void aWrongFileIsRefusedWithItsCause(String lines, String cause) {

@@ -94,6 +94,38 @@ class WeatherFormatsTest {
             "CSV",
             "TOA5,time zone: UTC-7\nTIMESTAMP,RECORD,Slr\nTS,RN,W/m^2\n,,Avg\n",
             (t, g) -> as("yyyy-MM-dd HH:mm:ss,1,", t) + g),
+        file(
+            "TMY3",
+            TMY3.replace("\"", ""),
+            (t, g) -> as("MM/dd/yyyy,HH:mm", t.plusHours(1)) + ",1," + g + ",1"),
+        file(
+            "EPW",
+            EPW.replace(",a,", ",Boulder, airport,"),
+            (t, g) -> as("yyyy,M,d,", t) + (t.getHour() + 1) + ",0,?,1,1,1,1,1,1,1," + g),
+        file(
+            "NSRDB",
+            "Source,Latitude,Longitude,Time_Zone\nNSRDB,40,255,UTC-7\nYear,Month,Day,Hour,Minute,GHI\n",
+            (t, g) -> as("yyyy,M,d,H,30,", t) + g),
+        file(
+            "MIDC",
+            "DATE (MM/DD/YYYY),MST,Global RG780 PSP [W/m^2],Global Photometric [klux],Global CM22 [W/m^2]\n",
+            (t, g) -> as("M/d/yyyy,HH:mm", t.plusHours(1)) + ",5,1," + g),
+        file(
+            "CSV",
+            "latitude,longitude,utc_offset_seconds,timezone\n40,-105,32400,Asia/Tokyo\n\ntime,ghi\n",
+            (t, g) -> t.plusHours(16) + "," + g),
+        file("CSV", "date,time (MST),ghi\n", (t, g) -> as("yyyy-MM-dd,H,", t) + g),
+        file("CSV", "Month,Day,Hours (MST),Minutes,ghi\n", (t, g) -> as("M,d,H,m,", t) + g),
+        file(
+            "CSV",
+            "date,hour (MST),min,max,ghi\n",
+            (t, g) -> as("yyyy-MM-dd,H,", t) + "20,900," + g),
+        file("CSV", "local time,time (UTC),ghi\n", (t, g) -> t + "," + t.plusHours(7) + "," + g),
+        file("CSV", "time,ghi_min,ghi_clear,ghi_avg\n", (t, g) -> t + "-07:00,1,900," + g),
+        file(
+            "CSV",
+            "time,ghi\n",
+            (t, g) -> t.toEpochSecond(ZoneOffset.ofHours(-7)) + "000000000," + g),
         file("CSV", "time,battery_v,panel_mW\n", (t, g) -> t + "-07:00,3.7," + 1000 * g));
   }
 
@@ -117,6 +149,53 @@ class WeatherFormatsTest {
           .as("at %s", start)
           .isCloseTo((double) Records.irradiance(start), within(1e-3));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Solar (Watts/m2), true, 2",
+    "ssrd (W m**-2), true, 2",
+    "Sun (W/sq m), true, 2",
+    "watts per square metre, true, 2",
+    "Sun (W/m?), true, 2",
+    "GHI (W), true, 2",
+    "Global (kWhr/m^2), true, 2000",
+    "sun_mW_per_cm2, true, 20",
+    "power (milliwatts), false, 0.002",
+    "powerMicroWatts, false, 0.000002",
+    "yield (watt-hours), false, 2",
+    "Power (kilowatt), false, 2000"
+  })
+  void aUnitIsReadHoweverItIsSpelt(String heading, boolean irradiance, double mean) {
+    String text = "time," + heading + "\n" + Records.hours(JUNE, 24, (t, g) -> t + "Z,2");
+    Weather weather = Weather.read(Records.write(folder, text));
+
+    assertThat(weather.isIrradiance()).isEqualTo(irradiance);
+    assertThat(weather.summary().orElseThrow().mean()).isCloseTo(mean, within(1e-9 * mean));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"60", "0"})
+  void anEpwHasAsManyRowsAnHourAsItsMinutesShow(int lastMinute) {
+    String rows =
+        Records.hours(
+            JUNE,
+            HOURS,
+            (t, g) -> {
+              String hour = as("yyyy,M,d,", t) + (t.getHour() + 1);
+              return hour
+                  + ",30,?,1,1,1,1,1,1,1,0\n"
+                  + hour
+                  + ","
+                  + lastMinute
+                  + ",?,1,1,1,1,1,1,1,"
+                  + 2 * g;
+            });
+    Weather weather = Weather.read(Records.write(folder, EPW + rows));
+
+    assertThat(weather.summary().orElseThrow().stepSeconds()).isEqualTo(1800);
+    assertThat(Records.hourMean(weather, JUNE.plusHours(8), 1000))
+        .isCloseTo((double) Records.irradiance(JUNE.plusHours(8)), within(1e-3));
   }
 
   @ParameterizedTest
