@@ -16,6 +16,10 @@ final class Session {
   // Long enough for a board that restarts whenever its port is opened.
   private static final long REOPEN_NANOS = 6_000_000_000L;
   private static final int PATIENCE = 3;
+
+  /** A slot is punctual if the one before it began a slot earlier, to one part in this many. */
+  private static final int PUNCTUAL = 8;
+
   private static final int CAPABILITY_BYTES = 19;
   private static final String NO_ANSWER =
       "the radio does not answer; check that it is powered, runs hushwatt firmware and uses the"
@@ -35,6 +39,7 @@ final class Session {
   private int id;
   private boolean greeted;
   private long lastHello;
+  private long lastSlot;
   private int unanswered;
   private long waitingSince;
 
@@ -74,6 +79,12 @@ final class Session {
     long slot = settings.slot().toNanos();
     // A HELLO puts off the next estimate, so it must not come before that one is measured.
     long pause = isOpen() ? Math.max(helloNanos, slot - leadNanos / 2) : helloNanos;
+    boolean punctual = Math.abs(now - lastSlot - slot) <= slot / PUNCTUAL;
+    lastSlot = now;
+    if (isOpen() && !punctual) {
+      // From a late slot, it would set the radio late for all that follow; it can wait a little.
+      pause = Math.max(pause, 2 * helloNanos);
+    }
     if (greeted && now - lastHello < pause) {
       return;
     }

@@ -223,4 +223,25 @@ class FramedRadioTest {
     assertThat(estimate.receiver()[0]).isCloseTo(10, withinPercentage(1e-4));
     assertThat(estimate.eavesdropper()[0]).isCloseTo(40, withinPercentage(1e-4));
   }
+
+  /** Every fifth slot begins 6 ms late, and the radio measures only when it is due to. */
+  @Test
+  void aLateSlotDoesNotThrowTheRadioOutOfPhase() {
+    Rig rig = new Rig(1);
+    int without = 0;
+    for (int millis = 1; millis <= 5000; millis++) {
+      rig.now += 1_000_000;
+      int slot = millis / 10;
+      if (millis % 10 == (slot % 5 == 0 ? 6 : 0) && slot > 0) {
+        boolean fresh = rig.radio.poll() != null;
+        without += fresh || slot % 5 == 1 ? 0 : 1;
+        rig.firmware.service();
+      }
+      if (rig.firmware.due()) {
+        assertThat(millis % 10).as("the phase at %d ms", millis).isEqualTo(5);
+        rig.firmware.measure(new double[] {1}, null);
+      }
+    }
+    assertThat(without).isZero();
+  }
 }
