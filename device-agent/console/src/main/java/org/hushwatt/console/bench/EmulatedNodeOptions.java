@@ -165,12 +165,13 @@ final class EmulatedNodeOptions {
     }
     if (state != null) {
       Path folder = count == 1 ? state : state.resolve(id.name());
+      builder.stateFolder(folder);
       try {
-        builder.stateFolder(Files.createDirectories(folder));
+        Files.createDirectories(folder);
       } catch (FileAlreadyExistsException e) {
         throw InputException.in(folder, "is a file; --state expects a folder");
-      } catch (IOException e) {
-        throw InputException.cannot("create", folder, e);
+      } catch (IOException reportedByTheNode) {
+        // As on a read-only card in the field: it runs, and refuses updates with the cause.
       }
     }
   }

@@ -1,9 +1,11 @@
 package org.hushwatt.console.bench;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.function.DoubleConsumer;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.InputException;
@@ -35,13 +37,12 @@ final class PowerSupplyFolder implements DoubleConsumer {
     }
   }
 
-  /** Renamed into place so that it is never read half written; it need not outlast a power cut. */
+  /** One short write of a fixed width, in place: a rename can wait many slots for the disk. */
   private void write(String name, double joules) {
     Path file = folder.resolve(name);
     try {
-      String text = Decimal.format(joules * MICROWATT_HOURS_PER_JOULE, 15) + "\n";
-      Path draft = Files.writeString(folder.resolve(".draft"), text);
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      String text = "%-31s\n".formatted(Decimal.format(joules * MICROWATT_HOURS_PER_JOULE, 15));
+      Files.writeString(file, text, CREATE, WRITE);
     } catch (IOException e) {
       throw InputException.cannot("write", file, e);
     }

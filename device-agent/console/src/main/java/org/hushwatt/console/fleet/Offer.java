@@ -68,12 +68,16 @@ record Offer(NodeView before, Table table, long version) {
       return delivery(Outcome.DROPPED, "the broker does not hold the offer; see its access rules");
     }
     if (now.isOnline()) {
-      return delivery(Outcome.NO_ANSWER, "online, but has not answered; the offer stays");
+      String cause =
+          now.status().flatMap(PolicyStatus::problem).map(text -> " (" + text + ")").orElse("");
+      return delivery(
+          Outcome.NO_ANSWER, "online, but has not answered" + cause + "; the offer stays");
     }
     return now.isSeen()
         ? delivery(Outcome.ASLEEP, "offline; will take the table when it next connects")
         : delivery(
-            Outcome.UNSEEN, "unknown to the broker; if asleep, takes the table when it connects");
+            Outcome.UNSEEN,
+            "unknown to the broker; if asleep, takes the table when it connects, unless it is past this version (see --version)");
   }
 
   private boolean answers(Refusal refusal) {

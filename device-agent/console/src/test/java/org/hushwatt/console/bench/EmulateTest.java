@@ -166,4 +166,22 @@ class EmulateTest {
     assertThat(run.exit()).isEqualTo(2);
     assertThat(run.err()).hasLineCount(1).contains(option);
   }
+
+  @Test
+  void aStateFolderThatCannotBeMadeDoesNotStopTheNode() throws IOException {
+    Path state = Files.writeString(folder.resolve("card"), "").resolve("a/state");
+    Run run =
+        Run.of(
+                "emulate",
+                PAPER,
+                "--table",
+                compile(PAPER),
+                "--slots",
+                200,
+                "--state",
+                state,
+                "--json")
+            .ok();
+    assertThat(run.number("secrecy_rate")).isPositive();
+  }
 }

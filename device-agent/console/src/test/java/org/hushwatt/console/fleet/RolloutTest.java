@@ -143,6 +143,14 @@ class RolloutTest {
   }
 
   @Test
+  void aNodeThatCannotAnswerYetIsShownWithItsProblem() {
+    fleet.node("a", ScriptedFleet.Habit.HAS_NO_RADIO);
+    Run run = run("publish", first, "--node", "a", "--timeout", "1s");
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.out()).contains("has not answered (it waits for the radio)");
+  }
+
+  @Test
   void theNextStageNeverStartsWhileATrialRuns() {
     fleet.node("a", STAYS_ON_TRIAL).node("b", COMMITS);
     Run run = run("publish", first, "--all", "--stages", 1, "--timeout", 0.3, "--trial-timeout", 0);

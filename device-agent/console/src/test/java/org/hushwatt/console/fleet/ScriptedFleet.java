@@ -27,6 +27,7 @@ final class ScriptedFleet implements AutoCloseable {
     STAYS_ON_TRIAL,
     DIES_ON_TRIAL,
     IGNORES,
+    HAS_NO_RADIO,
     SLEEPS
   }
 
@@ -49,8 +50,9 @@ final class ScriptedFleet implements AutoCloseable {
     NodeId id = new NodeId(name);
     habits.put(id, habit);
     var none = Optional.<String>empty();
+    var problem = habit == Habit.HAS_NO_RADIO ? Optional.of("it waits for the radio") : none;
     statuses.putIfAbsent(
-        id, new PolicyStatus(0, State.SILENT, 0, none, none, Optional.empty(), none));
+        id, new PolicyStatus(0, State.SILENT, 0, none, none, Optional.empty(), problem));
     report(id, statuses.get(id));
     connection.publish(availability(id, habit != Habit.SLEEPS)).join();
     return this;
@@ -78,7 +80,7 @@ final class ScriptedFleet implements AutoCloseable {
       }
       case REFUSES -> refuse(id, offer, statuses.get(id).highestVersion(), "bad_signature");
       case REVERTS -> refuse(id, offer, offer.version(), "battery_floor");
-      case IGNORES, SLEEPS -> {}
+      case IGNORES, HAS_NO_RADIO, SLEEPS -> {}
     }
   }
 
