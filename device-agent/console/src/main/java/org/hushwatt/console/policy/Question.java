@@ -7,7 +7,9 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import java.io.IOException;
 import java.time.DateTimeException;
+import java.time.LocalDate;
 import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -24,6 +26,10 @@ import org.hushwatt.table.rate.Carriers;
 final class Question {
   private static final List<String> KEYS =
       List.of("battery", "battery_j", "receiver", "eavesdropper", "time");
+
+  /** The usual spelling, which is read directly: the general parser costs half a decision. */
+  private static final Pattern WHOLE_SECONDS_UTC =
+      Pattern.compile("\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d(?:Z|\\+00:00)");
 
   private static final Pattern COMPACT_OFFSET = Pattern.compile("([-+]\\d\\d)(\\d\\d)$");
 
@@ -170,8 +176,18 @@ final class Question {
     return value;
   }
 
+  private static int digits(String text, int from, int to) {
+    return Integer.parseInt(text, from, to, 10);
+  }
+
   private static long time(String text) {
     try {
+      if (WHOLE_SECONDS_UTC.matcher(text).matches()) {
+        return 1000
+            * LocalDate.of(digits(text, 0, 4), digits(text, 5, 7), digits(text, 8, 10))
+                .atTime(digits(text, 11, 13), digits(text, 14, 16), digits(text, 17, 19))
+                .toEpochSecond(ZoneOffset.UTC);
+      }
       return OffsetDateTime.parse(
               COMPACT_OFFSET.matcher(text.strip().replace(' ', 'T')).replaceFirst("$1:$2"))
           .toInstant()
