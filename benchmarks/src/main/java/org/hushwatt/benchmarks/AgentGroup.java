@@ -79,7 +79,7 @@ final class AgentGroup {
         life.swapping.misses(),
         steady.misses() + ", without swaps",
         "no more than without",
-        life.swapping.missed <= steady.missed);
+        life.swapping.missedShare() <= steady.missedShare());
   }
 
   /** Seconds without swaps and seconds with them take turns, while the bare JVM runs beside. */

@@ -12,7 +12,7 @@ final class CompileGroup {
   /** A process of a fraction of a second is noisy, so it runs this often in each round. */
   private static final int REPEATS = 3;
 
-  private static final int WARM_UP_SECONDS = 4;
+  private static final int WARM_UP_SECONDS = 5;
 
   private CompileGroup() {}
 

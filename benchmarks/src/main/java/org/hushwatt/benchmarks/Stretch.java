@@ -5,28 +5,32 @@ import java.util.Map;
 
 /** What an agent did and cost over some seconds, which need not follow one another. */
 final class Stretch {
+  private static final int LEAST_SLOTS_A_STEP = 90;
+
   double slots;
   double decided;
-  double missed;
-  double mostLateMillis;
+  private double missed;
+  private double mostLateMillis;
   private double lateMillis;
   private double seconds;
   private double cpuSeconds;
   private double wakeUps;
 
-  /** Adds so many records of telemetry, a second each, with so many swaps early in each. */
-  void extend(Process agent, Operator operator, int records, int swapsEach)
+  /** Goes on for so many steps. Each is so many swaps, and then about a second of 10 ms slots. */
+  void extend(Process agent, Operator operator, int steps, int swapsEach)
       throws IOException, InterruptedException {
     long start = System.nanoTime();
     cpuSeconds -= Machine.cpuSeconds(agent);
     wakeUps -= Machine.wakeUps(agent);
-    for (int taken = 0; taken < records; taken++) {
+    for (int step = 0; step < steps; step++) {
+      // A swap ends a record of telemetry early, so records are no measure of time.
+      double enough = slots + missed + LEAST_SLOTS_A_STEP;
       for (int swap = 0; swap < swapsEach; swap++) {
         operator.swap();
       }
       do {
         add(operator.telemetry());
-      } while (operator.hasTelemetry());
+      } while (slots + missed < enough || operator.hasTelemetry());
     }
     cpuSeconds += Machine.cpuSeconds(agent);
     wakeUps += Machine.wakeUps(agent);
@@ -55,6 +59,10 @@ final class Stretch {
     return Figure.seconds(lateMillis / slots / 1e3).text()
         + ", "
         + Figure.seconds(mostLateMillis / 1e3).text();
+  }
+
+  double missedShare() {
+    return missed / (slots + missed);
   }
 
   String misses() {
