@@ -33,7 +33,7 @@ public final class Decider {
     carriers = model.newCarriers();
     referencePower = units == null ? 1 : units.referenceWatts();
     if (policy instanceof PriceList list) {
-      rule = units == null ? inQuanta(model, list, 1) : inJoules(model, list, units);
+      rule = units == null ? inQuanta(model, list, null, 1) : inJoules(model, list, units);
     } else if (units != null) {
       rule = bySchedule(model, (Schedule) policy, units);
     } else {
@@ -71,10 +71,10 @@ public final class Decider {
     return carriers.observe(receiver, eavesdropper) ? carriers.rate(powers, 1 / referencePower) : 0;
   }
 
-  private Rule inQuanta(RateModel model, PriceList list, double quantumPower) {
+  private Rule inQuanta(
+      RateModel model, PriceList list, @Nullable Units units, double quantumPower) {
     double[] prices = list.prices();
-    Splitter splitter =
-        Splitter.of(model.regime(), model.concave(), quantumPower, list.steps(), list.maxSpend());
+    Splitter splitter = Splitter.of(model, units, quantumPower, list.steps(), list.maxSpend());
     // Loading once fills every cache, and is all that a regime with no estimates ever needs.
     splitter.load(carriers, list.maxSpend());
     boolean channelVaries = model.regime().seesReceiver();
@@ -93,7 +93,8 @@ public final class Decider {
   }
 
   private Rule inJoules(RateModel model, PriceList list, Units units) {
-    Rule inQuanta = inQuanta(model, list, units.wattsFor(units.quantumJoules()) / referencePower);
+    Rule inQuanta =
+        inQuanta(model, list, units, units.wattsFor(units.quantumJoules()) / referencePower);
     return (battery, epochMillis, powers) -> {
       double spare = spare(battery, units);
       double quanta = spare / units.quantumJoules() + ROUNDING;

@@ -5,7 +5,8 @@ package org.hushwatt.table;
  *
  * @param prices {@code prices[y - 1]} is W(y) - W(y - 1), where W(y) is the value of keeping y
  * @param maxSpend the most quanta that one slot spends
- * @param steps a sub-carrier's share is a multiple of a quantum over this; 0 for any share
+ * @param steps a sub-carrier's share is a multiple of a quantum over this; 0 for any share, 65535
+ *     for whole steps of the radio's power
  */
 public record PriceList(double[] prices, int maxSpend, int steps) implements Policy {
   /** The most quanta that a battery can hold. */

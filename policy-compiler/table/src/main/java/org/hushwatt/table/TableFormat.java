@@ -165,13 +165,13 @@ final class TableFormat {
       policy = Schedule.read(in);
     } else {
       Bounds.require(units == null || units.quantumJoules() > 0, "its quantum has no size");
-      policy = priceList(in, model);
+      policy = priceList(in, model, units);
     }
     Bounds.require(!in.hasRemaining(), "it has bytes left over");
     return new Table(bytes, model, units, policy, promisedRate);
   }
 
-  private static PriceList priceList(ByteBuffer in, RateModel model) {
+  private static PriceList priceList(ByteBuffer in, RateModel model, @Nullable Units units) {
     int capacity = in.getInt();
     int maxSpend = in.getInt();
     int steps = in.getChar();
@@ -182,7 +182,8 @@ final class TableFormat {
       prices[i] = in.getFloat();
     }
     PriceList list = new PriceList(prices, maxSpend, steps);
-    Bounds.require(Splitter.fits(model, steps, maxSpend), "its grid of powers is out of range");
+    Bounds.require(
+        Splitter.fits(model, units, steps, maxSpend), "its grid of powers is out of range");
     return list;
   }
 

@@ -58,7 +58,7 @@ final class Curves {
 
     /** The x up to {@code most} that maximises c(x) - price * x; the least, if several do. */
     int bestAt(double price, int most) {
-      return setting.model().concave() ? search(price, most) : scan(price, most);
+      return setting.concave() ? search(price, most) : scan(price, most);
     }
 
     void split(int quanta, double[] powers) {
@@ -105,8 +105,8 @@ final class Curves {
       }
       load(quanta);
       // A knapsack has solved every smaller total on the way, and is dear to load again.
-      int last = setting.model().concave() ? quanta : loadedUpTo;
-      int first = setting.model().concave() ? quanta : known.length / 2;
+      int last = setting.concave() ? quanta : loadedUpTo;
+      int first = setting.concave() ? quanta : known.length / 2;
       int length = known.length;
       if (2 * last >= length) {
         known = Arrays.copyOf(known, 2 * last + 2);
@@ -122,8 +122,7 @@ final class Curves {
     private void load(int quanta) {
       if (loaded != this || quanta > loadedUpTo) {
         int maxSpend = setting.supply().maxSpend();
-        loadedUpTo =
-            setting.model().concave() ? maxSpend : Math.min(maxSpend, Math.max(32, 2 * quanta));
+        loadedUpTo = setting.concave() ? maxSpend : Math.min(maxSpend, Math.max(32, 2 * quanta));
         carriers.observe(slot.receiver(), slot.eavesdropper());
         splitter.load(carriers, loadedUpTo);
         loaded = this;

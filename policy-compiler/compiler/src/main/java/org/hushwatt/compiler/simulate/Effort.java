@@ -3,6 +3,7 @@ package org.hushwatt.compiler.simulate;
 import org.hushwatt.compiler.channel.Link;
 import org.hushwatt.table.Regime;
 import org.hushwatt.table.rate.UnseenLink;
+import org.hushwatt.table.split.RadioSteps;
 
 /**
  * Sizes a run by a rough count of its work, in about nanoseconds. It reads no clock, so the same
@@ -33,16 +34,16 @@ final class Effort {
             .orElse(1);
     double reach = 1 + Math.min(setting.supply().maxSpend(), setting.spareHarvest());
     double subcarriers = regime.subcarriers();
+    int steps = RadioSteps.density(regime, setting.problem().units(), setting.steps());
     double deciding;
     if (!regime.seesReceiver()) {
-      deciding = setting.steps() == 0 ? 200 * points * setting.model().newCarriers().size() : 0;
-    } else if (!setting.model().concave()) {
-      deciding = 100.0 * setting.steps() * setting.supply().maxSpend() * Math.sqrt(subcarriers);
-    } else if (setting.steps() == 0) {
+      deciding = steps == 0 ? 200 * points * setting.model().newCarriers().size() : 0;
+    } else if (!setting.concave()) {
+      deciding = 100.0 * steps * setting.supply().maxSpend() * Math.sqrt(subcarriers);
+    } else if (steps == 0) {
       deciding = points * (40 * subcarriers + 150 * Math.min(subcarriers, 8 * reach));
     } else {
-      deciding =
-          points * 25 * subcarriers + setting.steps() * reach * (60 * points + 5 * subcarriers);
+      deciding = points * 25 * subcarriers + steps * reach * (60 * points + 5 * subcarriers);
     }
     perSlot = 1500 + 400 * subcarriers + 200 * reach + deciding;
   }
@@ -64,7 +65,7 @@ final class Effort {
 
   int tuningSlots(long slots) {
     double curve =
-        setting.model().concave()
+        setting.concave()
             ? Math.min(setting.supply().maxSpend(), 16 * (1 + setting.spareHarvest()))
             : setting.supply().maxSpend();
     double fitting = KEPT_NUMBERS / (setting.subcarriers() + curve);

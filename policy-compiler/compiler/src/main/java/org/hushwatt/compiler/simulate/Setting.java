@@ -6,6 +6,7 @@ import org.hushwatt.table.PriceList;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.Units;
 import org.hushwatt.table.rate.RateModel;
+import org.hushwatt.table.split.RadioSteps;
 import org.hushwatt.table.split.Splitter;
 
 /**
@@ -32,9 +33,14 @@ record Setting(Problem problem, Supply.Quanta supply, RateModel model, int steps
     return problem.regime().subcarriers();
   }
 
+  /** Whether the curves c(x) are. */
+  boolean concave() {
+    return model.concave() && steps != RadioSteps.MARK;
+  }
+
   Splitter newSplitter() {
     return Splitter.of(
-        problem.regime(), model.concave(), supply.quantumPower(), steps, supply.maxSpend());
+        model, problem.units().orElse(null), supply.quantumPower(), steps, supply.maxSpend());
   }
 
   /** What these powers draw in a slot. */

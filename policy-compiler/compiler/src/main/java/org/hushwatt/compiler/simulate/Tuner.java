@@ -25,7 +25,7 @@ final class Tuner {
     this.setting = setting;
     this.slots = slots;
     curves = slots.stream().map(new Curves(setting)::of).toArray(Curves.Curve[]::new);
-    int reach = setting.model().concave() ? 1 : Math.min(32, setting.supply().maxSpend());
+    int reach = setting.concave() ? 1 : Math.min(32, setting.supply().maxSpend());
     double highest = 0;
     for (Curves.Curve curve : curves) {
       for (int quanta = 1; quanta <= reach; quanta++) {

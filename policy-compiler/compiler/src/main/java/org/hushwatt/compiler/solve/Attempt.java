@@ -44,7 +44,11 @@ final class Attempt {
   private final Problem problem;
   private final Supply.Quanta supply;
   private final int reach;
+  private final RateModel model;
+
+  /** Whether the curves c(x) are. */
   private final boolean concave;
+
   private final Grid grid;
   private final Work work;
   private final Battery battery;
@@ -59,12 +63,13 @@ final class Attempt {
     this.problem = problem;
     this.supply = supply;
     Regime regime = problem.regime();
-    concave = model.concave();
+    this.model = model;
     ExactRates rates = new ExactRates(regime, problem.channel(), problem.maxPower());
     grid = Grid.of(problem, supply, model);
-    work = new Work(problem, supply, reach, concave, grid.steps(), rates.points());
+    concave = model.concave() && !grid.inRadioSteps();
+    work = new Work(problem, supply, reach, model.concave(), grid, rates.points());
     work.checkBattery();
-    if (!Splitter.fits(model, grid.steps(), supply.maxSpend())) {
+    if (!Splitter.fits(model, problem.units().orElse(null), grid.steps(), supply.maxSpend())) {
       throw work.tooLarge();
     }
     battery = new Battery(supply.capacity(), supply.arrivals(), supply.idleQuanta());
@@ -255,7 +260,11 @@ final class Attempt {
 
   private Splitter splitter() {
     return Splitter.of(
-        problem.regime(), concave, supply.quantumPower(), grid.steps(), supply.maxSpend());
+        model,
+        problem.units().orElse(null),
+        supply.quantumPower(),
+        grid.steps(),
+        supply.maxSpend());
   }
 
   private PriceList policy(double[] prices) {

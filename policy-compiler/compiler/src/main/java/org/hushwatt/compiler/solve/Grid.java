@@ -3,10 +3,12 @@ package org.hushwatt.compiler.solve;
 import java.util.List;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
+import org.hushwatt.files.Decimal;
 import org.hushwatt.table.Regime;
 import org.hushwatt.table.Split;
 import org.hushwatt.table.Units;
 import org.hushwatt.table.rate.RateModel;
+import org.hushwatt.table.split.RadioSteps;
 import org.hushwatt.table.split.Splitter;
 
 /**
@@ -20,7 +22,50 @@ record Grid(int steps, boolean wholeQuanta, String caveat, List<String> warnings
   private static final int FINE = 48;
   private static final int COARSEST = 6;
 
+  /** Past this many levels times spends, scanning a staircase for each would take minutes. */
+  private static final double MAX_SCANNED = 200_000;
+
   static Grid of(Problem problem, Supply.Quanta supply, RateModel model) {
+    Grid inQuanta = inQuanta(problem, supply, model);
+    if (inQuanta.warnings.isEmpty()) {
+      return inQuanta;
+    }
+    Regime regime = problem.regime();
+    Units units = problem.units().orElseThrow();
+    if (RadioSteps.bought(regime, units, supply.maxSpend()) == 0) {
+      throw problem.refusal(
+          "radio.power_step",
+          "the "
+              + Work.amount(supply.maxSpend())
+              + " quanta that a slot may spend do not buy one step"
+              + (regime.split() == Split.UNIFORM ? " on every sub-carrier" : "")
+              + "; use a smaller step, or a higher radio.max_power");
+    }
+    double perQuantum = RadioSteps.perQuantum(regime, units);
+    int finest = model.concave() ? 10 * FINE : Splitter.leavesTheGrid(regime) ? 1 : FINE;
+    boolean affordable =
+        perQuantum <= finest
+            && (double) supply.capacity() * supply.maxSpend() <= MAX_SCANNED
+            && Splitter.fits(model, units, RadioSteps.MARK, supply.maxSpend());
+    return affordable
+        ? new Grid(
+            RadioSteps.MARK,
+            false,
+            "; powers are whole steps of the radio, and a slot is charged the whole quanta that they need", change(1 / perQuantum)) : inQuanta; }
+
+  private static List<String> change(double quantaAStep) {
+    return Math.abs(quantaAStep - Math.rint(quantaAStep)) < 1e-9 * quantaAStep
+        ? List.of()
+        : List.of("A step of power costs " + Decimal.format(quantaAStep, 3) + " quanta. The node keeps the change that the rate counts as spent, so it earns more; simulate shows how much. A harvest.quantum that makes this a whole number, or its inverse, gives the exact rate.");
+  }
+
+  /** Whether c(x) is a staircase, whatever the shape of the rates. */
+  boolean inRadioSteps() {
+    return steps == RadioSteps.MARK;
+  }
+
+  /** A grid that divides the quantum; it has a warning if the radio must round its powers. */
+  private static Grid inQuanta(Problem problem, Supply.Quanta supply, RateModel model) {
     Regime regime = problem.regime();
     boolean shared = regime.subcarriers() > 1;
     double radioSteps = problem.units().map(Grid::stepsPerQuantum).orElse(0.0);
@@ -37,7 +82,7 @@ record Grid(int steps, boolean wholeQuanta, String caveat, List<String> warnings
     if (divides
         && keepsToGrid
         && radioSteps <= 10 * FINE
-        && Splitter.fits(model, (int) Math.rint(radioSteps), supply.maxSpend())) {
+        && Splitter.fits(model, null, (int) Math.rint(radioSteps), supply.maxSpend())) {
       return new Grid((int) Math.rint(radioSteps), Math.rint(radioSteps) == 1, "", List.of());
     }
     if (model.concave()) {
@@ -47,7 +92,7 @@ record Grid(int steps, boolean wholeQuanta, String caveat, List<String> warnings
     // sub-carrier.
     int steps = regime.seesReceiver() ? FINE : FINE * Integer.highestOneBit(regime.subcarriers());
     while (steps > COARSEST
-        && (steps > Character.MAX_VALUE || !Splitter.fits(model, steps, supply.maxSpend()))) {
+        && (steps >= RadioSteps.MARK || !Splitter.fits(model, null, steps, supply.maxSpend()))) {
       steps /= 2;
     }
     String finer = steps < FINE ? " (a lower radio.max_spend gives a finer one)" : "";

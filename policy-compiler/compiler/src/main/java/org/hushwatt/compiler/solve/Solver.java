@@ -22,7 +22,7 @@ public final class Solver {
   /** Solves it, telling {@code progress} the part that is done, from any thread. */
   public static Solution solve(
       Problem problem, Supply.Quanta supply, RateModel model, DoubleConsumer progress) {
-    for (int reach = firstReach(supply, model); ; reach = within(2 * reach, supply)) {
+    for (int reach = firstReach(problem, supply, model); ; reach = within(2 * reach, supply)) {
       Optional<Solution> solution = new Attempt(problem, supply, model, reach).solve(progress);
       if (solution.isPresent()) {
         return solution.get();
@@ -32,11 +32,11 @@ public final class Solver {
 
   /** Refuses, as {@link #solve} would, a problem that is too large, without solving it. */
   public static void check(Problem problem, Supply.Quanta supply, RateModel model) {
-    new Attempt(problem, supply, model, firstReach(supply, model)).choose();
+    new Attempt(problem, supply, model, firstReach(problem, supply, model)).choose();
   }
 
-  private static int firstReach(Supply.Quanta supply, RateModel model) {
-    return model.concave()
+  private static int firstReach(Problem problem, Supply.Quanta supply, RateModel model) {
+    return model.concave() && !Grid.of(problem, supply, model).inRadioSteps()
         ? within(Math.max(FIRST_REACH, 2 * supply.arrivals().max()), supply)
         : supply.maxSpend();
   }

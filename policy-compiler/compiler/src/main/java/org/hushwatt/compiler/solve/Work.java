@@ -5,6 +5,7 @@ import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.table.Split;
+import org.hushwatt.table.split.RadioSteps;
 import org.hushwatt.table.split.Splitter;
 
 /**
@@ -35,16 +36,18 @@ final class Work {
   private final double maxSpend;
   private final double largestHarvest;
   private final boolean concave;
+  private final boolean scans;
   private final int steps;
   private final int points;
 
-  Work(Problem problem, Supply.Quanta supply, int reach, boolean concave, int steps, int points) {
+  Work(Problem problem, Supply.Quanta supply, int reach, boolean concave, Grid grid, int points) {
     this.problem = problem;
     capacity = supply.capacity();
     maxSpend = reach;
     largestHarvest = Math.min(capacity, supply.arrivals().max() + Math.ceil(supply.idleQuanta()));
     this.concave = concave;
-    this.steps = steps;
+    steps = RadioSteps.density(problem.regime(), problem.units(), grid.steps());
+    scans = !concave || grid.inRadioSteps();
     this.points = points;
   }
 
@@ -110,7 +113,7 @@ final class Work {
   }
 
   private double ofResponse() {
-    return capacity * (concave ? 3 : maxSpend);
+    return capacity * (scans ? maxSpend : 3);
   }
 
   private double ofCurve(StateSpace space) {

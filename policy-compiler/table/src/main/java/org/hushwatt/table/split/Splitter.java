@@ -1,10 +1,13 @@
 package org.hushwatt.table.split;
 
+import java.util.Objects;
 import org.hushwatt.table.Csi;
 import org.hushwatt.table.Regime;
 import org.hushwatt.table.Split;
+import org.hushwatt.table.Units;
 import org.hushwatt.table.rate.Bundle;
 import org.hushwatt.table.rate.RateModel;
+import org.jspecify.annotations.Nullable;
 
 /**
  * c(x), a slot's best rate for a total of x quanta, and the powers that reach it. For one thread;
@@ -46,6 +49,14 @@ public abstract class Splitter {
     return uniform ? new UniformSplit(splitter, regime.subcarriers(), concave) : splitter;
   }
 
+  /** The splitter of a price list, whose {@code steps} may be {@link RadioSteps#MARK}. */
+  public static Splitter of(
+      RateModel model, @Nullable Units units, double quantumPower, int steps, int maxSpend) {
+    return steps == RadioSteps.MARK
+        ? RadioSteps.of(model, Objects.requireNonNull(units), maxSpend)
+        : of(model.regime(), model.concave(), quantumPower, steps, maxSpend);
+  }
+
   /**
    * Whether rates that are not concave get shares of any size, wherever those are provably best.
    */
@@ -56,7 +67,14 @@ public abstract class Splitter {
   }
 
   /** Whether a splitter with this grid exists, and fits in the memory of a node. */
-  public static boolean fits(RateModel model, int steps, int maxSpend) {
+  public static boolean fits(RateModel model, @Nullable Units units, int steps, int maxSpend) {
+    if (steps == RadioSteps.MARK) {
+      int bought =
+          units == null || units.stepWatts() == 0
+              ? 0
+              : RadioSteps.bought(model.regime(), units, maxSpend);
+      return bought > 0 && fits(model, units, 1, bought);
+    }
     long points = (long) steps * maxSpend;
     if (model.concave()) {
       return points <= MAX_GRID_POINTS;
