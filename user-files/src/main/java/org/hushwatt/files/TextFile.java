@@ -6,7 +6,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.AbstractList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The one place where bytes become text: UTF-8, UTF-16 or UTF-32 with or without a byte-order mark,
@@ -14,6 +16,7 @@ import java.util.List;
  */
 public final class TextFile {
   private static final int SNIFFED_BYTES = 1024;
+  private static final int MAX_LINES = 10_000_000;
 
   private TextFile() {}
 
@@ -32,7 +35,32 @@ public final class TextFile {
 
   /** The file's lines, blank ones included: line n is at index n - 1. */
   public static List<String> lines(Path file, int maxBytes) {
-    return read(file, maxBytes).lines().toList();
+    String text = read(file, maxBytes);
+    int[] ends =
+        IntStream.iterate(endOfLine(text, 0), end -> end >= 0, end -> endOfLine(text, end + 1))
+            .limit(MAX_LINES + 1L)
+            .toArray();
+    if (ends.length > MAX_LINES) {
+      throw InputException.in(file, "has more than the limit of " + MAX_LINES + " lines");
+    }
+    // Each line is cut out when it is asked for: kept, short ones would take thrice the text.
+    return new AbstractList<>() {
+      @Override
+      public String get(int index) {
+        return text.substring(index == 0 ? 0 : ends[index - 1] + 1, ends[index]);
+      }
+
+      @Override
+      public int size() {
+        return ends.length;
+      }
+    };
+  }
+
+  /** Where the line that starts here ends; -1 if the text is over. */
+  private static int endOfLine(String text, int start) {
+    int end = text.indexOf('\n', start);
+    return end < 0 && start < text.length() ? text.length() : end;
   }
 
   /** The text in these bytes, with every line end as {@code \n}. */

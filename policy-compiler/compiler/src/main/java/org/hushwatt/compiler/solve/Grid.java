@@ -51,12 +51,18 @@ record Grid(int steps, boolean wholeQuanta, String caveat, List<String> warnings
         ? new Grid(
             RadioSteps.MARK,
             false,
-            "; powers are whole steps of the radio, and a slot is charged the whole quanta that they need", change(1 / perQuantum)) : inQuanta; }
+            "; powers are whole steps of the radio, and a slot is charged the whole quanta that they need",
+            change(1 / perQuantum))
+        : inQuanta;
+  }
 
   private static List<String> change(double quantaAStep) {
     return Math.abs(quantaAStep - Math.rint(quantaAStep)) < 1e-9 * quantaAStep
         ? List.of()
-        : List.of("A step of power costs " + Decimal.format(quantaAStep, 3) + " quanta. The node keeps the change that the rate counts as spent, so it earns more; simulate shows how much. A harvest.quantum that makes this a whole number, or its inverse, gives the exact rate.");
+        : List.of(
+            "A step of power costs "
+                + Decimal.format(quantaAStep, 3)
+                + " quanta. The node keeps the change that the rate counts as spent, so it earns more; simulate shows how much. A harvest.quantum that makes this a whole number, or its inverse, gives the exact rate.");
   }
 
   /** Whether c(x) is a staircase, whatever the shape of the rates. */

@@ -16,6 +16,7 @@ record Layout(
     Preamble preamble, List<String> headings, int firstLine, TimeColumns time, ValueColumn value) {
 
   private static final int MAX_PREAMBLE_ROWS = 200;
+  private static final int MAX_COLUMNS = 2000;
   private static final int SAMPLED_ROWS = 200;
   private static final Pattern HOUR = Pattern.compile("[01]?\\d|2[0-4]");
 
@@ -27,6 +28,9 @@ record Layout(
     for (Row row : sheet) {
       if (above.isEmpty() && row.text(0).matches("[{<].*|\\[ ?\\{.*")) {
         throw row.error("this is JSON or a web page; download the weather as CSV or EPW");
+      }
+      if (row.size() > MAX_COLUMNS) {
+        throw row.error("the row has more than the limit of " + MAX_COLUMNS + " columns");
       }
       Layout layout =
           above.stream().anyMatch(Preamble::isEpw)

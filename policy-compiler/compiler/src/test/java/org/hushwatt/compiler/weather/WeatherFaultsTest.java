@@ -197,6 +197,13 @@ class WeatherFaultsTest {
         .hasMessageContainingAll("weather.csv", cause);
   }
 
+  @Test
+  void tooManyLinesOrColumnsAreRefused() {
+    assertThatThrownBy(() -> read("\n".repeat(10_000_001)))
+        .hasMessageContaining("limit of 10000000 lines");
+    assertThatThrownBy(() -> read("a,".repeat(2001))).hasMessageContaining("limit of 2000 columns");
+  }
+
   private Weather read(String text) {
     return Weather.read(Records.write(folder, text));
   }
