@@ -1,6 +1,7 @@
 package org.hushwatt.node;
 
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -32,12 +33,14 @@ final class PolicyStore {
 
   private final Disk disk;
   private long generation;
+  private boolean readFailed;
 
   PolicyStore(Disk disk) {
     this.disk = disk;
   }
 
   Found load() {
+    readFailed = false;
     List<Ledger.Copy> copies = new ArrayList<>();
     List<String> damage = new ArrayList<>();
     try {
@@ -45,6 +48,7 @@ final class PolicyStore {
         readCopy(name).ifPresentOrElse(copies::add, () -> damage.add(name + " was damaged"));
       }
     } catch (IOException e) {
+      readFailed = true;
       damage.add("the state folder cannot be read: " + InputException.reason(e));
     }
     Optional<Ledger.Copy> later =
@@ -56,7 +60,7 @@ final class PolicyStore {
 
   private Optional<Ledger.Copy> readCopy(String name) {
     try {
-      return Ledger.parse(disk.read(name, Json.MAX_BYTES));
+      return Ledger.parse(read(name, Json.MAX_BYTES));
     } catch (IOException unreadable) {
       return Optional.empty();
     }
@@ -72,12 +76,27 @@ final class PolicyStore {
           .sorted(Comparator.reverseOrder())
           .toList();
     } catch (IOException unreadable) {
+      readFailed = true;
       return List.of();
     }
   }
 
   byte[] readTable(long version) throws IOException {
-    return disk.read(fileOf(version), SignedTable.MAX_BYTES + 1);
+    return read(fileOf(version), SignedTable.MAX_BYTES + 1);
+  }
+
+  private byte[] read(String name, int maxBytes) throws IOException {
+    try {
+      return disk.read(name, maxBytes);
+    } catch (IOException e) {
+      readFailed |= !(e instanceof NoSuchFileException);
+      throw e;
+    }
+  }
+
+  /** Whether the disk has failed a read since {@link #load} began. Unlike damage, that may pass. */
+  boolean readFailed() {
+    return readFailed;
   }
 
   void saveTable(long version, byte[] signed) throws IOException {

@@ -21,6 +21,10 @@ final class Recovery {
   final @Nullable Stored trial;
   final @Nullable Stored fallback;
   final boolean needsSaving;
+
+  /** No table was found, but only because the disk would not say what it holds. */
+  final boolean unread;
+
   final List<String> damage;
 
   private final PolicyStore store;
@@ -36,6 +40,7 @@ final class Recovery {
     trial = open(ledger.trial());
     Stored good = open(ledger.good());
     fallback = good != null ? good : open(ledger.spare());
+    unread = trial == null && fallback == null && store.readFailed();
   }
 
   /** With no ledger, the newest table may not have passed its trial, so it has one again. */

@@ -26,7 +26,7 @@ final class Updates {
   /** A table under which the node restarts this often is reverted. */
   static final int MAX_RESTARTS = 3;
 
-  private static final long SAVE_RETRY_NANOS = SECONDS.toNanos(30);
+  private static final long RETRY_NANOS = SECONDS.toNanos(30);
 
   /** An authentic offer, which waits here until the radio has been heard. */
   private record Offer(Planner planner, byte[] bytes) {}
@@ -36,15 +36,16 @@ final class Updates {
   private final PolicyStore store;
   private final ControlLoop control;
   private final double capacity;
-  private final List<String> damage;
-
-  private Ledger ledger;
+  private List<String> damage = new ArrayList<>();
+  private Ledger ledger = Ledger.EMPTY;
   private @Nullable Stored trial;
   private @Nullable Stored fallback;
   private @Nullable Tenure tenure;
   private @Nullable Offer waiting;
   private @Nullable Refusal refused;
   private long trialEndsNanos;
+  private boolean unread;
+  private long nextReadNanos;
   private boolean unsaved;
   private @Nullable String saveFailure;
   private long nextSaveNanos;
@@ -60,19 +61,35 @@ final class Updates {
     admission = new Admission(settings);
     store = new PolicyStore(disk);
     this.capacity = capacity;
-    Recovery found = new Recovery(store, admission);
+    if (initial != null) {
+      fallback = new Stored(new Entry(0, initial.table.digest(), null), initial);
+    }
+    adopt(new Recovery(store, admission));
+  }
+
+  private void adopt(Recovery found) {
+    unread = found.unread;
+    nextReadNanos = settings.clock().nanos() + RETRY_NANOS;
     ledger = found.ledger;
     damage = found.damage;
     unsaved = found.needsSaving;
     refused = ledger.reverted();
-    fallback =
-        found.fallback != null || initial == null
-            ? found.fallback
-            : new Stored(new Entry(0, initial.table.digest(), null), initial);
+    if (found.fallback != null) {
+      fallback = found.fallback;
+    }
     if (found.trial == null) {
       run(fallback, 0);
     } else {
       resume(found.trial);
+    }
+  }
+
+  /** A disk that was slow or absent at the start still holds the floor and the last good table. */
+  private void readAgain() {
+    Recovery found = new Recovery(store, admission);
+    nextReadNanos = settings.clock().nanos() + RETRY_NANOS;
+    if (!found.unread) {
+      adopt(found);
     }
   }
 
@@ -91,6 +108,9 @@ final class Updates {
   /** Answers an offer, and says whether it was refused. */
   boolean offer(byte[] bytes) {
     Refusal before = refused;
+    if (unread) {
+      readAgain();
+    }
     try {
       SignedTable signed = admission.authenticate(bytes);
       if (isNews(entryOf(signed.version(), signed.table()))) {
@@ -133,6 +153,10 @@ final class Updates {
     }
     waiting = null;
     Entry entry = entryOf(offer.planner.version, offer.planner.table);
+    // The floor may have been read while the offer waited.
+    if (!isNews(entry)) {
+      return;
+    }
     Admission.checkRadio(entry.version(), offer.planner.table, radio);
     Ledger next = ledger.taking(entry, storedFallback());
     try {
@@ -150,6 +174,9 @@ final class Updates {
 
   /** Moves things on with time: a waiting offer, the trial, and a save that failed. */
   void serve(long nowNanos) {
+    if (unread && nowNanos - nextReadNanos >= 0) {
+      readAgain();
+    }
     try {
       takeWaiting();
     } catch (Refused e) {
@@ -227,13 +254,14 @@ final class Updates {
       return true;
     } catch (IOException e) {
       saveFailure = "the state cannot be saved: " + InputException.reason(e);
-      nextSaveNanos = settings.clock().nanos() + SAVE_RETRY_NANOS;
+      nextSaveNanos = settings.clock().nanos() + RETRY_NANOS;
       return false;
     }
   }
 
   private void saved(Ledger next) {
     ledger = next;
+    unread = false;
     unsaved = false;
     saveFailure = null;
   }

@@ -158,6 +158,37 @@ class PolicyStoreTest {
   }
 
   @Test
+  void aDiskThatCouldNotBeReadAtTheStartIsReadAgain() {
+    rig.disk.readsFail = true;
+    twoTablesThenDamage();
+    assertThat(rig.summary()).isEqualTo("0 silent");
+    assertThat(rig.status().problem()).isPresent();
+
+    rig.disk.readsFail = false;
+    rig.nanos += 30_000_000_000L;
+    assertThat(rig.run(1).summary()).isEqualTo("2 active");
+    assertThat(rig.status().problem()).isEmpty();
+  }
+
+  @Test
+  void aDiskThatCouldNotBeReadAtTheStartLetsNoOldOfferIn() {
+    rig.disk.readsFail = true;
+    twoTablesThenDamage();
+    rig.disk.readsFail = false;
+    assertThat(rig.install(Offers.THRIFTY, 1).summary())
+        .isEqualTo("2 active, refused 1 old_version");
+  }
+
+  @Test
+  void filesThatCanNeverBeReadDoNotKeepANewTableOut() {
+    rig.disk.readsFail = true;
+    twoTablesThenDamage();
+    assertThat(rig.install(Offers.LAVISH, 3).summary()).isEqualTo("3 active");
+    rig.nanos += 30_000_000_000L;
+    assertThat(rig.run(1).summary()).isEqualTo("3 active");
+  }
+
+  @Test
   void aCommitThatCannotBeSavedIsReportedAndTriedAgain() {
     rig.boot().offer(Offers.signed(Offers.STEADY, 1)).disk.failure = "Read-only file system";
     assertThat(rig.run(100).summary()).isEqualTo("1 trial");

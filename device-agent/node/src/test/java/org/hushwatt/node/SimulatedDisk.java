@@ -31,6 +31,8 @@ class SimulatedDisk implements Disk {
   /** What every change fails with; null for a healthy disk. */
   String failure;
 
+  boolean readsFail;
+
   /** The power fails in place of the change that follows so many more. */
   void cutAfter(long more) {
     stepsToCut = more;
@@ -77,6 +79,9 @@ class SimulatedDisk implements Disk {
 
   @Override
   public byte[] read(String name, int maxBytes) throws IOException {
+    if (readsFail) {
+      throw new IOException("Input/output error");
+    }
     byte[] bytes = find(name).cached;
     return Arrays.copyOf(bytes, Math.min(bytes.length, maxBytes));
   }
