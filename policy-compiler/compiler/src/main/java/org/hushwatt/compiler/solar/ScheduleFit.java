@@ -18,6 +18,8 @@ record ScheduleFit(
   private static final int FIRST_ROUND_YEARS = 400;
   private static final int LATER_ROUND_YEARS = 150;
   private static final int ROUNDS = 5;
+  private static final double FIRST_FACTOR = 3;
+  private static final double JUST_UNDER = 0.97;
 
   // The aims. Downtime beyond the unavoidable is kept SLIGHT, unless that leaves less than a FAIR
   // share of the bound; then it may be as much as TOLERABLE.
@@ -44,12 +46,12 @@ record ScheduleFit(
     refiner.refine(cost, FIRST_ROUND_YEARS, part -> progress.accept(0.8 * part));
     ScheduleFit latest = measured(draft, course, bound, FIRST_ROUND_YEARS);
     ScheduleFit best = latest;
-    double factor = 3;
+    double factor = FIRST_FACTOR;
     int lastMove = 0;
     for (int round = 1; round < ROUNDS && reserveShare.isEmpty() && latest.move() != 0; round++) {
       factor = latest.move() == -lastMove ? Math.sqrt(factor) : factor;
       lastMove = latest.move();
-      cost = lastMove > 0 ? cost * factor : cost / factor;
+      cost *= latest.isTight() ? latest.towardsTolerable() : lastMove > 0 ? factor : 1 / factor;
       refiner.refine(cost, LATER_ROUND_YEARS, part -> {});
       progress.accept(0.8 + 0.2 * round / ROUNDS);
       latest = measured(draft, course, bound, latest.rehearsals + LATER_ROUND_YEARS);
@@ -87,6 +89,18 @@ record ScheduleFit(
     }
     boolean affordable = share() - FAIR > Course.DOWNTIME_COST * (addedDowntime() - SLIGHT);
     return addedDowntime() > SLIGHT && affordable ? 1 : 0;
+  }
+
+  /** Whether the two aims conflict, so that the best table has all the downtime that it may. */
+  private boolean isTight() {
+    return addedDowntime() > TOLERABLE || share() < FAIR;
+  }
+
+  /** The change of cost that should just get there: downtime falls about as its cost rises. */
+  private double towardsTolerable() {
+    double excess = addedDowntime() / (JUST_UNDER * TOLERABLE);
+    return Math.max(
+        1 / FIRST_FACTOR, Math.min(FIRST_FACTOR, StrictMath.pow(Math.max(0, excess), 0.75)));
   }
 
   /** Tolerable downtime comes first, then a fair share, then the least downtime. */

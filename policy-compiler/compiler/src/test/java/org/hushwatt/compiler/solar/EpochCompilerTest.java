@@ -76,6 +76,20 @@ class EpochCompilerTest {
   }
 
   @Test
+  void whereRateAndDowntimeConflictTheTableUsesTheDowntimeThatItMay() {
+    Scenario small =
+        Scenario.load(Needs.shared("reference/solar-greensboro.toml"))
+            .with("battery.capacity", "8 Wh")
+            .with("harvest.panel", "6 W");
+
+    Compilation result = Compiler.compile(small);
+
+    assertThat(result.secrecyRate() / result.rateHigh()).isGreaterThan(0.94);
+    assertThat(result.notes())
+        .anyMatch(note -> note.matches("Transmitting adds 0\\.(4\\d?|5) points.*"));
+  }
+
+  @Test
   void theSameScenarioGivesTheSameSmallTable() {
     assertThat(Compiler.compile(EXAMPLE).table().bytes())
         .isEqualTo(COMPILED.table().bytes())
