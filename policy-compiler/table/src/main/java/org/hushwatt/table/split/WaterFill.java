@@ -13,12 +13,20 @@ final class WaterFill {
   /** The rate's error is the square of the total's, as the powers are then scaled to the total. */
   private static final double TOLERANCE = 1e-8;
 
+  /** Groups are listed down to this part of a price, as the next price tried is seldom far off. */
+  private static final double LISTING_MARGIN = 0.6;
+
   private final Rate.Tangent tangent = new Rate.Tangent();
   private final double[] firstSlopes;
 
   /** The power of each sub-carrier in a group, from the last call. */
   private final double[] shares;
 
+  /** The strongest group and those whose first slope is above {@link #listedAbove}, in order. */
+  private final int[] listed;
+
+  private int listedCount;
+  private double listedAbove;
   private Bundle bundle = new Bundle(0);
   private int strongest;
 
@@ -28,11 +36,14 @@ final class WaterFill {
   WaterFill(int maxGroups) {
     firstSlopes = new double[maxGroups];
     shares = new double[maxGroups];
+    listed = new int[maxGroups];
   }
 
   void load(Bundle slot) {
     bundle = slot;
     strongest = 0;
+    listedCount = 0;
+    listedAbove = Double.POSITIVE_INFINITY;
     for (int group = 0; group < slot.size(); group++) {
       firstSlopes[group] = slot.rate(group).firstSlope();
       shares[group] = 0;
@@ -51,7 +62,11 @@ final class WaterFill {
   double demand(double price, double most) {
     double total = 0;
     elasticity = 0;
-    for (int group = 0; group < bundle.size(); group++) {
+    if (price < listedAbove) {
+      listAbove(LISTING_MARGIN * price);
+    }
+    for (int i = 0; i < listedCount; i++) {
+      int group = listed[i];
       if (firstSlopes[group] <= price) {
         shares[group] = 0;
         continue;
@@ -63,6 +78,18 @@ final class WaterFill {
       }
     }
     return total;
+  }
+
+  /** Of many sub-carriers few take any power, and the others keep their share of 0 unvisited. */
+  private void listAbove(double price) {
+    listedAbove = price;
+    int count = 0;
+    for (int group = 0; group < bundle.size(); group++) {
+      if (firstSlopes[group] > price || group == strongest) {
+        listed[count++] = group;
+      }
+    }
+    listedCount = count;
   }
 
   /**
@@ -105,8 +132,8 @@ final class WaterFill {
       shares[strongest] = 1;
       demand = bundle.count(strongest);
     }
-    for (int group = 0; group < bundle.size(); group++) {
-      shares[group] = total * (shares[group] / demand);
+    for (int i = 0; i < listedCount; i++) {
+      shares[listed[i]] = total * (shares[listed[i]] / demand);
     }
     return price;
   }
@@ -114,7 +141,8 @@ final class WaterFill {
   /** The rate of the last shares. */
   double rate() {
     double sum = 0;
-    for (int group = 0; group < bundle.size(); group++) {
+    for (int i = 0; i < listedCount; i++) {
+      int group = listed[i];
       if (shares[group] > 0) {
         sum += bundle.count(group) * bundle.rate(group).at(shares[group]);
       }
