@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What Linux tells of this machine and of its processes. */
@@ -42,12 +44,12 @@ final class Machine {
     return process.info().totalCpuDuration().orElseThrow().toNanos() / 1e9;
   }
 
-  /** How often any of its threads has gone to sleep, and so has had to be woken. */
-  static double wakeUps(Process process) throws IOException {
+  /** How often each of its threads has gone to sleep, and so has had to be woken. */
+  static Map<Path, Double> wakeUps(Process process) throws IOException {
     try (Stream<Path> threads = Files.list(folder(process).resolve("task"))) {
-      return threads
-          .mapToDouble(each -> number(each.resolve("status"), "voluntary_ctxt_switches"))
-          .sum();
+      return threads.collect(
+          Collectors.toMap(
+              each -> each, each -> number(each.resolve("status"), "voluntary_ctxt_switches")));
     }
   }
 

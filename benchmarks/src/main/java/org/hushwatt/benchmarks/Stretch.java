@@ -1,6 +1,7 @@
 package org.hushwatt.benchmarks;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Map;
 
 /** What an agent did and cost over some seconds, which need not follow one another. */
@@ -21,7 +22,7 @@ final class Stretch {
       throws IOException, InterruptedException {
     long start = System.nanoTime();
     cpuSeconds -= Machine.cpuSeconds(agent);
-    wakeUps -= Machine.wakeUps(agent);
+    Map<Path, Double> before = Machine.wakeUps(agent);
     for (int step = 0; step < steps; step++) {
       // A swap ends a record of telemetry early, so records are no measure of time.
       double enough = slots + missed + LEAST_SLOTS_A_STEP;
@@ -33,7 +34,10 @@ final class Stretch {
       } while (slots + missed < enough || operator.hasTelemetry());
     }
     cpuSeconds += Machine.cpuSeconds(agent);
-    wakeUps += Machine.wakeUps(agent);
+    // A thread that has ended takes its count with it, so each is set against its own.
+    Machine.wakeUps(agent)
+        .forEach(
+            (thread, count) -> wakeUps += Math.max(0, count - before.getOrDefault(thread, 0.0)));
     seconds += (System.nanoTime() - start) / 1e9;
   }
 
