@@ -17,7 +17,7 @@ final class ConcaveFirst extends Splitter {
 
   ConcaveFirst(int subcarriers, double quantumPower, Splitter knapsack) {
     super(false);
-    this.continuous = new ContinuousSplit(subcarriers, quantumPower);
+    this.continuous = new ContinuousSplit(subcarriers, quantumPower, /* convexSlopes= */ false);
     this.knapsack = knapsack;
     this.quantumPower = quantumPower;
   }

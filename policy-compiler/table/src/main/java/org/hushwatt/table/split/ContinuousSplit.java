@@ -6,14 +6,17 @@ import org.hushwatt.table.rate.Bundle;
 final class ContinuousSplit extends Splitter {
   private final WaterFill waterFill;
   private final double quantumPower;
+  private final boolean convexSlopes;
 
   /** The total that the water-fill now holds; -1 for none. */
   private int filled;
 
   private double lastPrice;
 
-  ContinuousSplit(int subcarriers, double quantumPower) {
+  /** {@code convexSlopes} holds for rates that are floored at 0, and then for their best split too. */
+  ContinuousSplit(int subcarriers, double quantumPower, boolean convexSlopes) {
     super(true);
+    this.convexSlopes = convexSlopes;
     this.waterFill = new WaterFill(subcarriers);
     this.quantumPower = quantumPower;
   }
@@ -69,8 +72,13 @@ final class ContinuousSplit extends Splitter {
     }
     double price = prices[stored - doubtful];
     lastPrice = price / quantumPower;
-    double without = rate(sure);
-    return rate(doubtful) - without > price ? doubtful : sure;
+    // A convex slope's mean over the quantum is at least its value halfway.
+    if (convexSlopes && wantedAtDoubtful > sure + 0.5) {
+      return doubtful;
+    }
+    // The likelier answer is filled last, and is then at hand for the split.
+    double with = rate(doubtful);
+    return with - rate(sure) > price ? doubtful : sure;
   }
 
   /** The total power that the sub-carriers take at a price of power, each at most {@code most}. */

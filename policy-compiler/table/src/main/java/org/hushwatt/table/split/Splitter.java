@@ -1,5 +1,6 @@
 package org.hushwatt.table.split;
 
+import org.hushwatt.table.rate.Carriers;
 import java.util.Objects;
 import org.hushwatt.table.Csi;
 import org.hushwatt.table.Regime;
@@ -44,7 +45,7 @@ public abstract class Splitter {
     } else if (steps > 0) {
       splitter = new GreedySteps(subcarriers, quantumPower, steps, maxSpend);
     } else {
-      splitter = new ContinuousSplit(subcarriers, quantumPower);
+      splitter = new ContinuousSplit(subcarriers, quantumPower, Carriers.floored(regime));
     }
     return uniform ? new UniformSplit(splitter, regime.subcarriers(), concave) : splitter;
   }

@@ -27,6 +27,11 @@ final class WaterFill {
 
   private int listedCount;
   private double listedAbove;
+  /** The bend of each group's rate at its share, and the price that gave those shares. */
+  private final double[] bends;
+
+  private double lastPrice;
+
   private Bundle bundle = new Bundle(0);
   private int strongest;
 
@@ -36,6 +41,7 @@ final class WaterFill {
   WaterFill(int maxGroups) {
     firstSlopes = new double[maxGroups];
     shares = new double[maxGroups];
+    bends = new double[maxGroups];
     listed = new int[maxGroups];
   }
 
@@ -62,6 +68,9 @@ final class WaterFill {
   double demand(double price, double most) {
     double total = 0;
     elasticity = 0;
+    // Newton's first step from the last shares needs only what the last call found.
+    double shift = 2 * lastPrice * (Math.sqrt(lastPrice / price) - 1);
+    lastPrice = price;
     if (price < listedAbove) {
       listAbove(LISTING_MARGIN * price);
     }
@@ -71,7 +80,9 @@ final class WaterFill {
         shares[group] = 0;
         continue;
       }
-      shares[group] = bundle.rate(group).powerAt(price, most, shares[group], tangent);
+      double guess = shares[group] > 0 ? shares[group] + shift / bends[group] : 0;
+      shares[group] = bundle.rate(group).powerAt(price, most, guess > 0 ? guess : 0, tangent);
+      bends[group] = tangent.bend;
       total += bundle.count(group) * shares[group];
       if (shares[group] < most) {
         elasticity += bundle.count(group) / tangent.bend;
