@@ -45,7 +45,9 @@ final class AgentPackage {
   ProcessBuilder instead(Class<?> main, Object... arguments) throws URISyntaxException {
     Path home = root.resolve("usr/lib/hushwatt-agent");
     Path ours = Path.of(main.getProtectionDomain().getCodeSource().getLocation().toURI());
-    List<Object> words = new ArrayList<>(List.of(Lab.JAVA, "@" + home.resolve("jvm.options")));
+    List<Object> words =
+        new ArrayList<>(
+            List.of("env", "MALLOC_ARENA_MAX=1", Lab.JAVA, "@" + home.resolve("jvm.options")));
     words.add("-Dhushwatt.native=" + home.resolve("native"));
     words.addAll(List.of("-cp", home + "/lib/*" + File.pathSeparator + ours, main.getName()));
     words.addAll(List.of(arguments));

@@ -72,6 +72,20 @@ class FormatTest {
   }
 
   @Test
+  void theGoldenTableInPowerStepsBuysAsManyAsItsQuantaAllow() throws Exception {
+    double[] powers = new double[2];
+
+    // Energy is free, and four quanta of 1 J buy five steps of 0.75 W.
+    double spend =
+        Table.read(golden("power-steps-v1.hwt"))
+            .newDecider()
+            .decide(8, 0, new double[] {2, 1}, new double[2], powers);
+
+    assertThat(powers).containsExactly(2.25, 1.5);
+    assertThat(spend).isEqualTo(3.75);
+  }
+
+  @Test
   void everyFlippedBitAndEveryCutOfATableIsRefused() {
     byte[] whole = TABLE.bytes();
     for (int bit = 0; bit < 8 * whole.length; bit++) {

@@ -13,7 +13,9 @@ final class ContinuousSplit extends Splitter {
 
   private double lastPrice;
 
-  /** {@code convexSlopes} holds for rates that are floored at 0, and then for their best split too. */
+  /**
+   * {@code convexSlopes} holds for rates that are floored at 0, and then for their best split too.
+   */
   ContinuousSplit(int subcarriers, double quantumPower, boolean convexSlopes) {
     super(true);
     this.convexSlopes = convexSlopes;

@@ -1,12 +1,12 @@
 package org.hushwatt.table.split;
 
-import org.hushwatt.table.rate.Carriers;
 import java.util.Objects;
 import org.hushwatt.table.Csi;
 import org.hushwatt.table.Regime;
 import org.hushwatt.table.Split;
 import org.hushwatt.table.Units;
 import org.hushwatt.table.rate.Bundle;
+import org.hushwatt.table.rate.Carriers;
 import org.hushwatt.table.rate.RateModel;
 import org.jspecify.annotations.Nullable;
 

@@ -27,6 +27,7 @@ final class WaterFill {
 
   private int listedCount;
   private double listedAbove;
+
   /** The bend of each group's rate at its share, and the price that gave those shares. */
   private final double[] bends;
 
