@@ -110,7 +110,7 @@ public final class Node implements AutoCloseable {
   }
 
   /** Whether the broker has the node's connection open. */
-  public boolean isConnected() {
+  boolean isConnected() {
     return service.isConnected();
   }
 
