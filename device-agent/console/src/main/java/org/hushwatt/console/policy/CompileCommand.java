@@ -1,18 +1,18 @@
 package org.hushwatt.console.policy;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.hushwatt.compiler.Compilation;
 import org.hushwatt.compiler.Compiler;
 import org.hushwatt.compiler.Scenario;
 import org.hushwatt.console.cli.Columns;
 import org.hushwatt.console.cli.Json;
+import org.hushwatt.console.cli.Output;
 import org.hushwatt.console.cli.Progress;
 import org.hushwatt.console.cli.Style;
 import org.hushwatt.console.cli.Subcommand;
 import org.hushwatt.files.Decimal;
-import org.hushwatt.files.InputException;
 import org.hushwatt.files.WholeFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -37,7 +37,7 @@ final class CompileCommand extends Subcommand {
   protected void run() throws IOException {
     Scenario loaded = Scenario.load(scenario);
     if (output != null) {
-      checkOutput(output);
+      Output.check(output, Output.inputs(loaded, Stream.empty()));
     }
     Compilation result;
     try (Progress progress = terminal().progress("Solving")) {
@@ -52,16 +52,6 @@ final class CompileCommand extends Subcommand {
       out().println(asJson(result, bytes.length));
     } else {
       print(result, bytes.length);
-    }
-  }
-
-  /** Before the solve, which may be long. */
-  private void checkOutput(Path table) throws IOException {
-    if (Files.exists(table) && Files.isSameFile(table, scenario)) {
-      throw InputException.in(table, "is the scenario itself; give the table another name");
-    }
-    if (!Files.isDirectory(table.toAbsolutePath().resolveSibling("."))) {
-      throw InputException.in(table, "cannot write: no such folder");
     }
   }
 

@@ -12,6 +12,7 @@ import org.hushwatt.compiler.Scenario;
 import org.hushwatt.compiler.sweep.Sweep;
 import org.hushwatt.compiler.sweep.Variation;
 import org.hushwatt.console.cli.Json;
+import org.hushwatt.console.cli.Output;
 import org.hushwatt.console.cli.Progress;
 import org.hushwatt.console.cli.Subcommand;
 import org.hushwatt.files.WholeFile;

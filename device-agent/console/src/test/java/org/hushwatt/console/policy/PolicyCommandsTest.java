@@ -79,6 +79,22 @@ class PolicyCommandsTest {
   }
 
   @Test
+  void aTableIsNotWrittenOverAFileThatItsScenarioNames() throws IOException {
+    Path capture = Files.writeString(folder.resolve("gains.csv"), "gain\n1\n5\n");
+    String traced =
+        Files.readString(PAPER)
+            .replaceFirst(
+                "(?s)model = \"nakagami\".*?\nm = 1", "model = \"trace\"\nfile = \"gains.csv\"");
+
+    Run run =
+        Run.of("compile", Files.writeString(folder.resolve("traced.toml"), traced), "-o", capture);
+
+    assertThat(run.exit()).isEqualTo(2);
+    assertThat(run.err()).contains("gains.csv: is an input");
+    assertThat(capture).hasContent("gain\n1\n5\n");
+  }
+
+  @Test
   void inspectShowsWhatTheTableHolds() {
     Run run = Run.of("inspect", table, "--json").ok();
 

@@ -1,4 +1,4 @@
-package org.hushwatt.console.study;
+package org.hushwatt.console.cli;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,10 +11,10 @@ import org.hushwatt.files.InputException;
 import org.hushwatt.files.Settings;
 
 /** Checks where a result will go before the work, which may be long. */
-final class Output {
+public final class Output {
   private Output() {}
 
-  static void check(Path output, List<Path> inputs) throws IOException {
+  public static void check(Path output, List<Path> inputs) throws IOException {
     if (Files.isDirectory(output)) {
       throw InputException.in(output, "is a folder; expected a file name");
     }
@@ -29,7 +29,7 @@ final class Output {
   }
 
   /** A scenario's file, the files that it names, and some others. */
-  static List<Path> inputs(Scenario scenario, Stream<Path> others) {
+  public static List<Path> inputs(Scenario scenario, Stream<Path> others) {
     Settings settings = scenario.problem().settings();
     List<Path> inputs = new ArrayList<>(others.toList());
     inputs.add(settings.file());
