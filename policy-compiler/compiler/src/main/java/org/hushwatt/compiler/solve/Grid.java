@@ -57,7 +57,7 @@ record Grid(int steps, boolean wholeQuanta, String caveat, List<String> warnings
   }
 
   private static List<String> change(double quantaAStep) {
-    return Math.abs(quantaAStep - Math.rint(quantaAStep)) < 1e-9 * quantaAStep
+    return isWhole(quantaAStep)
         ? List.of()
         : List.of(
             "A step of power costs "
@@ -74,12 +74,13 @@ record Grid(int steps, boolean wholeQuanta, String caveat, List<String> warnings
   private static Grid inQuanta(Problem problem, Supply.Quanta supply, RateModel model) {
     Regime regime = problem.regime();
     boolean shared = regime.subcarriers() > 1;
-    double radioSteps = problem.units().map(Grid::stepsPerQuantum).orElse(0.0);
-    if (regime.split() == Split.UNIFORM && shared) {
-      radioSteps /= regime.subcarriers();
-    }
-    boolean divides =
-        radioSteps >= 0.5 && Math.abs(radioSteps - Math.rint(radioSteps)) < 1e-9 * radioSteps;
+    double radioSteps =
+        problem
+            .units()
+            .filter(units -> units.stepWatts() > 0)
+            .map(units -> RadioSteps.perQuantum(regime, units))
+            .orElse(0.0);
+    boolean divides = isWhole(radioSteps);
     if (regime.split() != Split.OPTIMAL || !shared) {
       return new Grid(
           1, regime.split() != Split.UNIFORM || !shared, "", rounding(radioSteps > 0 && !divides));
@@ -112,8 +113,9 @@ record Grid(int steps, boolean wholeQuanta, String caveat, List<String> warnings
         rounding(radioSteps > 0));
   }
 
-  private static double stepsPerQuantum(Units units) {
-    return units.stepWatts() > 0 ? units.wattsFor(units.quantumJoules()) / units.stepWatts() : 0;
+  /** Whether a ratio is 1, 2, 3 or so on, but for rounding. */
+  private static boolean isWhole(double ratio) {
+    return Math.abs(ratio - Math.rint(ratio)) < 1e-9 * ratio;
   }
 
   private static List<String> rounding(boolean rounds) {
