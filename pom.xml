@@ -15,10 +15,15 @@
     <module>test-support</module>
     <module>policy-compiler/table</module>
     <module>hardware</module>
-    <module>firmware-bridge</module>
+    <module>firmware-bridge/captures</module>
+    <module>firmware-bridge/bridge</module>
+    <module>policy-compiler/weather</module>
     <module>policy-compiler/compiler</module>
+    <module>policy-compiler/study</module>
     <module>device-agent/node</module>
-    <module>device-agent/console</module>
+    <module>device-agent/emulator</module>
+    <module>device-agent/fleet</module>
+    <module>console</module>
     <module>examples/library</module>
     <module>packaging/agent-deb</module>
     <module>packaging/console-archive</module>
@@ -75,6 +80,31 @@
       <dependency>
         <groupId>org.hushwatt</groupId>
         <artifactId>hushwatt-node</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hushwatt</groupId>
+        <artifactId>hushwatt-captures</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hushwatt</groupId>
+        <artifactId>hushwatt-weather</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hushwatt</groupId>
+        <artifactId>hushwatt-study</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hushwatt</groupId>
+        <artifactId>hushwatt-emulator</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hushwatt</groupId>
+        <artifactId>hushwatt-fleet</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -14,7 +14,7 @@ LIBRARY = hushwatt.c hushwatt.h
 example: $(OUT)/example
 
 test: $(OUT)/golden $(OUT)/fuzz
-	$(OUT)/golden ../src/test/resources/frames-v1.txt
+	$(OUT)/golden ../bridge/src/test/resources/frames-v1.txt
 	$(OUT)/fuzz $(SEEDS)
 
 cortex-m: $(OUT)/hushwatt.o $(OUT)/example.elf

@@ -12,7 +12,7 @@
   </parent>
 
   <artifactId>hushwatt-compiler</artifactId>
-  <description>From scenario to table; simulation, fitting and reports</description>
+  <description>From scenario to table</description>
 
   <dependencies>
     <dependency>
@@ -25,19 +25,11 @@
     </dependency>
     <dependency>
       <groupId>org.hushwatt</groupId>
-      <artifactId>hushwatt-bridge</artifactId>
+      <artifactId>hushwatt-weather</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>echarts</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.mozilla</groupId>
-      <artifactId>rhino</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.github.spullara.mustache.java</groupId>
-      <artifactId>compiler</artifactId>
+      <groupId>org.hushwatt</groupId>
+      <artifactId>hushwatt-captures</artifactId>
     </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>

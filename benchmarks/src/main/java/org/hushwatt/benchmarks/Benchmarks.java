@@ -5,6 +5,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.hushwatt.benchmarks.agent.AgentGroup;
+import org.hushwatt.benchmarks.agent.SoakGroup;
+import org.hushwatt.benchmarks.measure.Machine;
+import org.hushwatt.benchmarks.measure.Results;
+import org.hushwatt.benchmarks.measure.Workspace;
 import org.hushwatt.testing.Needs;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -22,7 +27,7 @@ import picocli.CommandLine.Parameters;
     footer = {"  benchmarks/run", "  benchmarks/run compile decision --rounds 5"})
 public final class Benchmarks implements Callable<Integer> {
   private interface Measurement {
-    void run(Lab lab, Results results) throws Exception;
+    void run(Workspace lab, Results results) throws Exception;
   }
 
   @SuppressWarnings("ImmutableEnumChecker") // A static method has no state.
@@ -90,7 +95,7 @@ public final class Benchmarks implements Callable<Integer> {
     Results results = new Results();
     String machine = Machine.describe();
     long start = System.nanoTime();
-    try (Lab lab = new Lab(peers.toAbsolutePath(), capture.toAbsolutePath(), rounds)) {
+    try (Workspace lab = new Workspace(peers.toAbsolutePath(), capture.toAbsolutePath(), rounds)) {
       // The launcher builds on its first run, which must not be timed.
       lab.run(lab.hushwatt("--version"));
       for (Group group : groups) {

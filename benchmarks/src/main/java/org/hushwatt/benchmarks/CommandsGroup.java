@@ -8,6 +8,12 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.hushwatt.benchmarks.measure.FinishedProcess;
+import org.hushwatt.benchmarks.measure.MeasuredAmount;
+import org.hushwatt.benchmarks.measure.ResultChecks;
+import org.hushwatt.benchmarks.measure.Results;
+import org.hushwatt.benchmarks.measure.ScenarioVariant;
+import org.hushwatt.benchmarks.measure.Workspace;
 
 /** The commands that have a time or a rate to keep. Each is timed whole, start-up included. */
 final class CommandsGroup {
@@ -17,13 +23,13 @@ final class CommandsGroup {
 
   private CommandsGroup() {}
 
-  static void run(Lab lab, Results results) throws IOException, InterruptedException {
-    Path paper = Recipe.paper().write(lab);
+  static void run(Workspace lab, Results results) throws IOException, InterruptedException {
+    Path paper = ScenarioVariant.paper().write(lab);
     results.atLeast(
         "`emulate` flat out, paper's defaults",
         emulate(lab, paper, lab.table(paper)),
-        Figure.perSecond(LEAST_A_SECOND, "slots"));
-    Path wide = Recipe.paper().subcarriers(64).write(lab);
+        MeasuredAmount.perSecond(LEAST_A_SECOND, "slots"));
+    Path wide = ScenarioVariant.paper().subcarriers(64).write(lab);
     results.given(
         "`emulate` flat out, 64 sub-carriers", emulate(lab, wide, lab.table(wide)).text());
     results.attempt("`compile` and `emulate` on a measured capture", () -> captured(lab, results));
@@ -31,21 +37,22 @@ final class CommandsGroup {
     Path solar = lab.newFile("solar.hwt");
     results.under(
         "`compile`, a solar year",
-        time(lab, lab.compile(Recipe.solar().write(lab), solar)),
-        Figure.seconds(10));
+        time(lab, lab.compile(ScenarioVariant.solar().write(lab), solar)),
+        MeasuredAmount.seconds(10));
     results.atLeast(
         "`decide`, day-and-night table, 16 sub-carriers",
         decide(lab, solar),
-        Figure.perSecond(LEAST_A_SECOND, "lines"));
+        MeasuredAmount.perSecond(LEAST_A_SECOND, "lines"));
     results.under(
         "`report --paper`",
         time(lab, lab.hushwatt("report", "--paper", "-o", lab.newFile("paper.html"))),
-        Figure.seconds(30));
-    results.under("`demo`", time(lab, lab.hushwatt("demo")), Figure.seconds(30));
+        MeasuredAmount.seconds(30));
+    results.under("`demo`", time(lab, lab.hushwatt("demo")), MeasuredAmount.seconds(30));
   }
 
-  private static void captured(Lab lab, Results results) throws IOException, InterruptedException {
-    Path scenario = Recipe.captured(lab.capture).write(lab);
+  private static void captured(Workspace lab, Results results)
+      throws IOException, InterruptedException {
+    Path scenario = ScenarioVariant.captured(lab.capture).write(lab);
     Path table = lab.newFile("captured.hwt");
     results.given(
         "`compile`, a measured capture, 52 sub-carriers, partial knowledge",
@@ -55,26 +62,28 @@ final class CommandsGroup {
         emulate(lab, scenario, table, "--shuffle").text());
   }
 
-  private static Figure time(Lab lab, ProcessBuilder command)
+  private static MeasuredAmount time(Workspace lab, ProcessBuilder command)
       throws IOException, InterruptedException {
-    return Figure.seconds(lab.run(command).seconds());
+    return MeasuredAmount.seconds(lab.run(command).seconds());
   }
 
-  private static Figure emulate(Lab lab, Path scenario, Path table, String... options)
+  private static MeasuredAmount emulate(Workspace lab, Path scenario, Path table, String... options)
       throws IOException, InterruptedException {
     ProcessBuilder command =
         lab.hushwatt("emulate", scenario, "--table", table, "--slots", SLOTS, "--json");
     command.command().addAll(List.of(options));
-    Finished run = lab.run(command);
+    FinishedProcess run = lab.run(command);
     double promised = run.number("promised_rate");
-    Answers.requireSame("the count of slots", run.number("decided_slots"), SLOTS, 0);
+    ResultChecks.requireSame("the count of slots", run.number("decided_slots"), SLOTS, 0);
     // On continuous gains a node earns somewhat more than was compiled on levels.
-    Answers.requireSame("the earned rate", run.number("secrecy_rate"), promised, 0.15 * promised);
-    return Figure.perSecond(SLOTS / run.seconds(), "slots");
+    ResultChecks.requireSame(
+        "the earned rate", run.number("secrecy_rate"), promised, 0.15 * promised);
+    return MeasuredAmount.perSecond(SLOTS / run.seconds(), "slots");
   }
 
   /** Questions from all over the year and the battery, with gains written to all their digits. */
-  private static Figure decide(Lab lab, Path table) throws IOException, InterruptedException {
+  private static MeasuredAmount decide(Workspace lab, Path table)
+      throws IOException, InterruptedException {
     Random random = new Random(1);
     Instant start = Instant.parse("2025-01-01T00:00:00Z");
     Path questions = lab.newFile("questions.jsonl");
@@ -89,12 +98,12 @@ final class CommandsGroup {
         out.write("]}\n");
       }
     }
-    Finished run = lab.run(lab.hushwatt("decide", table).redirectInput(questions.toFile()));
+    FinishedProcess run = lab.run(lab.hushwatt("decide", table).redirectInput(questions.toFile()));
     try (Stream<String> answers = Files.lines(run.output())) {
-      Answers.require(
+      ResultChecks.require(
           answers.filter(line -> line.contains("powers_w")).count() == LINES,
           "answers are missing");
     }
-    return Figure.perSecond(LINES / run.seconds(), "lines");
+    return MeasuredAmount.perSecond(LINES / run.seconds(), "lines");
   }
 }

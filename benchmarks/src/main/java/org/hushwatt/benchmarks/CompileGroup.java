@@ -2,6 +2,14 @@ package org.hushwatt.benchmarks;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.hushwatt.benchmarks.measure.FinishedProcess;
+import org.hushwatt.benchmarks.measure.Jmh;
+import org.hushwatt.benchmarks.measure.MeasuredAmount;
+import org.hushwatt.benchmarks.measure.ResultChecks;
+import org.hushwatt.benchmarks.measure.Results;
+import org.hushwatt.benchmarks.measure.Samples;
+import org.hushwatt.benchmarks.measure.ScenarioVariant;
+import org.hushwatt.benchmarks.measure.Workspace;
 import org.openjdk.jmh.runner.RunnerException;
 
 /** The compiler against the peers, and many sub-carriers against one. */
@@ -16,20 +24,21 @@ final class CompileGroup {
 
   private CompileGroup() {}
 
-  static void run(Lab lab, Results results) throws IOException, InterruptedException {
+  static void run(Workspace lab, Results results) throws IOException, InterruptedException {
     results.attempt(
         "`compile` and the warm solve against the peers", () -> againstPeers(lab, results));
     againstOneSubcarrier(lab, results);
   }
 
-  private static void againstPeers(Lab lab, Results results)
+  private static void againstPeers(Workspace lab, Results results)
       throws IOException, InterruptedException, RunnerException {
     Peers peers = new Peers(lab);
-    Contest small = new Contest(Recipe.paper().write(lab));
-    Contest large = new Contest(Recipe.paper().battery(60).subcarriers(2).wholeQuanta().write(lab));
+    Contest small = new Contest(ScenarioVariant.paper().write(lab));
+    Contest large =
+        new Contest(ScenarioVariant.paper().battery(60).subcarriers(2).wholeQuanta().write(lab));
     for (int round = 0; round < lab.rounds; round++) {
       small.round(lab, peers.solve("highs", 30, 1), peers.iterateWarm(30, 1));
-      Finished iteration = peers.solve("iteration", 60, 2);
+      FinishedProcess iteration = peers.solve("iteration", 60, 2);
       large.round(lab, iteration, iteration);
     }
     String larger = "battery 60, 2 sub-carriers, whole quanta";
@@ -55,11 +64,11 @@ final class CompileGroup {
         50);
   }
 
-  private static void againstOneSubcarrier(Lab lab, Results results)
+  private static void againstOneSubcarrier(Workspace lab, Results results)
       throws IOException, InterruptedException {
-    Path one = Recipe.paper().write(lab);
-    Path counted = Recipe.paper().subcarriers(1024).wholeQuanta().write(lab);
-    Path sampled = Recipe.paper().subcarriers(64).write(lab);
+    Path one = ScenarioVariant.paper().write(lab);
+    Path counted = ScenarioVariant.paper().subcarriers(1024).wholeQuanta().write(lab);
+    Path sampled = ScenarioVariant.paper().subcarriers(64).write(lab);
     Path table = lab.newFile("table.hwt");
     Samples oneTimes = new Samples();
     Samples countedTimes = new Samples();
@@ -67,22 +76,23 @@ final class CompileGroup {
     for (int round = 0; round < REPEATS * lab.rounds; round++) {
       oneTimes.add(lab.run(lab.compile(one, table)).seconds());
       countedTimes.add(lab.run(lab.compile(counted, table)).seconds());
-      Finished run = lab.run(lab.compile(sampled, table));
+      FinishedProcess run = lab.run(lab.compile(sampled, table));
       requireNarrow(run);
       sampledTimes.add(run.seconds());
     }
-    Figure base = oneTimes.seconds().of("one sub-carrier");
+    MeasuredAmount base = oneTimes.seconds().of("one sub-carrier");
     results.atMostTimes(
         "`compile`, 1,024 sub-carriers, whole quanta", countedTimes.seconds(), base, 2);
     results.atMostTimes(
         "`compile`, 64 sub-carriers, sampled to ±0.3%", sampledTimes.seconds(), base, 5);
   }
 
-  private static void requireNarrow(Finished run) throws IOException {
+  private static void requireNarrow(FinishedProcess run) throws IOException {
     String high = run.text().replaceFirst("(?s).*\"rate_bounds\":\\[[^,]*,([^\\]]*)].*", "$1");
     double rate = run.number("secrecy_rate");
-    Answers.require(run.text().contains("\"method\":\"sampled\""), "the solve was not sampled");
-    Answers.requireSame("the interval's end", Double.parseDouble(high), rate, 0.003 * rate);
+    ResultChecks.require(
+        run.text().contains("\"method\":\"sampled\""), "the solve was not sampled");
+    ResultChecks.requireSame("the interval's end", Double.parseDouble(high), rate, 0.003 * rate);
   }
 
   /** The times of both sides on one problem. */
@@ -98,13 +108,13 @@ final class CompileGroup {
     }
 
     /** Our turn, after the peer's run as a whole process and its run of the solve alone. */
-    void round(Lab lab, Finished whole, Finished alone)
+    void round(Workspace lab, FinishedProcess whole, FinishedProcess alone)
         throws IOException, InterruptedException, RunnerException {
       peerProcess.add(whole.seconds());
       peerSolve.add(alone.number("solve_seconds"));
       for (int repeat = 0; repeat < REPEATS; repeat++) {
-        Finished ours = lab.run(lab.compile(scenario, lab.newFile("table.hwt")));
-        Answers.requireSame(
+        FinishedProcess ours = lab.run(lab.compile(scenario, lab.newFile("table.hwt")));
+        ResultChecks.requireSame(
             "the rate", ours.number("secrecy_rate"), whole.number("secrecy_rate"), TOLERANCE);
         process.add(ours.seconds());
       }

@@ -3,6 +3,7 @@ package org.hushwatt.benchmarks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.hushwatt.benchmarks.measure.ResultChecks;
 import org.hushwatt.compiler.Scenario;
 import org.hushwatt.table.Decider;
 import org.hushwatt.table.PriceList;
@@ -24,24 +25,24 @@ public class DecisionBenchmark {
   @Param("")
   public String table = "";
 
-  private Slots slots;
+  private SlotSequence slots;
   private Decider decider;
-  private PapersWay papersWay;
+  private BisectionDecider papersWay;
   private double[] powers;
   private int slot;
 
   @Setup
   public void load() throws IOException, TableException {
     Table read = Table.read(Files.readAllBytes(Path.of(table)));
-    slots = new Slots(Scenario.load(Path.of(scenario)), read);
+    slots = new SlotSequence(Scenario.load(Path.of(scenario)), read);
     decider = read.newDecider();
     powers = new double[read.regime().subcarriers()];
-    papersWay = new PapersWay(((PriceList) read.policy()).prices(), powers.length);
+    papersWay = new BisectionDecider(((PriceList) read.policy()).prices(), powers.length);
   }
 
   @Benchmark
   public double ours() {
-    slot = (slot + 1) % Slots.COUNT;
+    slot = (slot + 1) % SlotSequence.COUNT;
     return decider.decide(
         slots.battery[slot],
         Decider.NO_CLOCK,
@@ -52,20 +53,20 @@ public class DecisionBenchmark {
 
   @Benchmark
   public double paper() {
-    slot = (slot + 1) % Slots.COUNT;
+    slot = (slot + 1) % SlotSequence.COUNT;
     return papersWay.decide(
         slots.battery[slot], slots.receiver[slot], slots.eavesdropper[slot], powers);
   }
 
   /** Both ways must give every slot the same spend and the same powers. */
   void requireAgreement() {
-    for (int each = 0; each < Slots.COUNT; each++) {
+    for (int each = 0; each < SlotSequence.COUNT; each++) {
       double spend = ours();
       double[] ourPowers = powers.clone();
       slot--;
-      Answers.requireSame("the spend", spend, paper(), 0);
+      ResultChecks.requireSame("the spend", spend, paper(), 0);
       for (int i = 0; i < powers.length; i++) {
-        Answers.requireSame("a power", ourPowers[i], powers[i], 1e-6);
+        ResultChecks.requireSame("a power", ourPowers[i], powers[i], 1e-6);
       }
     }
   }

@@ -2,6 +2,12 @@ package org.hushwatt.benchmarks;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.hushwatt.benchmarks.measure.Jmh;
+import org.hushwatt.benchmarks.measure.MeasuredAmount;
+import org.hushwatt.benchmarks.measure.Results;
+import org.hushwatt.benchmarks.measure.Samples;
+import org.hushwatt.benchmarks.measure.ScenarioVariant;
+import org.hushwatt.benchmarks.measure.Workspace;
 import org.hushwatt.table.TableException;
 import org.hushwatt.testing.Needs;
 import org.openjdk.jmh.annotations.Mode;
@@ -16,14 +22,15 @@ final class DecisionGroup {
   private final Path scenario;
   private final Path table;
 
-  private DecisionGroup(Lab lab, Recipe recipe) throws IOException, InterruptedException {
+  private DecisionGroup(Workspace lab, ScenarioVariant recipe)
+      throws IOException, InterruptedException {
     scenario = recipe.subcarriers(64).write(lab);
     table = lab.table(scenario);
   }
 
-  static void run(Lab lab, Results results)
+  static void run(Workspace lab, Results results)
       throws IOException, InterruptedException, RunnerException, TableException {
-    DecisionGroup full = new DecisionGroup(lab, Recipe.paper());
+    DecisionGroup full = new DecisionGroup(lab, ScenarioVariant.paper());
     full.requireAgreement();
     Samples medians = new Samples();
     Samples tails = new Samples();
@@ -47,12 +54,12 @@ final class DecisionGroup {
         "What it allocates", String.format("%.1f bytes", bytes), "", "nothing", bytes < 0.5);
 
     Statistics partial =
-        new DecisionGroup(lab, Recipe.paper().with("radio.csi", "partial")).times("ours");
+        new DecisionGroup(lab, ScenarioVariant.paper().with("radio.csi", "partial")).times("ours");
     results.given(
         "The same with partial knowledge: median, 99.9th percentile",
-        Figure.seconds(partial.getPercentile(50)).text()
+        MeasuredAmount.seconds(partial.getPercentile(50)).text()
             + ", "
-            + Figure.seconds(partial.getPercentile(99.9)).text());
+            + MeasuredAmount.seconds(partial.getPercentile(99.9)).text());
   }
 
   private void requireAgreement() throws IOException, TableException {

@@ -6,7 +6,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Random;
-import org.hushwatt.compiler.weather.Weather;
+import org.hushwatt.benchmarks.measure.FinishedProcess;
+import org.hushwatt.benchmarks.measure.Results;
+import org.hushwatt.benchmarks.measure.Samples;
+import org.hushwatt.benchmarks.measure.ScenarioVariant;
+import org.hushwatt.benchmarks.measure.Workspace;
+import org.hushwatt.weather.Weather;
 
 /** What ten times the input costs {@code compile}, in time and in memory. */
 final class GrowthGroup {
@@ -14,8 +19,8 @@ final class GrowthGroup {
 
   private GrowthGroup() {}
 
-  static void run(Lab lab, Results results) throws IOException, InterruptedException {
-    Recipe limited = Recipe.paper().with("radio.max_spend", 30L);
+  static void run(Workspace lab, Results results) throws IOException, InterruptedException {
+    ScenarioVariant limited = ScenarioVariant.paper().with("radio.max_spend", 30L);
     compare(
         lab,
         results,
@@ -27,22 +32,27 @@ final class GrowthGroup {
         lab,
         results,
         "4,000 sub-carriers, sampled",
-        Recipe.paper().subcarriers(4000),
+        ScenarioVariant.paper().subcarriers(4000),
         "400",
-        Recipe.paper().subcarriers(400));
+        ScenarioVariant.paper().subcarriers(400));
     compare(lab, results, "525,600 rows of weather", weather(lab, 1), "52,560", weather(lab, 10));
     compare(lab, results, "5,000 captured packets", capture(lab, 5000), "500", capture(lab, 500));
   }
 
   private static void compare(
-      Lab lab, Results results, String what, Recipe large, String tenth, Recipe small)
+      Workspace lab,
+      Results results,
+      String what,
+      ScenarioVariant large,
+      String tenth,
+      ScenarioVariant small)
       throws IOException, InterruptedException {
     Path[] scenarios = {large.write(lab), small.write(lab)};
     Samples[] times = {new Samples(), new Samples()};
     Samples[] peaks = {new Samples(), new Samples()};
     for (int round = 0; round < lab.rounds; round++) {
       for (int side = 0; side < scenarios.length; side++) {
-        Finished run = lab.watch(lab.compile(scenarios[side], lab.newFile("table.hwt")));
+        FinishedProcess run = lab.watch(lab.compile(scenarios[side], lab.newFile("table.hwt")));
         times[side].add(run.seconds());
         peaks[side].add(run.peakBytes());
       }
@@ -54,7 +64,7 @@ final class GrowthGroup {
   /**
    * The solar example on a file that holds one synthetic year, with a row every so many minutes.
    */
-  private static Recipe weather(Lab lab, int stepMinutes) throws IOException {
+  private static ScenarioVariant weather(Workspace lab, int stepMinutes) throws IOException {
     Weather sky = Weather.synthetic(45, 8, 0.4);
     Instant start = Instant.parse("2023-01-01T00:00:00Z");
     Path file = lab.newFile("weather.csv");
@@ -66,14 +76,14 @@ final class GrowthGroup {
         out.write(time + "," + Math.round(sky.watts(time.toEpochMilli(), 1000)) + "\n");
       }
     }
-    return Recipe.solar()
+    return ScenarioVariant.solar()
         .without("harvest")
         .with("harvest.model", "trace")
         .with("harvest.file", file.toString())
         .with("harvest.panel", "20 W");
   }
 
-  private static Recipe capture(Lab lab, int packets) throws IOException {
+  private static ScenarioVariant capture(Workspace lab, int packets) throws IOException {
     Random random = new Random(1);
     Path file = lab.newFile("capture.csv");
     try (Writer out = Files.newBufferedWriter(file)) {
@@ -88,6 +98,6 @@ final class GrowthGroup {
         out.write('\n');
       }
     }
-    return Recipe.captured(file);
+    return ScenarioVariant.captured(file);
   }
 }

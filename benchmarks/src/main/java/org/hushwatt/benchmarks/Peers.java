@@ -2,6 +2,9 @@ package org.hushwatt.benchmarks;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import org.hushwatt.benchmarks.measure.FinishedProcess;
+import org.hushwatt.benchmarks.measure.MissingTool;
+import org.hushwatt.benchmarks.measure.Workspace;
 
 /** What a researcher would run instead: the solvers of peers.py, on numpy and scipy. */
 final class Peers {
@@ -19,20 +22,20 @@ final class Peers {
 
   private static final int LEVELS = 15;
 
-  private final Lab lab;
+  private final Workspace lab;
   private final String versions;
 
-  Peers(Lab lab) throws InterruptedException {
+  Peers(Workspace lab) throws InterruptedException {
     this.lab = lab;
     if (!Files.exists(lab.peers)) {
-      throw new Absent("peers.py is absent (--peers)");
+      throw new MissingTool("peers.py is absent (--peers)");
     }
     try {
       String ask =
           "import numpy, scipy.optimize, scipy.stats; print('numpy', numpy.__version__ + ', scipy', scipy.__version__)";
       versions = python("-c", ask).text().strip();
     } catch (IOException e) {
-      throw new Absent("the peers need python3 with numpy and scipy");
+      throw new MissingTool("the peers need python3 with numpy and scipy");
     }
   }
 
@@ -40,16 +43,17 @@ final class Peers {
     return versions;
   }
 
-  Finished solve(String method, int capacity, int subcarriers)
+  FinishedProcess solve(String method, int capacity, int subcarriers)
       throws IOException, InterruptedException {
     return python(lab.peers, method, capacity, LEVELS, subcarriers);
   }
 
-  Finished iterateWarm(int capacity, int subcarriers) throws IOException, InterruptedException {
+  FinishedProcess iterateWarm(int capacity, int subcarriers)
+      throws IOException, InterruptedException {
     return python("-c", WARM, lab.peers, capacity, LEVELS, subcarriers);
   }
 
-  private Finished python(Object... arguments) throws IOException, InterruptedException {
+  private FinishedProcess python(Object... arguments) throws IOException, InterruptedException {
     Object[] words = new Object[arguments.length + 1];
     words[0] = "python3";
     System.arraycopy(arguments, 0, words, 1, arguments.length);

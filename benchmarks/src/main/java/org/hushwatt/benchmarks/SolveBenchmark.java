@@ -1,6 +1,7 @@
 package org.hushwatt.benchmarks;
 
 import java.nio.file.Path;
+import org.hushwatt.benchmarks.measure.ResultChecks;
 import org.hushwatt.compiler.Compiler;
 import org.hushwatt.compiler.Scenario;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -32,6 +33,7 @@ public class SolveBenchmark {
   @BenchmarkMode(Mode.AverageTime)
   public void solve() {
     double rate = Compiler.compile(parsed.without("nothing")).secrecyRate();
-    Answers.require(Math.abs(rate - expectedRate) < CompileGroup.TOLERANCE, "the rates differ");
+    ResultChecks.require(
+        Math.abs(rate - expectedRate) < CompileGroup.TOLERANCE, "the rates differ");
   }
 }

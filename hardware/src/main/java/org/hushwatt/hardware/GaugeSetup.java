@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.hushwatt.files.Quantity;
 import org.hushwatt.files.Section;
-import org.hushwatt.hardware.battery.Battery;
+import org.hushwatt.hardware.battery.BatteryConfig;
 import org.hushwatt.hardware.sensor.Buses;
 import org.hushwatt.hardware.sensor.Chip;
 import org.hushwatt.hardware.sensor.Pause;
@@ -15,13 +15,13 @@ public final class GaugeSetup {
   private static final int PERIODS_OF_LIFE = 3;
 
   private final Chip.Wiring wiring;
-  private final Battery battery;
+  private final BatteryConfig battery;
   private final long periodNanos;
   private final double stuckShare;
 
   private GaugeSetup(Section gauge, Section store) {
     Chip chip = gauge.choice("chip", Chip.class);
-    battery = Battery.read(store, chip);
+    battery = BatteryConfig.read(store, chip);
     wiring = chip.read(gauge, battery.fullVolts(), "chip", "period", "stuck_after");
     // A chip that models the cell changes its answer slowly, and may rightly repeat it.
     boolean slow = chip.reportsCharge();
@@ -65,7 +65,7 @@ public final class GaugeSetup {
   public SampledGauge byHand(Buses buses, Pause pause) {
     return new SampledGauge(
         wiring.connect(buses, pause),
-        new Estimator(battery, stuckShare),
+        new ChargeEstimator(battery, stuckShare),
         Math.max(SHORTEST_LIFE_NANOS, PERIODS_OF_LIFE * periodNanos));
   }
 }

@@ -21,7 +21,7 @@ public final class SampledGauge implements BatteryGauge {
   private record Reading(double joules, double seen, long startedNanos) {}
 
   private final Sensor sensor;
-  private final Estimator estimator;
+  private final ChargeEstimator estimator;
   private final long lifeNanos;
   private final AtomicLong faults = new AtomicLong();
   private final SteadyDraw draw = new SteadyDraw();
@@ -42,7 +42,7 @@ public final class SampledGauge implements BatteryGauge {
   private boolean faultLogged;
   private long quietSinceNanos;
 
-  SampledGauge(Sensor sensor, Estimator estimator, long lifeNanos) {
+  SampledGauge(Sensor sensor, ChargeEstimator estimator, long lifeNanos) {
     this.sensor = sensor;
     this.estimator = estimator;
     this.lifeNanos = lifeNanos;

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.SplittableRandom;
 import java.util.concurrent.Semaphore;
-import org.hushwatt.hardware.battery.Battery;
+import org.hushwatt.hardware.battery.BatteryConfig;
 import org.hushwatt.hardware.sensor.Chip;
 import org.hushwatt.hardware.sensor.Measurement;
 import org.hushwatt.hardware.sensor.Sensor;
@@ -27,10 +27,10 @@ class SampledGaugeTest {
   private SampledGauge gauge;
 
   private static SampledGauge gauge(String moreKeys, Sensor sensor) {
-    Battery battery =
-        Battery.read(
+    BatteryConfig battery =
+        BatteryConfig.read(
             Setups.root("", Setups.SUPERCAPACITOR + moreKeys).section("battery"), Chip.INA226);
-    return new SampledGauge(sensor, new Estimator(battery, 0), SECOND);
+    return new SampledGauge(sensor, new ChargeEstimator(battery, 0), SECOND);
   }
 
   private double volts() {

@@ -31,7 +31,7 @@ public final class Settings {
   }
 
   /** A value and its line; the line is 0 for a value that was set from outside the file. */
-  record Entry(Object value, int line) {}
+  public record Entry(Object value, int line) {}
 
   private final Path file;
   private final Map<String, Entry> entries;

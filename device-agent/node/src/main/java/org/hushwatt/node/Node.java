@@ -6,6 +6,8 @@ import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.hushwatt.bridge.Radio;
 import org.hushwatt.hardware.BatteryGauge;
+import org.hushwatt.node.control.ControlLoop;
+import org.hushwatt.node.control.SlotTimer;
 import org.hushwatt.node.mqtt.NodeId;
 import org.hushwatt.node.mqtt.PolicyStatus;
 import org.tinylog.Logger;
@@ -22,13 +24,13 @@ public final class Node implements AutoCloseable {
 
   private final NodeSettings settings;
   private final ControlLoop control;
-  private final Service service;
+  private final ServiceLoop service;
   private final Worker controlThread = new Worker();
   private final Worker serviceThread;
   private final AtomicBoolean closed = new AtomicBoolean();
   private String lastFailure = "";
 
-  Node(NodeSettings settings, ControlLoop control, Service service, Worker serviceThread) {
+  Node(NodeSettings settings, ControlLoop control, ServiceLoop service, Worker serviceThread) {
     this.settings = settings;
     this.control = control;
     this.service = service;

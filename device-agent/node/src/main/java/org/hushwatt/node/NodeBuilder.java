@@ -10,9 +10,24 @@ import java.util.function.BooleanSupplier;
 import org.hushwatt.bridge.Radio;
 import org.hushwatt.files.InputException;
 import org.hushwatt.hardware.BatteryGauge;
+import org.hushwatt.node.control.ControlLoop;
+import org.hushwatt.node.control.EnergyUnits;
+import org.hushwatt.node.control.Planner;
 import org.hushwatt.node.mqtt.Network;
 import org.hushwatt.node.mqtt.NodeId;
 import org.hushwatt.node.mqtt.Topics;
+import org.hushwatt.node.recording.Recorder;
+import org.hushwatt.node.recording.RecordingWriter;
+import org.hushwatt.node.store.Disk;
+import org.hushwatt.node.store.FolderDisk;
+import org.hushwatt.node.store.TimedDisk;
+import org.hushwatt.node.telemetry.TallyExchange;
+import org.hushwatt.node.telemetry.Telemetry;
+import org.hushwatt.node.update.Admission;
+import org.hushwatt.node.update.Inbox;
+import org.hushwatt.node.update.Refused;
+import org.hushwatt.node.update.Updates;
+import org.hushwatt.node.uplink.Uplink;
 import org.hushwatt.table.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +40,7 @@ public final class NodeBuilder {
   private final BatteryGauge gauge;
   private final Radio radio;
   private Duration slot = Duration.ofMillis(10);
-  private Metering metering = Metering.JOULES;
+  private EnergyUnits metering = EnergyUnits.JOULES;
   private List<PublicKey> keys = List.of();
   private @Nullable Table initialTable;
   private Disk disk = Disk.NONE;
@@ -56,7 +71,7 @@ public final class NodeBuilder {
 
   /** The gauge and the radio count in quanta, not joules and watts, as on a bench without units. */
   public NodeBuilder inQuanta() {
-    metering = Metering.QUANTA;
+    metering = EnergyUnits.QUANTA;
     return this;
   }
 
@@ -70,7 +85,7 @@ public final class NodeBuilder {
     if (!(joules > 0 && watts > 0 && Double.isFinite(joules + watts))) {
       throw new InputException("quantum: expected an energy and a power above 0");
     }
-    metering = new Metering(true, joules, watts);
+    metering = new EnergyUnits(true, joules, watts);
     return this;
   }
 
@@ -197,15 +212,15 @@ public final class NodeBuilder {
         recording == null
             ? null
             : new Recorder(new RecordingWriter(recording, recordingBytes, metering), wake);
-    Meter meter = new Meter(telemetryEvery.toNanos(), clock.nanos(), wake);
+    TallyExchange meter = new TallyExchange(telemetryEvery.toNanos(), clock.nanos(), wake);
     ControlLoop control = new ControlLoop(gauge, radio, clock, meter, recorder, wake);
     Updates updates = new Updates(settings, disk, control, gauge.capacity(), initial);
     Inbox inbox = new Inbox();
     Telemetry telemetry = new Telemetry(settings, gauge, radio);
     Uplink uplink =
         broker == null ? null : new Uplink(settings, broker, inbox, telemetry::next, wake);
-    Service.Outlets outlets = new Service.Outlets(telemetry, uplink, recorder);
-    Service service = new Service(settings, radio, control, meter, inbox, updates, outlets);
+    ServiceLoop.Outlets outlets = new ServiceLoop.Outlets(telemetry, uplink, recorder);
+    ServiceLoop service = new ServiceLoop(settings, radio, control, meter, inbox, updates, outlets);
     return new Node(settings, control, service, serviceThread);
   }
 

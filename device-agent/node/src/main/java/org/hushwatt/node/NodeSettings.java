@@ -5,15 +5,16 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BooleanSupplier;
+import org.hushwatt.node.control.EnergyUnits;
 import org.hushwatt.node.mqtt.NodeId;
 import org.hushwatt.node.mqtt.Topics;
 import org.jspecify.annotations.Nullable;
 
 /** What {@link NodeBuilder} was told, which documents each. */
-record NodeSettings(
+public record NodeSettings(
     NodeId id,
     Duration slot,
-    Metering metering,
+    EnergyUnits metering,
     List<PublicKey> keys,
     Duration trial,
     double batteryFloor,
@@ -25,7 +26,7 @@ record NodeSettings(
     BooleanSupplier clockIsSet,
     Random random) {
 
-  boolean realUnits() {
+  public boolean realUnits() {
     return metering.real();
   }
 }

@@ -16,7 +16,7 @@ public final class Log implements Writer {
   public Log(Map<String, String> properties) {}
 
   /** The lines logged since the last call. */
-  static List<String> take() {
+  public static List<String> take() {
     List<String> lines = List.copyOf(LINES);
     LINES.clear();
     return lines;

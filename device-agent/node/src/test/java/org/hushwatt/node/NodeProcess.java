@@ -65,8 +65,9 @@ final class NodeProcess implements AutoCloseable {
   public static void main(String[] arguments) throws IOException {
     Path folder = Path.of(arguments[0]);
     Broker broker = Broker.at(arguments[1]);
-    World world =
-        new World(Capabilities.unlimited(Integer.parseInt(arguments[2])), System::nanoTime, 1);
+    NodeEnvironment world =
+        new NodeEnvironment(
+            Capabilities.unlimited(Integer.parseInt(arguments[2])), System::nanoTime, 1);
     boolean tls = arguments[1].startsWith("mqtts");
     Node node =
         Node.builder(

@@ -17,17 +17,17 @@ import org.hushwatt.table.Units;
 import org.hushwatt.table.rate.RateModel;
 
 /** Small tables for a battery of 10 quanta, and the keys that sign them. */
-final class Offers {
-  static final KeyPair OPERATOR = Keys.generate();
-  static final KeyPair STRANGER = Keys.generate();
-  static final Table THRIFTY = table(2, 0.5);
-  static final Table STEADY = table(2, 0.2);
-  static final Table LAVISH = table(2, 0.001);
+public final class Offers {
+  public static final KeyPair OPERATOR = Keys.generate();
+  public static final KeyPair STRANGER = Keys.generate();
+  public static final Table THRIFTY = table(2, 0.5);
+  public static final Table STEADY = table(2, 0.2);
+  public static final Table LAVISH = table(2, 0.001);
 
   private Offers() {}
 
   /** Spends each quantum that earns more than the price. */
-  static Table table(int subcarriers, double price) {
+  public static Table table(int subcarriers, double price) {
     double[] prices = new double[10];
     Arrays.fill(prices, price);
     return Table.ofPrices(
@@ -35,7 +35,7 @@ final class Offers {
   }
 
   /** In real units: radiates its whole 100 mW when it knows the date, and nothing when not. */
-  static Table solar(double slotSeconds) {
+  public static Table solar(double slotSeconds) {
     double[] watts = new double[2 * Schedule.ROWS];
     Arrays.fill(watts, 0, watts.length - 2, 0.4);
     Tariff tariff = Tariff.of(new double[] {0.4}, new double[] {1e-3});
@@ -46,15 +46,15 @@ final class Offers {
         0);
   }
 
-  static byte[] signed(Table table, long version) {
+  public static byte[] signed(Table table, long version) {
     return SignedTable.sign(table, version, Optional.empty(), OPERATOR.getPrivate());
   }
 
-  static byte[] forged(Table table, long version) {
+  public static byte[] forged(Table table, long version) {
     return SignedTable.sign(table, version, Optional.empty(), STRANGER.getPrivate());
   }
 
-  static byte[] signedFor(String node, Table table, long version) {
+  public static byte[] signedFor(String node, Table table, long version) {
     return SignedTable.sign(table, version, Optional.of(node), OPERATOR.getPrivate());
   }
 }

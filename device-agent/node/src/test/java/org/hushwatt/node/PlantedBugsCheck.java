@@ -30,30 +30,31 @@ class PlantedBugsCheck {
       delimiter = '#',
       textBlock =
           """
-          Admission   # verify(bytes, settings.keys())             # readUnverified(bytes)      # unverified
-          Admission   # !target.equals(                            # false && target.equals(    # unverified
-          Updates     # entry.version() <= ledger.highestVersion() # false                      # floor fell
-          Updates     # ledger.reverted() != null                  # false                      # tried again
-          Updates     # store.saveTable(                           # if (false) store.saveTable( # table was lost
-          Updates     # save(ledger.committed())                   # true                       # table was lost
-          Ledger      # new Ledger(latest, null, 0, good,          # new Ledger(good, null, 0, good, # floor fell
-          PolicyStore # disk.sync(DRAFT);                          # ;                          # floor fell|was lost|tried again
-          PolicyStore # disk.syncFolder();                         # ;                          # floor fell|was lost|tried again
-          ControlLoop # gauge.available(now)                       # gauge.capacity()           # overdrew|battery reading
-          Uplink      # subscribed = live.subscribe(desired);      # if (subscribed == DONE) subscribed = live.subscribe(desired); # says why not
+          update/Admission    # verify(bytes, settings.keys())             # readUnverified(bytes)      # unverified
+          update/Admission    # !target.equals(                            # false && target.equals(    # unverified
+          update/Updates      # entry.version() <= ledger.highestVersion() # false                      # floor fell
+          update/Updates      # ledger.reverted() != null                  # false                      # tried again
+          update/Updates      # store.saveTable(                           # if (false) store.saveTable( # table was lost
+          update/Updates      # save(ledger.committed())                   # true                       # table was lost
+          store/UpdateState   # new UpdateState(latest, null, 0, good,          # new UpdateState(good, null, 0, good, # floor fell
+          store/PolicyStore   # disk.sync(DRAFT);                          # ;                          # floor fell|was lost|tried again
+          store/PolicyStore   # disk.syncFolder();                         # ;                          # floor fell|was lost|tried again
+          control/ControlLoop # gauge.available(now)                       # gauge.capacity()           # overdrew|battery reading
+          uplink/Uplink       # subscribed = live.subscribe(desired);      # if (subscribed == DONE) subscribed = live.subscribe(desired); # says why not
           """)
   void theSimulationCatches(String name, String right, String wrong, String symptom)
       throws IOException, ReflectiveOperationException {
     String source = Files.readString(SOURCES.resolve(name + ".java"));
     assertThat(source).as("the place for the bug").containsOnlyOnce(right);
-    Path spoilt = Files.writeString(folder.resolve(name + ".java"), source.replace(right, wrong));
+    Path spoilt = folder.resolve(Path.of(name + ".java").getFileName());
+    Files.writeString(spoilt, source.replace(right, wrong));
     assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, options(spoilt)))
         .isZero();
 
     try (URLClassLoader loader = new NodeFirst(folder.toUri().toURL())) {
       Method run =
           loader
-              .loadClass(Simulation.class.getName())
+              .loadClass(FaultSimulation.class.getName())
               .getDeclaredMethod("run", long.class, Consumer.class);
       run.setAccessible(true);
       Consumer<Object> nothingMore = rig -> {};
@@ -75,11 +76,11 @@ class PlantedBugsCheck {
     };
   }
 
-  /** Loads this package afresh, with the spoilt class in place of the sound one. */
+  /** Loads the node afresh, with the spoilt class in place of the sound one. */
   private static final class NodeFirst extends URLClassLoader {
     NodeFirst(URL spoilt) {
       super(
-          new URL[] {spoilt, home(Node.class), home(Simulation.class)},
+          new URL[] {spoilt, home(Node.class), home(FaultSimulation.class)},
           Node.class.getClassLoader());
     }
 
@@ -89,7 +90,7 @@ class PlantedBugsCheck {
 
     @Override
     protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-      if (!name.matches("org\\.hushwatt\\.node\\.[^.]+")) {
+      if (!name.matches("org\\.hushwatt\\.node\\..+")) {
         return super.loadClass(name, resolve);
       }
       Class<?> loaded = findLoadedClass(name);

@@ -14,58 +14,63 @@ import org.hushwatt.node.mqtt.NodeId;
 import org.hushwatt.node.mqtt.PolicyStatus;
 import org.hushwatt.node.mqtt.Topics;
 import org.hushwatt.node.mqtt.Topics.Leaf;
+import org.hushwatt.node.store.Disk;
 import org.hushwatt.table.Table;
 
 /** A whole node, stepped by hand, under a simulated clock, disk, broker, gauge and radio. */
-final class Rig implements NodeClock {
+public final class Rig implements NodeClock {
   static final NodeId ID = new NodeId("ridge-7");
-  static final int TRIAL_SLOTS = 20;
+  public static final int TRIAL_SLOTS = 20;
 
   /** Near the end of the range, so that every test crosses the monotonic clock's wrap. */
-  long nanos = Long.MAX_VALUE - 55_000_000;
+  public long nanos = Long.MAX_VALUE - 55_000_000;
 
-  long epochMillis = 1_780_000_000_000L;
-  boolean inQuanta = true;
+  public long epochMillis = 1_780_000_000_000L;
+  public boolean inQuanta = true;
   final Random random;
-  World world;
-  SimulatedDisk disk = new SimulatedDisk();
-  SimulatedBroker broker = new SimulatedBroker();
-  RadioSettings radioSettings = RadioSettings.forSlot(World.SLOT);
-  UnaryOperator<Radio> radioAs = radio -> radio;
+  public NodeEnvironment world;
+  public SimulatedDisk disk = new SimulatedDisk();
+  public SimulatedBroker broker = new SimulatedBroker();
+  public RadioSettings radioSettings = RadioSettings.forSlot(NodeEnvironment.SLOT);
+  public UnaryOperator<Radio> radioAs = radio -> radio;
   UnaryOperator<NodeBuilder> settings = builder -> builder;
-  Node node;
+  public Node node;
 
-  Rig() {
+  public Rig() {
     this(1);
   }
 
-  Rig(long seed) {
+  public Rig(long seed) {
     random = new Random(seed);
     fit(Capabilities.unlimited(2));
   }
 
   /** Another radio, from the next boot on. */
-  Rig fit(Capabilities radio) {
-    world = new World(radio, this::nanos, random.nextLong());
+  public Rig fit(Capabilities radio) {
+    world = new NodeEnvironment(radio, this::nanos, random.nextLong());
     return this;
   }
 
-  Rig with(UnaryOperator<NodeBuilder> more) {
+  public static NodeBuilder onDisk(NodeBuilder builder, Disk other) {
+    return builder.disk(other);
+  }
+
+  public Rig with(UnaryOperator<NodeBuilder> more) {
     settings = more;
     return this;
   }
 
   /** Starts a node, and runs the slots in which it connects and hears its radio. */
-  Rig boot() {
+  public Rig boot() {
     return build().run(2);
   }
 
-  Rig build() {
+  public Rig build() {
     NodeBuilder builder =
         Node.builder(ID, world, radioAs.apply(world.newRadio(radioSettings)))
             .trust(List.of(Offers.OPERATOR.getPublic()))
-            .trial(World.SLOT.multipliedBy(TRIAL_SLOTS))
-            .telemetryEvery(World.SLOT.multipliedBy(10))
+            .trial(NodeEnvironment.SLOT.multipliedBy(TRIAL_SLOTS))
+            .telemetryEvery(NodeEnvironment.SLOT.multipliedBy(10))
             .longestRetry(Duration.ofSeconds(2))
             .disk(disk)
             .broker(broker)
@@ -75,13 +80,13 @@ final class Rig implements NodeClock {
     return this;
   }
 
-  Rig cutPower() {
+  public Rig cutPower() {
     disk.losePower(random);
     broker.dropConnections();
     return this;
   }
 
-  Rig run(int slots) {
+  public Rig run(int slots) {
     for (int i = 0; i < slots; i++) {
       tick();
       node.serve();
@@ -89,30 +94,30 @@ final class Rig implements NodeClock {
     return this;
   }
 
-  void tick() {
+  public void tick() {
     world.beforeSlot();
     node.tick();
     world.afterSlot();
-    nanos += World.SLOT.toNanos();
+    nanos += NodeEnvironment.SLOT.toNanos();
   }
 
-  Rig offer(byte[] bytes) {
+  public Rig offer(byte[] bytes) {
     broker.publish(new Message(topic(Leaf.DESIRED), bytes, true));
     return run(1);
   }
 
   /** Offers a table, and sees it through its trial. */
-  Rig install(Table table, long version) {
+  public Rig install(Table table, long version) {
     return offer(Offers.signed(table, version)).run(TRIAL_SLOTS + 1);
   }
 
   /** As the broker has it. */
-  PolicyStatus status() {
+  public PolicyStatus status() {
     return PolicyStatus.fromJson(broker.retained.get(topic(Leaf.STATUS)).payload()).orElseThrow();
   }
 
   /** Such as "2 active", or "1 active, refused 2 old_version". */
-  String summary() {
+  public String summary() {
     PolicyStatus status = status();
     return status.version()
         + " "
@@ -128,21 +133,21 @@ final class Rig implements NodeClock {
             .orElse("");
   }
 
-  List<Map<String, Object>> telemetry() {
+  public List<Map<String, Object>> telemetry() {
     return broker.on(topic(Leaf.TELEMETRY)).stream()
         .map(message -> Json.read(message.payload()).orElseThrow())
         .toList();
   }
 
-  Map<String, Object> lastTelemetry() {
+  public Map<String, Object> lastTelemetry() {
     return telemetry().get(telemetry().size() - 1);
   }
 
-  double total(String key) {
+  public double total(String key) {
     return telemetry().stream().mapToDouble(json -> ((Number) json.get(key)).doubleValue()).sum();
   }
 
-  static String topic(Leaf leaf) {
+  public static String topic(Leaf leaf) {
     return Topics.DEFAULT.of(ID, leaf);
   }
 

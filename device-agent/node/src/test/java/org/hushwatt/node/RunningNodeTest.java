@@ -17,15 +17,17 @@ import org.hushwatt.bridge.RadioSettings;
 import org.hushwatt.node.mqtt.Broker;
 import org.hushwatt.node.mqtt.Message;
 import org.hushwatt.node.mqtt.Topics.Leaf;
+import org.hushwatt.node.store.Disk;
 import org.hushwatt.testing.Mosquitto;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The node on its own threads, in real time. */
-class RunningNodeTest {
+public class RunningNodeTest {
   private static final Duration BRIEFLY = Duration.ofMillis(100);
 
-  private final World world = new World(Capabilities.unlimited(2), System::nanoTime, 1);
+  private final NodeEnvironment world =
+      new NodeEnvironment(Capabilities.unlimited(2), System::nanoTime, 1);
   private final NodeBuilder builder =
       Node.builder(Rig.ID, world, world.newRadio(RadioSettings.forSlot(Duration.ofSeconds(1))))
           .inQuanta()
@@ -39,7 +41,7 @@ class RunningNodeTest {
     try (Mosquitto mosquitto = Mosquitto.start(folder);
         Node node = builder.broker(Broker.at(mosquitto.url())).stateFolder(folder).build()) {
       mosquitto.stop();
-      node.start(World.SLOT, world::beforeSlot, world::afterSlot);
+      node.start(NodeEnvironment.SLOT, world::beforeSlot, world::afterSlot);
       await(() -> node.ticks() > 10);
 
       for (int version = 1; version <= 2; version++) {
@@ -74,7 +76,7 @@ class RunningNodeTest {
           }
         };
     try (Node node = builder.initialTable(Offers.STEADY).broker(broker).disk(slow).build()) {
-      node.start(World.SLOT, world::beforeSlot, world::afterSlot);
+      node.start(NodeEnvironment.SLOT, world::beforeSlot, world::afterSlot);
       await(stuck::hasQueuedThreads);
       long transmissions = world.transmissions;
       long ticks = node.ticks();
@@ -91,7 +93,7 @@ class RunningNodeTest {
   void theWatchdogSeesAThreadThatHasDiedOrIsOverdue() {
     try (Node node = builder.build()) {
       node.start(
-          World.SLOT,
+          NodeEnvironment.SLOT,
           () -> {
             Thread.currentThread().setUncaughtExceptionHandler((thread, error) -> {});
             throw new StackOverflowError();
@@ -120,7 +122,7 @@ class RunningNodeTest {
     await(() -> new String(Files.readAllBytes(file), ISO_8859_1).contains(text));
   }
 
-  static void await(Callable<Boolean> condition) {
+  public static void await(Callable<Boolean> condition) {
     Awaitility.await()
         .pollInterval(Duration.ofMillis(10))
         .atMost(Duration.ofSeconds(100))

@@ -17,15 +17,15 @@ import org.hushwatt.node.mqtt.Message;
 import org.hushwatt.node.mqtt.Network;
 
 /** A broker in the caller's thread, with retained messages, wills and outages. No wildcards. */
-class SimulatedBroker implements Network {
-  final Map<String, Message> retained = new HashMap<>();
-  final List<Message> received = new ArrayList<>();
+public class SimulatedBroker implements Network {
+  public final Map<String, Message> retained = new HashMap<>();
+  public final List<Message> received = new ArrayList<>();
   final List<CompletableFuture<Void>> unacknowledged = new ArrayList<>();
   private final Map<String, Session> sessions = new LinkedHashMap<>();
-  boolean up = true;
-  boolean acknowledges = true;
-  boolean grantsSubscriptions = true;
-  int attempts;
+  public boolean up = true;
+  public boolean acknowledges = true;
+  public boolean grantsSubscriptions = true;
+  public int attempts;
 
   @Override
   public Connection open(
@@ -44,7 +44,7 @@ class SimulatedBroker implements Network {
     return session;
   }
 
-  void publish(Message message) {
+  public void publish(Message message) {
     received.add(message);
     if (message.retained()) {
       retained.put(message.topic(), message);
@@ -54,17 +54,17 @@ class SimulatedBroker implements Network {
     }
   }
 
-  List<Message> on(String topic) {
+  public List<Message> on(String topic) {
     return received.stream().filter(message -> message.topic().equals(topic)).toList();
   }
 
-  void dropConnections() {
+  public void dropConnections() {
     sessions.values().forEach(Session::close);
     unacknowledged.forEach(request -> request.completeExceptionally(new IOException("dropped")));
     unacknowledged.clear();
   }
 
-  void acknowledge() {
+  public void acknowledge() {
     unacknowledged.forEach(request -> request.complete(null));
     unacknowledged.clear();
   }

@@ -10,11 +10,12 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.hushwatt.node.store.Disk;
 
 /** A folder that keeps only what POSIX promises: what was not synced is lost, torn or reordered. */
-class SimulatedDisk implements Disk {
+public class SimulatedDisk implements Disk {
   /** Unwinds the node as a power cut would: no handler for exceptions sees it. */
-  static final class PowerCut extends Error {}
+  public static final class PowerCut extends Error {}
 
   private static final class File {
     byte[] synced = {};
@@ -26,15 +27,15 @@ class SimulatedDisk implements Disk {
   private final List<Consumer<Map<String, File>>> unsyncedChanges = new ArrayList<>();
   private long stepsToCut = -1;
   private long stepsToFailure = -1;
-  long steps;
+  public long steps;
 
   /** What every change fails with; null for a healthy disk. */
-  String failure;
+  public String failure;
 
-  boolean readsFail;
+  public boolean readsFail;
 
   /** The power fails in place of the change that follows so many more. */
-  void cutAfter(long more) {
+  public void cutAfter(long more) {
     stepsToCut = more;
   }
 
@@ -44,7 +45,7 @@ class SimulatedDisk implements Disk {
   }
 
   /** Leaves one of the states that a power cut could. */
-  void losePower(Random random) {
+  public void losePower(Random random) {
     Collections.shuffle(unsyncedChanges, random);
     unsyncedChanges.stream().filter(c -> random.nextBoolean()).forEach(c -> c.accept(syncedNames));
     unsyncedChanges.clear();
@@ -65,7 +66,7 @@ class SimulatedDisk implements Disk {
   }
 
   /** Flips a bit in the middle of a file, as a worn card does. */
-  void damage(String name) {
+  public void damage(String name) {
     File file = names.get(name);
     file.cached = file.cached.clone();
     file.cached[file.cached.length / 2] ^= 1;
@@ -139,7 +140,7 @@ class SimulatedDisk implements Disk {
     return names.get(name);
   }
 
-  void step() throws IOException {
+  public void step() throws IOException {
     steps++;
     if (stepsToCut-- == 0) {
       throw new PowerCut();

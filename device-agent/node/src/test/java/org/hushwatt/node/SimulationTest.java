@@ -21,13 +21,14 @@ class SimulationTest {
     Long one = Long.getLong("hushwatt.seed");
     LongStream seeds =
         one == null ? LongStream.range(0, Long.getLong("hushwatt.seeds", 25)) : LongStream.of(one);
-    seeds.forEach(seed -> Simulation.run(seed, rig -> {}));
+    seeds.forEach(seed -> FaultSimulation.run(seed, rig -> {}));
   }
 
   @ParameterizedTest
   @MethodSource("bugs")
   void catchesAPlantedBug(Consumer<Rig> bug, String symptom) {
-    assertThatThrownBy(() -> LongStream.range(0, 100).forEach(seed -> Simulation.run(seed, bug)))
+    assertThatThrownBy(
+            () -> LongStream.range(0, 100).forEach(seed -> FaultSimulation.run(seed, bug)))
         .hasMessageMatching("(?s)with -Dhushwatt.seed=\\d+: .*(" + symptom + ").*");
   }
 
@@ -47,7 +48,9 @@ class SimulationTest {
         bug("the gauge reads high", rig -> rig.world.gaugeError = 1, "overdrew"),
         bug(
             "old estimates are used",
-            rig -> rig.radioSettings = new RadioSettings(World.SLOT, Duration.ofSeconds(1), 0),
+            rig ->
+                rig.radioSettings =
+                    new RadioSettings(NodeEnvironment.SLOT, Duration.ofSeconds(1), 0),
             "stale"),
         bug(
             "trials never end",

@@ -41,7 +41,7 @@ class SmallHeapCheck {
       Broker broker = tls ? Broker.at(url).withAuthority(ca.file("ca.crt")) : Broker.at(url);
       try (Connection operator = listen(broker)) {
         offer(operator, new byte[40_000_000]);
-        try (NodeProcess node = new NodeProcess(folder, url, 2, World.SLOT)) {
+        try (NodeProcess node = new NodeProcess(folder, url, 2, NodeEnvironment.SLOT)) {
           awaitStatus(status -> status.refused().toString().contains("too_large"));
           for (int i = 0; i < 30; i++) {
             offer(operator, new byte[SignedTable.MAX_BYTES]);

@@ -47,7 +47,7 @@ final class ChargeCounter implements BatteryModel {
       throw new SensorException(
           "the gauge reports no current (current_now), so charge cannot be counted");
     }
-    double volts = Battery.volts(measured);
+    double volts = BatteryConfig.volts(measured);
     double rate = measured.amps() * 3600 * curve.meanVolts() / capacityJoules;
     if (Double.isNaN(charge)) {
       double least = curve.charge(volts * (1 - (rate > TRICKLE ? CHARGING_TOLERANCE : TOLERANCE)));

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
-import org.hushwatt.compiler.solar.EpochCompiler;
+import org.hushwatt.compiler.solar.ScheduleCompiler;
 import org.hushwatt.compiler.solve.Solution;
 import org.hushwatt.compiler.solve.Solver;
 import org.hushwatt.table.Table;
@@ -34,7 +34,7 @@ public final class Compiler {
     Solution solution =
         problem.supply() instanceof Supply.Quanta quanta
             ? Solver.solve(problem, quanta, model, progress)
-            : EpochCompiler.solve(problem, model, progress);
+            : ScheduleCompiler.solve(problem, model, progress);
     double seconds = (System.nanoTime() - start) / 1e9;
     Table table = Table.of(model, problem.units().orElse(null), solution.policy(), solution.rate());
     List<String> notes = new ArrayList<>(problem.warnings());

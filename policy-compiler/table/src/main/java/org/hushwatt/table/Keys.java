@@ -72,8 +72,8 @@ public final class Keys {
           "expected an Ed25519 key starting " + begin + ", found " + describe(text));
     }
     int end = text.indexOf("-----END " + label + "-----", start);
-    Bounds.require(end >= start + begin.length(), "the key is cut short: it has no END line");
-    Bounds.require(
+    NumberLimits.require(end >= start + begin.length(), "the key is cut short: it has no END line");
+    NumberLimits.require(
         text.indexOf(begin, end) < 0, "there are several keys here; put each in a file of its own");
     try {
       return Base64.getDecoder()

@@ -80,7 +80,7 @@ final class LinkFormat {
     for (int runs = in.getChar(); runs > 0; runs--) {
       int count = in.getChar();
       int law = in.getChar();
-      Bounds.require(
+      NumberLimits.require(
           law < laws.length && links.size() + count <= subcarriers,
           "a run of sub-carriers is out of range");
       links.addAll(Collections.nCopies(count, new UnseenLink(laws[law], in.getFloat())));

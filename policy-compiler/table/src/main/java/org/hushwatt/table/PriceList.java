@@ -16,12 +16,14 @@ public record PriceList(double[] prices, int maxSpend, int steps) implements Pol
   public static final double RESERVED = 0x1p64;
 
   public PriceList {
-    Bounds.require(
+    NumberLimits.require(
         prices.length >= 1 && prices.length <= MAX_CAPACITY, "the capacity is out of range");
-    Bounds.require(maxSpend >= 0 && maxSpend <= prices.length, "max_spend is above the capacity");
-    Bounds.require(steps >= 0 && steps <= Character.MAX_VALUE, "the grid is out of range");
+    NumberLimits.require(
+        maxSpend >= 0 && maxSpend <= prices.length, "max_spend is above the capacity");
+    NumberLimits.require(steps >= 0 && steps <= Character.MAX_VALUE, "the grid is out of range");
     for (double price : prices) {
-      Bounds.require(price >= 0 && price < Bounds.HUGE, "a price is negative or not a number");
+      NumberLimits.require(
+          price >= 0 && price < NumberLimits.HUGE, "a price is negative or not a number");
     }
     prices = prices.clone();
   }

@@ -26,9 +26,9 @@ public final class Schedule implements Policy {
   private final char[] codes;
 
   private Schedule(Tariff tariff, float[] levels, char[] codes) {
-    Bounds.require(levels.length >= 2, "a schedule needs two battery levels");
+    NumberLimits.require(levels.length >= 2, "a schedule needs two battery levels");
     for (int i = 0; i < levels.length; i++) {
-      Bounds.require(
+      NumberLimits.require(
           levels[i] >= 0 && levels[i] <= 1 && (i == 0 || levels[i] > levels[i - 1]),
           "battery levels must rise from 0 to 1");
     }
@@ -44,7 +44,7 @@ public final class Schedule implements Policy {
    * @param watts mean draws by row, {@code month * HOURS + hour} with January as 0, then by level
    */
   public static Schedule of(Tariff tariff, double[] levels, double[] watts) {
-    Bounds.require(
+    NumberLimits.require(
         watts.length == ROWS * levels.length, "a schedule needs a draw for each row and level");
     double most = tariff.watts(tariff.rungs());
     char[] codes = new char[watts.length];
@@ -126,7 +126,7 @@ public final class Schedule implements Policy {
   static Schedule read(ByteBuffer in) {
     Tariff tariff = Tariff.read(in);
     float[] levels = new float[in.getChar()];
-    Bounds.require(ROWS * levels.length <= in.remaining(), "the schedule is cut short");
+    NumberLimits.require(ROWS * levels.length <= in.remaining(), "the schedule is cut short");
     for (int i = 0; i < levels.length; i++) {
       levels[i] = in.getFloat();
     }

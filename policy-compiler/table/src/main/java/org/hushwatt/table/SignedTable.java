@@ -43,9 +43,9 @@ public final class SignedTable {
   /** The bytes to publish, for one node or, with none named, for any. */
   public static byte[] sign(Table table, long version, Optional<String> node, PrivateKey key) {
     byte[] target = node.orElse("").getBytes(UTF_8);
-    Bounds.require(
+    NumberLimits.require(
         version >= 1 && version <= MAX_VERSION, "the version must be from 1 to " + MAX_VERSION);
-    Bounds.require(
+    NumberLimits.require(
         node.isEmpty() || (target.length >= 1 && target.length <= MAX_TARGET_BYTES),
         "a node id has 1 to 255 bytes");
     byte[] body = table.bytes();

@@ -138,9 +138,10 @@ final class TableFormat {
         new Regime(
             in.getChar(6), coded(CSI, in.get()), coded(CODING, in.get()), coded(SPLIT, in.get()));
     int flags = in.get();
-    Bounds.require((flags & ~(CONCAVE | HAS_UNITS | HAS_SCHEDULE)) == 0, "it has unknown flags");
+    NumberLimits.require(
+        (flags & ~(CONCAVE | HAS_UNITS | HAS_SCHEDULE)) == 0, "it has unknown flags");
     double promisedRate = in.getDouble();
-    Bounds.require(Double.isFinite(promisedRate), "its rate is not a number");
+    NumberLimits.require(Double.isFinite(promisedRate), "its rate is not a number");
     Units units =
         (flags & HAS_UNITS) == 0
             ? null
@@ -161,13 +162,13 @@ final class TableFormat {
     RateModel model = new RateModel(regime, (flags & CONCAVE) != 0, receiver, eavesdropper);
     Policy policy;
     if ((flags & HAS_SCHEDULE) != 0) {
-      Bounds.require(units != null, "its schedule has no units");
+      NumberLimits.require(units != null, "its schedule has no units");
       policy = Schedule.read(in);
     } else {
-      Bounds.require(units == null || units.quantumJoules() > 0, "its quantum has no size");
+      NumberLimits.require(units == null || units.quantumJoules() > 0, "its quantum has no size");
       policy = priceList(in, model, units);
     }
-    Bounds.require(!in.hasRemaining(), "it has bytes left over");
+    NumberLimits.require(!in.hasRemaining(), "it has bytes left over");
     return new Table(bytes, model, units, policy, promisedRate);
   }
 
@@ -175,20 +176,20 @@ final class TableFormat {
     int capacity = in.getInt();
     int maxSpend = in.getInt();
     int steps = in.getChar();
-    Bounds.require(
+    NumberLimits.require(
         capacity >= 0 && capacity <= PriceList.MAX_CAPACITY, "the capacity is out of range");
     double[] prices = new double[capacity];
     for (int i = 0; i < capacity; i++) {
       prices[i] = in.getFloat();
     }
     PriceList list = new PriceList(prices, maxSpend, steps);
-    Bounds.require(
+    NumberLimits.require(
         Splitter.fits(model, units, steps, maxSpend), "its grid of powers is out of range");
     return list;
   }
 
   private static <T> T coded(List<T> constants, int code) {
-    Bounds.require(code >= 0 && code < constants.size(), "its regime is unknown");
+    NumberLimits.require(code >= 0 && code < constants.size(), "its regime is unknown");
     return constants.get(code);
   }
 

@@ -13,12 +13,12 @@ public final class Tariff {
   private final float[] prices;
 
   private Tariff(float[] watts, float[] prices) {
-    Bounds.require(watts.length <= MAX_RUNGS, "a tariff has too many rungs");
+    NumberLimits.require(watts.length <= MAX_RUNGS, "a tariff has too many rungs");
     for (int i = 0; i < watts.length; i++) {
-      Bounds.require(
-          watts[i] > (i == 0 ? 0 : watts[i - 1]) && watts[i] < Bounds.HUGE,
+      NumberLimits.require(
+          watts[i] > (i == 0 ? 0 : watts[i - 1]) && watts[i] < NumberLimits.HUGE,
           "a tariff's powers must rise");
-      Bounds.require(
+      NumberLimits.require(
           prices[i] >= 0 && prices[i] <= (i == 0 ? Float.MAX_VALUE : prices[i - 1]),
           "a tariff's prices must fall");
     }

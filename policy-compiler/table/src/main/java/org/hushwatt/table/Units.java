@@ -27,12 +27,14 @@ public record Units(
   public Units {
     for (double value :
         new double[] {slotSeconds, capacityJoules, maxWatts, efficiency, referenceWatts}) {
-      Bounds.require(value > 0 && value < Bounds.HUGE, "a unit is not a positive number");
+      NumberLimits.require(
+          value > 0 && value < NumberLimits.HUGE, "a unit is not a positive number");
     }
     for (double value : new double[] {idleWatts, stepWatts, quantumJoules, bandwidthHertz}) {
-      Bounds.require(value >= 0 && value < Bounds.HUGE, "a unit is negative or not a number");
+      NumberLimits.require(
+          value >= 0 && value < NumberLimits.HUGE, "a unit is negative or not a number");
     }
-    Bounds.require(efficiency <= 1, "the efficiency is above 1");
+    NumberLimits.require(efficiency <= 1, "the efficiency is above 1");
   }
 
   /** The energy drawn to radiate this power for one slot. */

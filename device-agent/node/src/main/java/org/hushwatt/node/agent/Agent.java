@@ -26,7 +26,7 @@ public final class Agent {
         case HELP -> out.print(Arguments.HELP);
         case VERSION ->
             out.println("hushwatt-agent " + Agent.class.getPackage().getImplementationVersion());
-        case RUN -> Run.untilStopped(AgentConfig.read(arguments.config()), arguments);
+        case RUN -> AgentRun.untilStopped(AgentConfig.read(arguments.config()), arguments);
         case CHECK -> {
           return new Check(AgentConfig.read(arguments.config())).report(out, arguments.json())
               ? 0

@@ -34,7 +34,7 @@ final class Check {
   private static final Duration RADIO_POLL = Duration.ofMillis(50);
 
   private interface Part {
-    Finding test() throws InterruptedException;
+    CheckResult test() throws InterruptedException;
   }
 
   private final AgentConfig config;
@@ -52,7 +52,7 @@ final class Check {
 
   /** Prints each finding as it is made, or all as JSON. True if no part failed. */
   boolean report(PrintStream out, boolean json) throws InterruptedException {
-    List<Finding> findings = new ArrayList<>();
+    List<CheckResult> findings = new ArrayList<>();
     try (SampledGauge gauge = config.gauge.byHand();
         Radio radio = config.radio.open(new RadioSettings(RADIO_POLL, radioWait, 0))) {
       for (Part part :
@@ -64,7 +64,7 @@ final class Check {
               this::state,
               this::broker,
               this::clock)) {
-        Finding finding = part.test();
+        CheckResult finding = part.test();
         findings.add(finding);
         if (!json) {
           out.println(finding.line());
@@ -72,7 +72,7 @@ final class Check {
       }
     }
     long failed =
-        findings.stream().filter(finding -> finding.verdict() == Finding.Verdict.FAIL).count();
+        findings.stream().filter(finding -> finding.verdict() == CheckResult.Verdict.FAIL).count();
     if (json) {
       out.println(json(findings, failed == 0));
     } else {
@@ -84,11 +84,11 @@ final class Check {
     return failed == 0;
   }
 
-  private Finding gauge(SampledGauge gauge) {
+  private CheckResult gauge(SampledGauge gauge) {
     gauge.mute();
     Optional<Measurement> sample = gauge.sample(0);
     if (sample.isEmpty()) {
-      return Finding.fail("gauge", gauge.fault().orElseThrow());
+      return CheckResult.fail("gauge", gauge.fault().orElseThrow());
     }
     Measurement seen = sample.get();
     String volts = Double.isNaN(seen.volts()) ? "" : Decimal.format(seen.volts(), 4) + " V, ";
@@ -103,8 +103,8 @@ final class Check {
     return config
         .gauge
         .warning()
-        .map(doubt -> Finding.warn("gauge", detail + "; " + doubt))
-        .orElse(Finding.ok("gauge", detail));
+        .map(doubt -> CheckResult.warn("gauge", detail + "; " + doubt))
+        .orElse(CheckResult.ok("gauge", detail));
   }
 
   private static String energy(double joules) {
@@ -113,7 +113,7 @@ final class Check {
         : Decimal.format(joules / 3600, 3) + " Wh";
   }
 
-  private Finding radio(Radio radio) throws InterruptedException {
+  private CheckResult radio(Radio radio) throws InterruptedException {
     long deadline = System.nanoTime() + radioWait.toNanos();
     do {
       Estimate estimate = radio.poll();
@@ -123,7 +123,7 @@ final class Check {
             estimate.hasReceiver()
                 ? (estimate.hasEavesdropper() ? "receiver and eavesdropper" : "the receiver only")
                 : (estimate.hasEavesdropper() ? "the eavesdropper only" : "neither link");
-        return Finding.ok(
+        return CheckResult.ok(
             "radio",
             "sub-carriers: "
                 + subcarriers
@@ -133,35 +133,35 @@ final class Check {
       }
       Thread.sleep(RADIO_POLL.toMillis());
     } while (System.nanoTime() - deadline < 0);
-    return Finding.fail(
+    return CheckResult.fail(
         "radio",
         Objects.requireNonNullElse(
             radio.problem(),
             "the link is open but no estimate came; is the other end of the radio link on?"));
   }
 
-  private Finding keys() {
+  private CheckResult keys() {
     try {
-      return Finding.ok("keys", config.keys().size() + " trusted");
+      return CheckResult.ok("keys", config.keys().size() + " trusted");
     } catch (InputException e) {
-      return Finding.fail(
+      return CheckResult.fail(
           "keys", e.getMessage() + "; policy.trust names the .pub files from `hushwatt keygen`");
     }
   }
 
-  private Finding table(SampledGauge gauge, Radio radio) {
+  private CheckResult table(SampledGauge gauge, Radio radio) {
     try {
       Optional<Table> table = config.table();
       if (table.isEmpty()) {
-        return Finding.ok(
+        return CheckResult.ok(
             "table", "none in policy.table, so the node is silent until one has been published");
       }
       // Building a node is what tests a table against the slot and the units.
       config.offlineNode(gauge, radio).build().close();
       int wanted = table.get().regime().subcarriers();
       return subcarriers == 0 || subcarriers == wanted
-          ? Finding.ok("table", table.get().digest())
-          : Finding.fail(
+          ? CheckResult.ok("table", table.get().digest())
+          : CheckResult.fail(
               "table",
               "is for "
                   + wanted
@@ -170,12 +170,12 @@ final class Check {
                   + "; compile it with radio.subcarriers = "
                   + subcarriers);
     } catch (InputException e) {
-      return Finding.fail("table", String.valueOf(e.getMessage()));
+      return CheckResult.fail("table", String.valueOf(e.getMessage()));
     }
   }
 
   /** Makes no folder: run by root, that would leave one that the service cannot use. */
-  private Finding state() {
+  private CheckResult state() {
     Path folder = config.stateFolder.toAbsolutePath().normalize();
     Path existing = folder;
     while (!Files.exists(existing, LinkOption.NOFOLLOW_LINKS) && existing.getParent() != null) {
@@ -186,55 +186,55 @@ final class Check {
             + System.getProperty("user.name")
             + " a writable folder there, or change node.state";
     if (!Files.isDirectory(existing)) {
-      return Finding.fail("state", existing + " is not a folder" + cure);
+      return CheckResult.fail("state", existing + " is not a folder" + cure);
     }
     if (!existing.equals(folder)) {
       return Files.isWritable(existing)
-          ? Finding.ok("state", folder + " will be made")
-          : Finding.fail("state", folder + " cannot be made in " + existing + cure);
+          ? CheckResult.ok("state", folder + " will be made")
+          : CheckResult.fail("state", folder + " cannot be made in " + existing + cure);
     }
     Path probe = folder.resolve(".check-" + ProcessHandle.current().pid());
     try {
       WholeFile.write(probe, new byte[4096]);
       Files.delete(probe);
-      return Finding.ok("state", folder + " is writable");
+      return CheckResult.ok("state", folder + " is writable");
     } catch (InputException | IOException e) {
-      return Finding.fail(
+      return CheckResult.fail(
           "state",
           String.valueOf(e.getMessage()).replace(probe.toString(), folder.toString()) + cure);
     }
   }
 
-  private Finding broker() throws InterruptedException {
+  private CheckResult broker() throws InterruptedException {
     if (config.broker.isEmpty()) {
-      return Finding.warn("broker", "none, so there will be no telemetry and no updates");
+      return CheckResult.warn("broker", "none, so there will be no telemetry and no updates");
     }
     try {
       Broker broker = config.broker.get().load();
       broker.connect(Json.MAX_BYTES, message -> {}).close();
-      return Finding.ok("broker", "connected to " + broker);
+      return CheckResult.ok("broker", "connected to " + broker);
     } catch (InputException e) {
-      return Finding.fail(
+      return CheckResult.fail(
           "broker", e.getMessage() + "; correct the file, or its name under [broker]");
     } catch (IOException e) {
-      return Finding.fail("broker", String.valueOf(e.getMessage()));
+      return CheckResult.fail("broker", String.valueOf(e.getMessage()));
     }
   }
 
-  private Finding clock() {
+  private CheckResult clock() {
     return config.clockIsSet()
-        ? Finding.ok("clock", "trusted")
-        : Finding.warn(
+        ? CheckResult.ok("clock", "trusted")
+        : CheckResult.warn(
             "clock",
             "not synchronised since boot, so day-and-night tables stay cautious; with a real-time clock, set node.trust_clock");
   }
 
-  private static String json(List<Finding> findings, boolean ok) {
+  private static String json(List<CheckResult> findings, boolean ok) {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
       json.writeStartObject();
       json.writeBooleanField("ok", ok);
-      for (Finding finding : findings) {
+      for (CheckResult finding : findings) {
         json.writeObjectFieldStart(finding.part());
         json.writeStringField("result", finding.verdict().word());
         json.writeStringField("detail", finding.detail());

@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hushwatt.bridge.Radio;
 import org.hushwatt.bridge.RadioSettings;
-import org.hushwatt.bridge.capture.Esp32Radio;
+import org.hushwatt.bridge.esp32.Esp32Radio;
 import org.hushwatt.bridge.link.Link;
 import org.hushwatt.bridge.link.Links;
 import org.hushwatt.bridge.wire.FramedRadio;

@@ -110,7 +110,7 @@ final class PahoConnection implements Connection {
 
           @Override
           public void connectionLost(Throwable cause) {
-            end(Diagnosis.of(cause, true));
+            end(ConnectionErrors.of(cause, true));
           }
 
           @Override
@@ -124,7 +124,7 @@ final class PahoConnection implements Connection {
               if (failure == null) {
                 opened.complete(null);
               } else {
-                end(Diagnosis.of(failure, false));
+                end(ConnectionErrors.of(failure, false));
               }
             });
   }
@@ -188,7 +188,7 @@ final class PahoConnection implements Connection {
           public void onFailure(@Nullable IMqttToken token, Throwable cause) {
             unanswered.remove(result);
             result.completeExceptionally(
-                new IOException(Diagnosis.of(cause, opened.isDone()), cause));
+                new IOException(ConnectionErrors.of(cause, opened.isDone()), cause));
           }
         };
     unanswered.add(result);

@@ -8,7 +8,7 @@ import org.hushwatt.table.rate.Carriers;
  *
  * @param levels the solver cuts an observed Nakagami link into so many equally likely intervals
  */
-public record Channel(Link receiver, Link eavesdropper, int levels) {
+public record Channel(LinkGains receiver, LinkGains eavesdropper, int levels) {
   /**
    * What a slot really earns, in bit/s/Hz, with powers as multiples of the reference power. With
    * constant-rate coding it can be negative: such a slot counts against the others.

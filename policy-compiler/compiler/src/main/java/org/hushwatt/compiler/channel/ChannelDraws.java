@@ -24,13 +24,13 @@ public final class ChannelDraws {
     slot++;
   }
 
-  private void draw(Link link, boolean inOrder, double[] gains) {
-    if (link instanceof Link.Independent independent) {
+  private void draw(LinkGains link, boolean inOrder, double[] gains) {
+    if (link instanceof LinkGains.Independent independent) {
       for (int i = 0; i < gains.length; i++) {
         gains[i] = independent.subcarriers().get(i).draw(random);
       }
     } else {
-      double[][] packets = ((Link.Captured) link).packets();
+      double[][] packets = ((LinkGains.Captured) link).packets();
       int packet = inOrder ? (int) (slot % packets.length) : random.nextInt(packets.length);
       System.arraycopy(packets[packet], 0, gains, 0, gains.length);
     }

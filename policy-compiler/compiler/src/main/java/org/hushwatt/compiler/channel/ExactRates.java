@@ -17,7 +17,7 @@ public final class ExactRates {
   public static final int CAPTURE_POINTS = 128;
 
   /** One sub-carrier of a capture. */
-  private record Column(Link link, int subcarrier) {}
+  private record Column(LinkGains link, int subcarrier) {}
 
   private final Regime regime;
   private final Channel channel;
@@ -41,8 +41,8 @@ public final class ExactRates {
   }
 
   /** The gains that an observed link shows, with their probabilities. */
-  public GainLaw levels(Fading fading) {
-    if (fading instanceof Nakagami nakagami) {
+  public GainLaw levels(FadingLaw fading) {
+    if (fading instanceof NakagamiFading nakagami) {
       double[] gains =
           unitLevels
               .computeIfAbsent(nakagami.m(), m -> new UnitGamma(m).levels(channel.levels()))
@@ -54,7 +54,7 @@ public final class ExactRates {
       }
       return new GainLaw(gains, weights);
     }
-    return ((Discrete) fading).law();
+    return ((DiscreteFading) fading).law();
   }
 
   /** A sub-carrier's rate; gains that the regime does not observe are ignored. */
@@ -66,7 +66,7 @@ public final class ExactRates {
       return Rate.of(
           unseen(channel.receiver(), subcarrier), unseen(channel.eavesdropper(), subcarrier));
     }
-    if (floored && identity(channel.eavesdropper(), subcarrier) instanceof Nakagami fading) {
+    if (floored && identity(channel.eavesdropper(), subcarrier) instanceof NakagamiFading fading) {
       // The floor puts a corner in the integrand at the receiver's gain, so the points end there.
       GainLaw below =
           quadrature(fading.m()).below(receiverGain / fading.mean(), fading.mean() * maxPower);
@@ -84,25 +84,26 @@ public final class ExactRates {
   }
 
   /** Equal for two sub-carriers of a link exactly when they have the same law. */
-  public static Object identity(Link link, int subcarrier) {
-    return link instanceof Link.Independent independent
+  public static Object identity(LinkGains link, int subcarrier) {
+    return link instanceof LinkGains.Independent independent
         ? independent.subcarriers().get(subcarrier)
         : new Column(link, subcarrier);
   }
 
-  private UnseenLink unseen(Link link, int subcarrier) {
+  private UnseenLink unseen(LinkGains link, int subcarrier) {
     return unseen.computeIfAbsent(
         identity(link, subcarrier),
         law -> {
-          if (law instanceof Nakagami fading) {
+          if (law instanceof NakagamiFading fading) {
             return new UnseenLink(
                 quadrature(fading.m()).below(Double.POSITIVE_INFINITY, fading.mean() * maxPower),
                 fading.mean());
           }
           return new UnseenLink(
-              law instanceof Discrete discrete
+              law instanceof DiscreteFading discrete
                   ? discrete.law()
-                  : Histogram.of(((Link.Captured) link).packets(), subcarrier, CAPTURE_POINTS),
+                  : GainHistogram.of(
+                      ((LinkGains.Captured) link).packets(), subcarrier, CAPTURE_POINTS),
               1);
         });
   }

@@ -47,21 +47,24 @@ public final class TableLaws {
     return new RateModel(regime, concave, receiver, eavesdropper);
   }
 
-  private static List<UnseenLink> laws(Link link, int count, double lowest) {
+  private static List<UnseenLink> laws(LinkGains link, int count, double lowest) {
     List<UnseenLink> links = new ArrayList<>();
     Map<Double, GainLaw> byShape = new HashMap<>();
     for (int i = 0; i < count; i++) {
       UnseenLink next;
-      if (link instanceof Link.Captured captured) {
-        next = new UnseenLink(Histogram.of(captured.packets(), i, CAPTURE_POINTS), 1);
-      } else if (((Link.Independent) link).subcarriers().get(i) instanceof Nakagami fading) {
+      if (link instanceof LinkGains.Captured captured) {
+        next = new UnseenLink(GainHistogram.of(captured.packets(), i, CAPTURE_POINTS), 1);
+      } else if (((LinkGains.Independent) link).subcarriers().get(i)
+          instanceof NakagamiFading fading) {
         next =
             new UnseenLink(
                 byShape.computeIfAbsent(
                     fading.m(), m -> new UnitGamma(m).bins(NAKAGAMI_POINTS, lowest)),
                 fading.mean());
       } else {
-        next = new UnseenLink(((Discrete) ((Link.Independent) link).subcarriers().get(i)).law(), 1);
+        next =
+            new UnseenLink(
+                ((DiscreteFading) ((LinkGains.Independent) link).subcarriers().get(i)).law(), 1);
       }
       links.add(i > 0 && next.isLike(links.get(i - 1)) ? links.get(i - 1) : next);
     }

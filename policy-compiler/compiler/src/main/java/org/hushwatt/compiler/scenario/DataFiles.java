@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.hushwatt.bridge.capture.Capture;
-import org.hushwatt.compiler.weather.Hints;
-import org.hushwatt.compiler.weather.Weather;
+import org.hushwatt.captures.Capture;
+import org.hushwatt.weather.Weather;
+import org.hushwatt.weather.sheet.WeatherOptions;
 
 /** The captures and weather that a scenario names, read once for all its variations. */
 public final class DataFiles {
@@ -17,7 +17,7 @@ public final class DataFiles {
     return captures.computeIfAbsent(file, Capture::read);
   }
 
-  Weather weather(Path file, Hints hints) {
+  Weather weather(Path file, WeatherOptions hints) {
     return weather.computeIfAbsent(List.of(file, hints), key -> Weather.read(file, hints));
   }
 }

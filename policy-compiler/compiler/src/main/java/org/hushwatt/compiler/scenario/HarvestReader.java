@@ -2,11 +2,11 @@ package org.hushwatt.compiler.scenario;
 
 import java.util.OptionalDouble;
 import org.hushwatt.compiler.harvest.Arrivals;
-import org.hushwatt.compiler.weather.Hints;
-import org.hushwatt.compiler.weather.Weather;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.Quantity;
 import org.hushwatt.files.Section;
+import org.hushwatt.weather.Weather;
+import org.hushwatt.weather.sheet.WeatherOptions;
 
 /** Reads the {@code [harvest]} table. */
 final class HarvestReader {
@@ -55,7 +55,7 @@ final class HarvestReader {
                 harvest.number("latitude", -90, 90),
                 harvest.number("longitude", -180, 180),
                 harvest.quantity("cloudiness", Quantity.SHARE, 0, 1))
-            : files.weather(harvest.path("file"), Hints.of(harvest));
+            : files.weather(harvest.path("file"), WeatherOptions.of(harvest));
     if (!weather.isIrradiance() && harvest.has("panel")) {
       throw harvest.error(
           "panel", weather.label() + " holds harvested power, not irradiance; remove this key");

@@ -6,11 +6,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import org.hushwatt.bridge.capture.Capture;
-import org.hushwatt.compiler.channel.Discrete;
-import org.hushwatt.compiler.channel.Fading;
-import org.hushwatt.compiler.channel.Link;
-import org.hushwatt.compiler.channel.Nakagami;
+import org.hushwatt.captures.Capture;
+import org.hushwatt.compiler.channel.DiscreteFading;
+import org.hushwatt.compiler.channel.FadingLaw;
+import org.hushwatt.compiler.channel.LinkGains;
+import org.hushwatt.compiler.channel.NakagamiFading;
 import org.hushwatt.files.Quantity;
 import org.hushwatt.files.Section;
 import org.hushwatt.table.Regime;
@@ -34,7 +34,7 @@ final class LinkReader {
     this.warnings = warnings;
   }
 
-  Link read(Section link) {
+  LinkGains read(Section link) {
     if (!link.has("model")) {
       link.allow("model", "mean", "m", "gains", "probabilities", "file");
     }
@@ -45,17 +45,17 @@ final class LinkReader {
     };
   }
 
-  private Link nakagami(Section link) {
+  private LinkGains nakagami(Section link) {
     double[] means = means(link);
     double m = link.number("m", 0.5, MAX_SHAPE, 1);
-    List<Fading> laws = new ArrayList<>();
+    List<FadingLaw> laws = new ArrayList<>();
     for (int i = 0; i < subcarriers; i++) {
-      laws.add(new Nakagami(means[i % means.length], m));
+      laws.add(new NakagamiFading(means[i % means.length], m));
     }
-    return new Link.Independent(laws);
+    return new LinkGains.Independent(laws);
   }
 
-  private Link discrete(Section link) {
+  private LinkGains discrete(Section link) {
     double[] gains = gains(link, "gains", MAX_DISCRETE_GAINS, 0);
     double[] probabilities = Probabilities.read(link, MAX_DISCRETE_GAINS);
     if (probabilities.length != gains.length) {
@@ -63,11 +63,11 @@ final class LinkReader {
           "probabilities",
           "expected one for each of the " + gains.length + " gains, found " + probabilities.length);
     }
-    return new Link.Independent(
-        Collections.nCopies(subcarriers, new Discrete(gains, probabilities)));
+    return new LinkGains.Independent(
+        Collections.nCopies(subcarriers, new DiscreteFading(gains, probabilities)));
   }
 
-  private Link trace(Section link) {
+  private LinkGains trace(Section link) {
     Path file = link.path("file");
     if (!Files.exists(file)) {
       throw link.error("file", "there is no file " + file);
@@ -90,7 +90,7 @@ final class LinkReader {
     if (link.has("mean")) {
       rescale(link, packets, measured);
     }
-    return new Link.Captured(packets);
+    return new LinkGains.Captured(packets);
   }
 
   /** One mean scales the capture as a whole, keeping its shape; a list scales each sub-carrier. */

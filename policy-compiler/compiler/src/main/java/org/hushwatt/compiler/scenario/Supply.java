@@ -2,7 +2,7 @@ package org.hushwatt.compiler.scenario;
 
 import java.util.OptionalDouble;
 import org.hushwatt.compiler.harvest.Arrivals;
-import org.hushwatt.compiler.weather.Weather;
+import org.hushwatt.weather.Weather;
 
 /** Where the node's energy comes from. */
 public sealed interface Supply {

@@ -2,6 +2,10 @@ package org.hushwatt.compiler.solar;
 
 import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
+import org.hushwatt.compiler.solar.curve.RateCurve;
+import org.hushwatt.compiler.solar.run.WeatherBound;
+import org.hushwatt.compiler.solar.run.WeatherRun;
+import org.hushwatt.compiler.solar.run.YearAccount;
 import org.hushwatt.table.Schedule;
 
 /**
@@ -10,8 +14,8 @@ import org.hushwatt.table.Schedule;
  * @param fairShare the table's share of a bound that, like it, saves for the year after
  * @param rehearsals how many simulated years went into it
  */
-record ScheduleFit(
-    Schedule schedule, Ledger table, Ledger bound, double fairShare, int rehearsals) {
+public record ScheduleFit(
+    Schedule schedule, YearAccount table, YearAccount bound, double fairShare, int rehearsals) {
   /** No gauge can be trusted in the last hundredth of a battery. */
   static final double LEAST_RESERVE = 0.01;
 
@@ -28,21 +32,24 @@ record ScheduleFit(
   private static final double FAIR = 0.948;
 
   /** With a reserve of the user's, the price of downtime is not tuned. */
-  static ScheduleFit of(Course course, OptionalDouble reserveShare, DoubleConsumer progress) {
+  public static ScheduleFit of(
+      WeatherRun course, OptionalDouble reserveShare, DoubleConsumer progress) {
     double capacity = course.battery.capacityJoules();
-    Draft draft = new Draft(capacity * reserveShare.orElse(LEAST_RESERVE), capacity);
-    Ledger bound = Clairvoyant.run(course);
+    DraftSchedule draft =
+        new DraftSchedule(capacity * reserveShare.orElse(LEAST_RESERVE), capacity);
+    YearAccount bound = WeatherBound.run(course);
     if (!(bound.rate() > 0)) {
       draft.spendOnlyWhenFull(course.curve.maxWatts());
       return measured(draft, course, bound, 0);
     }
-    double cost = Course.DOWNTIME_COST * bound.rate();
-    Hindsight.fill(draft, course, cost);
+    double cost = WeatherRun.DOWNTIME_COST * bound.rate();
+    InitialSchedule.fill(draft, course, cost);
     if (course.isQuick()) {
-      Hindsight.followHarvest(draft, course.curve.maxWatts());
+      InitialSchedule.followHarvest(draft, course.curve.maxWatts());
       return measured(draft, course, bound, 0);
     }
-    Refiner refiner = new Refiner(draft, course, steadyWatts(course.curve, bound.rate()));
+    ScheduleRefiner refiner =
+        new ScheduleRefiner(draft, course, steadyWatts(course.curve, bound.rate()));
     refiner.refine(cost, FIRST_ROUND_YEARS, part -> progress.accept(0.8 * part));
     ScheduleFit latest = measured(draft, course, bound, FIRST_ROUND_YEARS);
     ScheduleFit best = latest;
@@ -87,7 +94,7 @@ record ScheduleFit(
     if (share() < FAIR) {
       return -1;
     }
-    boolean affordable = share() - FAIR > Course.DOWNTIME_COST * (addedDowntime() - SLIGHT);
+    boolean affordable = share() - FAIR > WeatherRun.DOWNTIME_COST * (addedDowntime() - SLIGHT);
     return addedDowntime() > SLIGHT && affordable ? 1 : 0;
   }
 
@@ -111,10 +118,11 @@ record ScheduleFit(
     return share() < FAIR ? share() : 2 - addedDowntime();
   }
 
-  private static ScheduleFit measured(Draft draft, Course course, Ledger bound, int rehearsals) {
+  private static ScheduleFit measured(
+      DraftSchedule draft, WeatherRun course, YearAccount bound, int rehearsals) {
     Schedule schedule = draft.schedule(course.curve.tariff());
-    Ledger table = course.run(schedule);
-    double fairShare = table.rate() / Clairvoyant.run(course, table.joules()).rate();
+    YearAccount table = course.run(schedule);
+    double fairShare = table.rate() / WeatherBound.run(course, table.joules()).rate();
     return new ScheduleFit(schedule, table, bound, fairShare, rehearsals);
   }
 

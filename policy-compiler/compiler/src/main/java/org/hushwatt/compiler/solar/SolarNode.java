@@ -4,36 +4,41 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
-import org.hushwatt.compiler.weather.Weather;
+import org.hushwatt.compiler.solar.curve.CurveSearch;
+import org.hushwatt.compiler.solar.curve.PriceResponse;
+import org.hushwatt.compiler.solar.curve.RateCurve;
+import org.hushwatt.compiler.solar.run.SolarBattery;
+import org.hushwatt.compiler.solar.run.WeatherRun;
 import org.hushwatt.files.InputException;
 import org.hushwatt.table.Units;
 import org.hushwatt.table.rate.RateModel;
+import org.hushwatt.weather.Weather;
 
 /** A scenario whose harvest is weather, as the compiler and the simulation both need it. */
-record SolarNode(Supply.Solar supply, Units units, Meter meter) {
-  static SolarNode of(Problem problem, RateModel model) {
+public record SolarNode(Supply.Solar supply, Units units, PriceResponse meter) {
+  public static SolarNode of(Problem problem, RateModel model) {
     if (!(problem.supply() instanceof Supply.Solar solar)) {
       throw problem.refusal(
           "harvest.model", "a year's simulation needs weather: \"trace\" or \"sun\"");
     }
-    return new SolarNode(solar, problem.units().orElseThrow(), new Meter(problem, model));
+    return new SolarNode(solar, problem.units().orElseThrow(), new PriceResponse(problem, model));
   }
 
-  RateCurve measureCurve(DoubleConsumer progress) {
+  public RateCurve measureCurve(DoubleConsumer progress) {
     return CurveSearch.of(meter::at, supply.weather().meanWatts(supply.panelWatts()), progress);
   }
 
-  Course course(RateCurve curve, Weather weather) {
+  public WeatherRun course(RateCurve curve, Weather weather) {
     if (weather.isIrradiance() && !supply.weather().isIrradiance()) {
       throw new InputException(
           weather.label()
               + " holds irradiance, but the scenario has no panel: its own weather is a log of power");
     }
-    return new Course(Battery.of(units), curve, weather.watts(supply.panelWatts()));
+    return new WeatherRun(SolarBattery.of(units), curve, weather.watts(supply.panelWatts()));
   }
 
   /** As a share of the battery; empty if the compiler is to choose. */
-  OptionalDouble reserveShare() {
+  public OptionalDouble reserveShare() {
     return supply.reserveJoules().stream().map(joules -> joules / units.capacityJoules()).findAny();
   }
 }

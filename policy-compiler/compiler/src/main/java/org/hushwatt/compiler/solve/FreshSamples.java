@@ -4,6 +4,9 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.hushwatt.compiler.solve.mdp.BatteryKernel;
+import org.hushwatt.compiler.solve.mdp.SpendingLaw;
+import org.hushwatt.compiler.solve.mdp.SteadyState;
 
 /**
  * Measures a policy's rate on batches of states that it was not fitted to, until the 95% interval
@@ -11,7 +14,7 @@ import java.util.stream.IntStream;
  *
  * @param batches how many batches were used
  */
-record FreshSamples(LongRun longRun, double halfWidth, int batches) {
+record FreshSamples(SteadyState longRun, double halfWidth, int batches) {
   /** The half-width that is promised, as a part of the rate. */
   static final double PROMISED = 0.003;
 
@@ -28,21 +31,21 @@ record FreshSamples(LongRun longRun, double halfWidth, int batches) {
    * @param fitted where the battery dwelt on the batches that it was fitted to
    */
   static FreshSamples measure(
-      Battery battery,
+      BatteryKernel battery,
       double[] prices,
-      IntFunction<Spending> respond,
-      LongRun fitted,
+      IntFunction<SpendingLaw> respond,
+      SteadyState fitted,
       int minBatches,
       int maxBatches,
       DoubleConsumer progress) {
-    Spending total = new Spending(battery.capacity());
+    SpendingLaw total = new SpendingLaw(battery.capacity());
     double origin = Double.NaN;
     double sum = 0;
     double squares = 0;
     for (int batches = WAVE; ; batches += WAVE) {
-      List<Spending> wave =
+      List<SpendingLaw> wave =
           IntStream.range(batches - WAVE, batches).parallel().mapToObj(respond).toList();
-      for (Spending batch : wave) {
+      for (SpendingLaw batch : wave) {
         total.add(batch, 1);
         // To first order, a batch moves the rate by its surplus: reward less the price of the
         // spend.
@@ -53,9 +56,9 @@ record FreshSamples(LongRun longRun, double halfWidth, int batches) {
       }
       double variance = Math.max(0, squares - sum * sum / batches) / (batches - 1);
       double halfWidth = student(batches - 1) * Math.sqrt(variance / batches);
-      Spending mean = new Spending(battery.capacity());
+      SpendingLaw mean = new SpendingLaw(battery.capacity());
       mean.add(total, 1.0 / batches);
-      LongRun longRun = LongRun.of(battery, mean);
+      SteadyState longRun = SteadyState.of(battery, mean);
       if (batches >= maxBatches || (batches >= minBatches && halfWidth <= AIMED * longRun.rate())) {
         return new FreshSamples(longRun, halfWidth, batches);
       }

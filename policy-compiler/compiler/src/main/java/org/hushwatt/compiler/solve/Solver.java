@@ -23,7 +23,7 @@ public final class Solver {
   public static Solution solve(
       Problem problem, Supply.Quanta supply, RateModel model, DoubleConsumer progress) {
     for (int reach = firstReach(problem, supply, model); ; reach = within(2 * reach, supply)) {
-      Optional<Solution> solution = new Attempt(problem, supply, model, reach).solve(progress);
+      Optional<Solution> solution = new BoundedSolve(problem, supply, model, reach).solve(progress);
       if (solution.isPresent()) {
         return solution.get();
       }
@@ -32,11 +32,11 @@ public final class Solver {
 
   /** Refuses, as {@link #solve} would, a problem that is too large, without solving it. */
   public static void check(Problem problem, Supply.Quanta supply, RateModel model) {
-    new Attempt(problem, supply, model, firstReach(problem, supply, model)).choose();
+    new BoundedSolve(problem, supply, model, firstReach(problem, supply, model)).choose();
   }
 
   private static int firstReach(Problem problem, Supply.Quanta supply, RateModel model) {
-    return model.concave() && !Grid.of(problem, supply, model).inRadioSteps()
+    return model.concave() && !SplitGrid.of(problem, supply, model).inRadioSteps()
         ? within(Math.max(FIRST_REACH, 2 * supply.arrivals().max()), supply)
         : supply.maxSpend();
   }

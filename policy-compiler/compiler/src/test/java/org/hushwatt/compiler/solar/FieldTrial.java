@@ -4,10 +4,10 @@ import org.hushwatt.compiler.Scenario;
 import org.hushwatt.compiler.channel.ChannelDraws;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
-import org.hushwatt.compiler.weather.Year;
 import org.hushwatt.table.Decider;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.Units;
+import org.hushwatt.weather.calendar.Year;
 
 /**
  * A year through the node's own decision, sharing nothing with the compiler's simulation: every 20

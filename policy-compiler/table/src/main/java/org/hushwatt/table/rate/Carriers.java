@@ -5,7 +5,7 @@ import org.hushwatt.table.Regime;
 import org.hushwatt.table.Split;
 
 /** A radio's sub-carriers, whose rates follow the estimates that it is shown. For one thread. */
-public final class Carriers extends Bundle {
+public final class Carriers extends SlotRates {
   /** A larger gain is taken for a fault. */
   public static final double MAX_GAIN = 1e30;
 

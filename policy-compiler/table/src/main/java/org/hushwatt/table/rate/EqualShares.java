@@ -9,7 +9,7 @@ import java.util.Arrays;
 public final class EqualShares extends Rate {
   private final int subcarriers;
   private final Tangent part = new Tangent();
-  private Bundle shared = new Bundle(0);
+  private SlotRates shared = new SlotRates(0);
   private double[] grid = new double[0];
   private double[] shareGrid = grid;
   private double[] shareRow = grid;
@@ -19,7 +19,7 @@ public final class EqualShares extends Rate {
   }
 
   /** Points this rate at a slot's sub-carriers. */
-  public void share(Bundle bundle) {
+  public void share(SlotRates bundle) {
     shared = bundle;
   }
 

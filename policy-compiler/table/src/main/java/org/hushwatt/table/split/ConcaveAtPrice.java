@@ -1,20 +1,20 @@
 package org.hushwatt.table.split;
 
-import org.hushwatt.table.rate.Bundle;
 import org.hushwatt.table.rate.Rate;
+import org.hushwatt.table.rate.SlotRates;
 
 /** The price rule for concave rates: water-filling, at a higher price if the limit binds. */
 final class ConcaveAtPrice implements PriceRule.Allocator {
   private static final double ROUNDING = 1e-9;
 
-  private final Bundle bundle;
+  private final SlotRates bundle;
   private final double step;
   private final WaterFill waterFill;
   private final Rate[] rates;
   private final double[] gains;
 
   /** {@code step} is the unit of a sub-carrier's power, or 0 for none. */
-  ConcaveAtPrice(Bundle bundle, int subcarriers, double step) {
+  ConcaveAtPrice(SlotRates bundle, int subcarriers, double step) {
     this.bundle = bundle;
     this.step = step;
     waterFill = new WaterFill(bundle.size());

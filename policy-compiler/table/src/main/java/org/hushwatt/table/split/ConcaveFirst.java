@@ -1,6 +1,6 @@
 package org.hushwatt.table.split;
 
-import org.hushwatt.table.rate.Bundle;
+import org.hushwatt.table.rate.SlotRates;
 
 /**
  * The optimal split for constant-rate coding over many sub-carriers, whose shares are too small for
@@ -23,7 +23,7 @@ final class ConcaveFirst extends Splitter {
   }
 
   @Override
-  public void load(Bundle bundle, int most) {
+  public void load(SlotRates bundle, int most) {
     double price = 0;
     for (int group = 0; group < bundle.size(); group++) {
       price = Math.max(price, bundle.rate(group).concaveAbove());

@@ -1,6 +1,6 @@
 package org.hushwatt.table.split;
 
-import org.hushwatt.table.rate.Bundle;
+import org.hushwatt.table.rate.SlotRates;
 
 /** The optimal split of concave rates, in shares of any size. */
 final class ContinuousSplit extends Splitter {
@@ -24,7 +24,7 @@ final class ContinuousSplit extends Splitter {
   }
 
   @Override
-  public void load(Bundle bundle, int most) {
+  public void load(SlotRates bundle, int most) {
     waterFill.load(bundle);
     filled = -1;
     lastPrice = 0;

@@ -1,7 +1,7 @@
 package org.hushwatt.table.split;
 
 import java.util.Arrays;
-import org.hushwatt.table.rate.Bundle;
+import org.hushwatt.table.rate.SlotRates;
 
 /** The best split of concave rates in whole steps: each step goes where it gains most. */
 final class GreedySteps extends Splitter {
@@ -21,7 +21,7 @@ final class GreedySteps extends Splitter {
 
   private final double[] curve;
   private final int[] tally;
-  private Bundle bundle = new Bundle(0);
+  private SlotRates bundle = new SlotRates(0);
 
   /** The curve is worked out only as far as it is asked for. */
   private int known;
@@ -39,7 +39,7 @@ final class GreedySteps extends Splitter {
   }
 
   @Override
-  public void load(Bundle slot, int most) {
+  public void load(SlotRates slot, int most) {
     bundle = slot;
     known = 0;
     for (int group = 0; group < slot.size(); group++) {

@@ -1,8 +1,8 @@
 package org.hushwatt.table.split;
 
 import java.util.Arrays;
-import org.hushwatt.table.rate.Bundle;
 import org.hushwatt.table.rate.Rate;
+import org.hushwatt.table.rate.SlotRates;
 
 /**
  * The best split on a grid of powers, for rates of any shape: a dynamic programme that takes in one
@@ -47,7 +47,7 @@ final class Knapsack extends Splitter {
   }
 
   @Override
-  public void load(Bundle bundle, int most) {
+  public void load(SlotRates bundle, int most) {
     last = most * steps;
     stages = 0;
 
@@ -86,7 +86,7 @@ final class Knapsack extends Splitter {
   }
 
   /** Strong sub-carriers first, so that most weak ones are found useless and skipped. */
-  private void sortStrongestFirst(Bundle bundle) {
+  private void sortStrongestFirst(SlotRates bundle) {
     int subcarrier = 0;
     for (int group = 0; group < bundle.size(); group++) {
       order[group] = group;

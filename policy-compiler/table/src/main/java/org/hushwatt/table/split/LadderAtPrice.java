@@ -1,7 +1,7 @@
 package org.hushwatt.table.split;
 
 import java.util.stream.DoubleStream;
-import org.hushwatt.table.rate.Bundle;
+import org.hushwatt.table.rate.SlotRates;
 
 /**
  * The price rule for rates that are not concave: each sub-carrier takes the best rung of a ladder
@@ -18,7 +18,7 @@ final class LadderAtPrice implements PriceRule.Allocator {
   private static final int HALVINGS = 14;
   private static final double ROUNDING = 1 + 1e-12;
 
-  private final Bundle bundle;
+  private final SlotRates bundle;
   private final double step;
   private final double[] rungs;
   private final double[][] rows;
@@ -27,7 +27,7 @@ final class LadderAtPrice implements PriceRule.Allocator {
   private final int[] rung;
 
   /** {@code step} is the unit of a sub-carrier's power, or 0 for none. */
-  LadderAtPrice(Bundle bundle, int subcarriers, double step, double limit) {
+  LadderAtPrice(SlotRates bundle, int subcarriers, double step, double limit) {
     this.bundle = bundle;
     this.step = step;
     DoubleStream ladder =

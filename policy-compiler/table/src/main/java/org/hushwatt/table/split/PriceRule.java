@@ -3,10 +3,10 @@ package org.hushwatt.table.split;
 import java.util.Arrays;
 import org.hushwatt.table.Split;
 import org.hushwatt.table.Units;
-import org.hushwatt.table.rate.Bundle;
 import org.hushwatt.table.rate.Carriers;
 import org.hushwatt.table.rate.EqualShares;
 import org.hushwatt.table.rate.RateModel;
+import org.hushwatt.table.rate.SlotRates;
 
 /**
  * A day-and-night table's rule within a slot: the powers that give the most rate less the price of
@@ -29,11 +29,11 @@ public final class PriceRule {
     subcarriers = model.regime().subcarriers();
     uniform = model.regime().split() == Split.UNIFORM;
     double step = units.stepWatts() / units.referenceWatts();
-    Bundle bundle = carriers;
+    SlotRates bundle = carriers;
     if (uniform) {
       EqualShares together = new EqualShares(subcarriers);
       together.share(carriers);
-      bundle = new Bundle(1);
+      bundle = new SlotRates(1);
       bundle.add(together, 1);
       step *= subcarriers;
     }

@@ -4,8 +4,8 @@ import java.util.Optional;
 import org.hushwatt.table.Regime;
 import org.hushwatt.table.Split;
 import org.hushwatt.table.Units;
-import org.hushwatt.table.rate.Bundle;
 import org.hushwatt.table.rate.RateModel;
+import org.hushwatt.table.rate.SlotRates;
 
 /**
  * For a radio whose power step does not divide a quantum: a total buys as many whole steps as fit
@@ -51,7 +51,7 @@ public final class RadioSteps extends Splitter {
   }
 
   @Override
-  public void load(Bundle bundle, int most) {
+  public void load(SlotRates bundle, int most) {
     inSteps.load(bundle, whole(most, perQuantum));
   }
 

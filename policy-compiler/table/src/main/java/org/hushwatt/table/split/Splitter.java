@@ -5,9 +5,9 @@ import org.hushwatt.table.Csi;
 import org.hushwatt.table.Regime;
 import org.hushwatt.table.Split;
 import org.hushwatt.table.Units;
-import org.hushwatt.table.rate.Bundle;
 import org.hushwatt.table.rate.Carriers;
 import org.hushwatt.table.rate.RateModel;
+import org.hushwatt.table.rate.SlotRates;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,7 +91,7 @@ public abstract class Splitter {
   }
 
   /** Takes a slot's sub-carriers, for totals up to {@code most}. */
-  public abstract void load(Bundle bundle, int most);
+  public abstract void load(SlotRates bundle, int most);
 
   /** c(quanta), in bit/s/Hz. */
   public abstract double rate(int quanta);

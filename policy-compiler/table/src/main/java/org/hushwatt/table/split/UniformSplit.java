@@ -1,15 +1,15 @@
 package org.hushwatt.table.split;
 
 import java.util.Arrays;
-import org.hushwatt.table.rate.Bundle;
 import org.hushwatt.table.rate.EqualShares;
+import org.hushwatt.table.rate.SlotRates;
 
 /** Equal shares: the sub-carriers act as one, whose power another splitter chooses. */
 final class UniformSplit extends Splitter {
   private final Splitter single;
   private final int subcarriers;
   private final EqualShares together;
-  private final Bundle one = new Bundle(1);
+  private final SlotRates one = new SlotRates(1);
 
   UniformSplit(Splitter single, int subcarriers, boolean concave) {
     super(concave);
@@ -20,7 +20,7 @@ final class UniformSplit extends Splitter {
   }
 
   @Override
-  public void load(Bundle bundle, int most) {
+  public void load(SlotRates bundle, int most) {
     together.share(bundle);
     single.load(one, most);
   }

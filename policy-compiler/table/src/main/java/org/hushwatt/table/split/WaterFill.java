@@ -1,8 +1,8 @@
 package org.hushwatt.table.split;
 
 import java.util.Arrays;
-import org.hushwatt.table.rate.Bundle;
 import org.hushwatt.table.rate.Rate;
+import org.hushwatt.table.rate.SlotRates;
 
 /**
  * Powers for concave rates: each sub-carrier takes power until its slope has fallen to one price.
@@ -33,7 +33,7 @@ final class WaterFill {
 
   private double lastPrice;
 
-  private Bundle bundle = new Bundle(0);
+  private SlotRates bundle = new SlotRates(0);
   private int strongest;
 
   /** How fast the last demand falls with the price. */
@@ -46,7 +46,7 @@ final class WaterFill {
     listed = new int[maxGroups];
   }
 
-  void load(Bundle slot) {
+  void load(SlotRates slot) {
     bundle = slot;
     strongest = 0;
     listedCount = 0;

@@ -1,0 +1,111 @@
+package org.hushwatt.console.study;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import org.hushwatt.compiler.Scenario;
+import org.hushwatt.console.cli.JsonObject;
+import org.hushwatt.console.cli.Output;
+import org.hushwatt.console.cli.Progress;
+import org.hushwatt.console.cli.Subcommand;
+import org.hushwatt.files.InputException;
+import org.hushwatt.files.WholeFile;
+import org.hushwatt.study.Study;
+import org.hushwatt.study.report.Report;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "report",
+    description = "Write one HTML page on a scenario, or of the paper's figures.",
+    footer = {
+      "  hushwatt report examples/paper.toml -o report.html",
+      "  hushwatt report --paper -o paper.html --figures figures"
+    })
+final class ReportCommand extends Subcommand {
+  @Parameters(arity = "0..1", paramLabel = "SCENARIO", description = "The scenario, a TOML file.")
+  private @Nullable Path scenario;
+
+  @Option(names = "--paper", description = "Solve and draw the paper's figures.")
+  private boolean paper;
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "PAGE",
+      description = "Where to write the page.")
+  private Path output = Path.of("");
+
+  @Option(
+      names = "--figures",
+      paramLabel = "FOLDER",
+      description = "Also write each figure there, as SVG and CSV.")
+  private @Nullable Path figures;
+
+  @Mixin private final StudyOptions options = new StudyOptions();
+
+  @Override
+  protected void run() throws IOException {
+    Function<DoubleConsumer, Report> work = prepare();
+    if (figures != null && Files.exists(figures) && !Files.isDirectory(figures)) {
+      throw InputException.in(figures, "is a file; --figures expects a folder");
+    }
+    Report report;
+    try (Progress progress = terminal().progress("Reporting")) {
+      report = work.apply(progress);
+    }
+    if (figures != null) {
+      writeFigures(report, figures);
+    }
+    byte[] page = report.html().getBytes(UTF_8);
+    WholeFile.write(output, page);
+    List<String> names =
+        report.files().keySet().stream()
+            .filter(name -> name.endsWith(".svg"))
+            .map(name -> name.replace(".svg", ""))
+            .toList();
+    if (json()) {
+      out()
+          .println(
+              new JsonObject().put("file", output).put("bytes", page.length).put("figures", names));
+    } else {
+      out().println("Wrote " + output + " with " + names.size() + " figures");
+    }
+  }
+
+  private Function<DoubleConsumer, Report> prepare() throws IOException {
+    if (paper == (scenario != null)) {
+      throw new InputException("give either a scenario or --paper");
+    }
+    if (scenario == null) {
+      if (!options.isEmpty()) {
+        throw new InputException("--table, --slots, --seed and --weather need a scenario");
+      }
+      Output.check(output, List.of());
+      return Report::paper;
+    }
+    Scenario loaded = Scenario.load(scenario);
+    Study.Request request = options.request(loaded);
+    Output.check(output, Output.inputs(loaded, options.files()));
+    return progress -> Report.of(loaded, request, progress);
+  }
+
+  private static void writeFigures(Report report, Path folder) {
+    try {
+      Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw InputException.cannot("create", folder, e);
+    }
+    report
+        .files()
+        .forEach((name, text) -> WholeFile.write(folder.resolve(name), text.getBytes(UTF_8)));
+  }
+}

@@ -1,0 +1,134 @@
+package org.hushwatt.console;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.stream.Stream;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The directions in docs/architecture.md. */
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .withImportOption(
+              location ->
+                  !location.contains("test-classes") && !location.contains("/hushwatt/testing/"))
+          .importPackages("org.hushwatt");
+
+  @ParameterizedTest(name = "{0} uses only {1}")
+  @CsvSource({
+    "files, ''",
+    "table, ''",
+    "captures, files",
+    "weather, files",
+    "hardware, files",
+    "bridge, files captures",
+    "compiler, files table weather captures",
+    "study, files table weather captures compiler",
+    "node, files table hardware bridge",
+    "emulator, files table weather hardware bridge compiler node",
+    "fleet, files table node"
+  })
+  void modulesDependOnlyDownward(String module, String uses) {
+    String[] allowed =
+        Stream.of((module + " " + uses).split(" "))
+            .map(name -> "org.hushwatt." + name + "..")
+            .toArray(String[]::new);
+    noClasses()
+        .that()
+        .resideInAPackage(allowed[0])
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("org.hushwatt..").and(resideOutsideOfPackages(allowed)))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theTableNeedsTheJdkAlone() {
+    classes()
+        .that()
+        .resideInAPackage("org.hushwatt.table..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage("org.hushwatt.table..", "java..", "org.jspecify..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void compilingNeedsNoScriptEngineAndNoSerialLibrary() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "org.hushwatt.compiler..",
+            "org.hushwatt.weather..",
+            "org.hushwatt.captures..",
+            "org.hushwatt.files..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.mozilla..", "com.github.mustachejava..", "com.fazecast..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheConsoleParsesCommandLines() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("org.hushwatt.console..", "org.hushwatt.benchmarks..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("picocli..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void everyClassHasANameOfItsOwn() {
+    assertThat(topLevelClasses().map(JavaClass::getSimpleName)).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void noPackageIsCrowded() {
+    assertThat(topLevelClasses().collect(groupingBy(JavaClass::getPackageName, counting())))
+        .allSatisfy((name, files) -> assertThat(files).as(name).isLessThanOrEqualTo(17));
+  }
+
+  private static Stream<JavaClass> topLevelClasses() {
+    return PRODUCT.stream()
+        .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"));
+  }
+
+  @Test
+  void theNodeDecidesOnlyThroughTheDeciderAndNeverMeetsAnEmulation() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.hushwatt.node..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "org.hushwatt.table.split..",
+            "org.hushwatt.table.rate..",
+            "org.hushwatt.hardware.emulated..",
+            "org.apache.activemq..",
+            "picocli..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void everyPackageDeclaresItsNullness() {
+    assertThat(PRODUCT)
+        .isNotEmpty()
+        .allMatch(type -> type.getPackage().isAnnotatedWith(NullMarked.class));
+  }
+}

@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.hushwatt</groupId>
+    <artifactId>hushwatt</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>hushwatt-emulator</artifactId>
+  <description>The World and the emulated node</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.hushwatt</groupId>
+      <artifactId>hushwatt-compiler</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hushwatt</groupId>
+      <artifactId>hushwatt-node</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hushwatt</groupId>
+      <artifactId>hushwatt-test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

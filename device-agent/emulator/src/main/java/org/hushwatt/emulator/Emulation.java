@@ -1,0 +1,22 @@
+package org.hushwatt.emulator;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+
+/** Worlds whose slots are running in the background. Closing it ends them. */
+public interface Emulation extends AutoCloseable {
+  List<World> worlds();
+
+  /** Completes when all the slots that were asked for have run, or one has failed. */
+  CompletableFuture<Void> finished();
+
+  /** The state of the node or nodes, in a few words. */
+  String state();
+
+  default WorldTotals account() {
+    return worlds().stream().map(World::account).reduce(WorldTotals.NONE, WorldTotals::plus);
+  }
+
+  @Override
+  void close();
+}

@@ -1,0 +1,172 @@
+package org.hushwatt.emulator;
+
+import java.time.Instant;
+import java.util.SplittableRandom;
+import org.hushwatt.bridge.wire.EmulatedFirmware;
+import org.hushwatt.bridge.wire.Transmitter;
+import org.hushwatt.compiler.channel.Channel;
+import org.hushwatt.compiler.channel.ChannelDraws;
+import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.compiler.scenario.Supply;
+import org.hushwatt.table.Coding;
+import org.hushwatt.table.Csi;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What surrounds a node: its battery, the harvest and the true channels. It learns of the node only
+ * what the radio was told, and takes none of the node's own figures on trust. One thread runs the
+ * slots; any may look.
+ */
+public final class World implements Transmitter {
+  /** Powers and code rates cross the wire as 32-bit floats. */
+  private static final double WIRE_ROUNDING = 1e-6;
+
+  private final WorldUnits terms;
+  private final Supply supply;
+  private final double referencePower;
+  private final ChannelDraws fading;
+  private final SplittableRandom harvestDraws;
+  private final long startMillis;
+  private final double[] receiver;
+  private final double[] eavesdropper;
+  private final double[] relativePowers;
+
+  private double stored;
+  private double slotSpend;
+  private double slotSecrecy;
+  private long slots;
+  private long decided;
+  private double secrecy;
+  private double spent;
+  private double harvested;
+  private double wasted;
+  private double downSlots;
+  private long overdrafts;
+  private long undecodable;
+
+  /** A World with a full battery, whose weather starts at {@code start}. */
+  public World(Problem problem, long seed, Instant start) {
+    terms = WorldUnits.of(problem);
+    supply = problem.supply();
+    referencePower = problem.referencePower();
+    fading = problem.channel().draws(seed);
+    harvestDraws = new SplittableRandom(seed);
+    startMillis = start.toEpochMilli();
+    receiver = new double[problem.regime().subcarriers()];
+    eavesdropper = new double[receiver.length];
+    relativePowers = new double[receiver.length];
+    stored = terms.capacity();
+  }
+
+  public WorldUnits terms() {
+    return terms;
+  }
+
+  /** Starts a slot: the channels change. */
+  void fade() {
+    fading.next(receiver, eavesdropper);
+  }
+
+  /** Lets a radio measure the links that it can observe. */
+  void showTo(EmulatedFirmware radio, Csi observed) {
+    radio.measure(
+        observed == Csi.STATISTICAL ? null : receiver, observed == Csi.FULL ? eavesdropper : null);
+  }
+
+  /** A command meets the channels as they are now, whichever estimate it answers. */
+  @Override
+  public synchronized void transmit(
+      long sequence, double[] powers, double @Nullable [] codeRates, long durationNanos) {
+    double total = 0;
+    for (int i = 0; i < powers.length; i++) {
+      total += powers[i];
+      relativePowers[i] = powers[i] / referencePower;
+    }
+    double cost = snapped(total * terms.energyPerPower());
+    double spare = Math.max(0, stored - slotSpend - terms.idle());
+    if (cost > spare * (1 + WIRE_ROUNDING)) {
+      overdrafts++;
+    } else if (codeRates == null) {
+      slotSecrecy += Channel.secrecyRate(Coding.CONSTANT, receiver, eavesdropper, relativePowers);
+    } else {
+      slotSecrecy += secrecyAt(codeRates);
+    }
+    slotSpend += Math.min(cost, spare);
+  }
+
+  /** Three quanta split over the sub-carriers still cost exactly three. */
+  private double snapped(double energy) {
+    double whole = terms.hasWeather() ? 0 : terms.quantum() * Math.rint(energy / terms.quantum());
+    return Math.abs(energy - whole) <= WIRE_ROUNDING * whole ? whole : energy;
+  }
+
+  /** What is secret of a codeword is its rate less the eavesdropper's capacity. */
+  private double secrecyAt(double[] codeRates) {
+    double sum = 0;
+    for (int i = 0; i < codeRates.length; i++) {
+      if (codeRates[i] > 0) {
+        if (codeRates[i] > capacity(receiver[i], i) * (1 + WIRE_ROUNDING)) {
+          undecodable++;
+        } else {
+          sum += Math.max(0, codeRates[i] - capacity(eavesdropper[i], i));
+        }
+      }
+    }
+    return sum;
+  }
+
+  private double capacity(double gain, int subcarrier) {
+    return Math.log1p(gain * relativePowers[subcarrier]) / Math.log(2);
+  }
+
+  /**
+   * Ends the slot: the idle draw is served and the harvest arrives.
+   *
+   * @param stride how many slots it stands for; its command is repeated while the battery lasts
+   */
+  synchronized void settle(long stride) {
+    double idle = terms.idle() * stride;
+    double harvest = harvest(stride);
+    double repeats =
+        slotSpend > 0
+            ? Math.max(1, Math.min((double) stride, (stored + harvest - idle) / slotSpend))
+            : 0;
+    double left = stored - repeats * slotSpend - idle + harvest;
+    if (left < 0 && idle > 0) {
+      downSlots -= left / terms.idle();
+    }
+    wasted += Math.max(0, left - terms.capacity());
+    stored = Math.max(0, Math.min(left, terms.capacity()));
+    harvested += harvest;
+    spent += repeats * slotSpend;
+    secrecy += repeats * slotSecrecy;
+    slots += stride;
+    decided++;
+    slotSpend = 0;
+    slotSecrecy = 0;
+  }
+
+  private double harvest(long stride) {
+    if (supply instanceof Supply.Solar solar) {
+      double seconds = stride * terms.slotSeconds();
+      long midway = epochMillis() + (long) (500 * seconds);
+      return solar.weather().watts(midway, solar.panelWatts()) * seconds;
+    }
+    return ((Supply.Quanta) supply).arrivals().draw(harvestDraws) * terms.quantum();
+  }
+
+  /** The energy in the battery. */
+  public synchronized double stored() {
+    return stored - slotSpend;
+  }
+
+  /** The World's date. */
+  public synchronized long epochMillis() {
+    return startMillis + (long) (slots * terms.slotSeconds() * 1000);
+  }
+
+  public synchronized WorldTotals account() {
+    return new WorldTotals(
+        slots, decided, secrecy, spent, harvested, wasted, downSlots, overdrafts, undecodable);
+  }
+}

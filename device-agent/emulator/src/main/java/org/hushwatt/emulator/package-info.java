@@ -1,0 +1,8 @@
+/**
+ * The World, which keeps its own account of energy and secrecy, and real nodes wired to it through
+ * emulated hardware.
+ */
+@NullMarked
+package org.hushwatt.emulator;
+
+import org.jspecify.annotations.NullMarked;

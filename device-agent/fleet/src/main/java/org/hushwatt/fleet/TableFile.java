@@ -1,0 +1,29 @@
+package org.hushwatt.fleet;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.hushwatt.files.InputException;
+import org.hushwatt.files.WholeFile;
+import org.hushwatt.table.SignedTable;
+import org.hushwatt.table.Table;
+import org.hushwatt.table.TableException;
+
+/**
+ * A file that holds a table, signed or not.
+ *
+ * @param signed its envelope, whose signature has not been checked
+ */
+public record TableFile(Table table, Optional<SignedTable> signed) {
+  public static TableFile read(Path file) {
+    byte[] bytes = WholeFile.read(file, SignedTable.MAX_BYTES);
+    try {
+      if (!SignedTable.isSigned(bytes)) {
+        return new TableFile(Table.read(bytes), Optional.empty());
+      }
+      SignedTable signed = SignedTable.readUnverified(bytes);
+      return new TableFile(signed.table(), Optional.of(signed));
+    } catch (TableException e) {
+      throw InputException.in(file, String.valueOf(e.getMessage()));
+    }
+  }
+}

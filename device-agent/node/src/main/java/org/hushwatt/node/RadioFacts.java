@@ -1,6 +1,0 @@
-package org.hushwatt.node;
-
-import org.hushwatt.bridge.Capabilities;
-
-/** What the control loop has seen of the radio: what it can do, and which links it has measured. */
-record RadioFacts(Capabilities capabilities, boolean receiver, boolean eavesdropper) {}

@@ -1,0 +1,180 @@
+package org.hushwatt.node.control;
+
+import java.util.function.ToDoubleFunction;
+import org.hushwatt.bridge.Capabilities;
+import org.hushwatt.bridge.Estimate;
+import org.hushwatt.bridge.Radio;
+import org.hushwatt.hardware.BatteryGauge;
+import org.hushwatt.node.NodeClock;
+import org.hushwatt.node.recording.Recorder;
+import org.hushwatt.node.telemetry.Tally;
+import org.hushwatt.node.telemetry.Tally.Outcome;
+import org.hushwatt.node.telemetry.TallyExchange;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One slot: read the inputs once, decide, command the radio. It takes no lock, writes no log and
+ * allocates nothing; all that it shares with the service is a few volatile references.
+ */
+public final class ControlLoop {
+  private final BatteryGauge gauge;
+  private final Radio radio;
+  private final NodeClock clock;
+  private final TallyExchange meter;
+  private final @Nullable Recorder recorder;
+  private final Runnable wake;
+  private final ToDoubleFunction<double[]> round;
+
+  private volatile @Nullable ActivePolicy inForce;
+  private volatile boolean clockIsSet;
+  private volatile @Nullable RadioFacts radioFacts;
+  private volatile @Nullable RuntimeException lastFault;
+  private volatile long ticks;
+
+  public ControlLoop(
+      BatteryGauge gauge,
+      Radio radio,
+      NodeClock clock,
+      TallyExchange meter,
+      @Nullable Recorder recorder,
+      Runnable wake) {
+    this.gauge = gauge;
+    this.radio = radio;
+    this.clock = clock;
+    this.meter = meter;
+    this.recorder = recorder;
+    this.wake = wake;
+    round = radio::round;
+  }
+
+  @SuppressWarnings("NonAtomicVolatileUpdate") // This thread alone writes the count.
+  public void tick(long missedSlots, long lateNanos) {
+    long now = clock.nanos();
+    ActivePolicy tenure = inForce;
+    Tally tally = meter.tallyFor(now, tenure == null ? 0 : tenure.planner.version);
+    tally.epochMillis = clockIsSet ? clock.epochMillis() : NodeClock.UNSET;
+    tally.missedSlots += missedSlots;
+    tally.lateNanos += lateNanos;
+    tally.mostLateNanos = Math.max(tally.mostLateNanos, lateNanos);
+    Outcome outcome = Outcome.FAILED;
+    try {
+      outcome = runSlot(now, tenure, tally);
+    } catch (RuntimeException e) {
+      lastFault = e;
+    }
+    if (outcome != Outcome.TRANSMITTED) {
+      silence();
+    }
+    tally.count(outcome);
+    ticks++;
+  }
+
+  private Outcome runSlot(long now, @Nullable ActivePolicy tenure, Tally tally) {
+    Estimate estimate = radio.poll();
+    double battery = gauge.available(now);
+    tally.readBattery(battery);
+    if (estimate != null) {
+      learnFrom(estimate);
+    }
+    Planner planner = tenure == null ? null : tenure.planner;
+    if (recorder != null) {
+      recorder.inputs(ticks, now, planner, radioFacts, tally.epochMillis, battery, estimate);
+    }
+    if (tenure == null) {
+      return Outcome.NO_TABLE;
+    }
+    tally.bandwidthHertz = tenure.planner.bandwidthHertz;
+    if (tenure.planner.idleEnergy > 0) {
+      gauge.debit(tenure.planner.idleEnergy);
+    }
+    if (!(battery >= 0)) {
+      return Outcome.NO_BATTERY;
+    }
+    if (tenure.drains(battery)) {
+      wake.run();
+      return Outcome.SAVED;
+    }
+    if (estimate == null || !tenure.planner.canUse(estimate)) {
+      return Outcome.NO_ESTIMATE;
+    }
+    return decide(tenure, battery, estimate, tally);
+  }
+
+  private Outcome decide(ActivePolicy tenure, double battery, Estimate estimate, Tally tally) {
+    Planner planner = tenure.planner;
+    try {
+      planner.plan(battery, tally.epochMillis, estimate, round);
+    } catch (RuntimeException e) {
+      if (tenure.failed(e)) {
+        wake.run();
+      }
+      return Outcome.FAILED;
+    }
+    boolean wanted = planner.spent > 0;
+    boolean sent = wanted && radio.transmit(estimate, planner.powers, planner.codeRates);
+    boolean drawn = sent && !radio.advisory();
+    if (drawn) {
+      gauge.debit(planner.spent);
+    }
+    tenure.decided(drawn);
+    if (recorder != null) {
+      recorder.decision(planner);
+    }
+    if (!sent) {
+      return wanted ? Outcome.NOT_SENT : Outcome.SAVED;
+    }
+    tally.spent += planner.spent;
+    tally.secrecy += planner.secrecy;
+    return Outcome.TRANSMITTED;
+  }
+
+  /** Allocates only when the radio is first heard, or turns out to be another. */
+  @SuppressWarnings("ReferenceEquality")
+  private void learnFrom(Estimate estimate) {
+    Capabilities stated = radio.capabilities();
+    RadioFacts known = radioFacts;
+    if (stated == null) {
+      return;
+    }
+    if (known != null && known.capabilities() != stated && !known.capabilities().equals(stated)) {
+      known = null;
+    }
+    boolean receiver = estimate.hasReceiver() || (known != null && known.receiver());
+    boolean eavesdropper = estimate.hasEavesdropper() || (known != null && known.eavesdropper());
+    if (known == null || receiver != known.receiver() || eavesdropper != known.eavesdropper()) {
+      radioFacts = new RadioFacts(stated, receiver, eavesdropper);
+      wake.run();
+    }
+  }
+
+  public void silence() {
+    try {
+      radio.silence();
+    } catch (RuntimeException e) {
+      lastFault = e;
+    }
+  }
+
+  /** The swap: the next slot runs under this, or under no table. */
+  public void putInForce(@Nullable ActivePolicy tenure) {
+    inForce = tenure;
+  }
+
+  public void trustClock(boolean isSet) {
+    clockIsSet = isSet;
+  }
+
+  /** Null until the radio has given an estimate. */
+  public @Nullable RadioFacts radioFacts() {
+    return radioFacts;
+  }
+
+  /** The last exception that the gauge or the radio threw. */
+  public @Nullable RuntimeException lastFault() {
+    return lastFault;
+  }
+
+  public long ticks() {
+    return ticks;
+  }
+}

@@ -1,0 +1,136 @@
+package org.hushwatt.node.control;
+
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+import org.hushwatt.bridge.Estimate;
+import org.hushwatt.node.Replay;
+import org.hushwatt.table.Coding;
+import org.hushwatt.table.Csi;
+import org.hushwatt.table.Decider;
+import org.hushwatt.table.Table;
+import org.hushwatt.table.Units;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table made ready to run: from a slot's inputs to the radio's command, in the units of the gauge
+ * and the radio. The control loop and {@link Replay} both decide through it. Planning allocates
+ * nothing, and belongs to one thread.
+ */
+public final class Planner {
+  private static final double ROUNDING = 1e-8;
+
+  public final long version;
+  public final Table table;
+
+  /** What the node draws in a slot apart from the radio. */
+  final double idleEnergy;
+
+  final double bandwidthHertz;
+
+  /** The last plan: as the radio will set them, and their cost and yield. */
+  public final double[] powers;
+
+  public final double @Nullable [] codeRates;
+  public double spent;
+  public double secrecy;
+
+  private final Decider decider;
+  private final Csi csi;
+  private final boolean inQuanta;
+  private final double[] tablePowers;
+
+  /** The table's units of energy and of power, in the gauge's and the radio's. */
+  private final double energyUnit;
+
+  private final double powerUnit;
+  private final double energyPerPower;
+  private final double referenceWatts;
+
+  public Planner(long version, Table table, EnergyUnits metering) {
+    this.version = version;
+    this.table = table;
+    decider = table.newDecider();
+    csi = table.regime().csi();
+    int subcarriers = table.regime().subcarriers();
+    powers = new double[subcarriers];
+    tablePowers = new double[subcarriers];
+    codeRates = table.regime().coding() == Coding.VARIABLE ? new double[subcarriers] : null;
+    Units units = table.units().orElse(null);
+    inQuanta = units == null;
+    if (units == null) {
+      energyUnit = metering.quantumEnergy();
+      powerUnit = metering.quantumPower();
+      energyPerPower = energyUnit / powerUnit;
+      referenceWatts = metering.real() ? powerUnit : 0;
+      idleEnergy = 0;
+      bandwidthHertz = 0;
+    } else {
+      energyUnit = 1;
+      powerUnit = 1;
+      energyPerPower = units.slotSeconds() / units.efficiency();
+      referenceWatts = units.referenceWatts();
+      idleEnergy = units.idleWatts() * units.slotSeconds();
+      bandwidthHertz = units.bandwidthHertz();
+    }
+  }
+
+  /**
+   * Plans a made-up slot before the table goes into force, so that loading and linking its code
+   * does not fall within a real one.
+   */
+  public void rehearse() {
+    Estimate favourable = new Estimate(powers.length);
+    Arrays.setAll(favourable.receiver(), i -> 100.0 + i);
+    Arrays.fill(favourable.eavesdropper(), 0.1);
+    favourable.complete(0, true, true, 0, 0);
+    plan(table.capacity() * energyUnit, 0, favourable, unrounded -> 0);
+  }
+
+  public static boolean informs(Csi csi, boolean receiver, boolean eavesdropper) {
+    return csi == Csi.STATISTICAL || (receiver && (csi == Csi.PARTIAL || eavesdropper));
+  }
+
+  public boolean canUse(Estimate estimate) {
+    return estimate.receiver().length == powers.length
+        && informs(csi, estimate.hasReceiver(), estimate.hasEavesdropper());
+  }
+
+  /**
+   * Plans a slot.
+   *
+   * @param round the radio's rounding, which gives the new sum
+   * @throws IllegalStateException if the table asks for what is impossible or unaffordable
+   */
+  public void plan(
+      double battery, long epochMillis, Estimate estimate, ToDoubleFunction<double[]> round) {
+    spent = 0;
+    secrecy = 0;
+    estimate.referTo(referenceWatts);
+    double[] receiver = estimate.receiver();
+    double[] eavesdropper = estimate.eavesdropper();
+    // 30 mJ over 10 mJ is a shade under three, and would lose a quantum.
+    double held = inQuanta ? battery / energyUnit * (1 + ROUNDING / 10) : battery;
+    decider.decide(held, epochMillis, receiver, eavesdropper, tablePowers);
+    double asked = 0;
+    for (int i = 0; i < powers.length; i++) {
+      powers[i] = tablePowers[i] * powerUnit;
+      asked += powers[i] >= 0 ? powers[i] : Double.NaN;
+    }
+    if (!(asked * energyPerPower <= battery * (1 + ROUNDING))) {
+      throw new IllegalStateException(
+          "it asked for " + asked * energyPerPower + " from a battery that held " + battery);
+    }
+    if (asked == 0) {
+      return;
+    }
+    double total = round.applyAsDouble(powers);
+    for (int i = 0; i < powers.length; i++) {
+      tablePowers[i] = powers[i] / powerUnit;
+      if (codeRates != null) {
+        codeRates[i] = decider.codeRate(receiver[i], tablePowers[i]);
+      }
+    }
+    secrecy = decider.secrecyRate(receiver, eavesdropper, tablePowers);
+    spent = total * energyPerPower;
+  }
+}

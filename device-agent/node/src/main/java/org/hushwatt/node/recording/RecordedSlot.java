@@ -1,0 +1,151 @@
+package org.hushwatt.node.recording;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import org.hushwatt.bridge.Capabilities;
+import org.hushwatt.bridge.Estimate;
+import org.hushwatt.node.control.Planner;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One slot of a recording: a byte of flags, its number, the date and the battery, then the parts
+ * that the flags name. Inputs are exact doubles; powers and code rates are floats, as on the wire.
+ */
+public final class RecordedSlot {
+  private static final int ESTIMATE = 1;
+  private static final int RECEIVER = 2;
+  private static final int EAVESDROPPER = 4;
+  private static final int DECIDED = 8;
+  private static final int POWERS = 16;
+  private static final int CODE_RATES = 32;
+
+  /** Wider than a float's last digit, in which the logarithms of two processors may differ. */
+  private static final double TOLERANCE = 1e-6;
+
+  public final Estimate estimate;
+  public long number;
+  public long epochMillis;
+  public double battery;
+  public double spent;
+  public double secrecy;
+
+  private final double referencePower;
+  private final float[] powers;
+  private final float[] codeRates;
+  private int flags;
+
+  public RecordedSlot(Capabilities radio) {
+    estimate = new Estimate(radio.subcarriers());
+    referencePower = radio.referencePower();
+    powers = new float[radio.subcarriers()];
+    codeRates = new float[radio.subcarriers()];
+  }
+
+  static int mostBytes(int subcarriers) {
+    return 1 + 5 * Long.BYTES + subcarriers * 2 * (Double.BYTES + Float.BYTES);
+  }
+
+  static void putInputs(
+      ByteBuffer out, long number, long epochMillis, double battery, @Nullable Estimate estimate) {
+    int start = out.position();
+    out.put((byte) 0).putLong(number).putLong(epochMillis).putDouble(battery);
+    if (estimate != null) {
+      flag(out, start, ESTIMATE);
+      if (estimate.hasReceiver()) {
+        flag(out, start, RECEIVER);
+        putGains(out, estimate.receiver());
+      }
+      if (estimate.hasEavesdropper()) {
+        flag(out, start, EAVESDROPPER);
+        putGains(out, estimate.eavesdropper());
+      }
+    }
+  }
+
+  /** Adds to the slot that begins at {@code start}. */
+  static void putDecision(ByteBuffer out, int start, Planner planner) {
+    flag(out, start, DECIDED);
+    if (planner.spent > 0) {
+      flag(out, start, POWERS);
+      putFloats(out.putDouble(planner.spent).putDouble(planner.secrecy), planner.powers);
+      if (planner.codeRates != null) {
+        flag(out, start, CODE_RATES);
+        putFloats(out, planner.codeRates);
+      }
+    }
+  }
+
+  /** Becomes the next slot in the buffer. */
+  public void read(ByteBuffer in) {
+    flags = in.get();
+    number = in.getLong();
+    epochMillis = in.getLong();
+    battery = in.getDouble();
+    getGains(in, has(RECEIVER), estimate.receiver());
+    getGains(in, has(EAVESDROPPER), estimate.eavesdropper());
+    // The safety margin is in the recorded gains already.
+    estimate.complete(number, has(RECEIVER), has(EAVESDROPPER), referencePower, 0);
+    spent = has(POWERS) ? in.getDouble() : 0;
+    secrecy = has(POWERS) ? in.getDouble() : 0;
+    getFloats(in, has(POWERS), powers);
+    getFloats(in, has(CODE_RATES), codeRates);
+  }
+
+  public boolean hasInputs() {
+    return has(ESTIMATE) && battery >= 0;
+  }
+
+  public boolean wasDecided() {
+    return has(DECIDED);
+  }
+
+  /** Whether the planner's last plan is the command that was recorded. */
+  public boolean matches(Planner planner) {
+    if (planner.spent == 0 || spent == 0) {
+      return planner.spent == spent;
+    }
+    return alike(powers, planner.powers)
+        && (planner.codeRates == null
+            ? !has(CODE_RATES)
+            : has(CODE_RATES) && alike(codeRates, planner.codeRates));
+  }
+
+  private static boolean alike(float[] recorded, double[] replayed) {
+    for (int i = 0; i < recorded.length; i++) {
+      if (!(Math.abs(recorded[i] - replayed[i]) <= TOLERANCE * replayed[i] + Float.MIN_NORMAL)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean has(int flag) {
+    return (flags & flag) != 0;
+  }
+
+  private static void flag(ByteBuffer out, int start, int flag) {
+    out.put(start, (byte) (out.get(start) | flag));
+  }
+
+  private static void putGains(ByteBuffer out, double[] gains) {
+    for (double gain : gains) {
+      out.putDouble(gain);
+    }
+  }
+
+  private static void putFloats(ByteBuffer out, double[] values) {
+    for (double value : values) {
+      out.putFloat((float) value);
+    }
+  }
+
+  private static void getGains(ByteBuffer in, boolean present, double[] gains) {
+    Arrays.setAll(gains, i -> present ? in.getDouble() : 0);
+  }
+
+  private static void getFloats(ByteBuffer in, boolean present, float[] values) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = present ? in.getFloat() : 0;
+    }
+  }
+}

@@ -1,0 +1,109 @@
+package org.hushwatt.node.recording;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import java.nio.ByteBuffer;
+import org.hushwatt.bridge.Capabilities;
+import org.hushwatt.bridge.Estimate;
+import org.hushwatt.node.control.Planner;
+import org.hushwatt.node.control.RadioFacts;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes down slots on the control thread, for the service to write. Of two buffers, one fills while
+ * the other is written. If the disk falls behind, slots are left out: none is ever held up.
+ */
+public final class Recorder {
+  /** Room for two slots of the widest radio. */
+  private static final int BATCH_BYTES = 256 << 10;
+
+  private static final long LONGEST_HOLD_NANOS = SECONDS.toNanos(1);
+
+  /** Slots that ran under one policy and one radio. */
+  private static final class Batch {
+    final ByteBuffer slots = ByteBuffer.allocate(BATCH_BYTES);
+    @Nullable Planner planner;
+    @Nullable Capabilities radio;
+    long begunNanos;
+  }
+
+  private final RecordingWriter writer;
+  private final Runnable wake;
+  private Batch filling = new Batch();
+  private volatile @Nullable Batch spare = new Batch();
+  private volatile @Nullable Batch full;
+
+  /** Where the slot being taken down starts, or -1 if it is left out. */
+  private int slotStart = -1;
+
+  public Recorder(RecordingWriter writer, Runnable wake) {
+    this.writer = writer;
+    this.wake = wake;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  public void inputs(
+      long slot,
+      long nowNanos,
+      @Nullable Planner planner,
+      @Nullable RadioFacts facts,
+      long epochMillis,
+      double battery,
+      @Nullable Estimate estimate) {
+    Capabilities radio = facts == null ? null : facts.capabilities();
+    int room = RecordedSlot.mostBytes(radio == null ? 0 : radio.subcarriers());
+    boolean fits =
+        planner == filling.planner && radio == filling.radio && filling.slots.remaining() >= room;
+    if (!fits
+        || filling.slots.position() > BATCH_BYTES / 2
+        || nowNanos - filling.begunNanos >= LONGEST_HOLD_NANOS) {
+      handOver();
+    }
+    if (filling.slots.position() == 0) {
+      filling.planner = planner;
+      filling.radio = radio;
+      filling.begunNanos = nowNanos;
+      fits = true;
+    }
+    slotStart = fits ? filling.slots.position() : -1;
+    if (fits) {
+      RecordedSlot.putInputs(filling.slots, slot, epochMillis, battery, estimate);
+    }
+  }
+
+  /** Follows {@link #inputs} in a slot in which the table was consulted. */
+  public void decision(Planner planner) {
+    if (slotStart >= 0) {
+      RecordedSlot.putDecision(filling.slots, slotStart, planner);
+    }
+  }
+
+  private void handOver() {
+    Batch next = spare;
+    if (next != null && filling.slots.position() > 0) {
+      spare = null;
+      full = filling;
+      filling = next;
+      wake.run();
+    }
+  }
+
+  /** For the service: writes what has been handed over. */
+  public void serve() {
+    Batch batch = full;
+    if (batch != null) {
+      writer.write(batch.planner, batch.radio, batch.slots.flip());
+      batch.slots.clear();
+      full = null;
+      spare = batch;
+    }
+  }
+
+  /** Once the control loop has stopped. */
+  public void close() {
+    serve();
+    handOver();
+    serve();
+    writer.close();
+  }
+}

@@ -1,0 +1,142 @@
+package org.hushwatt.node.recording;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+
+import java.io.BufferedOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.zip.CRC32;
+import org.hushwatt.bridge.Capabilities;
+import org.hushwatt.files.InputException;
+import org.hushwatt.node.control.EnergyUnits;
+import org.hushwatt.node.control.Planner;
+import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
+
+/**
+ * Writes a recording, big-endian: "HWRC" and an int version, then chunks, each a kind (byte), a
+ * length (int), a body and the body's CRC-32. A {@link RecordedSetup} holds for the chunks of
+ * {@link RecordedSlot}s after it. Each file starts with one, and so can be replayed alone.
+ */
+public final class RecordingWriter {
+  public static final int MAGIC = 0x48575243;
+  public static final int VERSION = 1;
+  public static final int SETUP = 1;
+  public static final int SLOTS = 2;
+
+  /** Half of this holds the largest table and a batch of slots. */
+  static final long MIN_BYTES = 4 << 20;
+
+  private static final int FRAME_BYTES = 9;
+
+  private final Path file;
+  private final long maxFileBytes;
+  private final EnergyUnits metering;
+  private @Nullable DataOutputStream out;
+  private long size;
+  private @Nullable RecordedSetup written;
+
+  public RecordingWriter(Path file, long maxBytes, EnergyUnits metering) {
+    if (maxBytes < MIN_BYTES) {
+      throw InputException.in(file, "a recording needs a limit of at least 4 MiB");
+    }
+    this.file = file;
+    this.maxFileBytes = maxBytes / 2;
+    this.metering = metering;
+    try {
+      if (Files.exists(file, NOFOLLOW_LINKS) && !isRecording(file)) {
+        throw InputException.in(file, "exists and is not a recording; name a new file");
+      }
+      out = begin();
+    } catch (IOException e) {
+      throw InputException.cannot("write", file, e);
+    }
+  }
+
+  private static boolean isRecording(Path file) throws IOException {
+    if (!Files.isRegularFile(file, NOFOLLOW_LINKS)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      // A power cut can leave a new file empty, or full of zeros.
+      int magic = ByteBuffer.wrap(Arrays.copyOf(in.readNBytes(4), 4)).getInt();
+      return magic == MAGIC || magic == 0;
+    }
+  }
+
+  /** A failure ends the recording, and nothing else. */
+  void write(@Nullable Planner planner, @Nullable Capabilities radio, ByteBuffer slots) {
+    DataOutputStream stream = out;
+    if (stream == null) {
+      return;
+    }
+    RecordedSetup setup =
+        planner == null
+            ? new RecordedSetup(metering, radio, 0, null)
+            : new RecordedSetup(metering, radio, planner.version, planner.table);
+    try {
+      long setupBytes = setup.equals(written) ? 0 : FRAME_BYTES + setup.toBytes().limit();
+      if (size + setupBytes + FRAME_BYTES + slots.limit() > maxFileBytes) {
+        stream.close();
+        stream = begin();
+        out = stream;
+      }
+      if (!setup.equals(written)) {
+        append(stream, SETUP, setup.toBytes());
+        written = setup;
+      }
+      append(stream, SLOTS, slots);
+      stream.flush();
+    } catch (IOException e) {
+      Logger.warn("{}: the recording stops here: {}", file, InputException.reason(e));
+      close();
+    }
+  }
+
+  void close() {
+    try {
+      if (out != null) {
+        out.close();
+      }
+    } catch (IOException reportedByWrite) {
+      // Every batch was flushed, so this is the failure that has just been logged.
+    }
+    out = null;
+  }
+
+  /** Keeps the file that was there, which after a crash is the one that matters. */
+  private DataOutputStream begin() throws IOException {
+    if (Files.exists(file)) {
+      Files.move(file, file.resolveSibling(file.getFileName() + ".1"), REPLACE_EXISTING);
+    }
+    DataOutputStream stream =
+        new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)));
+    stream.writeInt(MAGIC);
+    stream.writeInt(VERSION);
+    stream.flush();
+    size = stream.size();
+    written = null;
+    return stream;
+  }
+
+  @SuppressWarnings("ByteBufferBackingArray") // Every body is a whole buffer on the heap.
+  private void append(DataOutputStream stream, int kind, ByteBuffer body) throws IOException {
+    stream.writeByte(kind);
+    stream.writeInt(body.limit());
+    stream.write(body.array(), 0, body.limit());
+    stream.writeInt(checksum(body.array(), body.limit()));
+    size += FRAME_BYTES + body.limit();
+  }
+
+  public static int checksum(byte[] body, int length) {
+    CRC32 crc = new CRC32();
+    crc.update(body, 0, length);
+    return (int) crc.getValue();
+  }
+}

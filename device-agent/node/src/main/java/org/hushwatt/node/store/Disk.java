@@ -1,0 +1,54 @@
+package org.hushwatt.node.store;
+
+import java.io.IOException;
+import java.util.List;
+
+/** One flat folder, in the steps between which the power can fail. */
+public interface Disk {
+  /** For a node without a state folder: takes every write and keeps nothing. */
+  Disk NONE =
+      new Disk() {
+        @Override
+        public List<String> list() {
+          return List.of();
+        }
+
+        @Override
+        public byte[] read(String name, int maxBytes) throws IOException {
+          throw new IOException("the node has no state folder");
+        }
+
+        @Override
+        public void write(String name, byte[] bytes) {}
+
+        @Override
+        public void sync(String name) {}
+
+        @Override
+        public void rename(String from, String to) {}
+
+        @Override
+        public void delete(String name) {}
+
+        @Override
+        public void syncFolder() {}
+      };
+
+  List<String> list() throws IOException;
+
+  /** The file's first {@code maxBytes}. */
+  byte[] read(String name, int maxBytes) throws IOException;
+
+  void write(String name, byte[] bytes) throws IOException;
+
+  /** Makes the file's content outlast a power cut. */
+  void sync(String name) throws IOException;
+
+  /** Replaces {@code to}, atomically. */
+  void rename(String from, String to) throws IOException;
+
+  void delete(String name) throws IOException;
+
+  /** Makes the folder's names outlast a power cut. */
+  void syncFolder() throws IOException;
+}

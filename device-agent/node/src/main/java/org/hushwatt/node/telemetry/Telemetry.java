@@ -1,0 +1,88 @@
+package org.hushwatt.node.telemetry;
+
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.hushwatt.bridge.Radio;
+import org.hushwatt.bridge.RadioEvent;
+import org.hushwatt.hardware.BatteryGauge;
+import org.hushwatt.node.NodeClock;
+import org.hushwatt.node.NodeSettings;
+import org.hushwatt.node.mqtt.Json;
+import org.hushwatt.node.telemetry.Tally.Outcome;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes tallies as the records of the {@code telemetry} topic, numbered as they are first sent.
+ */
+public final class Telemetry {
+  /** In the order of {@link #faultsSoFar}. */
+  private static final String[] FAULTS = {
+    "gauge_faults", "stale_estimates", "damaged_frames", "refused_commands"
+  };
+
+  private final NodeSettings settings;
+  private final BatteryGauge gauge;
+  private final Radio radio;
+  private final String boot;
+  private long[] faultsReported = new long[FAULTS.length];
+  private long sequence;
+
+  public Telemetry(NodeSettings settings, BatteryGauge gauge, Radio radio) {
+    this.settings = settings;
+    this.gauge = gauge;
+    this.radio = radio;
+    boot = Long.toHexString(settings.random().nextLong() | Long.MIN_VALUE);
+  }
+
+  public long[] faultsSoFar() {
+    return new long[] {
+      gauge.faults(),
+      radio.count(RadioEvent.STALE_ESTIMATE),
+      radio.count(RadioEvent.DAMAGED_FRAME),
+      radio.count(RadioEvent.REFUSED_COMMAND)
+    };
+  }
+
+  public byte[] next(Tally tally) {
+    Map<String, @Nullable Object> json = new LinkedHashMap<>();
+    boolean dated = tally.epochMillis != NodeClock.UNSET;
+    json.put("time", dated ? Instant.ofEpochMilli(tally.epochMillis).toString() : null);
+    json.put("boot", boot);
+    json.put("sequence", ++sequence);
+    json.put("policy_version", tally.policyVersion);
+    json.put("slots", tally.slots);
+    json.put("missed_slots", tally.missedSlots);
+    json.put("battery_percent", rounded(100 * tally.battery / gauge.capacity()));
+    json.put("secrecy_rate", tally.secrecy / tally.slots);
+    json.put("battery_min_percent", rounded(100 * tally.lowestBattery / gauge.capacity()));
+    if (settings.realUnits()) {
+      json.put("battery_j", tally.battery);
+      json.put("spent_j", tally.spent);
+      json.put("radio_draw_w", tally.spent / tally.slots / (settings.slot().toNanos() / 1e9));
+    } else {
+      json.put("battery_quanta", tally.battery);
+      json.put("spent_quanta", tally.spent);
+    }
+    if (tally.bandwidthHertz > 0) {
+      json.put("secrecy_bit_s", tally.secrecy / tally.slots * tally.bandwidthHertz);
+    }
+    json.put("advisory", radio.advisory());
+    json.put("interval_s", rounded(tally.nanos / 1e9));
+    json.put("intervals", tally.intervals);
+    json.put("late_mean_ms", rounded(tally.lateNanos / 1e6 / tally.slots));
+    json.put("late_max_ms", rounded(tally.mostLateNanos / 1e6));
+    for (Outcome outcome : Outcome.values()) {
+      json.put(outcome.key, tally.slotsThat(outcome));
+    }
+    for (int i = 0; i < FAULTS.length; i++) {
+      json.put(FAULTS[i], tally.faultsSoFar[i] - faultsReported[i]);
+    }
+    faultsReported = tally.faultsSoFar;
+    return Json.write(json);
+  }
+
+  private static double rounded(double value) {
+    return Math.rint(value * 1000) / 1000;
+  }
+}

@@ -1,0 +1,112 @@
+package org.hushwatt.node.update;
+
+import org.hushwatt.files.Decimal;
+import org.hushwatt.files.InputException;
+import org.hushwatt.node.NodeSettings;
+import org.hushwatt.node.control.EnergyUnits;
+import org.hushwatt.node.control.Planner;
+import org.hushwatt.node.control.RadioFacts;
+import org.hushwatt.node.update.Refused.Reason;
+import org.hushwatt.table.Csi;
+import org.hushwatt.table.SignedTable;
+import org.hushwatt.table.Table;
+import org.hushwatt.table.TableException;
+
+/**
+ * The checks between bytes and a table in force. One compiled for another regime, harvest or size
+ * of battery passes: only what cannot work here is refused.
+ */
+public final class Admission {
+  private static final double SLOT_TOLERANCE = 1e-6;
+
+  private final NodeSettings settings;
+
+  public Admission(NodeSettings settings) {
+    this.settings = settings;
+  }
+
+  /** The table in these bytes, if a trusted key signed it for this node. */
+  SignedTable authenticate(byte[] bytes) throws Refused {
+    SignedTable signed;
+    try {
+      signed = SignedTable.verify(bytes, settings.keys());
+    } catch (TableException e) {
+      throw Refused.unreadable(e);
+    }
+    String target = signed.node().orElse(settings.id().name());
+    if (!target.equals(settings.id().name())) {
+      throw new Refused(
+          Reason.WRONG_NODE,
+          signed.version(),
+          "it is signed for node "
+              + InputException.quote(target)
+              + ", and this is "
+              + settings.id());
+    }
+    return signed;
+  }
+
+  /** Makes a table ready to run, if it fits the node's settings and its memory. */
+  public Planner prepare(long version, Table table) throws Refused {
+    checkSettings(version, table);
+    try {
+      Planner planner = new Planner(version, table, settings.metering());
+      planner.rehearse();
+      return planner;
+    } catch (RuntimeException e) {
+      throw new Refused(Reason.TABLE_FAILED, version, "it failed to decide: " + e);
+    } catch (OutOfMemoryError e) {
+      // Only the table's own working arrays were being made, and they are garbage now.
+      throw new Refused(Reason.TOO_LARGE, version, "it needs more memory than this node has");
+    }
+  }
+
+  private void checkSettings(long version, Table table) throws Refused {
+    checkUnits(version, table, settings.metering());
+    double slotSeconds = settings.slot().toNanos() / 1e9;
+    double compiled = table.units().map(units -> units.slotSeconds()).orElse(slotSeconds);
+    if (Math.abs(compiled - slotSeconds) > SLOT_TOLERANCE * slotSeconds + 1e-9) {
+      throw new Refused(
+          Reason.WRONG_SLOT,
+          version,
+          "it is for slots of "
+              + Decimal.format(compiled * 1e3, 7)
+              + " ms, and this node's last "
+              + Decimal.format(slotSeconds * 1e3, 7)
+              + " ms");
+    }
+  }
+
+  public static void checkUnits(long version, Table table, EnergyUnits metering) throws Refused {
+    if (table.units().isPresent() && !metering.real()) {
+      throw new Refused(
+          Reason.WRONG_UNITS, version, "it is in real units, and this node counts in quanta");
+    }
+    if (table.units().isEmpty() && metering.quantumEnergy() == 0) {
+      throw new Refused(
+          Reason.WRONG_UNITS,
+          version,
+          "it counts in quanta, and this node has not been told the size of a quantum");
+    }
+  }
+
+  public static void checkRadio(long version, Table table, RadioFacts radio) throws Refused {
+    int wanted = table.regime().subcarriers();
+    int present = radio.capabilities().subcarriers();
+    if (wanted != present) {
+      throw new Refused(
+          Reason.WRONG_SUBCARRIERS,
+          version,
+          "it is for " + wanted + " sub-carriers, and the radio has " + present);
+    }
+    Csi csi = table.regime().csi();
+    if (!Planner.informs(csi, radio.receiver(), radio.eavesdropper())) {
+      throw new Refused(
+          Reason.MISSING_ESTIMATES,
+          version,
+          "it needs estimates of the "
+              + (radio.receiver() ? "eavesdropper" : "receiver")
+              + "'s channel, which the radio does not give");
+    }
+  }
+}

@@ -1,0 +1,317 @@
+package org.hushwatt.node.update;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.hushwatt.files.InputException;
+import org.hushwatt.node.NodeSettings;
+import org.hushwatt.node.control.ActivePolicy;
+import org.hushwatt.node.control.ControlLoop;
+import org.hushwatt.node.control.Planner;
+import org.hushwatt.node.control.RadioFacts;
+import org.hushwatt.node.mqtt.PolicyStatus;
+import org.hushwatt.node.mqtt.PolicyStatus.Refusal;
+import org.hushwatt.node.mqtt.PolicyStatus.State;
+import org.hushwatt.node.store.Disk;
+import org.hushwatt.node.store.PolicyStore;
+import org.hushwatt.node.store.UpdateState;
+import org.hushwatt.node.store.UpdateState.Entry;
+import org.hushwatt.node.update.Recovery.Stored;
+import org.hushwatt.node.update.Refused.Reason;
+import org.hushwatt.table.SignedTable;
+import org.hushwatt.table.Table;
+import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
+
+/**
+ * The life of a table: offered, on trial, then committed or reverted. Taking and committing are on
+ * disk before they take effect. A revert takes effect first, as it must on a full disk too.
+ */
+public final class Updates {
+  /** A table under which the node restarts this often is reverted. */
+  static final int MAX_RESTARTS = 3;
+
+  private static final long RETRY_NANOS = SECONDS.toNanos(30);
+
+  /** An authentic offer, which waits here until the radio has been heard. */
+  private record Offer(Planner planner, byte[] bytes) {}
+
+  private final NodeSettings settings;
+  private final Admission admission;
+  private final PolicyStore store;
+  private final ControlLoop control;
+  private final double capacity;
+  private List<String> damage = new ArrayList<>();
+  private UpdateState ledger = UpdateState.EMPTY;
+  private @Nullable Stored trial;
+  private @Nullable Stored fallback;
+  private @Nullable ActivePolicy tenure;
+  private @Nullable Offer waiting;
+  private @Nullable Refusal refused;
+  private long trialEndsNanos;
+  private boolean unread;
+  private long nextReadNanos;
+  private boolean unsaved;
+  private @Nullable String saveFailure;
+  private long nextSaveNanos;
+
+  public Updates(
+      NodeSettings settings,
+      Disk disk,
+      ControlLoop control,
+      double capacity,
+      @Nullable Planner initial) {
+    this.settings = settings;
+    this.control = control;
+    admission = new Admission(settings);
+    store = new PolicyStore(disk);
+    this.capacity = capacity;
+    if (initial != null) {
+      fallback = new Stored(new Entry(0, initial.table.digest(), null), initial);
+    }
+    adopt(new Recovery(store, admission));
+  }
+
+  private void adopt(Recovery found) {
+    unread = found.unread;
+    nextReadNanos = settings.clock().nanos() + RETRY_NANOS;
+    ledger = found.ledger;
+    damage = found.damage;
+    unsaved = found.needsSaving;
+    refused = ledger.reverted();
+    if (found.fallback != null) {
+      fallback = found.fallback;
+    }
+    if (found.trial == null) {
+      run(fallback, 0);
+    } else {
+      resume(found.trial);
+    }
+  }
+
+  /** A disk that was slow or absent at the start still holds the floor and the last good table. */
+  private void readAgain() {
+    Recovery found = new Recovery(store, admission);
+    nextReadNanos = settings.clock().nanos() + RETRY_NANOS;
+    if (!found.unread) {
+      adopt(found);
+    }
+  }
+
+  /** The restart is counted on disk before the table runs, or a crash could outrun the count. */
+  private void resume(Stored interrupted) {
+    long version = interrupted.entry().version();
+    if (ledger.restarts() + 1 >= MAX_RESTARTS) {
+      revert(Reason.RESTARTS.of(version, "the node restarted " + MAX_RESTARTS + " times under it"));
+    } else if (save(ledger.restarted())) {
+      startTrial(interrupted);
+    } else {
+      revert(Reason.STORAGE_FAILED.of(version, "its trial cannot go on: " + saveFailure));
+    }
+  }
+
+  /** Answers an offer, and says whether it was refused. */
+  public boolean offer(byte[] bytes) {
+    Refusal before = refused;
+    if (unread) {
+      readAgain();
+    }
+    try {
+      SignedTable signed = admission.authenticate(bytes);
+      if (isNews(entryOf(signed.version(), signed.table()))) {
+        waiting = new Offer(admission.prepare(signed.version(), signed.table()), bytes);
+        refused = null;
+      }
+      takeWaiting();
+    } catch (Refused e) {
+      refuse(e.refusal(), before);
+    }
+    return refused != null;
+  }
+
+  /** False for an offer that has been delivered before. */
+  private boolean isNews(Entry entry) throws Refused {
+    Stored running = running();
+    if (running != null && entry.version() > 0 && entry.isSameOffer(running.entry())) {
+      refused = null;
+      return false;
+    }
+    if (entry.isSameOffer(ledger.latest()) && ledger.reverted() != null) {
+      refused = ledger.reverted();
+      return false;
+    }
+    // The latest offer, neither running nor reverted: its stored copy was lost, and this mends it.
+    if (entry.version() <= ledger.highestVersion() && !entry.isSameOffer(ledger.latest())) {
+      throw new Refused(
+          Reason.OLD_VERSION,
+          entry.version(),
+          "the node takes only versions above " + ledger.highestVersion());
+    }
+    return true;
+  }
+
+  private void takeWaiting() throws Refused {
+    Offer offer = waiting;
+    RadioFacts radio = control.radioFacts();
+    if (offer == null || radio == null) {
+      return;
+    }
+    waiting = null;
+    Entry entry = entryOf(offer.planner.version, offer.planner.table);
+    // The floor may have been read while the offer waited.
+    if (!isNews(entry)) {
+      return;
+    }
+    Admission.checkRadio(entry.version(), offer.planner.table, radio);
+    UpdateState next = ledger.taking(entry, storedFallback());
+    try {
+      store.saveTable(entry.version(), offer.bytes);
+      store.save(next);
+    } catch (IOException e) {
+      throw new Refused(
+          Reason.STORAGE_FAILED,
+          entry.version(),
+          "it cannot be stored: " + InputException.reason(e));
+    }
+    saved(next);
+    startTrial(new Stored(entry, offer.planner));
+  }
+
+  /** Moves things on with time: a waiting offer, the trial, and a save that failed. */
+  public void serve(long nowNanos) {
+    if (unread && nowNanos - nextReadNanos >= 0) {
+      readAgain();
+    }
+    try {
+      takeWaiting();
+    } catch (Refused e) {
+      refuse(e.refusal(), refused);
+    }
+    if (trial != null) {
+      fault().ifPresent(this::revert);
+    }
+    if (saveFailure != null && nowNanos - nextSaveNanos < 0) {
+      return;
+    }
+    Stored tried = trial;
+    if (tried != null && tenure != null && tenure.hasDecided() && nowNanos - trialEndsNanos >= 0) {
+      commit(tried, tenure);
+    } else if (unsaved) {
+      save(ledger);
+    }
+  }
+
+  /** How long {@link #serve} can be left uncalled, if it should be called sooner than usual. */
+  public long patienceNanos(long nowNanos) {
+    return trial != null && trialEndsNanos - nowNanos > 0
+        ? trialEndsNanos - nowNanos
+        : Long.MAX_VALUE;
+  }
+
+  /** What is wrong with the table in force, if anything. */
+  private Optional<Refusal> fault() {
+    return tenure == null ? Optional.empty() : tenure.fault(control.radioFacts());
+  }
+
+  private void startTrial(Stored table) {
+    trial = table;
+    trialEndsNanos = settings.clock().nanos() + settings.trial().toNanos();
+    run(table, settings.batteryFloor());
+    Logger.info("{}: version {} is on trial", settings.id(), table.entry().version());
+  }
+
+  private void commit(Stored tried, ActivePolicy running) {
+    if (save(ledger.committed())) {
+      running.liftFloor();
+      damage.clear();
+      fallback = tried;
+      trial = null;
+      Logger.info("{}: version {} has passed its trial", settings.id(), tried.entry().version());
+    }
+  }
+
+  private void revert(Refusal why) {
+    trial = null;
+    run(fallback, 0);
+    refused = why;
+    ledger = ledger.reverting(why);
+    unsaved = !save(ledger);
+    Logger.warn(
+        "{}: reverted version {}: {}", settings.id(), ledger.highestVersion(), why.detail());
+  }
+
+  private void refuse(Refusal why, @Nullable Refusal before) {
+    refused = why;
+    if (!why.equals(before)) {
+      Logger.warn("{}: refused an offer ({}): {}", settings.id(), why.reason(), why.detail());
+    }
+  }
+
+  private void run(@Nullable Stored table, double batteryFloor) {
+    tenure = table == null ? null : new ActivePolicy(table.planner(), batteryFloor, capacity);
+    control.putInForce(tenure);
+  }
+
+  private boolean save(UpdateState next) {
+    try {
+      store.save(next);
+      saved(next);
+      return true;
+    } catch (IOException e) {
+      saveFailure = "the state cannot be saved: " + InputException.reason(e);
+      nextSaveNanos = settings.clock().nanos() + RETRY_NANOS;
+      return false;
+    }
+  }
+
+  private void saved(UpdateState next) {
+    ledger = next;
+    unread = false;
+    unsaved = false;
+    saveFailure = null;
+  }
+
+  private @Nullable Stored running() {
+    return trial != null ? trial : fallback;
+  }
+
+  /** The table given at the start is version 0, and is not in the folder. */
+  private @Nullable Entry storedFallback() {
+    return fallback == null || fallback.entry().version() == 0 ? null : fallback.entry();
+  }
+
+  /** The same table under a new number replaces nothing, so a rollback still finds the earlier. */
+  private Entry entryOf(long version, Table table) {
+    String digest = table.digest();
+    Optional<String> previous =
+        Optional.ofNullable(running())
+            .map(Stored::entry)
+            .map(now -> now.digest().equals(digest) ? now.previousDigest() : now.digest());
+    return new Entry(version, digest, previous.orElse(null));
+  }
+
+  public PolicyStatus status() {
+    List<String> problems = new ArrayList<>(damage);
+    if (saveFailure != null) {
+      problems.add(saveFailure);
+    }
+    if (waiting != null) {
+      problems.add("version " + waiting.planner.version + " waits for the radio to be heard");
+    }
+    if (trial == null) {
+      fault().ifPresent(why -> problems.add("the table in force does not work: " + why.detail()));
+    }
+    Optional<Entry> running = Optional.ofNullable(running()).map(Stored::entry);
+    return new PolicyStatus(
+        running.map(Entry::version).orElse(0L),
+        trial != null ? State.TRIAL : running.isPresent() ? State.ACTIVE : State.SILENT,
+        ledger.highestVersion(),
+        running.map(Entry::digest),
+        running.map(Entry::previousDigest),
+        Optional.ofNullable(refused),
+        problems.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", problems)));
+  }
+}

@@ -1,0 +1,162 @@
+package org.hushwatt.node.uplink;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.LongStream;
+import org.hushwatt.node.Log;
+import org.hushwatt.node.Offers;
+import org.hushwatt.node.Rig;
+import org.hushwatt.node.mqtt.Json;
+import org.hushwatt.node.mqtt.Message;
+import org.hushwatt.node.mqtt.Topics.Leaf;
+import org.hushwatt.node.telemetry.Backlog;
+import org.hushwatt.node.update.Inbox;
+import org.hushwatt.table.SignedTable;
+import org.junit.jupiter.api.Test;
+
+class UplinkTest {
+  private final Rig rig = new Rig().with(builder -> builder.initialTable(Offers.STEADY));
+
+  @Test
+  void aBrokerThatIsDownAtBootIsTriedWithBackOffUntilItAnswers() {
+    rig.broker.up = false;
+    Log.take();
+    rig.boot().run(2000);
+    assertThat(rig.broker.attempts).isBetween(12, 24);
+    assertThat(rig.world.transmissions).isPositive();
+    assertThat(Log.take()).singleElement().asString().contains("Connection refused");
+
+    rig.broker.up = true;
+    assertThat(rig.run(201).summary()).isEqualTo("0 active");
+  }
+
+  @Test
+  void waitsDoubleUpToTheLimitAndDifferBetweenNodes() {
+    Backoff backoff = new Backoff(Duration.ofSeconds(5), new Random(1));
+    for (double full : new double[] {0.5, 1, 2, 4, 5, 5}) {
+      assertThat(backoff.nextNanos() / 1e9).isBetween(full / 2, full);
+    }
+    assertThat(LongStream.generate(backoff::nextNanos).limit(20)).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void aBrokerThatForgetsEverythingIsToldAgain() {
+    rig.boot().broker.dropConnections();
+    rig.broker.retained.clear();
+
+    assertThat(rig.run(60).summary()).isEqualTo("0 active");
+    assertThat(availability()).isEqualTo("online");
+    assertThat(rig.install(Offers.LAVISH, 1).summary()).isEqualTo("1 active");
+  }
+
+  @Test
+  void aRefusedSubscriptionIsLoggedAndAskedForAgain() {
+    rig.broker.grantsSubscriptions = false;
+    Log.take();
+    rig.boot().install(Offers.LAVISH, 1);
+    assertThat(Log.take()).anyMatch(line -> line.contains("no offers from hushwatt/ridge-7/"));
+
+    rig.broker.grantsSubscriptions = true;
+    rig.nanos += 60_000_000_000L;
+    assertThat(rig.run(2).summary()).isEqualTo("1 trial");
+  }
+
+  @Test
+  void aBacklogGoesOutInOrderWithinTheWindowAndItsTotalsStayRight() {
+    rig.broker.up = false;
+    rig.boot().run(30 * Backlog.MAX_RECORDS);
+    rig.broker.up = true;
+    rig.broker.acknowledges = false;
+    rig.run(300);
+    assertThat(rig.telemetry()).hasSize(Uplink.WINDOW);
+
+    rig.broker.acknowledges = true;
+    rig.broker.acknowledge();
+    rig.run(100).node.close();
+    List<Map<String, Object>> records = rig.telemetry();
+    assertThat(records).hasSizeBetween(Backlog.MAX_RECORDS, Backlog.MAX_RECORDS + 30);
+    assertThat(records)
+        .extracting(json -> json.get("sequence"))
+        .isEqualTo(LongStream.rangeClosed(1, records.size()).boxed().toList());
+    assertThat(rig.total("slots")).isEqualTo((double) rig.node.ticks());
+    assertThat(rig.total("spent_quanta")).isCloseTo(rig.world.spent, within(1e-6));
+    assertThat((long) records.get(0).get("intervals")).isBetween(2L, 8L);
+    assertThat(records.get(Backlog.MAX_RECORDS - 1)).containsEntry("intervals", 1L);
+  }
+
+  @Test
+  void recordsThatWereNotAcknowledgedAreSentAgainUnchanged() {
+    rig.boot().broker.acknowledges = false;
+    List<Map<String, Object>> first = rig.run(30).telemetry();
+    rig.broker.dropConnections();
+    rig.broker.received.clear();
+    rig.broker.acknowledges = true;
+
+    assertThat(first).hasSize(3);
+    assertThat(rig.run(60).telemetry().subList(0, 3)).isEqualTo(first);
+  }
+
+  @Test
+  void aStalledServiceLosesNoSlotsCount() {
+    rig.boot();
+    for (int slot = 0; slot < 500; slot++) {
+      rig.tick();
+    }
+    rig.run(20).node.close();
+    assertThat(rig.total("slots")).isEqualTo(522);
+    assertThat(availability()).isEqualTo("offline");
+  }
+
+  @Test
+  void twoNodesWithOneIdAreNamedInTheLog() {
+    Rig twin = new Rig(2);
+    twin.broker = rig.broker;
+    rig.boot();
+    twin.boot();
+    Log.take();
+    for (int slot = 0; slot < 3000; slot++) {
+      rig.run(1);
+      twin.run(1);
+    }
+    assertThat(Log.take())
+        .hasSizeLessThan(15)
+        .filteredOn(line -> line.contains("Two nodes may share the id \"ridge-7\""))
+        .hasSize(2);
+  }
+
+  @Test
+  void homeAssistantLearnsOfTheNodeAgainWhenItRestarts() {
+    String topic = "homeassistant/sensor/ridge-7/hushwatt_battery_percent/config";
+    assertThat(new Rig().boot().broker.on(topic)).isEmpty();
+
+    rig.with(builder -> builder.homeAssistant("homeassistant")).boot().run(20);
+    assertThat(Json.read(rig.broker.retained.get(topic).payload()).orElseThrow())
+        .containsEntry("state_topic", "hushwatt/ridge-7/telemetry")
+        .containsEntry("availability_topic", "hushwatt/ridge-7/availability")
+        .containsEntry("value_template", "{{ value_json.battery_percent }}");
+    rig.broker.publish(Message.retained("homeassistant/status", "offline"));
+    assertThat(rig.run(1).broker.on(topic)).hasSize(1);
+    rig.broker.publish(Message.retained("homeassistant/status", "online"));
+    assertThat(rig.run(1).broker.on(topic)).hasSize(2);
+  }
+
+  @Test
+  void aFloodOfOffersKeepsItsNewestInBoundedMemory() {
+    Inbox inbox = new Inbox();
+    for (int i = 0; i < 10; i++) {
+      inbox.add(new Message("offer " + i, new byte[SignedTable.MAX_BYTES], false));
+    }
+    assertThat(inbox.poll().topic()).isEqualTo("offer 8");
+    assertThat(inbox.poll().topic()).isEqualTo("offer 9");
+    assertThat(inbox.poll()).isNull();
+  }
+
+  private String availability() {
+    return rig.broker.retained.get(Rig.topic(Leaf.AVAILABILITY)).text();
+  }
+}

@@ -1,0 +1,140 @@
+package org.hushwatt.bridge.wire;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import org.hushwatt.bridge.Capabilities;
+import org.hushwatt.bridge.Estimate;
+import org.hushwatt.bridge.RadioEvent;
+import org.hushwatt.bridge.RadioSettings;
+import org.hushwatt.bridge.link.Cable;
+import org.hushwatt.bridge.link.Link;
+import org.hushwatt.testing.Needs;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** Version 1 of the protocol, byte for byte. The C library's test reads the same file. */
+class GoldenFramesTest {
+  private static final int TOKEN = 0x11223344;
+  private static final Capabilities RADIO = new Capabilities(2, 0.125, 0, 0x1p-6, false, 0x1p-10);
+  private static final double[] RECEIVER = {4, 0.5};
+  private static final double[] EAVESDROPPER = {1, 2};
+  private static final double[] POWERS = {0.046875, 0};
+  private static final double[] CODE_RATES = {7.5, 0};
+
+  private final Map<String, byte[]> frames = new HashMap<>();
+  private final Cable cable = new Cable();
+  private String golden;
+  private long micros;
+
+  @BeforeEach
+  void readFrames() throws IOException {
+    golden =
+        Files.readString(Needs.checkout("firmware-bridge/bridge/src/test/resources/frames-v1.txt"));
+    for (String frame : golden.split("\n(?=\\S)")) {
+      String[] parts = frame.split(" ", 2);
+      frames.put(parts[0], HexFormat.of().parseHex(parts[1].replaceAll("\\s", "")));
+    }
+  }
+
+  private void send(Link end, String name) {
+    end.write(frames.get(name), frames.get(name).length);
+  }
+
+  private void expect(Link end, String name) {
+    byte[] heard = new byte[200];
+    assertThat(Arrays.copyOf(heard, end.read(heard))).as(name).isEqualTo(frames.get(name));
+  }
+
+  private FramedRadio greetingNode() {
+    var settings = RadioSettings.forSlot(Duration.ofMillis(100));
+    var radio = new FramedRadio(cable.nodeEnd(), settings, () -> micros * 1000, TOKEN);
+    radio.poll();
+    expect(cable.radioEnd(), "HELLO");
+    return radio;
+  }
+
+  @Test
+  void theDocShowsTheGoldenFrames() {
+    assertThat(Needs.checkout("docs/radio-protocol.md")).content().contains(golden);
+  }
+
+  @Test
+  void theNodePlaysItsPart() {
+    FramedRadio radio = greetingNode();
+    send(cable.radioEnd(), "WELCOME");
+    send(cable.radioEnd(), "ESTIMATE");
+    micros = 100_000;
+
+    Estimate estimate = radio.poll();
+    assertThat(radio.capabilities()).isEqualTo(RADIO);
+    assertThat(estimate.receiver()).containsExactly(RECEIVER);
+    assertThat(estimate.eavesdropper()).containsExactly(EAVESDROPPER);
+    radio.transmit(estimate, POWERS, CODE_RATES);
+    expect(cable.radioEnd(), "TRANSMIT");
+
+    send(cable.radioEnd(), "ACK");
+    send(cable.radioEnd(), "ACK-EXPIRED");
+    send(cable.radioEnd(), "ESTIMATE");
+    assertThat(radio.poll()).isNull();
+    assertThat(radio.count(RadioEvent.ACCEPTED_COMMAND)).isOne();
+    assertThat(radio.count(RadioEvent.REFUSED_COMMAND)).isOne();
+    radio.close();
+    expect(cable.radioEnd(), "SILENCE");
+  }
+
+  @Test
+  void theEmulatedFirmwarePlaysItsPart() {
+    List<double[]> told = new ArrayList<>();
+    var firmware =
+        new EmulatedFirmware(
+            cable.radioEnd(),
+            RADIO,
+            () -> micros * 1000,
+            (sequence, powers, rates, nanos) -> told.addAll(List.of(powers, rates)));
+    micros = 1000;
+    send(cable.nodeEnd(), "HELLO");
+    firmware.service();
+    expect(cable.nodeEnd(), "WELCOME");
+    micros = 51_000;
+    firmware.measure(RECEIVER, EAVESDROPPER);
+    expect(cable.nodeEnd(), "ESTIMATE");
+
+    for (String answer : List.of("ACK-EXPIRED", "ACK")) {
+      micros = answer.equals("ACK") ? 251_000 : 251_001;
+      send(cable.nodeEnd(), "TRANSMIT");
+      firmware.service();
+      expect(cable.nodeEnd(), answer);
+    }
+    send(cable.nodeEnd(), "TRANSMIT");
+    firmware.service();
+    assertThat(told).containsExactly(POWERS, CODE_RATES);
+  }
+
+  @Test
+  void aRadioOfAnotherVersionOrWithImpossibleLimitsIsNamed() {
+    FramedRadio radio = greetingNode();
+    FrameWriter out = new FrameWriter(cable.radioEnd());
+    out.begin(Protocol.WELCOME, 5).put((byte) 2).putInt(TOKEN);
+    out.send();
+    radio.poll();
+    assertThat(radio.problem()).contains("protocol version 2");
+
+    out.begin(Protocol.WELCOME, Protocol.WELCOME_BYTES)
+        .put((byte) 1)
+        .putInt(TOKEN)
+        .put(new byte[31]);
+    out.send();
+    radio.poll();
+    assertThat(radio.problem()).contains("0 sub-carriers");
+    assertThat(radio.capabilities()).isNull();
+  }
+}

@@ -1,0 +1,13 @@
+package org.hushwatt.compiler.channel;
+
+import org.hipparchus.random.RandomDataGenerator;
+
+/** The law of one link's power gain on one sub-carrier. */
+public sealed interface FadingLaw permits NakagamiFading, DiscreteFading {
+  double mean();
+
+  /** The gain below which this share of slots lies. */
+  double quantile(double probability);
+
+  double draw(RandomDataGenerator random);
+}

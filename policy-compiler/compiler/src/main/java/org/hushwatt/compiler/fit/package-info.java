@@ -1,8 +1,0 @@
-/**
- * Statistics of a measured channel: its mean, its fading, how far it is from the model's
- * independence, and a scenario block that describes it.
- */
-@NullMarked
-package org.hushwatt.compiler.fit;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * Self-contained HTML pages, with figures drawn as SVG: one scenario's, or the paper's. Internal:
- * no part of the API.
- */
-@NullMarked
-package org.hushwatt.compiler.report;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,104 @@
+package org.hushwatt.compiler.solar.run;
+
+import java.util.Arrays;
+import org.hushwatt.compiler.solar.curve.RateCurve;
+import org.hushwatt.table.Schedule;
+import org.hushwatt.weather.calendar.Year;
+
+/** A node and the weather that it must get through: what every policy is run on. */
+public final class WeatherRun {
+  /** A decision is held from one reading of the battery to the next, 20 minutes on. */
+  static final int STEPS_A_READING = 2;
+
+  public static final int READINGS_A_DAY = Year.STEPS_A_DAY / STEPS_A_READING;
+  public static final int READINGS_A_YEAR = Year.DAYS * READINGS_A_DAY;
+  public static final double READING_SECONDS = STEPS_A_READING * Year.STEP_SECONDS;
+
+  /** A point of downtime is as bad as losing this many percent of the rate. */
+  public static final double DOWNTIME_COST = 7;
+
+  private static final int HALVINGS = 16;
+
+  public final SolarBattery battery;
+  public final RateCurve curve;
+
+  /** In watts, for each step of one or more years. */
+  public final double[] harvest;
+
+  public WeatherRun(SolarBattery battery, RateCurve curve, double[] harvest) {
+    this.battery = battery;
+    this.curve = curve;
+    this.harvest = harvest;
+  }
+
+  /** Whether the store can fill or drain within a step, so that no decision can be held on it. */
+  public boolean isQuick() {
+    double peak = Arrays.stream(harvest).max().orElse(0);
+    return battery.capacityJoules() < Year.STEP_SECONDS * Math.min(peak, curve.maxWatts());
+  }
+
+  /** The mean harvest beyond the idle draw, as far as the radio can use it. */
+  public double surplusWatts() {
+    double mean = Arrays.stream(harvest).average().orElse(0);
+    return Math.max(0, Math.min(curve.maxWatts(), mean - battery.idleWatts()));
+  }
+
+  /** The mean harvest from each reading to the next. */
+  public double[] harvestByReading() {
+    double[] means = new double[harvest.length / STEPS_A_READING];
+    for (int step = 0; step < harvest.length; step++) {
+      means[step / STEPS_A_READING] += harvest[step] / STEPS_A_READING;
+    }
+    return means;
+  }
+
+  /** A schedule that was made for this battery and curve. */
+  public YearAccount run(Schedule schedule) {
+    return run(
+        (step, joules) ->
+            schedule.watts(joules / battery.capacityJoules(), Year.epochMillis(step)));
+  }
+
+  public YearAccount run(DrawController controller) {
+    YearAccount ledger = new YearAccount(battery, harvest.length);
+    boolean quick = isQuick();
+    double watts = 0;
+    for (int step = 0; step < harvest.length; step++) {
+      if (quick) {
+        settle(controller, step, ledger);
+      } else {
+        if (step % STEPS_A_READING == 0) {
+          watts = draw(controller, step, ledger.joules());
+        }
+        ledger.book(harvest[step], watts, curve.rate(watts));
+      }
+      controller.observe(step, harvest[step]);
+    }
+    return ledger;
+  }
+
+  /** A quick store is read every slot, and settles at the level whose draw leaves it there. */
+  private void settle(DrawController controller, int step, YearAccount ledger) {
+    double spare = ledger.spareWatts(harvest[step]);
+    double low = 0;
+    double high = battery.capacityJoules();
+    for (int halving = 0; halving < HALVINGS; halving++) {
+      double middle = (low + high) / 2;
+      if ((spare - draw(controller, step, middle)) * Year.STEP_SECONDS > middle) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    // Where the controller jumps, as greedy does at empty, it takes turns at the two draws.
+    double less = low == 0 ? 0 : draw(controller, step, low);
+    double more = draw(controller, step, high);
+    double watts = Math.min(spare, Math.max(less, Math.min(more, spare - low / Year.STEP_SECONDS)));
+    double part = more > less ? (watts - less) / (more - less) : 0;
+    ledger.book(harvest[step], watts, (1 - part) * curve.rate(less) + part * curve.rate(more));
+  }
+
+  private double draw(DrawController controller, int step, double joules) {
+    return Math.max(0, Math.min(curve.maxWatts(), controller.watts(step, joules)));
+  }
+}

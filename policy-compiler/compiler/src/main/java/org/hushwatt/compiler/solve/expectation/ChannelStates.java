@@ -1,0 +1,13 @@
+package org.hushwatt.compiler.solve.expectation;
+
+import org.hushwatt.table.rate.SlotRates;
+
+/** Weighted states of the channel, in batches that do not depend on each other or on the thread. */
+public interface ChannelStates {
+  /** Receives a state. The bundle is reused for the next. */
+  interface Visitor {
+    void accept(double weight, SlotRates bundle);
+  }
+
+  void forEach(int batch, Visitor visitor);
+}

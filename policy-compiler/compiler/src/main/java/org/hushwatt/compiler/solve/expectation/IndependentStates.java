@@ -1,0 +1,174 @@
+package org.hushwatt.compiler.solve.expectation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.hushwatt.table.rate.Rate;
+import org.hushwatt.table.rate.SlotRates;
+
+/** The states of independent sub-carriers. Those that are alike count as a multiset of cells. */
+public final class IndependentStates implements StateSpace {
+  private final List<AlikeCarriers> groups;
+  private final int subcarriers;
+
+  public IndependentStates(List<AlikeCarriers> groups) {
+    this.groups = groups;
+    int count = 0;
+    for (AlikeCarriers group : groups) {
+      count += group.count();
+    }
+    subcarriers = count;
+  }
+
+  @Override
+  public double size() {
+    double size = 1;
+    for (AlikeCarriers group : groups) {
+      for (int taken = 1; taken <= group.count(); taken++) {
+        size = size * (group.probabilities().length - 1 + taken) / taken;
+      }
+    }
+    return size;
+  }
+
+  @Override
+  public int groupsPerState() {
+    int count = 0;
+    for (AlikeCarriers group : groups) {
+      count += Math.min(group.count(), group.cells().length);
+    }
+    return Math.max(1, count);
+  }
+
+  @Override
+  public double usefulShare() {
+    double share = 0;
+    for (AlikeCarriers group : groups) {
+      share += group.count() * group.usefulShare();
+    }
+    return Math.min(1, share);
+  }
+
+  @Override
+  public int batchSize() {
+    return BATCH;
+  }
+
+  @Override
+  public ChannelStates enumerate(int batches) {
+    return (batch, visitor) -> new Walk(batch, batches, visitor).group(0, 0, 0);
+  }
+
+  @Override
+  public ChannelStates sample(long seed) {
+    return (batch, visitor) -> {
+      SplittableRandom random = LatinHypercube.random(seed, batch);
+      int[][] cellOf = new int[subcarriers][batchSize()];
+      int subcarrier = 0;
+      for (AlikeCarriers group : groups) {
+        for (int copy = 0; copy < group.count(); copy++) {
+          LatinHypercube.draw(group.probabilities(), random, cellOf[subcarrier++]);
+        }
+      }
+      SlotRates bundle = new SlotRates(subcarriers);
+      int[] cells = new int[subcarriers];
+      for (int draw = 0; draw < batchSize(); draw++) {
+        for (int i = 0; i < subcarriers; i++) {
+          cells[i] = cellOf[i][draw];
+        }
+        gather(cells, bundle);
+        visitor.accept(1.0 / batchSize(), bundle);
+      }
+    };
+  }
+
+  /** Fills the bundle from each sub-carrier's cell, merging those that share one. */
+  private void gather(int[] cells, SlotRates bundle) {
+    bundle.clear();
+    int from = 0;
+    for (AlikeCarriers group : groups) {
+      int end = from + group.count();
+      Arrays.sort(cells, from, end);
+      while (from < end) {
+        int to = from + 1;
+        while (to < end && cells[to] == cells[from]) {
+          to++;
+        }
+        if (cells[from] < group.cells().length) {
+          bundle.add(group.cells()[cells[from]], to - from);
+        }
+        from = to;
+      }
+    }
+  }
+
+  /** Walks every multiset, and hands over those of one batch. */
+  private final class Walk {
+    private final int batch;
+    private final int batches;
+    private final ChannelStates.Visitor visitor;
+    private final double[] logFactorials = new double[subcarriers + 1];
+    private final Rate[] rates = new Rate[subcarriers];
+    private final int[] counts = new int[subcarriers];
+    private final SlotRates bundle = new SlotRates(subcarriers);
+    private long seen;
+
+    Walk(int batch, int batches, ChannelStates.Visitor visitor) {
+      this.batch = batch;
+      this.batches = batches;
+      this.visitor = visitor;
+      for (int n = 2; n <= subcarriers; n++) {
+        logFactorials[n] = logFactorials[n - 1] + Math.log(n);
+      }
+    }
+
+    void group(int first, int chosen, double logWeight) {
+      int index = first;
+      int size = chosen;
+      // Groups with one state are taken in a loop: there may be thousands, too deep to recurse.
+      for (; index < groups.size() && groups.get(index).probabilities().length == 1; index++) {
+        size = choose(groups.get(index), 0, groups.get(index).count(), size);
+      }
+      if (index < groups.size()) {
+        int count = groups.get(index).count();
+        cells(index, 0, count, size, logWeight + logFactorials[count]);
+      } else if (seen++ % batches == batch) {
+        bundle.clear();
+        for (int i = 0; i < size; i++) {
+          bundle.add(rates[i], counts[i]);
+        }
+        visitor.accept(Math.exp(logWeight), bundle);
+      }
+    }
+
+    /** Places {@code left} more sub-carriers in the cells from {@code first} on. */
+    private void cells(int index, int first, int left, int chosen, double logWeight) {
+      if (left == 0) {
+        group(index + 1, chosen, logWeight);
+        return;
+      }
+      AlikeCarriers group = groups.get(index);
+      int last = group.probabilities().length - 1;
+      for (int cell = first; cell <= last; cell++) {
+        double logProbability = Math.log(group.probabilities()[cell]);
+        for (int count = cell == last ? left : 1; count <= left; count++) {
+          cells(
+              index,
+              cell + 1,
+              left - count,
+              choose(group, cell, count, chosen),
+              logWeight + count * logProbability - logFactorials[count]);
+        }
+      }
+    }
+
+    private int choose(AlikeCarriers group, int cell, int count, int chosen) {
+      if (cell == group.cells().length) {
+        return chosen;
+      }
+      rates[chosen] = group.cells()[cell];
+      counts[chosen] = count;
+      return chosen + 1;
+    }
+  }
+}

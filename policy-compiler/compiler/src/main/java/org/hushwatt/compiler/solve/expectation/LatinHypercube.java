@@ -1,0 +1,38 @@
+package org.hushwatt.compiler.solve.expectation;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/**
+ * Latin hypercube sampling. Each dimension gets every stratum of its law once in a batch, in a
+ * random order. Rates are nearly sums over sub-carriers, so this removes most of their variance.
+ */
+final class LatinHypercube {
+  private LatinHypercube() {}
+
+  /** The generator of one batch; the same on any thread. */
+  static SplittableRandom random(long seed, int batch) {
+    return new SplittableRandom(new SplittableRandom(seed).nextLong() + batch).split();
+  }
+
+  /** Fills {@code outcomes} with indices into a law that is given by its probabilities. */
+  static void draw(double[] probabilities, SplittableRandom random, int[] outcomes) {
+    int outcome = 0;
+    double covered = probabilities[0];
+    for (int stratum = 0; stratum < outcomes.length; stratum++) {
+      double point = (stratum + random.nextDouble()) / outcomes.length;
+      while (point >= covered && outcome + 1 < probabilities.length) {
+        covered += probabilities[++outcome];
+      }
+      int place = random.nextInt(stratum + 1);
+      outcomes[stratum] = outcomes[place];
+      outcomes[place] = outcome;
+    }
+  }
+
+  static double[] equal(int outcomes) {
+    double[] probabilities = new double[outcomes];
+    Arrays.fill(probabilities, 1.0 / outcomes);
+    return probabilities;
+  }
+}

@@ -1,0 +1,51 @@
+package org.hushwatt.compiler.solve.mdp;
+
+import java.util.Arrays;
+
+/** A policy as the battery sees it: at each level, the mean reward and the law of the spend. */
+public final class SpendingLaw {
+  public final double[] reward;
+
+  /** {@code law[e][x]} is the probability of spending x with e stored. Rows end where x does. */
+  public final double[][] law;
+
+  public SpendingLaw(int capacity) {
+    reward = new double[capacity + 1];
+    law = new double[capacity + 1][];
+    Arrays.fill(law, new double[0]);
+  }
+
+  /** Adds a multiple of another policy's figures to these. */
+  public void add(SpendingLaw other, double weight) {
+    for (int stored = 0; stored < reward.length; stored++) {
+      reward[stored] += weight * other.reward[stored];
+      if (law[stored].length < other.law[stored].length) {
+        law[stored] = Arrays.copyOf(law[stored], other.law[stored].length);
+      }
+      for (int spend = 0; spend < other.law[stored].length; spend++) {
+        law[stored][spend] += weight * other.law[stored][spend];
+      }
+    }
+  }
+
+  public int largestSpend() {
+    int largest = 0;
+    for (double[] row : law) {
+      largest = Math.max(largest, row.length - 1);
+    }
+    return largest;
+  }
+
+  /** V(e) - W(e): the mean reward at each level, less the price of what it spends. */
+  public double[] surplus(double[] prices) {
+    double[] surplus = reward.clone();
+    for (int stored = 0; stored < surplus.length; stored++) {
+      double cost = 0;
+      for (int spend = 1; spend < law[stored].length; spend++) {
+        cost += prices[stored - spend];
+        surplus[stored] -= law[stored][spend] * cost;
+      }
+    }
+    return surplus;
+  }
+}

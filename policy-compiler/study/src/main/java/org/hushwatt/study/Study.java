@@ -1,0 +1,199 @@
+package org.hushwatt.study;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.DoubleConsumer;
+import org.hushwatt.compiler.Compilation;
+import org.hushwatt.compiler.Compiler;
+import org.hushwatt.compiler.Scenario;
+import org.hushwatt.compiler.channel.LinkGains;
+import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.compiler.scenario.Supply;
+import org.hushwatt.files.Decimal;
+import org.hushwatt.files.InputException;
+import org.hushwatt.study.score.Comparison;
+import org.hushwatt.study.score.RateEstimate;
+import org.hushwatt.study.score.Score;
+import org.hushwatt.study.simulate.Simulation;
+import org.hushwatt.study.year.YearComparison;
+import org.hushwatt.table.Table;
+
+/**
+ * The evidence on one table in one scenario, of any kind.
+ *
+ * @param compilation of the scenario itself
+ * @param table the one on trial
+ * @param main on the draws or the weather that were asked for
+ * @param year the main comparison day by day, if the harvest is weather
+ * @param fitted on the scenario's own weather, if other weather was asked for
+ * @param heldOut on weather that was kept from the fit
+ */
+public record Study(
+    Problem problem,
+    Compilation compilation,
+    Table table,
+    Comparison main,
+    Optional<YearComparison> year,
+    Optional<Comparison> fitted,
+    Optional<Comparison> heldOut) {
+
+  /** A baseline that leads the table by less than this part of its rate is not worth a word. */
+  private static final double NOTABLE_LEAD = 0.005;
+
+  /**
+   * What to try.
+   *
+   * @param table one to put on trial in place of the scenario's own
+   * @param slots empty for a run of a few seconds
+   * @param weather a file to run on in place of the scenario's own
+   */
+  public record Request(
+      Optional<Table> table, OptionalLong slots, long seed, Optional<Path> weather) {
+    public static final Request USUAL =
+        new Request(Optional.empty(), OptionalLong.empty(), 1, Optional.empty());
+  }
+
+  /** Compiles the scenario and runs the comparisons, telling {@code progress} the part done. */
+  public static Study of(Scenario scenario, Request request, DoubleConsumer progress) {
+    Problem problem = scenario.problem();
+    Optional<String> misfit =
+        request.table().flatMap(table -> TableCompatibility.of(table, problem));
+    if (misfit.isPresent()) {
+      throw new InputException(misfit.get());
+    }
+    if (problem.supply() instanceof Supply.Solar) {
+      return WeatherStudy.study(scenario, request, progress);
+    }
+    if (request.weather().isPresent()) {
+      throw problem.refusal(
+          "harvest.model", "--weather needs a scenario with weather: \"trace\" or \"sun\"");
+    }
+    Compilation compilation = Compiler.compile(scenario, part -> progress.accept(0.2 * part));
+    Table table = request.table().orElse(compilation.table());
+    Simulation simulation = new Simulation(problem, compilation.table());
+    Comparison comparison =
+        simulation.run(
+            table,
+            request.slots().orElseGet(simulation::usualSlots),
+            request.seed(),
+            part -> progress.accept(0.2 + 0.8 * part));
+    return new Study(
+        problem,
+        compilation,
+        table,
+        comparison,
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty());
+  }
+
+  /** Whether the table on trial is not the one that this scenario compiles to. */
+  public boolean isForeign() {
+    return !table.digest().equals(compilation.table().digest());
+  }
+
+  /** Bit/s for each bit/s/Hz; 0 if the scenario gives no bandwidth. */
+  public double hertz() {
+    return problem.units().map(units -> units.bandwidthHertz()).orElse(0.0);
+  }
+
+  /** What was assumed, and what may surprise. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>(compilation.notes());
+    notes.addAll(main.notes());
+    return notes;
+  }
+
+  /** The result in a few sentences. */
+  public List<String> findings() {
+    List<String> findings = new ArrayList<>();
+    RateEstimate rate = main.score(Score.TABLE).rate();
+    double bound = main.score(Score.CLAIRVOYANT).rate().value();
+    if (bound > 0 && rate.value() > 0) {
+      findings.add(
+          "The table earns "
+              + percent(rate.value() / bound)
+              + " of the clairvoyant bound"
+              + slack()
+              + ".");
+    }
+    if (isForeign()) {
+      findings.add(costOfWrongModel(main.score(Score.RECOMPILED)));
+      double promised = table.promisedRate();
+      if (promised > (rate.hasInterval() ? rate.high() : 1.01 * rate.value())) {
+        findings.add(
+            "It promised "
+                + Decimal.format(promised, 4)
+                + " bit/s/Hz and earns "
+                + Decimal.format(rate.value(), 4)
+                + ": secret data sent at the promised rate would not all be secret here.");
+      }
+    } else {
+      main.scores().stream()
+          .filter(score -> !score.name().equals(Score.CLAIRVOYANT))
+          .filter(score -> score.overTable().low() > NOTABLE_LEAD * Math.abs(rate.value()))
+          .max(Comparator.comparingDouble(score -> score.rate().value()))
+          .ifPresent(best -> findings.add(whyBeaten(best)));
+    }
+    return findings;
+  }
+
+  /** Why no real policy could come near the bound, if none could. */
+  private String slack() {
+    List<String> reasons = new ArrayList<>();
+    if (problem.supply() instanceof Supply.Quanta quanta) {
+      if (!problem.regime().seesEavesdropper()) {
+        reasons.add("sees gains that the node cannot");
+      }
+      if (quanta.idleQuanta() > 0) {
+        reasons.add("is spared part of the idle draw");
+      }
+    }
+    return reasons.isEmpty() ? "" : ", which " + String.join(" and ", reasons);
+  }
+
+  /** The table is optimal for its model, so a baseline that wins has found where that is wrong. */
+  private String whyBeaten(Score best) {
+    String why;
+    if (best.downtime() > main.score(Score.TABLE).downtime()) {
+      why = "it is also down more often, which the table is compiled to avoid";
+    } else if (problem.channel().receiver() instanceof LinkGains.Captured) {
+      why = "it was tuned on the capture in order";
+    } else if (problem.units().filter(units -> units.stepWatts() > 0).isPresent()) {
+      why = "try more channel.levels, or a harvest.quantum that buys whole power steps";
+    } else {
+      why =
+          "the table's prices were set on "
+              + problem.channel().levels()
+              + " levels of gain; try more channel.levels";
+    }
+    return "The "
+        + best.name()
+        + " baseline earns "
+        + Decimal.format(best.overTable().value(), 2)
+        + " bit/s/Hz more: "
+        + why
+        + ".";
+  }
+
+  private static String costOfWrongModel(Score recompiled) {
+    RateEstimate cost = recompiled.overTable();
+    if (cost.value() <= 0 || (cost.hasInterval() && cost.low() <= 0)) {
+      return "It was compiled for another scenario, at no cost in rate that this run can show.";
+    }
+    double right = recompiled.rate().value();
+    return "It was compiled for another scenario, which costs "
+        + Decimal.format(cost.value(), 2)
+        + " bit/s/Hz"
+        + (right > 0 ? " (" + Decimal.format(100 * cost.value() / right, 2) + "%)" : "")
+        + " against a recompiled table.";
+  }
+
+  private static String percent(double share) {
+    return Decimal.format(100 * share, 3) + "%";
+  }
+}

@@ -1,0 +1,16 @@
+package org.hushwatt.study.baseline;
+
+import java.util.List;
+
+/** The one list of the rules that a table is compared with. */
+public final class Baselines {
+  private Baselines() {}
+
+  public static List<Baseline> all() {
+    return List.of(
+        new FixedFractionBaseline(),
+        new GreedyBaseline(),
+        new LyapunovBaseline(),
+        new MeanHarvestBaseline());
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * Statistics of a measured channel: its mean, its fading, how far it is from the model's
+ * independence, and a scenario block that describes it.
+ */
+@NullMarked
+package org.hushwatt.study.fit;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,66 @@
+package org.hushwatt.study.report;
+
+import java.util.List;
+import java.util.Map;
+import org.hushwatt.study.ScoreSheet;
+import org.hushwatt.study.score.Score;
+import org.hushwatt.study.sweep.Csv;
+
+/** Policies' rates side by side. */
+record BarChart(String id, String title, String caption, ScoreSheet sheet) implements Figure {
+  private static final double LEAST_SHOWN = 5e-5;
+
+  @Override
+  public String csv() {
+    return Csv.of(
+        List.of(
+            "policy",
+            "secrecy_rate",
+            "rate_low",
+            "rate_high",
+            "downtime",
+            "time_empty",
+            "time_overflowing",
+            "harvest_lost",
+            "tuning"),
+        sheet.scores().stream().map(BarChart::row).toList());
+  }
+
+  @Override
+  public Map<String, Object> drawing() {
+    return Map.of(
+        "kind",
+        "bars",
+        "xLabel",
+        ReportText.RATE,
+        "bars",
+        sheet.scores().stream().map(this::bar).toList());
+  }
+
+  private static List<Object> row(Score score) {
+    return List.of(
+        score.name(),
+        score.rate().value(),
+        score.rate().low(),
+        score.rate().high(),
+        score.downtime(),
+        score.timeEmpty(),
+        score.timeOverflowing(),
+        score.harvestLost(),
+        score.tuning());
+  }
+
+  private Map<String, Object> bar(Score score) {
+    String down =
+        score.downtime() >= LEAST_SHOWN ? ", down " + ScoreSheet.percent(score.downtime()) : "";
+    return Map.of(
+        "name",
+        score.name(),
+        "value",
+        score.rate().value(),
+        "halfWidth",
+        score.rate().hasInterval() ? score.rate().halfWidth() : 0,
+        "label",
+        sheet.fixed(score.rate().value()) + down);
+  }
+}

@@ -1,0 +1,117 @@
+package org.hushwatt.study.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.github.mustachejava.DefaultMustacheFactory;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Fills page.html, which escapes every text but the figures' own SVG. */
+final class HtmlPage {
+  private final Charts charts;
+  private final String title;
+  private final String lead;
+  private final List<Map<String, String>> facts = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+  private final List<Map<String, Object>> sections = new ArrayList<>();
+  private final Map<String, String> files = new LinkedHashMap<>();
+  private int figures;
+
+  /** Rows of text; one whose first cell is {@code marked} stands out. */
+  record Grid(List<String> headings, List<List<String>> rows, String marked) {}
+
+  HtmlPage(Charts charts, String title, String lead) {
+    this.charts = charts;
+    this.title = title;
+    this.lead = lead;
+  }
+
+  /** A headline number. */
+  void fact(String label, String value, String detail) {
+    facts.add(Map.of("label", label, "value", value, "detail", detail));
+  }
+
+  void notes(List<String> sentences) {
+    notes.addAll(sentences);
+  }
+
+  void section(String heading, String text, List<Figure> drawn, List<Grid> grids) {
+    sections.add(
+        Map.of(
+            "heading",
+            heading,
+            "text",
+            text,
+            "figures",
+            drawn.stream().map(this::figure).toList(),
+            "grids",
+            grids.stream().map(HtmlPage::grid).toList()));
+  }
+
+  Report finish() {
+    StringWriter html = new StringWriter();
+    new DefaultMustacheFactory()
+        .compile(new StringReader(Charts.resource("page.html")), "page")
+        .execute(
+            html,
+            Map.of(
+                "title", title,
+                "lead", lead,
+                "style", Charts.resource("page.css"),
+                "facts", facts,
+                "notes", notes,
+                "sections", sections));
+    return new Report(html.toString(), files);
+  }
+
+  private Map<String, Object> figure(Figure figure) {
+    String svg = charts.svg(figure);
+    String csv = figure.csv();
+    files.put(figure.id() + ".svg", svg);
+    files.put(figure.id() + ".csv", csv);
+    return Map.of(
+        "id",
+        figure.id(),
+        "wide",
+        figure.isWide(),
+        "number",
+        ++figures,
+        "name",
+        figure.title(),
+        "caption",
+        figure.caption(),
+        "svg",
+        svg,
+        "svgData",
+        base64(svg),
+        "csvData",
+        base64(csv));
+  }
+
+  private static Map<String, Object> grid(Grid grid) {
+    return Map.of(
+        "headings", cells(grid.headings()),
+        "rows",
+            grid.rows().stream()
+                .map(row -> Map.of("cells", cells(row), "marked", row.get(0).equals(grid.marked())))
+                .toList());
+  }
+
+  /** Between the first column and the last, cells hold numbers. */
+  private static List<Map<String, Object>> cells(List<String> row) {
+    return IntStream.range(0, row.size())
+        .mapToObj(
+            i -> Map.<String, Object>of("cell", row.get(i), "numeric", i > 0 && i < row.size() - 1))
+        .toList();
+  }
+
+  private static String base64(String text) {
+    return Base64.getEncoder().encodeToString(text.getBytes(UTF_8));
+  }
+}

@@ -1,0 +1,89 @@
+package org.hushwatt.study.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.hushwatt.study.sweep.Csv;
+
+/** Series of values over one horizontal axis. */
+record Plot(String id, String title, String caption, Axis axis, String yLabel, List<Series> series)
+    implements Figure {
+
+  enum Scale {
+    LINEAR,
+    POWERS_OF_TWO,
+    DAYS
+  }
+
+  enum Mark {
+    LINE,
+    POINTS,
+    STEPS,
+    AREA
+  }
+
+  record Axis(String label, Scale scale, double[] values) {
+    static Axis linear(String label, double[] values) {
+      return new Axis(label, Scale.LINEAR, values);
+    }
+  }
+
+  /**
+   * One curve.
+   *
+   * @param colour an index into the palette, which also sets the shape of its points
+   */
+  record Series(String name, Mark mark, int colour, boolean dashed, double[] values) {
+    Series(String name, Mark mark, int colour, double[] values) {
+      this(name, mark, colour, false, values);
+    }
+
+    double last() {
+      return values[values.length - 1];
+    }
+  }
+
+  @Override
+  public boolean isWide() {
+    return axis.scale() == Scale.DAYS;
+  }
+
+  @Override
+  public String csv() {
+    List<String> headings = new ArrayList<>(List.of(axis.label()));
+    series.forEach(each -> headings.add(yLabel + ": " + each.name()));
+    return Csv.of(headings, IntStream.range(0, axis.values().length).mapToObj(this::row).toList());
+  }
+
+  @Override
+  public Map<String, Object> drawing() {
+    return Map.of(
+        "kind", "plot",
+        "xLabel", axis.label(),
+        "scale", axis.scale().name(),
+        "x", boxed(axis.values()),
+        "yLabel", yLabel,
+        "series", series.stream().map(Plot::curve).toList());
+  }
+
+  private List<Double> row(int index) {
+    List<Double> row = new ArrayList<>(List.of(axis.values()[index]));
+    series.forEach(each -> row.add(each.values()[index]));
+    return row;
+  }
+
+  private static Map<String, Object> curve(Series series) {
+    return Map.of(
+        "name", series.name(),
+        "mark", series.mark().name(),
+        "colour", series.colour(),
+        "dashed", series.dashed(),
+        "y", boxed(series.values()));
+  }
+
+  private static List<Double> boxed(double[] values) {
+    return Arrays.stream(values).boxed().toList();
+  }
+}

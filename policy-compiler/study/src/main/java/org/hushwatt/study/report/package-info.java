@@ -1,0 +1,8 @@
+/**
+ * Self-contained HTML pages, with figures drawn as SVG: one scenario's, or the paper's. Internal:
+ * no part of the API.
+ */
+@NullMarked
+package org.hushwatt.study.report;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,29 @@
+package org.hushwatt.study.score;
+
+/**
+ * How one policy did. Shares run from 0 to 1, and are NaN where they have no meaning.
+ *
+ * @param tuning the values that its parameters were given, in words; may be empty
+ * @param overTable its rate less the table's
+ * @param downtime the share of time in which the idle draw was not served
+ * @param timeEmpty the share of slots that began with no quantum to spend
+ * @param timeOverflowing the share of slots in which a full battery lost some harvest
+ * @param harvestLost the share of the harvest that a full battery lost
+ */
+public record Score(
+    String name,
+    String tuning,
+    RateEstimate rate,
+    RateEstimate overTable,
+    double downtime,
+    double timeEmpty,
+    double timeOverflowing,
+    double harvestLost) {
+  /** The table on trial. */
+  public static final String TABLE = "table";
+
+  /** The scenario's own table, where another is on trial. */
+  public static final String RECOMPILED = "recompiled";
+
+  public static final String CLAIRVOYANT = "clairvoyant";
+}

@@ -1,0 +1,149 @@
+package org.hushwatt.study.simulate;
+
+import java.util.List;
+import org.hushwatt.compiler.scenario.Supply;
+import org.hushwatt.study.score.BatchMeans;
+import org.hushwatt.study.score.Score;
+import org.hushwatt.table.Coding;
+import org.hushwatt.table.Csi;
+import org.hushwatt.table.Regime;
+import org.hushwatt.table.Split;
+import org.hushwatt.table.rate.Carriers;
+import org.hushwatt.table.rate.Rate;
+import org.hushwatt.table.rate.RateModel;
+import org.hushwatt.table.split.Splitter;
+
+/**
+ * A bound on what any policy earns on the same draws: it knows both links and the harvest for the
+ * whole run, whatever the regime, and no sub-carrier counts against it.
+ *
+ * <p>A policy can dodge the idle draw by running the battery flat. So the bound pays only the idle
+ * draw that even a spendthrift pays, and is given whatever the spendthrift spends. Without an idle
+ * draw that is the harvest itself, and the bound is the exact optimum.
+ */
+final class ClairvoyantBound implements SimulatedPolicy {
+  /** Widens the bound, so that rounding cannot put it below a policy that reaches it. */
+  private static final double MARGIN = 1 + 1e-9;
+
+  /** The slopes of neighbouring tangents stand in this ratio. */
+  private static final double TANGENT_RATIO = 1.1;
+
+  private static final int MAX_TANGENTS = 600;
+
+  private final Supply.Quanta supply;
+  private final boolean wholeQuanta;
+  private final double radioLimit;
+  private final Carriers carriers;
+  private final Splitter splitter;
+  private final Rate.Tangent scratch = new Rate.Tangent();
+  private final SlotBattery spendthrift;
+  private final SlotBattery miser;
+  private final BatchMeans earned;
+  private final OfflineAllocation hindsight;
+  private final boolean keepsReserve;
+  private final long slots;
+  private long unavoidablyDown;
+
+  /**
+   * A bound for policies that keep to some rules or not.
+   *
+   * @param wholeQuanta whether all spend whole quanta, with the scenario's split
+   * @param keepsReserve whether all leave the reserve alone
+   */
+  ClairvoyantBound(SimulatedNode setting, long slots, boolean wholeQuanta, boolean keepsReserve) {
+    this.supply = setting.supply();
+    this.slots = slots;
+    this.wholeQuanta = wholeQuanta;
+    this.keepsReserve = keepsReserve;
+    radioLimit = Math.min(setting.radioLimit(), supply.capacity());
+    Split split = setting.problem().regime().split();
+    Regime allSeen = new Regime(setting.subcarriers(), Csi.FULL, Coding.VARIABLE, split);
+    carriers = new RateModel(allSeen, true, List.of(), List.of()).newCarriers();
+    int steps = split == Split.OPTIMAL && setting.subcarriers() > 1 ? 0 : 1;
+    splitter = Splitter.of(allSeen, true, supply.quantumPower(), steps, supply.maxSpend());
+    spendthrift = new SlotBattery(supply, setting.startingCharge(slots));
+    miser = new SlotBattery(supply, setting.startingCharge(slots));
+    earned = new BatchMeans(slots);
+    hindsight = new OfflineAllocation(earned);
+  }
+
+  @Override
+  public void play(Slot slot) {
+    double free = keepsReserve ? spendthrift.usable() : spendthrift.spare();
+    double locked = spendthrift.spare() - free;
+    hindsight.receive(free, Math.max(0, supply.capacity() - supply.idleQuanta() - locked));
+    carriers.observe(slot.receiver(), slot.eavesdropper());
+    if (wholeQuanta) {
+      offerQuanta(slot.batch());
+    } else {
+      offerTangents(slot.batch());
+    }
+    spendthrift.finish(free, slot.harvest());
+    unavoidablyDown += miser.isDown() ? 1 : 0;
+    miser.finish(0, slot.harvest());
+  }
+
+  @Override
+  public List<Score> scores(BatchMeans table) {
+    hindsight.finish();
+    return List.of(
+        new Score(
+            Score.CLAIRVOYANT,
+            "",
+            earned.rate(),
+            earned.minus(table).rate(),
+            (double) unavoidablyDown / slots,
+            Double.NaN,
+            Double.NaN,
+            Double.NaN));
+  }
+
+  private void offerQuanta(int batch) {
+    splitter.load(carriers, supply.maxSpend());
+    double before = 0;
+    for (int quanta = 1; quanta <= supply.maxSpend(); quanta++) {
+      double rate = splitter.rate(quanta);
+      if (!hindsight.offer(MARGIN * (rate - before), 1, batch)) {
+        return;
+      }
+      before = rate;
+    }
+  }
+
+  /** Offers the lowest of a fan of tangents to c(x), which lies above it for any x and split. */
+  private void offerTangents(int batch) {
+    double price = 0;
+    for (int i = 0; i < carriers.size(); i++) {
+      price = Math.max(price, carriers.rate(i).firstSlope() * supply.quantumPower());
+    }
+    double intercept = 0;
+    double offered = 0;
+    for (int tangent = 1; price > 0 && offered < radioLimit; tangent++) {
+      double nextPrice = price / TANGENT_RATIO;
+      double nextIntercept = surplus(nextPrice);
+      double crossing =
+          tangent == MAX_TANGENTS ? radioLimit : (nextIntercept - intercept) / (price - nextPrice);
+      double end = Math.min(radioLimit, Math.max(offered, crossing));
+      if (!hindsight.offer(MARGIN * price, end - offered, batch)) {
+        return;
+      }
+      offered = end;
+      price = nextPrice;
+      intercept = nextIntercept;
+    }
+  }
+
+  /** The most of c(x) - price * x, which is where the tangent of that slope meets the axis. */
+  private double surplus(double price) {
+    double perPower = price / supply.quantumPower();
+    double most = radioLimit * supply.quantumPower();
+    double sum = 0;
+    for (int i = 0; i < carriers.size(); i++) {
+      double power = carriers.rate(i).powerAt(perPower, most, 0, scratch);
+      if (power > 0) {
+        sum += carriers.rate(i).at(power) - perPower * power;
+      }
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,89 @@
+package org.hushwatt.study.simulate;
+
+import java.util.Comparator;
+import java.util.TreeSet;
+import org.hushwatt.study.score.BatchMeans;
+
+/**
+ * The best use of a battery when all is known beforehand, for rewards that are concave and made of
+ * straight pieces. It is exact, in one pass.
+ *
+ * <p>All the energy that could still be in the battery is pencilled in for the best use that it has
+ * met. A better offer displaces the worst of these uses. When the battery could hold no more, some
+ * energy must already have gone, and the best uses become final.
+ */
+final class OfflineAllocation {
+  private static final double TRACE = 1e-12;
+
+  /** Energy that is pencilled in for one slot, at so much rate a quantum. */
+  private static final class Use {
+    final double gain;
+    final long order;
+    final int batch;
+    double quanta;
+
+    Use(double gain, long order, int batch, double quanta) {
+      this.gain = gain;
+      this.order = order;
+      this.batch = batch;
+      this.quanta = quanta;
+    }
+  }
+
+  private final TreeSet<Use> uses =
+      new TreeSet<>(
+          Comparator.<Use>comparingDouble(use -> use.gain).thenComparingLong(use -> -use.order));
+  private final BatchMeans earned;
+  private double held;
+  private double unused;
+  private long offers;
+
+  OfflineAllocation(BatchMeans earned) {
+    this.earned = earned;
+  }
+
+  /** Energy arrives in a battery that holds at most {@code capacity}. */
+  void receive(double quanta, double capacity) {
+    unused += quanta;
+    double excess = held + quanta - capacity;
+    held = Math.min(held + quanta, capacity);
+    while (excess > TRACE && !uses.isEmpty()) {
+      Use best = uses.last();
+      double settled = take(best, excess);
+      earned.add(best.batch, best.gain * settled);
+      excess -= settled;
+    }
+    unused = Math.max(0, unused - Math.max(0, excess));
+  }
+
+  /** This slot would earn {@code gain} a quantum for so many; false if it did not get them all. */
+  boolean offer(double gain, double quanta, int batch) {
+    if (!(gain > 0)) {
+      return false;
+    }
+    double found = Math.min(quanta, unused);
+    unused -= found;
+    while (quanta - found > TRACE && !uses.isEmpty() && uses.first().gain < gain) {
+      found += take(uses.first(), quanta - found);
+    }
+    if (found > 0) {
+      uses.add(new Use(gain, offers++, batch, found));
+    }
+    return quanta - found <= TRACE;
+  }
+
+  /** Makes every use final. */
+  void finish() {
+    uses.forEach(use -> earned.add(use.batch, use.gain * use.quanta));
+    uses.clear();
+  }
+
+  private double take(Use use, double wanted) {
+    double taken = Math.min(wanted, use.quanta);
+    use.quanta -= taken;
+    if (use.quanta <= 0) {
+      uses.remove(use);
+    }
+    return taken;
+  }
+}

@@ -1,0 +1,48 @@
+package org.hushwatt.study.simulate;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hushwatt.study.baseline.Baseline;
+import org.hushwatt.study.score.BatchMeans;
+import org.hushwatt.study.score.Score;
+
+/** All the baselines, which play each slot together so as to share its curve. */
+final class SimulatedBaselines implements SimulatedPolicy {
+  private record Player(
+      BaselineTuner.Tuned tuned, Baseline.Controller controller, PolicyAccount ledger) {}
+
+  private final List<Player> players = new ArrayList<>();
+  private final SlotCurves curves;
+  private final double[] powers;
+
+  SimulatedBaselines(List<BaselineTuner.Tuned> baselines, SimulatedNode setting, long slots) {
+    curves = new SlotCurves(setting);
+    powers = new double[setting.subcarriers()];
+    for (BaselineTuner.Tuned tuned : baselines) {
+      players.add(
+          new Player(
+              tuned,
+              tuned.baseline().start(setting, tuned.values()),
+              new PolicyAccount(setting, setting.problem().regime().coding(), slots)));
+    }
+  }
+
+  @Override
+  public void play(Slot slot) {
+    SlotCurves.Curve curve = curves.of(slot);
+    for (Player player : players) {
+      SlotBattery store = player.ledger().store();
+      curve.split(Math.min(player.controller().spend(store, curve), store.most()), powers);
+      player.ledger().transmit(slot, powers);
+    }
+  }
+
+  @Override
+  public List<Score> scores(BatchMeans table) {
+    return players.stream()
+        .map(
+            each ->
+                each.ledger().score(each.tuned().baseline().name(), each.tuned().words(), table))
+        .toList();
+  }
+}

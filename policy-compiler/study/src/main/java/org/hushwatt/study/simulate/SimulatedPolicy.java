@@ -1,0 +1,15 @@
+package org.hushwatt.study.simulate;
+
+import java.util.List;
+import org.hushwatt.study.score.BatchMeans;
+import org.hushwatt.study.score.Score;
+
+/**
+ * Something that plays a run's slots in order. Entrants share nothing, so they run side by side.
+ */
+interface SimulatedPolicy {
+  void play(Slot slot);
+
+  /** Its results once the run is over, beside what the table earned. */
+  List<Score> scores(BatchMeans table);
+}

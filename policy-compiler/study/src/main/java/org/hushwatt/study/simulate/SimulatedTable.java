@@ -1,0 +1,58 @@
+package org.hushwatt.study.simulate;
+
+import java.util.Arrays;
+import java.util.List;
+import org.hushwatt.study.score.BatchMeans;
+import org.hushwatt.study.score.Score;
+import org.hushwatt.table.Decider;
+import org.hushwatt.table.Table;
+import org.hushwatt.table.Units;
+
+/** A table, followed through the same decider as on a node. */
+final class SimulatedTable implements SimulatedPolicy {
+  private final String name;
+  private final Decider decider;
+  private final PolicyAccount ledger;
+  private final double[] receiver;
+  private final double[] eavesdropper;
+  private final double[] powers;
+
+  /** From the simulation's units to the table's. */
+  private final double joulesPerQuantum;
+
+  private final double gainScale;
+  private final double referencePower;
+
+  SimulatedTable(String name, Table table, SimulatedNode setting, long slots) {
+    this.name = name;
+    decider = table.newDecider();
+    ledger = new PolicyAccount(setting, table.regime().coding(), slots);
+    receiver = new double[setting.subcarriers()];
+    eavesdropper = new double[setting.subcarriers()];
+    powers = new double[setting.subcarriers()];
+    joulesPerQuantum = setting.problem().units().map(Units::quantumJoules).orElse(1.0);
+    referencePower = setting.problem().referencePower();
+    gainScale = table.units().map(Units::referenceWatts).orElse(1.0) / referencePower;
+  }
+
+  PolicyAccount ledger() {
+    return ledger;
+  }
+
+  @Override
+  public void play(Slot slot) {
+    for (int i = 0; i < powers.length; i++) {
+      receiver[i] = slot.receiver()[i] * gainScale;
+      eavesdropper[i] = slot.eavesdropper()[i] * gainScale;
+    }
+    double battery = ledger.store().charge() * joulesPerQuantum;
+    decider.decide(battery, Decider.NO_CLOCK, receiver, eavesdropper, powers);
+    Arrays.setAll(powers, i -> powers[i] / referencePower);
+    ledger.transmit(slot, powers);
+  }
+
+  @Override
+  public List<Score> scores(BatchMeans table) {
+    return List.of(ledger.score(name, "", table));
+  }
+}

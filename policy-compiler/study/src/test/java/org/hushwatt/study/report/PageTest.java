@@ -1,0 +1,48 @@
+package org.hushwatt.study.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.util.Base64;
+import java.util.List;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+
+class PageTest {
+  @Test
+  void textStaysTextAndTheDownloadIsTheData() throws Exception {
+    String markup = "<b>R&D</b>";
+    double[] values = {1, 2};
+    Plot plot =
+        new Plot(
+            "plot",
+            markup,
+            markup,
+            Plot.Axis.linear("x " + markup, values),
+            "y",
+            List.of(new Plot.Series("a", Plot.Mark.LINE, 0, new double[] {0.25, 0.5})));
+    HtmlPage page = new HtmlPage(new Charts(), markup, markup);
+    page.fact(markup, markup, markup);
+    page.notes(List.of(markup));
+    page.section(
+        markup,
+        markup,
+        List.of(plot),
+        List.of(new HtmlPage.Grid(List.of(markup), List.of(List.of(markup)), "")));
+    Report report = page.finish();
+    String csv = "x <b>R&D</b>,y: a\n1,0.25\n2,0.5\n";
+
+    assertThat(report.html())
+        .doesNotContain("<b>R", "R&D", "<script")
+        .contains("&lt;b&gt;R&amp;D", Base64.getEncoder().encodeToString(csv.getBytes(UTF_8)));
+    byte[] svg = report.files().get("plot.svg").getBytes(UTF_8);
+    assertThat(
+            DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(new ByteArrayInputStream(svg))
+                .getDocumentElement()
+                .getTextContent())
+        .contains("x " + markup, "0.5");
+  }
+}
