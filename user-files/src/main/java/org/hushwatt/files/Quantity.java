@@ -131,7 +131,7 @@ public enum Quantity {
     char prefix = unit.charAt(0);
     double base = factor(unit.substring(1));
     if (prefix == 'M' && this != FREQUENCY && this != RESISTANCE && !Double.isNaN(base)) {
-      // No node deals in megawatts: this is a capital typed for milli, or a real mistake.
+      // No node uses megawatts: this is a capital typed for milli, or a real mistake.
       throw wrong(written, ", where M would mean mega (milli is a small m)");
     }
     if (prefix == 'm' && this == FREQUENCY) {

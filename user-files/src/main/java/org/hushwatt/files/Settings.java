@@ -156,7 +156,7 @@ public final class Settings {
     return value instanceof TomlTable ? Marker.TABLE : value;
   }
 
-  /** What to do about the slips that people make most. */
+  /** Advice for the commonest mistakes. */
   private static String hint(String line) {
     if (line.matches(".*[\u201C\u201D\u2018\u2019].*")) {
       return " (use straight quotes)";

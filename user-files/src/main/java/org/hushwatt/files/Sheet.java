@@ -104,7 +104,7 @@ public final class Sheet implements Iterable<Sheet.Row> {
     return cells;
   }
 
-  /** Lines from all through the file, so that a long preamble or legend is outvoted. */
+  /** Lines from all through the file, so that a long preamble or legend does not decide. */
   private static List<String> sample(List<String> lines) {
     // An odd stride does not fall in step with hours of the day or with double spacing.
     int stride = (lines.size() / SAMPLED_LINES) | 1;

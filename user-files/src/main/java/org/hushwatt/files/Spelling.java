@@ -10,7 +10,7 @@ public final class Spelling {
 
   private Spelling() {}
 
-  /** The nearest known word, if it is near enough to be a likely slip. */
+  /** The nearest known word, if it is near enough to be a likely typing mistake. */
   public static Optional<String> nearest(String word, Collection<String> known) {
     if (word.length() > LONGEST_WORD) {
       return Optional.empty();

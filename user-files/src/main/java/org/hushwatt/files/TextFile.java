@@ -43,7 +43,7 @@ public final class TextFile {
     if (ends.length > MAX_LINES) {
       throw InputException.in(file, "has more than the limit of " + MAX_LINES + " lines");
     }
-    // Each line is cut out when it is asked for: kept, short ones would take thrice the text.
+    // Lines are cut out on demand: a list of short strings takes three times the memory.
     return new AbstractList<>() {
       @Override
       public String get(int index) {

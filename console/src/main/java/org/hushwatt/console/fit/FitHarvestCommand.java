@@ -57,7 +57,7 @@ final class FitHarvestCommand extends Subcommand {
 
   @Override
   protected void run() {
-    Weather weather = Weather.read(file, hints());
+    Weather weather = Weather.read(file, options());
     WeatherSummary summary = weather.summary().orElseThrow();
     weather.warnings().forEach(warning -> terminal().warn(file + ": " + warning));
     if (json()) {
@@ -67,18 +67,18 @@ final class FitHarvestCommand extends Subcommand {
     }
   }
 
-  private WeatherOptions hints() {
-    WeatherOptions hints =
+  private WeatherOptions options() {
+    WeatherOptions options =
         timeZone == null ? WeatherOptions.NONE : WeatherOptions.NONE.timeZone(timeZone);
-    hints = dateOrder == null ? hints : hints.dateOrder(dateOrder);
-    hints = column == null ? hints : hints.column(column);
+    options = dateOrder == null ? options : options.dateOrder(dateOrder);
+    options = column == null ? options : options.column(column);
     if (latitude != null && longitude != null) {
-      return hints.position(latitude, longitude);
+      return options.position(latitude, longitude);
     }
     if (latitude != null || longitude != null) {
       throw new InputException("--latitude and --longitude go together; give both");
     }
-    return hints;
+    return options;
   }
 
   private static JsonObject asJson(Weather weather, WeatherSummary summary) {

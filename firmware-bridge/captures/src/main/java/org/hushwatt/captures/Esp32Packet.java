@@ -4,7 +4,10 @@ import static org.hushwatt.captures.Esp32Fields.NO_NUMBER;
 
 import org.jspecify.annotations.Nullable;
 
-/** Turns one record of ESP32 output into 52 signal-to-noise ratios. It is used again and again. */
+/**
+ * Turns one record of ESP32 output into 52 signal-to-noise ratios. One instance is reused for every
+ * record.
+ */
 public final class Esp32Packet {
   public static final int SUBCARRIERS = 52;
 

@@ -78,7 +78,7 @@ final class GainColumns {
     }
   }
 
-  List<Integer> columns() {
+  List<Integer> indices() {
     return columns;
   }
 

@@ -22,14 +22,14 @@ final class GainSheet {
   private static final int MAX_GAINS = 20_000_000;
   private static final double MAX_DB = 200;
   private static final double MAX_GAIN = 1e20;
-  private static final int ROWS_TO_TELL_A_COUNTER = 10;
+  private static final int MIN_COUNTER_ROWS = 10;
   private static final Pattern SUMMARY =
       Pattern.compile("(?i)(grand )?(total|sum|mean|average|avg|median|min|max|std|count)s?:?");
   private static final Pattern MISSING = Pattern.compile("(?i)nan|#?n/?a|null|inf|#.*!");
 
   private final Sheet sheet;
   private final Sheet.@Nullable Row header;
-  private final GainColumns layout;
+  private final GainColumns columns;
   private final GainRows values;
   private final int width;
   private final double[] scratch;
@@ -44,9 +44,9 @@ final class GainSheet {
     this.sheet = sheet;
     Sheet.Row last = titles.isEmpty() ? null : titles.get(titles.size() - 1);
     header = last != null && last.size() >= first.size() && !isComment(last) ? last : null;
-    layout = new GainColumns(titles, header, first);
+    columns = new GainColumns(titles, header, first);
     width = Math.max(first.size(), header == null ? 0 : header.size());
-    scratch = new double[layout.columns().size()];
+    scratch = new double[columns.indices().size()];
     values = new GainRows(scratch.length);
     negativeLine = new int[scratch.length];
     largeLine = new int[scratch.length];
@@ -113,17 +113,17 @@ final class GainSheet {
         skipped.merge("total or other summary", 1, Integer::sum);
       } else if (!rest.hasNext()
           && values.size() > 1
-          && (row.size() <= Collections.max(layout.columns())
+          && (row.size() <= Collections.max(columns.indices())
               || (row.size() == 1 && !isData(row)))) {
         skipped.merge("last line cut short, or not data", 1, Integer::sum);
       } else {
         add(row);
       }
     }
-    if (!layout.passedOver().isEmpty()) {
+    if (!columns.passedOver().isEmpty()) {
       warnings.add(
           "these columns are not named as gains and were left out: "
-              + String.join(", ", layout.passedOver()));
+              + String.join(", ", columns.passedOver()));
     }
     int from = header == null && startsWithCounter() ? 1 : 0;
     if (from > 0) {
@@ -139,7 +139,7 @@ final class GainSheet {
     if (row.size() > width) {
       throw row.error(row.size() + " cells; expected " + width + " as above");
     }
-    for (int column : layout.textColumns()) {
+    for (int column : columns.textColumns()) {
       if (isGain(row, column)) {
         throw row.error(
             "column "
@@ -151,7 +151,7 @@ final class GainSheet {
       throw row.error("more than the limit of " + MAX_GAINS + " gains");
     }
     for (int i = 0; i < scratch.length; i++) {
-      int column = layout.columns().get(i);
+      int column = columns.indices().get(i);
       String cell = row.text(column);
       double spelled =
           !cell.isEmpty() && Character.isLetter(cell.charAt(cell.length() - 1))
@@ -175,7 +175,7 @@ final class GainSheet {
   private boolean inDecibels(int from) {
     int negative = firstOf(negativeLine, from);
     int large = firstOf(largeLine, from);
-    Unit unit = layout.unit();
+    Unit unit = columns.unit();
     if (cellsInDb > 0
         && unit != Unit.DECIBELS
         && (unit == Unit.LINEAR || cellsInDb < values.size() * (values.width() - from))) {
@@ -222,7 +222,7 @@ final class GainSheet {
 
   private boolean startsWithCounter() {
     return values.width() > 1
-        && values.size() >= ROWS_TO_TELL_A_COUNTER
+        && values.size() >= MIN_COUNTER_ROWS
         && IntStream.range(1, values.size())
             .allMatch(row -> values.get(row, 0) > values.get(row - 1, 0));
   }

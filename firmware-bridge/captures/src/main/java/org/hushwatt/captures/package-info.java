@@ -1,7 +1,4 @@
-/**
- * Measured channels: ESP32 captures and plain sheets of gains from files, and a stock ESP32 as a
- * live radio that can only advise.
- */
+/** Reads measured channels from files: ESP32 captures and sheets of signal-to-noise ratios. */
 @NullMarked
 package org.hushwatt.captures;
 

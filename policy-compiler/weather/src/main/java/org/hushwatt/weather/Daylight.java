@@ -8,8 +8,8 @@ import org.hushwatt.weather.calendar.Year;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a record shows of the sun's path. Cloud only ever dims, so each fortnight is taken at its
- * brightest for every time of day.
+ * Estimates the sun's path from a record. Cloud only lowers readings, so it uses each fortnight's
+ * highest reading for every time of day.
  */
 final class Daylight {
   private static final int FORTNIGHT = 14;
@@ -17,12 +17,12 @@ final class Daylight {
   /** The day lasts while there is more than this share of its peak. */
   private static final double DAWN = 0.1;
 
-  /** Nearer the equinox than this, days are about as long at every latitude. */
-  private static final double TELLING_DECLINATION = Math.toRadians(10);
+  /** Closer to the equinox than this, the length of the day hardly depends on latitude. */
+  private static final double LEAST_DECLINATION = Math.toRadians(10);
 
-  private record Outline(int day, double[] brightest) {}
+  private record Envelope(int day, double[] brightest) {}
 
-  private final List<Outline> outlines = new ArrayList<>();
+  private final List<Envelope> envelopes = new ArrayList<>();
 
   /** From whole years of steps, NaN where there is no reading. */
   Daylight(double[] values) {
@@ -47,7 +47,7 @@ final class Daylight {
       }
       boolean wholeDay = times == Year.STEPS_A_DAY || readings > 2 * Year.STEPS_A_DAY;
       if (wholeDay && Arrays.stream(brightest).sum() > 0) {
-        outlines.add(new Outline((int) (daySum / readings % Year.DAYS), brightest));
+        envelopes.add(new Envelope((int) (daySum / readings % Year.DAYS), brightest));
       }
     }
   }
@@ -59,13 +59,13 @@ final class Daylight {
     double along = 0;
     double across = 0;
     double total = 0;
-    for (Outline outline : outlines) {
-      double noon = site.noonSeconds(outline.day);
+    for (Envelope envelope : envelopes) {
+      double noon = site.noonSeconds(envelope.day);
       for (int step = 0; step < Year.STEPS_A_DAY; step++) {
         double angle = 2 * Math.PI * ((step + 0.5) * Year.STEP_SECONDS - noon) / Year.DAY_SECONDS;
-        along += outline.brightest[step] * StrictMath.cos(angle);
-        across += outline.brightest[step] * StrictMath.sin(angle);
-        total += outline.brightest[step];
+        along += envelope.brightest[step] * StrictMath.cos(angle);
+        across += envelope.brightest[step] * StrictMath.sin(angle);
+        total += envelope.brightest[step];
       }
     }
     return StrictMath.hypot(along, across) > 0.2 * total
@@ -77,20 +77,20 @@ final class Daylight {
   @Nullable Site likelySite() {
     double longitude = -lateSeconds(new Site(0, 0)) / 240;
     if (Double.isNaN(longitude)
-        || outlines.stream()
-            .allMatch(each -> Math.abs(Site.declination(each.day)) < TELLING_DECLINATION)) {
+        || envelopes.stream()
+            .allMatch(each -> Math.abs(Site.declination(each.day)) < LEAST_DECLINATION)) {
       return null;
     }
     Site best = null;
-    double leastMisfit = Double.POSITIVE_INFINITY;
+    double leastError = Double.POSITIVE_INFINITY;
     for (int latitude = -75; latitude <= 75; latitude++) {
       Site site = new Site(latitude, longitude);
-      double misfit = 0;
-      for (Outline outline : outlines) {
-        misfit += Math.abs(dayLength(outline.brightest) - dayLength(site.clearDay(outline.day)));
+      double error = 0;
+      for (Envelope envelope : envelopes) {
+        error += Math.abs(dayLength(envelope.brightest) - dayLength(site.clearDay(envelope.day)));
       }
-      if (misfit < leastMisfit) {
-        leastMisfit = misfit;
+      if (error < leastError) {
+        leastError = error;
         best = site;
       }
     }

@@ -17,7 +17,7 @@ final class GapFiller {
   private static final int NEARBY_DAYS = 7;
 
   /** Light below this, in W/m² summed over a day's steps, says nothing about the cloud. */
-  private static final double DUSK_ALL_DAY = 500;
+  private static final double LEAST_DAILY_LIGHT = 500;
 
   private final double[] values;
   private final double[] recorded;
@@ -131,7 +131,7 @@ final class GapFiller {
     int[] lit =
         site == null
             ? present
-            : Arrays.stream(present).filter(day -> light(site, day) > DUSK_ALL_DAY).toArray();
+            : Arrays.stream(present).filter(day -> light(site, day) > LEAST_DAILY_LIGHT).toArray();
     int[] donors = lit.length == 0 ? present : lit;
     for (int day = 0, run = 0; day < days; day++) {
       int start = day * Year.STEPS_A_DAY;

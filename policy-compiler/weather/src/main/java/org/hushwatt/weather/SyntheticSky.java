@@ -5,7 +5,7 @@ import org.hipparchus.special.Erf;
 import org.hushwatt.weather.calendar.Site;
 import org.hushwatt.weather.calendar.Year;
 
-/** Made-up weather: a clear sky dimmed by cloud that lingers for hours and for days. */
+/** Made-up weather: a clear sky dimmed by cloud that is correlated over hours and over days. */
 final class SyntheticSky {
   private static final long SEED = 0x5EED_50L;
   private static final double SPELL_HOURS = 36;
@@ -43,7 +43,7 @@ final class SyntheticSky {
     return irradiance;
   }
 
-  /** The next step of standard normal noise that forgets itself over so many hours. */
+  /** The next step of standard normal noise whose correlation time is so many hours. */
   private static double drift(double value, double hours, Random random) {
     double kept = 1 - Year.STEP_SECONDS / (3600 * hours);
     return kept * value + Math.sqrt(1 - kept * kept) * random.nextGaussian();

@@ -50,8 +50,8 @@ public final class Weather {
     return read(file, WeatherOptions.NONE);
   }
 
-  public static Weather read(Path file, WeatherOptions hints) {
-    return new WeatherFile(file, hints).weather();
+  public static Weather read(Path file, WeatherOptions options) {
+    return new WeatherFile(file, options).weather();
   }
 
   /**
@@ -81,7 +81,7 @@ public final class Weather {
         null);
   }
 
-  /** Where the weather comes from: a file's name, or words that say it is synthetic. */
+  /** Where the weather comes from: a file's name, or a text that says it is synthetic. */
   public String label() {
     return label;
   }
@@ -96,7 +96,7 @@ public final class Weather {
     return warnings;
   }
 
-  /** What the file held; empty for weather that is not a file's as it stands. */
+  /** What the file held; empty for synthetic weather and for the parts of a split. */
   public Optional<WeatherSummary> summary() {
     return Optional.ofNullable(summary);
   }
@@ -138,8 +138,8 @@ public final class Weather {
   }
 
   /**
-   * Holds out the last of several years. A single year is dealt into odd and even weeks, and each
-   * half makes a year by living its weeks twice.
+   * Holds out the last of several years. A single year is split into odd and even weeks, and each
+   * half makes a year by using each of its weeks twice.
    */
   public Split split() {
     int last = values.length - Year.STEPS;

@@ -38,7 +38,7 @@ final class WeatherFile {
   private static final double NOON_TOLERANCE_SECONDS = 1800;
 
   private final Path file;
-  private final WeatherOptions hints;
+  private final WeatherOptions options;
   private final List<String> warnings = new ArrayList<>();
   private final SheetLayout layout;
   private final Preamble preamble;
@@ -46,23 +46,23 @@ final class WeatherFile {
   private final boolean dayFirst;
   private final @Nullable Site site;
 
-  /** The record as it lies on the year if its stamps are in this zone. */
+  /** The readings averaged into the steps of the year, with their stamps read in this zone. */
   private record Placed(
       ZoneId zone, Timeline timeline, double[] readings, double[] steps, List<String> warnings) {}
 
-  WeatherFile(Path file, WeatherOptions hints) {
+  WeatherFile(Path file, WeatherOptions options) {
     this.file = file;
-    this.hints = hints;
+    this.options = options;
     Sheet sheet = Sheet.read(file, MAX_BYTES);
-    layout = SheetLayout.of(sheet, hints, warnings);
+    layout = SheetLayout.of(sheet, options, warnings);
     preamble = layout.preamble();
     readings = Readings.of(sheet, layout, warnings);
-    dayFirst = DateOrder.dayFirst(file, readings, layout.timeHeading(), hints, warnings);
-    site = hints.site != null ? hints.site : preamble.position().site(warnings);
+    dayFirst = DateOrder.dayFirst(file, readings, layout.timeHeading(), options, warnings);
+    site = options.site != null ? options.site : preamble.position().site(warnings);
   }
 
   Weather weather() {
-    ZoneId stated = hints.zone != null ? hints.zone : preamble.zone();
+    ZoneId stated = options.zone != null ? options.zone : preamble.zone();
     Placed placed = inTrueZone(place(Objects.requireNonNullElse(stated, ZoneOffset.UTC)));
     warnings.addAll(placed.warnings);
     Daylight daylight = new Daylight(placed.steps);
@@ -170,7 +170,7 @@ final class WeatherFile {
 
   /** PVGIS writes EPW files whose header has the site's zone while the rows stay in UTC. */
   private Placed inTrueZone(Placed stated) {
-    if (preamble.format() != Format.EPW || hints.zone != null || site == null) {
+    if (preamble.format() != Format.EPW || options.zone != null || site == null) {
       return stated;
     }
     double late = Math.abs(new Daylight(stated.steps).lateSeconds(site));

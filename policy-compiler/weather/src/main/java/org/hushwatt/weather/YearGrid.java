@@ -19,7 +19,7 @@ final class YearGrid {
   static final int MAX_YEARS = 50;
 
   /** A last year that lacks more than this share is left out rather than guessed. */
-  private static final double LACKING = 0.1;
+  private static final double MAX_MISSING_SHARE = 0.1;
 
   private final Path file;
   private final Map<Long, Sums> years = new TreeMap<>();
@@ -55,7 +55,7 @@ final class YearGrid {
   /** The mean in each step of one or more years; NaN where nothing was recorded. */
   double[] means(List<String> warnings) {
     long covered = years.values().stream().mapToLong(year -> year.covered).sum();
-    int count = Math.max(1, (int) ((double) covered / Year.STEPS + LACKING));
+    int count = Math.max(1, (int) ((double) covered / Year.STEPS + MAX_MISSING_SHARE));
     List<Sums> spare = new ArrayList<>(years.values());
     spare.sort(Comparator.comparingInt(year -> -year.covered));
     List<Sums> kept = new ArrayList<>(years.values());

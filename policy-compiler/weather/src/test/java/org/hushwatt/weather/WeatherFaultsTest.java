@@ -148,7 +148,7 @@ class WeatherFaultsTest {
   }
 
   @Test
-  void ninesThatComeAtNightAreACodeButNotThoseOfASaturatedSensor() {
+  void aReadingOf999IsAMissingValueCodeAtNightButNotFromASaturatedSensor() {
     Weather coded =
         read(HEAD + hours(JUNE, 240, (t, g) -> t + "," + (t.getHour() == 2 ? 999.9 : g / 2)));
     Weather saturated = read(HEAD + hours(JUNE, 240, (t, g) -> t + "," + (g > 600 ? 999 : g)));

@@ -4,11 +4,11 @@ import org.hushwatt.captures.Capture;
 
 /**
  * Moments of a capture. Each sub-carrier is taken about its own mean, so that a fixed tilt across
- * the band counts neither as fading nor as correlation. What cannot be told is NaN.
+ * the band counts neither as fading nor as correlation. A figure that cannot be estimated is NaN.
  */
 final class CaptureMoments {
   /** A relative spread below this is rounding error. */
-  private static final double STILL = 1e-9;
+  private static final double MIN_SPREAD = 1e-9;
 
   private final Capture capture;
   private final double[] means;
@@ -33,7 +33,7 @@ final class CaptureMoments {
     }
     for (int k = 0; k < means.length; k++) {
       double deviation = Math.sqrt(deviations[k] / packets);
-      deviations[k] = deviation > STILL * means[k] ? deviation : 0;
+      deviations[k] = deviation > MIN_SPREAD * means[k] ? deviation : 0;
       varying += deviations[k] > 0 ? 1 : 0;
     }
   }

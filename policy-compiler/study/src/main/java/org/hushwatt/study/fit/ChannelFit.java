@@ -17,7 +17,7 @@ public final class ChannelFit {
 
   private final Path file;
   private final Capture capture;
-  private final CaptureMoments fading;
+  private final CaptureMoments moments;
   private final double m;
   private final double neighbourCorrelation;
   private final double bandCorrelation;
@@ -26,11 +26,11 @@ public final class ChannelFit {
   private ChannelFit(Path file) {
     this.file = file;
     capture = Capture.read(file);
-    fading = new CaptureMoments(capture);
-    m = fading.nakagamiM();
-    neighbourCorrelation = fading.correlation(0, 1);
-    bandCorrelation = fading.bandCorrelation();
-    timeCorrelation = fading.correlation(1, 0);
+    moments = new CaptureMoments(capture);
+    m = moments.nakagamiM();
+    neighbourCorrelation = moments.correlation(0, 1);
+    bandCorrelation = moments.bandCorrelation();
+    timeCorrelation = moments.correlation(1, 0);
   }
 
   /** Reads any file that {@link Capture#read} does. */
@@ -48,11 +48,11 @@ public final class ChannelFit {
 
   /** Averaged linearly over packets and sub-carriers. */
   public double meanSnrDb() {
-    return 10 * Math.log10(Arrays.stream(fading.means()).average().orElseThrow());
+    return 10 * Math.log10(Arrays.stream(moments.means()).average().orElseThrow());
   }
 
   public double[] subcarrierMeansDb() {
-    return Arrays.stream(fading.means()).map(mean -> 10 * Math.log10(mean)).toArray();
+    return Arrays.stream(moments.means()).map(mean -> 10 * Math.log10(mean)).toArray();
   }
 
   /** Nakagami's shape, with each sub-carrier about its own mean; infinite if nothing fades. */
@@ -77,7 +77,7 @@ public final class ChannelFit {
 
   /** How many packets are the same as the one before. */
   public int repeats() {
-    return fading.repeats();
+    return moments.repeats();
   }
 
   /** The {@code [channel.receiver]} table that suits this capture best. */
@@ -101,7 +101,7 @@ public final class ChannelFit {
     if (capture.packets() < ENOUGH_PACKETS) {
       warnings.add(
           "fewer than " + ENOUGH_PACKETS + " packets: too few to trust m or the correlations");
-    } else if (fading.strongestShare() > 0.25) {
+    } else if (moments.strongestShare() > 0.25) {
       warnings.add(
           "one packet holds over a quarter of all the gain and sways the mean and m; look for a garbled line");
     }

@@ -9,19 +9,22 @@ import java.util.Objects;
 import org.hushwatt.files.InputException;
 import org.hushwatt.weather.calendar.Stamp;
 
-/** Settles whether a file's 01/02/2024 is in January or February, on evidence or not at all. */
+/**
+ * Settles whether a file's 01/02/2024 is in January or February, and refuses it if nothing shows
+ * which.
+ */
 public final class DateOrder {
   private DateOrder() {}
 
-  /** The dates themselves outrank the heading, which a spreadsheet keeps as it rewrites them. */
+  /** The dates count for more than the heading, because a spreadsheet rewrites only the dates. */
   public static boolean dayFirst(
       Path file,
       List<Reading> readings,
       String heading,
-      WeatherOptions hints,
+      WeatherOptions options,
       List<String> warnings) {
-    if (hints.dayFirst != null) {
-      return hints.dayFirst;
+    if (options.dayFirst != null) {
+      return options.dayFirst;
     }
     List<Reading> open =
         readings.stream()

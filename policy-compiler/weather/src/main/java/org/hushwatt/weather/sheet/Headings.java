@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** Brings the many spellings of a column's heading, and of the unit in it, to one. */
+/** Normalises the spelling of a column's heading and of the unit in it. */
 final class Headings {
   private static final int LONGEST = 200;
   private static final Pattern CAMEL_HUMP = Pattern.compile("(?<=\\p{Ll}{2})(?=\\p{Lu})");

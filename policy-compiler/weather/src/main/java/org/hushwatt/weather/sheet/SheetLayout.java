@@ -13,7 +13,7 @@ import org.hushwatt.weather.calendar.StampText;
 import org.hushwatt.weather.calendar.TimeColumns;
 import org.jspecify.annotations.Nullable;
 
-/** Where a weather file keeps what: found from its first rows, whatever the format. */
+/** The preamble, headings and columns of a weather file, found from its first rows. */
 public record SheetLayout(
     Preamble preamble, List<String> headings, int firstLine, TimeColumns time, ValueColumn value) {
 
@@ -25,7 +25,7 @@ public record SheetLayout(
   /** Loggers put rows of units and of processing between the headings and the data. */
   private static final int MAX_HEADING_ROWS = 3;
 
-  public static SheetLayout of(Sheet sheet, WeatherOptions hints, List<String> warnings) {
+  public static SheetLayout of(Sheet sheet, WeatherOptions options, List<String> warnings) {
     List<Row> above = new ArrayList<>();
     for (Row row : sheet) {
       if (above.isEmpty() && row.text(0).matches("[{<].*|\\[ ?\\{.*")) {
@@ -37,7 +37,7 @@ public record SheetLayout(
       SheetLayout layout =
           above.stream().anyMatch(Preamble::isEpw)
               ? epw(sheet, above, row)
-              : headed(sheet, above, row, hints, warnings);
+              : headed(sheet, above, row, options, warnings);
       if (layout != null) {
         return layout;
       }
@@ -64,7 +64,7 @@ public record SheetLayout(
     if (TimeColumns.epw(false).read(row) == null) {
       return null;
     }
-    // The rows are asked, as converters leave the header's count of rows an hour at 1.
+    // This is told from the rows, because converters leave the header's count of rows an hour at 1.
     boolean withinHours =
         from(sheet, row)
                 .limit(SAMPLED_ROWS)
@@ -95,7 +95,7 @@ public record SheetLayout(
   }
 
   private static @Nullable SheetLayout headed(
-      Sheet sheet, List<Row> above, Row row, WeatherOptions hints, List<String> warnings) {
+      Sheet sheet, List<Row> above, Row row, WeatherOptions options, List<String> warnings) {
     List<String> headings = headings(above);
     TimeColumns time =
         row.text(0).startsWith("#")
@@ -121,7 +121,7 @@ public record SheetLayout(
         headings,
         row.line(),
         time,
-        ValueColumn.choose(headings, row, time.columns(), hints, warnings));
+        ValueColumn.choose(headings, row, time.columns(), options, warnings));
   }
 
   /** The nearest row of words that names a likely column, joined with any row of units below it. */

@@ -75,18 +75,18 @@ public record ValueColumn(
       List<String> headings,
       Row first,
       List<Integer> time,
-      WeatherOptions hints,
+      WeatherOptions options,
       List<String> warnings) {
     List<Integer> free =
         IntStream.range(0, headings.isEmpty() ? first.size() : headings.size())
             .filter(column -> !time.contains(column))
             .boxed()
             .toList();
-    if (hints.column != null) {
-      int named = indexOf(headings, hints.column);
+    if (options.column != null) {
+      int named = indexOf(headings, options.column);
       if (named < 0) {
         throw first.error(
-            "no column is headed " + InputException.quote(hints.column) + listed(headings));
+            "no column is headed " + InputException.quote(options.column) + listed(headings));
       }
       return withUnit(named, headings.get(named), first, warnings);
     }

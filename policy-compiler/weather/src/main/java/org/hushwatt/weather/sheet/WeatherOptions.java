@@ -35,14 +35,14 @@ public final class WeatherOptions {
    * and {@code longitude} of a scenario's harvest table.
    */
   public static WeatherOptions of(Section harvest) {
-    WeatherOptions hints = NONE;
-    hints = hints.with(harvest, "time_zone", WeatherOptions::timeZone);
-    hints = hints.with(harvest, "date_order", WeatherOptions::dateOrder);
-    hints = hints.with(harvest, "column", WeatherOptions::column);
+    WeatherOptions options = NONE;
+    options = options.with(harvest, "time_zone", WeatherOptions::timeZone);
+    options = options.with(harvest, "date_order", WeatherOptions::dateOrder);
+    options = options.with(harvest, "column", WeatherOptions::column);
     return harvest.has("latitude") || harvest.has("longitude")
-        ? hints.position(
+        ? options.position(
             harvest.number("latitude", -90, 90), harvest.number("longitude", -180, 180))
-        : hints;
+        : options;
   }
 
   private WeatherOptions with(
@@ -99,11 +99,11 @@ public final class WeatherOptions {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof WeatherOptions hints
-        && Objects.equals(zone, hints.zone)
-        && Objects.equals(dayFirst, hints.dayFirst)
-        && Objects.equals(column, hints.column)
-        && Objects.equals(site, hints.site);
+    return other instanceof WeatherOptions options
+        && Objects.equals(zone, options.zone)
+        && Objects.equals(dayFirst, options.dayFirst)
+        && Objects.equals(column, options.column)
+        && Objects.equals(site, options.site);
   }
 
   @Override
