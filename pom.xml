@@ -28,6 +28,7 @@
     <module>packaging/agent-deb</module>
     <module>packaging/console-archive</module>
     <module>benchmarks</module>
+    <module>compatibility</module>
   </modules>
 
   <properties>

@@ -110,6 +110,8 @@ for _ in 1 2 3 4 5; do
   printf 'listener %s 127.0.0.1\nallow_anonymous true\n' "$port" >mosquitto.conf
   : >broker.log
   background broker mosquitto -c mosquitto.conf
+  # shellcheck disable=SC2034 # For a step that stops the broker.
+  broker_pid=$!
   await "Mosquitto" grep -qE ' running|Error' broker.log
   ! grep -q ' running' broker.log || break
 done

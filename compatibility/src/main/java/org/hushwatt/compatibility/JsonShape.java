@@ -1,0 +1,59 @@
+package org.hushwatt.compatibility;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** The keys in JSON documents, as "label: .path[].key = type". A null value has no type. */
+final class JsonShape {
+  private final Set<String> facts = new TreeSet<>();
+
+  void add(String label, String json) throws IOException {
+    try (JsonParser parser = new JsonFactory().createParser(json)) {
+      if (parser.nextToken() != JsonToken.START_OBJECT) {
+        throw new IOException(label + " is not a JSON object: " + json);
+      }
+      addValue(label + ": ", parser);
+    }
+  }
+
+  /** A key that had a type in one document and was null in another is listed once. */
+  Set<String> facts() {
+    Set<String> distinct = new TreeSet<>(facts);
+    facts.stream()
+        .filter(fact -> fact.contains(" = "))
+        .forEach(fact -> distinct.remove(fact.substring(0, fact.lastIndexOf(" = "))));
+    return distinct;
+  }
+
+  private void addValue(String path, JsonParser parser) throws IOException {
+    switch (parser.currentToken()) {
+      case START_OBJECT -> {
+        if (!path.endsWith(": ")) {
+          facts.add(path + " = object");
+        }
+        while (parser.nextToken() != JsonToken.END_OBJECT) {
+          String key = parser.currentName();
+          parser.nextToken();
+          addValue(path + "." + key, parser);
+        }
+      }
+      case START_ARRAY -> {
+        facts.add(path + " = list");
+        while (parser.nextToken() != JsonToken.END_ARRAY) {
+          // Whether there are any depends on the run.
+          if (!path.matches(".*\\.(notes|warnings|findings)")) {
+            addValue(path + "[]", parser);
+          }
+        }
+      }
+      case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> facts.add(path + " = number");
+      case VALUE_TRUE, VALUE_FALSE -> facts.add(path + " = boolean");
+      case VALUE_STRING -> facts.add(path + " = text");
+      default -> facts.add(path);
+    }
+  }
+}
