@@ -9,6 +9,8 @@ import java.util.Optional;
  * <p>The control thread calls {@link #available} once at the start of each slot, then {@link
  * #debit} if it transmits. Neither waits or allocates. A conversion is slower than a decision, so
  * the gauge itself takes off its latest reading every debit that this reading cannot have seen.
+ *
+ * @apiNote Stable API.
  */
 public interface BatteryGauge extends AutoCloseable {
   /**

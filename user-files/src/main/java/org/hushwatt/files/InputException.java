@@ -7,7 +7,11 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Objects;
 
-/** Something that the user gave is wrong. The message is complete, and fit to show as it is. */
+/**
+ * Something that the user gave is wrong. The message is complete, and fit to show as it is.
+ *
+ * @apiNote Stable API.
+ */
 public final class InputException extends RuntimeException {
   private static final int LONGEST_QUOTE = 60;
 

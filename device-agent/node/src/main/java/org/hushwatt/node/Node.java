@@ -16,6 +16,8 @@ import org.tinylog.Logger;
  * A node, on real or emulated hardware. It has two duties, and each runs on a thread of its own or
  * by hand: slots ({@link #tick}), which never wait, and the service ({@link #serve}), which takes
  * updates and talks to the disk and the broker. {@link #start} gives a thread to both.
+ *
+ * @apiNote Stable API.
  */
 public final class Node implements AutoCloseable {
   private static final long CONTROL_GRACE_NANOS = SECONDS.toNanos(10);

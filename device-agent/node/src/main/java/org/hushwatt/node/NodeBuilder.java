@@ -31,7 +31,11 @@ import org.hushwatt.node.uplink.Uplink;
 import org.hushwatt.table.Table;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link Node}'s settings, and the one place where its parts are wired together. */
+/**
+ * A {@link Node}'s settings, and the one place where its parts are wired together.
+ *
+ * @apiNote Stable API.
+ */
 public final class NodeBuilder {
   /** A healthy card can take some seconds over a sync. */
   private static final Duration DISK_PATIENCE = Duration.ofSeconds(20);

@@ -2,7 +2,11 @@ package org.hushwatt.node;
 
 import org.hushwatt.table.Decider;
 
-/** The node's two clocks. Both are read in every slot, so neither may wait or allocate. */
+/**
+ * The node's two clocks. Both are read in every slot, so neither may wait or allocate.
+ *
+ * @apiNote Stable API.
+ */
 public interface NodeClock {
   /** What {@link #epochMillis} gives while the date is not known. */
   long UNSET = Decider.NO_CLOCK;

@@ -9,6 +9,7 @@ package org.hushwatt.bridge;
  *     multiple of this many dB above {@code minPower}
  * @param referencePower the power on one sub-carrier at which gains are its signal-to-noise ratio;
  *     0 if the radio does not say, and the table's is assumed
+ * @apiNote Stable API.
  */
 public record Capabilities(
     int subcarriers,

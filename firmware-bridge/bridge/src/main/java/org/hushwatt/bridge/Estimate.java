@@ -1,6 +1,10 @@
 package org.hushwatt.bridge;
 
-/** One measurement of the channel. A radio fills the same object again in every slot. */
+/**
+ * One measurement of the channel. A radio fills the same object again in every slot.
+ *
+ * @apiNote Stable API.
+ */
 public final class Estimate {
   /** Reference powers cross the wire as 32-bit floats, so equal ones differ by this much. */
   private static final double SAME_POWER = 1e-6;

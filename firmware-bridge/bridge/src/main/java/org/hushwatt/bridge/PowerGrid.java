@@ -3,6 +3,8 @@ package org.hushwatt.bridge;
 /**
  * Rounds powers to what a radio can set, for use by a radio's implementation. Each power goes down
  * to a level; what that saves then lifts those that were nearest to their next level.
+ *
+ * @apiNote Stable API.
  */
 public final class PowerGrid {
   /** Limits cross the wire as 32-bit floats: a power this close under a level is on it. */

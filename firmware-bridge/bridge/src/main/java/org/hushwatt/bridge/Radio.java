@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
  * A radio, driven by one thread. Only {@link #close} waits, and nothing allocates once the radio
  * has introduced itself. {@link #capabilities}, {@link #count} and {@link #problem} may be called
  * from any thread.
+ *
+ * @apiNote Stable API.
  */
 public interface Radio extends AutoCloseable {
   /**

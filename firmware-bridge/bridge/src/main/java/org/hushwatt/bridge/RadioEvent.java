@@ -1,6 +1,10 @@
 package org.hushwatt.bridge;
 
-/** What a {@link Radio} counts. */
+/**
+ * What a {@link Radio} counts.
+ *
+ * @apiNote Stable API.
+ */
 public enum RadioEvent {
   /** A well-formed estimate arrived. */
   ESTIMATE,

@@ -2,7 +2,11 @@ package org.hushwatt.bridge;
 
 import java.util.concurrent.atomic.AtomicLongArray;
 
-/** The counters behind {@link Radio#count}, for use by a radio's implementation. */
+/**
+ * The counters behind {@link Radio#count}, for use by a radio's implementation.
+ *
+ * @apiNote Stable API.
+ */
 public final class RadioEvents {
   private final AtomicLongArray counts = new AtomicLongArray(RadioEvent.values().length);
 

@@ -8,6 +8,7 @@ import java.time.Duration;
  * @param slot how often an estimate is wanted, and how long a transmission lasts
  * @param maxAge how long after its measurement an estimate may still start a transmission
  * @param marginDb lowers the receiver's gains and raises the eavesdropper's by this much
+ * @apiNote Stable API.
  */
 public record RadioSettings(Duration slot, Duration maxAge, double marginDb) {
   public static final double MAX_MARGIN_DB = 60;

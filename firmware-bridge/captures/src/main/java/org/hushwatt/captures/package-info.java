@@ -1,4 +1,8 @@
-/** Reads measured channels from files: ESP32 captures and sheets of signal-to-noise ratios. */
+/**
+ * Reads measured channels from files: ESP32 captures and sheets of signal-to-noise ratios.
+ *
+ * @apiNote Internal. Public types here serve other hushwatt packages, and may change.
+ */
 @NullMarked
 package org.hushwatt.captures;
 

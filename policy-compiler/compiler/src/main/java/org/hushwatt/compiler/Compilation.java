@@ -6,6 +6,8 @@ import org.hushwatt.table.Table;
 
 /**
  * A table, and what the compiler found out about it. Rates are in bit/s/Hz over all sub-carriers.
+ *
+ * @apiNote Stable API.
  */
 public final class Compilation {
   private final Table table;

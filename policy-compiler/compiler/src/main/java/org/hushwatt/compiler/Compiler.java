@@ -13,6 +13,8 @@ import org.hushwatt.table.rate.RateModel;
 
 /**
  * Turns a scenario into a table. The same scenario gives the same bytes, on any number of cores.
+ *
+ * @apiNote Stable API.
  */
 public final class Compiler {
   private Compiler() {}

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A battery, a harvest, a radio and a channel, by the keys of docs/scenario.md. Immutable. A fault
  * in it raises an {@link InputException} that names the key and what was expected.
+ *
+ * @apiNote Stable API.
  */
 public final class Scenario {
   private static final String PAPER =
@@ -70,7 +72,11 @@ public final class Scenario {
     return new Scenario(settings.without(key), files);
   }
 
-  /** The checked form, for hushwatt's own tools. It is no part of the API. */
+  /**
+   * The checked form, for hushwatt's own tools.
+   *
+   * @apiNote Internal.
+   */
   public Problem problem() {
     Problem known = problem;
     if (known == null) {

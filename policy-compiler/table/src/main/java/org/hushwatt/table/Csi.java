@@ -1,6 +1,10 @@
 package org.hushwatt.table;
 
-/** What the node knows of the channel when it decides. */
+/**
+ * What the node knows of the channel when it decides.
+ *
+ * @apiNote Stable API.
+ */
 public enum Csi {
   /** The gains of the receiver and of the eavesdropper. */
   FULL,

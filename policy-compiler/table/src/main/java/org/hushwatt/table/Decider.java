@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Makes a table's decision for one slot after another, on one thread, allocating nothing. It never
  * spends more than the battery holds, and spends nothing when an input makes no sense.
+ *
+ * @apiNote Stable API.
  */
 public final class Decider {
   /** The time to give while the clock is unset. */

@@ -16,6 +16,8 @@ import java.util.Base64;
 /**
  * Ed25519 keys in the PEM files that OpenSSL reads and writes. Text that holds no such key raises
  * an {@link IllegalArgumentException} whose message says what it holds instead.
+ *
+ * @apiNote Stable API.
  */
 public final class Keys {
   static final String ALGORITHM = "Ed25519";

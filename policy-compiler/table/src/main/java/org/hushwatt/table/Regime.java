@@ -1,6 +1,10 @@
 package org.hushwatt.table;
 
-/** The radio that a table is for, and what it knows and may do. */
+/**
+ * The radio that a table is for, and what it knows and may do.
+ *
+ * @apiNote Stable API.
+ */
 public record Regime(int subcarriers, Csi csi, Coding coding, Split split) {
   /** The most sub-carriers that a table can have. */
   public static final int MAX_SUBCARRIERS = 4096;

@@ -12,7 +12,11 @@ import java.util.Collection;
 import java.util.Optional;
 import org.hushwatt.table.TableException.Kind;
 
-/** A table with a version and a target, all under one Ed25519 signature. */
+/**
+ * A table with a version and a target, all under one Ed25519 signature.
+ *
+ * @apiNote Stable API.
+ */
 public final class SignedTable {
   /** The highest version; every version up to it is exact as a JSON number. */
   public static final long MAX_VERSION = (1L << 53) - 1;

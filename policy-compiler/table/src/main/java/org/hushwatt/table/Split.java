@@ -1,6 +1,10 @@
 package org.hushwatt.table;
 
-/** How a slot's energy is shared between the sub-carriers. */
+/**
+ * How a slot's energy is shared between the sub-carriers.
+ *
+ * @apiNote Stable API.
+ */
 public enum Split {
   /** The best shares of any size. */
   OPTIMAL,

@@ -8,7 +8,11 @@ import java.util.Optional;
 import org.hushwatt.table.rate.RateModel;
 import org.jspecify.annotations.Nullable;
 
-/** A compiled policy. Immutable; docs/table-format.md describes its bytes. */
+/**
+ * A compiled policy. Immutable; docs/table-format.md describes its bytes.
+ *
+ * @apiNote Stable API.
+ */
 public final class Table {
   /** The size of the largest table. */
   public static final int MAX_BYTES = 1 << 20;
@@ -33,8 +37,9 @@ public final class Table {
   }
 
   /**
-   * The compiler's way to make a table, and no part of the API. It holds the values as the format
-   * rounds them.
+   * The compiler's way to make a table. It holds the values as the format rounds them.
+   *
+   * @apiNote Internal.
    */
   public static Table of(
       RateModel model, @Nullable Units units, Policy policy, double promisedRate) {
@@ -97,12 +102,20 @@ public final class Table {
     return policy instanceof Schedule;
   }
 
-  /** What turns an estimate into rates. No part of the API. */
+  /**
+   * What turns an estimate into rates.
+   *
+   * @apiNote Internal.
+   */
   public RateModel model() {
     return model;
   }
 
-  /** The prices, for hushwatt's own tools. No part of the API. */
+  /**
+   * The prices, for hushwatt's own tools.
+   *
+   * @apiNote Internal.
+   */
   public Policy policy() {
     return policy;
   }

@@ -2,9 +2,17 @@ package org.hushwatt.table;
 
 import java.util.OptionalLong;
 
-/** Why some bytes were refused as a table. The message gives the reason in words. */
+/**
+ * Why some bytes were refused as a table. The message gives the reason in words.
+ *
+ * @apiNote Stable API.
+ */
 public final class TableException extends Exception {
-  /** The causes of a refusal. */
+  /**
+   * The causes of a refusal.
+   *
+   * @apiNote Stable API.
+   */
   public enum Kind {
     DAMAGED,
     NEWER_FORMAT,

@@ -12,6 +12,7 @@ package org.hushwatt.table;
  * @param stepWatts a sub-carrier's power is a multiple of this; 0 for any power
  * @param quantumJoules the drawn energy of one quantum; 0 for a day-and-night table
  * @param bandwidthHertz of one sub-carrier; 0 if it was not given
+ * @apiNote Stable API.
  */
 public record Units(
     double slotSeconds,

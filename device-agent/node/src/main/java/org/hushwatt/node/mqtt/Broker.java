@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a broker is and how to be let in. Immutable. Files are read when they are named, and a
  * wrong one is an {@link InputException}.
+ *
+ * @apiNote Stable API.
  */
 public final class Broker implements Network {
   private static final int MAX_PASSWORD_FILE_BYTES = 4096;

@@ -5,6 +5,8 @@ import java.util.concurrent.CompletableFuture;
 /**
  * One clean session with a broker. No method waits for the network. A future fails with an
  * IOException whose message is fit to show. A connection that has ended is never reopened.
+ *
+ * @apiNote Stable API.
  */
 public interface Connection extends AutoCloseable {
   /** The most messages that may await their acknowledgement at once. */

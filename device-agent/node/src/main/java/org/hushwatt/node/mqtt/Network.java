@@ -3,7 +3,11 @@ package org.hushwatt.node.mqtt;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** A way to reach a broker: a real {@link Broker}, or a simulated one. */
+/**
+ * A way to reach a broker: a real {@link Broker}, or a simulated one.
+ *
+ * @apiNote Stable API.
+ */
 public interface Network {
   /**
    * Starts to connect, and returns at once.

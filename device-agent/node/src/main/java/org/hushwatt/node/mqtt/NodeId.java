@@ -3,7 +3,11 @@ package org.hushwatt.node.mqtt;
 import java.util.regex.Pattern;
 import org.hushwatt.files.InputException;
 
-/** A node's name, which is safe as one level of a topic and as a file name. */
+/**
+ * A node's name, which is safe as one level of a topic and as a file name.
+ *
+ * @apiNote Stable API.
+ */
 public record NodeId(String name) implements Comparable<NodeId> {
   private static final Pattern PLAIN = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
 

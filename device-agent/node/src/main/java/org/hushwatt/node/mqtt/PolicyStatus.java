@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param previousDigest of the table that was in force before it
  * @param refused present when the latest offer was refused or reverted
  * @param problem trouble with the node's stored state, in words
+ * @apiNote Stable API.
  */
 public record PolicyStatus(
     long version,
@@ -27,7 +28,11 @@ public record PolicyStatus(
     Optional<Refusal> refused,
     Optional<String> problem) {
 
-  /** Whether a table is in force, and whether it has passed its trial. */
+  /**
+   * Whether a table is in force, and whether it has passed its trial.
+   *
+   * @apiNote Stable API.
+   */
   public enum State {
     SILENT,
     TRIAL,
@@ -45,6 +50,7 @@ public record PolicyStatus(
    * @param version the offer's, where it can be read
    * @param reason a fixed word for each cause, such as {@code bad_signature}
    * @param detail the cause in a sentence
+   * @apiNote Stable API.
    */
   public record Refusal(OptionalLong version, String reason, String detail) {}
 

@@ -2,7 +2,11 @@ package org.hushwatt.node.mqtt;
 
 import java.util.Optional;
 
-/** The topics of a fleet: {@code <prefix>/<node>/<leaf>}. */
+/**
+ * The topics of a fleet: {@code <prefix>/<node>/<leaf>}.
+ *
+ * @apiNote Stable API.
+ */
 public record Topics(String prefix) {
   public static final Topics DEFAULT = new Topics("hushwatt");
 
@@ -11,7 +15,11 @@ public record Topics(String prefix) {
 
   public static final String OFFLINE = "offline";
 
-  /** The topics that each node has. */
+  /**
+   * The topics that each node has.
+   *
+   * @apiNote Stable API.
+   */
   public enum Leaf {
     AVAILABILITY("availability"),
     TELEMETRY("telemetry"),

@@ -1,4 +1,8 @@
-/** Sums slots into telemetry records, and holds them until they are sent. */
+/**
+ * Sums slots into telemetry records, and holds them until they are sent.
+ *
+ * @apiNote Internal. Public types here serve other hushwatt packages, and may change.
+ */
 @NullMarked
 package org.hushwatt.node.telemetry;
 

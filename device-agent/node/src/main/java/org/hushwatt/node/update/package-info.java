@@ -1,4 +1,8 @@
-/** Checks offered tables, runs their trials, and commits or reverts them. */
+/**
+ * Checks offered tables, runs their trials, and commits or reverts them.
+ *
+ * @apiNote Internal. Public types here serve other hushwatt packages, and may change.
+ */
 @NullMarked
 package org.hushwatt.node.update;
 

@@ -3,7 +3,11 @@ package org.hushwatt.bridge.link;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Two links joined in memory, with the faults of a real cable on request. It has no thread. */
+/**
+ * Two links joined in memory, with the faults of a real cable on request. It has no thread.
+ *
+ * @apiNote Stable API.
+ */
 public final class Cable {
   private final ByteQueue toNode = new ByteQueue();
   private final ByteQueue toRadio = new ByteQueue();
@@ -28,7 +32,11 @@ public final class Cable {
     }
   }
 
-  /** One end of the cable. Closing it does nothing, so that a restarted node can use it again. */
+  /**
+   * One end of the cable. Closing it does nothing, so that a restarted node can use it again.
+   *
+   * @apiNote Stable API.
+   */
   public final class End implements Link {
     private final ByteQueue incoming;
     private final ByteQueue outgoing;

@@ -2,7 +2,11 @@ package org.hushwatt.bridge.link;
 
 import org.jspecify.annotations.Nullable;
 
-/** A two-way stream that may lose or damage bytes. Only {@link #close} waits. */
+/**
+ * A two-way stream that may lose or damage bytes. Only {@link #close} waits.
+ *
+ * @apiNote Stable API.
+ */
 public interface Link extends AutoCloseable {
   /** Moves bytes that have arrived to the start of {@code into}, and returns how many. */
   int read(byte[] into);

@@ -3,6 +3,8 @@ package org.hushwatt.bridge.link;
 /**
  * Opens real links. Each comes back at once and keeps trying in the background, so a radio that is
  * absent is no error: see {@link Link#problem}.
+ *
+ * @apiNote Stable API.
  */
 public final class Links {
   private Links() {}

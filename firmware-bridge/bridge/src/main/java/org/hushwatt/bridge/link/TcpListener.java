@@ -5,7 +5,11 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import org.hushwatt.files.InputException;
 
-/** A TCP port on loopback at which emulated firmware waits for a node, one at a time. */
+/**
+ * A TCP port on loopback at which emulated firmware waits for a node, one at a time.
+ *
+ * @apiNote Stable API.
+ */
 public final class TcpListener {
   private final int port;
   private final Link link;

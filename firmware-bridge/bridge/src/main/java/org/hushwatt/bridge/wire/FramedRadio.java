@@ -13,7 +13,11 @@ import org.hushwatt.bridge.RadioSettings;
 import org.hushwatt.bridge.link.Link;
 import org.jspecify.annotations.Nullable;
 
-/** A radio that speaks the wire protocol. All its work happens in the caller's thread. */
+/**
+ * A radio that speaks the wire protocol. All its work happens in the caller's thread.
+ *
+ * @apiNote Stable API.
+ */
 public final class FramedRadio implements Radio {
   private static final int STALE_IN_A_ROW = 3;
   private static final String TOO_OLD =

@@ -1,4 +1,8 @@
-/** The rules that a table is compared with, and the one list of them. */
+/**
+ * The rules that a table is compared with, and the one list of them.
+ *
+ * @apiNote Internal. Public types here serve other hushwatt packages, and may change.
+ */
 @NullMarked
 package org.hushwatt.study.baseline;
 

@@ -1,4 +1,8 @@
-/** Dates, times and zones as files spell them, the model year, and the position of the sun. */
+/**
+ * Dates, times and zones as files spell them, the model year, and the position of the sun.
+ *
+ * @apiNote Internal. Public types here serve other hushwatt packages, and may change.
+ */
 @NullMarked
 package org.hushwatt.weather.calendar;
 

@@ -1,4 +1,8 @@
-/** Finds the columns, units and readings in a weather file. */
+/**
+ * Finds the columns, units and readings in a weather file.
+ *
+ * @apiNote Internal. Public types here serve other hushwatt packages, and may change.
+ */
 @NullMarked
 package org.hushwatt.weather.sheet;
 
