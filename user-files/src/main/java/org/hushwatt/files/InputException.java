@@ -52,6 +52,6 @@ public final class InputException extends RuntimeException {
   /** The user's text for a message: in quotes, cut short, and with no control characters. */
   public static String quote(String text) {
     String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
-    return '"' + shown.replaceAll("[\\p{Cc}\\p{Cf}]", "?") + '"';
+    return '"' + TextFile.printable(shown) + '"';
   }
 }

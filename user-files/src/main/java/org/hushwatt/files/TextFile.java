@@ -8,6 +8,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.AbstractList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -17,8 +18,14 @@ import java.util.stream.IntStream;
 public final class TextFile {
   private static final int SNIFFED_BYTES = 1024;
   private static final int MAX_LINES = 10_000_000;
+  private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cf}]");
 
   private TextFile() {}
+
+  /** Text from outside, with {@code ?} for each control or formatting character. */
+  public static String printable(String text) {
+    return UNPRINTABLE.matcher(text).replaceAll("?");
+  }
 
   /** The file's text, with every line end as {@code \n}. */
   public static String read(Path file, int maxBytes) {

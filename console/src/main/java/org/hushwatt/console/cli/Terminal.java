@@ -89,11 +89,6 @@ public final class Terminal {
     return new Progress(task, err, liveErr);
   }
 
-  /** Text from outside, such as a node's message, with nothing left that a terminal would obey. */
-  public static String printable(String text) {
-    return text.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
-  }
-
   private static boolean isScreen(int descriptor) {
     if ("dumb".equals(System.getenv("TERM"))) {
       return false;

@@ -19,7 +19,6 @@ import org.hushwatt.console.cli.Style;
 import org.hushwatt.console.cli.Subcommand;
 import org.hushwatt.files.InputException;
 import org.hushwatt.fleet.Fleet;
-import org.hushwatt.fleet.KeyFiles;
 import org.hushwatt.fleet.NodeView;
 import org.hushwatt.fleet.TableCopies;
 import org.hushwatt.fleet.rollout.NodeCount;
@@ -30,6 +29,7 @@ import org.hushwatt.fleet.rollout.RolloutOutcome;
 import org.hushwatt.fleet.rollout.RolloutPlan;
 import org.hushwatt.node.mqtt.NodeId;
 import org.hushwatt.node.mqtt.Topics.Leaf;
+import org.hushwatt.node.update.KeyFiles;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

@@ -1,17 +1,17 @@
 package org.hushwatt.console.fleet;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.hushwatt.console.cli.JsonObject;
 import org.hushwatt.console.cli.Options;
+import org.hushwatt.console.cli.Output;
 import org.hushwatt.console.cli.Subcommand;
-import org.hushwatt.files.InputException;
 import org.hushwatt.files.WholeFile;
-import org.hushwatt.fleet.KeyFiles;
 import org.hushwatt.fleet.TableFile;
 import org.hushwatt.node.mqtt.NodeId;
+import org.hushwatt.node.update.KeyFiles;
 import org.hushwatt.table.SignedTable;
 import org.hushwatt.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -60,9 +60,7 @@ final class SignCommand extends Subcommand {
     Optional<String> target = Optional.ofNullable(node).map(name -> new NodeId(name).name());
     Table table = TableFile.read(tableFile).table();
     byte[] signed = SignedTable.sign(table, version, target, KeyFiles.readPrivate(keyFile));
-    if (Files.exists(output) && Files.isSameFile(output, keyFile)) {
-      throw InputException.in(output, "is the key; name another file to write");
-    }
+    Output.check(output, List.of(keyFile));
     WholeFile.write(output, signed);
     if (json()) {
       out()

@@ -10,8 +10,8 @@ import java.util.Locale;
 import org.hushwatt.console.cli.Columns;
 import org.hushwatt.console.cli.JsonObject;
 import org.hushwatt.console.cli.Subcommand;
-import org.hushwatt.console.cli.Terminal;
 import org.hushwatt.files.Decimal;
+import org.hushwatt.files.TextFile;
 import org.hushwatt.fleet.TableFile;
 import org.hushwatt.table.Decider;
 import org.hushwatt.table.PriceList;
@@ -152,7 +152,7 @@ final class InspectCommand extends Subcommand {
                             + " for "
                             + signed
                                 .node()
-                                .map(node -> "node " + Terminal.printable(node))
+                                .map(node -> "node " + TextFile.printable(node))
                                 .orElse("any node")
                             + " (the signature is not checked here)")
                 .orElse("no"));

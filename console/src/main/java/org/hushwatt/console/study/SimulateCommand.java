@@ -9,7 +9,7 @@ import org.hushwatt.console.cli.JsonObject;
 import org.hushwatt.console.cli.Progress;
 import org.hushwatt.console.cli.Style;
 import org.hushwatt.console.cli.Subcommand;
-import org.hushwatt.console.cli.Terminal;
+import org.hushwatt.files.TextFile;
 import org.hushwatt.study.ScoreSheet;
 import org.hushwatt.study.Study;
 import org.hushwatt.study.score.Comparison;
@@ -57,7 +57,7 @@ final class SimulateCommand extends Subcommand {
   private void print(Study study, String opening, Comparison comparison) {
     ScoreSheet sheet = new ScoreSheet(study, comparison);
     String intervals = study.year().isEmpty() ? ", with 95% intervals:" : ":";
-    out().println(opening + Terminal.printable(comparison.conditions()) + intervals);
+    out().println(opening + TextFile.printable(comparison.conditions()) + intervals);
     out().println();
     Columns columns =
         new Columns(sheet.headings().toArray(String[]::new))
@@ -66,7 +66,7 @@ final class SimulateCommand extends Subcommand {
       boolean marked = score.name().equals(Score.TABLE);
       columns.row(
           sheet.row(score).stream()
-              .map(Terminal::printable)
+              .map(TextFile::printable)
               .map(cell -> marked ? terminal().paint(Style.ACCENT, cell) : cell)
               .toArray());
     }

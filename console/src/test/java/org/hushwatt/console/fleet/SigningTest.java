@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import org.hushwatt.console.Run;
-import org.hushwatt.fleet.KeyFiles;
+import org.hushwatt.node.update.KeyFiles;
 import org.hushwatt.table.SignedTable;
 import org.hushwatt.testing.Needs;
 import org.junit.jupiter.api.BeforeEach;

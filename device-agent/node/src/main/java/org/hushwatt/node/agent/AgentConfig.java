@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.PublicKey;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -20,7 +19,7 @@ import org.hushwatt.hardware.GaugeSetup;
 import org.hushwatt.node.Node;
 import org.hushwatt.node.NodeBuilder;
 import org.hushwatt.node.mqtt.NodeId;
-import org.hushwatt.table.Keys;
+import org.hushwatt.node.update.KeyFiles;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.TableException;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +33,6 @@ final class AgentConfig {
   private static final int MAX_BYTES = 32 << 10;
 
   private static final int MAX_KEYS = 16;
-  private static final int MAX_KEY_BYTES = 16 << 10;
   private static final Path TIMESYNCD = Path.of("/run/systemd/timesync");
 
   /** What a quantum stands for, in a table without units. */
@@ -105,15 +103,7 @@ final class AgentConfig {
   }
 
   List<PublicKey> keys() {
-    List<PublicKey> keys = new ArrayList<>();
-    for (Path file : keyFiles) {
-      try {
-        keys.add(Keys.publicFromPem(TextFile.read(file, MAX_KEY_BYTES)));
-      } catch (IllegalArgumentException e) {
-        throw InputException.in(file, String.valueOf(e.getMessage()));
-      }
-    }
-    return keys;
+    return keyFiles.stream().map(KeyFiles::readPublic).toList();
   }
 
   /** The table to start with, while none has been taken from the broker. */

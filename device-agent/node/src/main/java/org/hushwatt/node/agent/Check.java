@@ -1,17 +1,15 @@
 package org.hushwatt.node.agent;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.PrintStream;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.hushwatt.bridge.Estimate;
@@ -230,20 +228,14 @@ final class Check {
   }
 
   private static String json(List<CheckResult> findings, boolean ok) {
-    StringWriter text = new StringWriter();
-    try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
-      json.writeStartObject();
-      json.writeBooleanField("ok", ok);
-      for (CheckResult finding : findings) {
-        json.writeObjectFieldStart(finding.part());
-        json.writeStringField("result", finding.verdict().word());
-        json.writeStringField("detail", finding.detail());
-        json.writeEndObject();
-      }
-      json.writeEndObject();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("ok", ok);
+    for (CheckResult finding : findings) {
+      Map<String, Object> part = new LinkedHashMap<>();
+      part.put("result", finding.verdict().word());
+      part.put("detail", finding.detail());
+      json.put(finding.part(), part);
     }
-    return text.toString();
+    return Json.text(json);
   }
 }

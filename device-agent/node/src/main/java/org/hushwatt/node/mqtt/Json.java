@@ -1,19 +1,23 @@
 package org.hushwatt.node.mqtt;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The small JSON objects that travel over MQTT, as maps of text, numbers, flags and maps. */
+/** Writes all JSON, and reads the small objects that travel over MQTT. */
 public final class Json {
   /** The largest payload that is read. */
   public static final int MAX_BYTES = 64 << 10;
@@ -26,29 +30,59 @@ public final class Json {
 
   private Json() {}
 
-  /** A number that is not finite is written as null. */
+  /** A value that is written as an object with these fields. */
+  public interface Fields {
+    Map<String, ? extends @Nullable Object> fields();
+  }
+
+  /** The object in UTF-8; see {@link #text}. */
   public static byte[] write(Map<String, ? extends @Nullable Object> object) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
-    try (JsonGenerator out = FACTORY.createGenerator(bytes)) {
+    return text(object).getBytes(UTF_8);
+  }
+
+  /**
+   * The object on one line. A value is a number, boolean, Map, {@link Fields}, Iterable, {@code
+   * double[]} or Optional; anything else is written as its text. Null, an empty Optional and a
+   * number that is not finite become {@code null}.
+   */
+  public static String text(Map<String, ? extends @Nullable Object> object) {
+    StringWriter text = new StringWriter(256);
+    try (JsonGenerator out = FACTORY.createGenerator(text)) {
       write(out, object);
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }
-    return bytes.toByteArray();
+    return text.toString();
   }
 
   private static void write(JsonGenerator out, @Nullable Object value) throws IOException {
-    if (value instanceof Map<?, ?> object) {
+    if (value == null || (value instanceof Number any && !Double.isFinite(any.doubleValue()))) {
+      out.writeNull();
+    } else if (value instanceof Number number) {
+      out.writeNumber(number.toString());
+    } else if (value instanceof Boolean flag) {
+      out.writeBoolean(flag);
+    } else if (value instanceof Optional<?> optional) {
+      write(out, optional.orElse(null));
+    } else if (value instanceof Fields object) {
+      write(out, object.fields());
+    } else if (value instanceof Map<?, ?> object) {
       out.writeStartObject();
       for (Map.Entry<?, ?> field : object.entrySet()) {
         out.writeFieldName(String.valueOf(field.getKey()));
         write(out, field.getValue());
       }
       out.writeEndObject();
-    } else if (value instanceof Double number && !Double.isFinite(number)) {
-      out.writeNull();
+    } else if (value instanceof double[] numbers) {
+      write(out, Arrays.stream(numbers).boxed().toList());
+    } else if (value instanceof Iterable<?> items && !(value instanceof Path)) {
+      out.writeStartArray();
+      for (Object item : items) {
+        write(out, item);
+      }
+      out.writeEndArray();
     } else {
-      out.writeObject(value);
+      out.writeString(value.toString());
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.hushwatt.files.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -115,7 +116,7 @@ public record PolicyStatus(
 
   private static Optional<String> text(Map<?, ?> json, String key) {
     return json.get(key) instanceof String text
-        ? Optional.of(text.replaceAll("[\\p{Cc}\\p{Cf}]", "?"))
+        ? Optional.of(TextFile.printable(text))
         : Optional.empty();
   }
 }

@@ -1,4 +1,4 @@
-package org.hushwatt.fleet;
+package org.hushwatt.node.update;
 
 import java.nio.file.Path;
 import java.security.PrivateKey;
