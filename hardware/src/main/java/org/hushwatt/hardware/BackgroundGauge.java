@@ -5,7 +5,7 @@ import java.util.concurrent.locks.LockSupport;
 
 /** Samples a gauge on a thread of its own, so that a slow or hung bus never holds up a slot. */
 final class BackgroundGauge implements BatteryGauge {
-  /** Each attempt after a failure opens the bus afresh, which is too dear to do more often. */
+  /** Each attempt after a failure opens the bus afresh, which is too costly to do more often. */
   private static final long RETRY_NANOS = 500_000_000;
 
   private final SampledGauge gauge;

@@ -7,7 +7,7 @@ import org.hushwatt.hardware.sensor.Measurement;
 import org.hushwatt.hardware.sensor.SensorException;
 import org.jspecify.annotations.Nullable;
 
-/** From a measurement to joules: refuses what cannot be true, undoes the sag, and smooths. */
+/** From a measurement to joules: rejects implausible readings, corrects for sag, and smooths. */
 final class ChargeEstimator {
   /** A charger holds a lead-acid battery some 15% above its resting voltage. */
   private static final double HIGHEST = 1.2;
@@ -68,7 +68,7 @@ final class ChargeEstimator {
     }
     lastDrawn = drawn;
     lastNanos = nowNanos;
-    // A rise has to last to be believed. A fall is believed at once.
+    // Rises are smoothed. Falls are reported at once.
     return Math.min(smoothed, joules);
   }
 

@@ -1,11 +1,12 @@
 package org.hushwatt.hardware;
 
 /**
- * The power that the node surely drew throughout a conversion. Undoing the sag of a load that was
- * not there would flatter the battery, so it is the least of all the slots that it can have met.
+ * The power that the node surely drew throughout a conversion. Correcting for a load that was not
+ * there would overstate the charge, so this is the least draw of the slots that the conversion can
+ * overlap.
  */
 final class SteadyDraw {
-  /** A conversion that spans more slots than this has met some that are forgotten. */
+  /** The draw is known for this many slots. A longer conversion counts as unloaded. */
   private static final int REMEMBERED = 2;
 
   /** How things stood when a conversion began. */

@@ -13,8 +13,8 @@ import org.hushwatt.node.mqtt.PolicyStatus;
 import org.tinylog.Logger;
 
 /**
- * A node, on real or emulated hardware. It has two duties, and each runs on a thread of its own or
- * by hand: slots ({@link #tick}), which never wait, and the service ({@link #serve}), which takes
+ * A node, on real or emulated hardware. It has two jobs, and each runs on a thread of its own or by
+ * hand: slots ({@link #tick}), which never wait, and the service loop ({@link #serve}), which takes
  * updates and talks to the disk and the broker. {@link #start} gives a thread to both.
  *
  * @apiNote Stable API.
@@ -71,7 +71,7 @@ public final class Node implements AutoCloseable {
         control::silence);
   }
 
-  /** Gives the service its thread, and leaves the slots to the caller. */
+  /** Gives the service loop its thread, and leaves the slots to the caller. */
   public void startService() {
     serviceThread.start("service " + settings.id(), this::serveSafely, service::close);
   }
@@ -86,7 +86,7 @@ public final class Node implements AutoCloseable {
     control.tick(missedSlots, lateNanos);
   }
 
-  /** Does the service's work that is due. Only for a node whose service has no thread. */
+  /** Does the service loop's work that is due. Only for a node whose service has no thread. */
   public void serve() {
     service.serve();
   }
@@ -108,7 +108,7 @@ public final class Node implements AutoCloseable {
     return control.ticks();
   }
 
-  /** What the node last had to say on {@code policy/status}. */
+  /** What the node last reported on {@code policy/status}. */
   public PolicyStatus status() {
     return service.status();
   }
@@ -121,7 +121,7 @@ public final class Node implements AutoCloseable {
   /**
    * For a watchdog: false once one of the node's threads has died, a slot is 10 s overdue or the
    * service has been stuck for 2 minutes. A lost broker, gauge or radio does not count: a restart
-   * would not mend it.
+   * would not help.
    */
   public boolean isAlive() {
     return !closed.get()

@@ -38,13 +38,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NodeBuilder {
   /** A healthy card can take some seconds over a sync. */
-  private static final Duration DISK_PATIENCE = Duration.ofSeconds(20);
+  private static final Duration DISK_TIMEOUT = Duration.ofSeconds(20);
 
   private final NodeId id;
   private final BatteryGauge gauge;
   private final Radio radio;
   private Duration slot = Duration.ofMillis(10);
-  private EnergyUnits metering = EnergyUnits.JOULES;
+  private EnergyUnits energyUnits = EnergyUnits.JOULES;
   private List<PublicKey> keys = List.of();
   private @Nullable Table initialTable;
   private Disk disk = Disk.NONE;
@@ -75,7 +75,7 @@ public final class NodeBuilder {
 
   /** The gauge and the radio count in quanta, not joules and watts, as on a bench without units. */
   public NodeBuilder inQuanta() {
-    metering = EnergyUnits.QUANTA;
+    energyUnits = EnergyUnits.QUANTA;
     return this;
   }
 
@@ -89,7 +89,7 @@ public final class NodeBuilder {
     if (!(joules > 0 && watts > 0 && Double.isFinite(joules + watts))) {
       throw new InputException("quantum: expected an energy and a power above 0");
     }
-    metering = new EnergyUnits(true, joules, watts);
+    energyUnits = new EnergyUnits(true, joules, watts);
     return this;
   }
 
@@ -107,7 +107,7 @@ public final class NodeBuilder {
 
   /** Where tables outlast a restart; made if need be. Without one, nothing is written. */
   public NodeBuilder stateFolder(Path folder) {
-    return disk(new TimedDisk(new FolderDisk(folder), DISK_PATIENCE));
+    return disk(new TimedDisk(new FolderDisk(folder), DISK_TIMEOUT));
   }
 
   /** How long a new table runs before it is committed; 10 minutes unless given. */
@@ -161,7 +161,7 @@ public final class NodeBuilder {
 
   /**
    * Treats the date as unset while this is false, however credible it looks: a Pi starts with the
-   * time at which it last ran. The service asks about once a second.
+   * time at which it last ran. The service loop asks about once a second.
    */
   public NodeBuilder clockIsSet(BooleanSupplier synchronised) {
     clockIsSet = synchronised;
@@ -198,7 +198,7 @@ public final class NodeBuilder {
         new NodeSettings(
             id,
             slot,
-            metering,
+            energyUnits,
             keys,
             trial,
             batteryFloor,
@@ -215,16 +215,17 @@ public final class NodeBuilder {
     Recorder recorder =
         recording == null
             ? null
-            : new Recorder(new RecordingWriter(recording, recordingBytes, metering), wake);
-    TallyExchange meter = new TallyExchange(telemetryEvery.toNanos(), clock.nanos(), wake);
-    ControlLoop control = new ControlLoop(gauge, radio, clock, meter, recorder, wake);
+            : new Recorder(new RecordingWriter(recording, recordingBytes, energyUnits), wake);
+    TallyExchange tallies = new TallyExchange(telemetryEvery.toNanos(), clock.nanos(), wake);
+    ControlLoop control = new ControlLoop(gauge, radio, clock, tallies, recorder, wake);
     Updates updates = new Updates(settings, disk, control, gauge.capacity(), initial);
     Inbox inbox = new Inbox();
     Telemetry telemetry = new Telemetry(settings, gauge, radio);
     Uplink uplink =
         broker == null ? null : new Uplink(settings, broker, inbox, telemetry::next, wake);
-    ServiceLoop.Outlets outlets = new ServiceLoop.Outlets(telemetry, uplink, recorder);
-    ServiceLoop service = new ServiceLoop(settings, radio, control, meter, inbox, updates, outlets);
+    ServiceLoop.Outputs outputs = new ServiceLoop.Outputs(telemetry, uplink, recorder);
+    ServiceLoop service =
+        new ServiceLoop(settings, radio, control, tallies, inbox, updates, outputs);
     return new Node(settings, control, service, serviceThread);
   }
 

@@ -10,11 +10,11 @@ import org.hushwatt.node.mqtt.NodeId;
 import org.hushwatt.node.mqtt.Topics;
 import org.jspecify.annotations.Nullable;
 
-/** What {@link NodeBuilder} was told, which documents each. */
+/** The settings that {@link NodeBuilder} was given. Its methods document them. */
 public record NodeSettings(
     NodeId id,
     Duration slot,
-    EnergyUnits metering,
+    EnergyUnits energyUnits,
     List<PublicKey> keys,
     Duration trial,
     double batteryFloor,
@@ -27,6 +27,6 @@ public record NodeSettings(
     Random random) {
 
   public boolean realUnits() {
-    return metering.real();
+    return energyUnits.real();
   }
 }

@@ -134,15 +134,15 @@ public final class Replay {
     Capabilities radio = setup.radio() == null ? Capabilities.unlimited(1) : setup.radio();
     Table table = other == null ? setup.table() : other;
     if (other != null) {
-      Admission.checkUnits(0, other, setup.metering());
+      Admission.checkUnits(0, other, setup.energyUnits());
       if (setup.radio() != null) {
         Admission.checkRadio(0, other, new RadioFacts(radio, true, true));
       }
     }
     slot = new RecordedSlot(radio);
     grid = new PowerGrid(radio);
-    planner = table == null ? null : new Planner(setup.version(), table, setup.metering());
-    realUnits = setup.metering().real();
+    planner = table == null ? null : new Planner(setup.version(), table, setup.energyUnits());
+    realUnits = setup.energyUnits().real();
   }
 
   private void decide(RecordedSlot past) {

@@ -17,26 +17,26 @@ import org.hushwatt.node.uplink.Uplink;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
-/** All that may wait, and so is kept from the control thread: signatures, disk, broker and log. */
+/** Runs the blocking work (signatures, disk, broker, log) off the control thread. */
 final class ServiceLoop {
-  private static final long LONGEST_REST_NANOS = SECONDS.toNanos(1);
+  private static final long LONGEST_IDLE_NANOS = SECONDS.toNanos(1);
 
   /** So that a flood of offers cannot starve telemetry, trials and the watchdog. */
   private static final int OFFERS_A_TURN = 8;
 
-  /** A radio's trouble is logged when it has lasted this long, which its handshake does not. */
+  /** A radio problem is logged after this time, which is longer than a handshake. */
   private static final long RADIO_GRACE_NANOS = SECONDS.toNanos(3);
 
-  /** Where the service sends what it has to say; {@code uplink} is null without a broker. */
-  record Outlets(Telemetry telemetry, @Nullable Uplink uplink, @Nullable Recorder recorder) {}
+  /** Where reports and recordings go; {@code uplink} is null without a broker. */
+  record Outputs(Telemetry telemetry, @Nullable Uplink uplink, @Nullable Recorder recorder) {}
 
   private final NodeSettings settings;
   private final Radio radio;
   private final ControlLoop control;
-  private final TallyExchange meter;
+  private final TallyExchange tallies;
   private final Inbox inbox;
   private final Updates updates;
-  private final Outlets outlets;
+  private final Outputs outputs;
   private volatile PolicyStatus status;
   private volatile boolean connected;
   private long radioWellNanos;
@@ -47,52 +47,52 @@ final class ServiceLoop {
       NodeSettings settings,
       Radio radio,
       ControlLoop control,
-      TallyExchange meter,
+      TallyExchange tallies,
       Inbox inbox,
       Updates updates,
-      Outlets outlets) {
+      Outputs outputs) {
     this.settings = settings;
     this.radio = radio;
     this.control = control;
-    this.meter = meter;
+    this.tallies = tallies;
     this.inbox = inbox;
     this.updates = updates;
-    this.outlets = outlets;
+    this.outputs = outputs;
     radioWellNanos = settings.clock().nanos();
     control.trustClock(settings.clockIsSet().getAsBoolean());
     status = updates.status();
     status.problem().ifPresent(this::warn);
-    if (outlets.uplink != null) {
-      outlets.uplink.report(status);
+    if (outputs.uplink != null) {
+      outputs.uplink.report(status);
     }
   }
 
-  /** Does what is due, and gives how long it can be left alone unless it is woken. */
+  /** Does the work that is due, and returns the nanoseconds until more will be. */
   long serve() {
-    long rest = takeOffers() ? LONGEST_REST_NANOS : 0;
+    long rest = takeOffers() ? LONGEST_IDLE_NANOS : 0;
     long now = settings.clock().nanos();
     updates.serve(now);
     announce(false);
     control.trustClock(settings.clockIsSet().getAsBoolean());
     logFaults(now);
-    Tally tally = meter.collect();
-    Uplink uplink = outlets.uplink;
+    Tally tally = tallies.collect();
+    Uplink uplink = outputs.uplink;
     if (uplink != null) {
       if (tally != null) {
-        tally.faultsSoFar = outlets.telemetry.faultsSoFar();
+        tally.faultsSoFar = outputs.telemetry.faultsSoFar();
         uplink.report(tally);
       }
       uplink.serve(now);
       connected = uplink.isConnected();
-      rest = Math.min(rest, uplink.patienceNanos(now));
+      rest = Math.min(rest, uplink.nanosUntilDue(now));
     }
-    if (outlets.recorder != null) {
-      outlets.recorder.serve();
+    if (outputs.recorder != null) {
+      outputs.recorder.serve();
     }
-    return Math.min(rest, updates.patienceNanos(now));
+    return Math.min(rest, updates.nanosUntilDue(now));
   }
 
-  /** Says whether the inbox is empty now. */
+  /** Returns true if the inbox is now empty. */
   private boolean takeOffers() {
     for (int taken = 0; taken < OFFERS_A_TURN; taken++) {
       Message offer = inbox.poll();
@@ -101,7 +101,7 @@ final class ServiceLoop {
       }
       // An empty message only clears the broker's copy.
       if (offer.payload().length > 0) {
-        // Whoever has just published is owed an answer, even the same one as last time.
+        // A newly published offer is always answered, even with the same status as before.
         announce(updates.offer(offer.payload()) && !offer.retained());
       }
     }
@@ -113,8 +113,8 @@ final class ServiceLoop {
     if (!latest.problem().equals(status.problem())) {
       latest.problem().ifPresent(this::warn);
     }
-    if (outlets.uplink != null && (evenIfUnchanged || !latest.equals(status))) {
-      outlets.uplink.report(latest);
+    if (outputs.uplink != null && (evenIfUnchanged || !latest.equals(status))) {
+      outputs.uplink.report(latest);
     }
     status = latest;
   }
@@ -148,15 +148,15 @@ final class ServiceLoop {
   void close() {
     try {
       serve();
-      meter.close(settings.clock().nanos());
+      tallies.close(settings.clock().nanos());
       serve();
     } finally {
-      if (outlets.uplink != null) {
-        outlets.uplink.close();
+      if (outputs.uplink != null) {
+        outputs.uplink.close();
       }
       connected = false;
-      if (outlets.recorder != null) {
-        outlets.recorder.close();
+      if (outputs.recorder != null) {
+        outputs.recorder.close();
       }
     }
   }

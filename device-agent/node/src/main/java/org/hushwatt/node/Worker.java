@@ -58,14 +58,14 @@ final class Worker {
   }
 
   /** Ends the thread, waiting at most so long for one that is stuck. */
-  void stop(long patienceNanos) {
+  void stop(long timeoutNanos) {
     stopping = true;
     wake();
     Thread started = thread;
     boolean interrupted = Thread.interrupted();
     try {
       if (started != null) {
-        NANOSECONDS.timedJoin(started, patienceNanos);
+        NANOSECONDS.timedJoin(started, timeoutNanos);
       }
     } catch (InterruptedException e) {
       interrupted = true;

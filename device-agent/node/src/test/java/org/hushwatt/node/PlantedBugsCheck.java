@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import javax.tools.ToolProvider;
+import org.hushwatt.testing.Needs;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,7 +21,8 @@ import org.junit.jupiter.params.provider.CsvSource;
  * It compiles them, so it runs in CI and not with the unit tests.
  */
 class PlantedBugsCheck {
-  private static final Path SOURCES = Path.of("src/main/java/org/hushwatt/node");
+  private static final Path SOURCES =
+      Needs.checkout("device-agent/node/src/main/java/org/hushwatt/node");
   private static final int SEEDS = 300;
 
   @TempDir Path folder;
@@ -32,10 +34,10 @@ class PlantedBugsCheck {
           """
           update/Admission    # verify(bytes, settings.keys())             # readUnverified(bytes)      # unverified
           update/Admission    # !target.equals(                            # false && target.equals(    # unverified
-          update/Updates      # entry.version() <= ledger.highestVersion() # false                      # floor fell
-          update/Updates      # ledger.reverted() != null                  # false                      # tried again
+          update/Updates      # entry.version() <= state.highestVersion() # false                      # floor fell
+          update/Updates      # state.reverted() != null                  # false                      # tried again
           update/Updates      # store.saveTable(                           # if (false) store.saveTable( # table was lost
-          update/Updates      # save(ledger.committed())                   # true                       # table was lost
+          update/Updates      # save(state.committed())                   # true                       # table was lost
           store/UpdateState   # new UpdateState(latest, null, 0, good,          # new UpdateState(good, null, 0, good, # floor fell
           store/PolicyStore   # disk.sync(DRAFT);                          # ;                          # floor fell|was lost|tried again
           store/PolicyStore   # disk.syncFolder();                         # ;                          # floor fell|was lost|tried again

@@ -4,7 +4,7 @@ package org.hushwatt.hardware.sensor;
  * What a sensor saw; NaN for what it cannot measure.
  *
  * @param volts the lowest battery voltage that gives the converter's code, so rounding never
- *     flatters the battery
+ *     overstates the charge
  * @param amps the current into the battery, negative while it discharges
  * @param share the state of charge from 0 to 1, from a chip that works it out itself
  */

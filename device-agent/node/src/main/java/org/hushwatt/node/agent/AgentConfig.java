@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * agent.toml. Every value is checked when it is read. Keys, certificates and the table are loaded
- * only when asked for, so that {@code check} can report on each part whatever ails the others.
+ * only when asked for, so that {@code check} can report on each part even if others fail.
  */
 final class AgentConfig {
   /** Ten times the commented example. The parser needs far more heap than the text does. */
@@ -138,7 +138,9 @@ final class AgentConfig {
     return node;
   }
 
-  /** A Pi wakes with the date on which it last ran, so only timesyncd's word is taken for it. */
+  /**
+   * A Pi boots with the date on which it last ran, so the date is trusted only once synchronised.
+   */
   boolean clockIsSet() {
     return trustClock
         || !Files.isDirectory(TIMESYNCD)

@@ -9,7 +9,7 @@ import org.hushwatt.node.Node;
 import org.hushwatt.node.NodeBuilder;
 import org.tinylog.Logger;
 
-/** {@code hushwatt-agent run}: starts the node, watches over it, and stops it in good order. */
+/** {@code hushwatt-agent run}: starts the node, runs its watchdog, and stops it on a signal. */
 final class AgentRun {
   /** Less than the unit's TimeoutStopSec, and more than the node takes to give up on a broker. */
   private static final long STOP_SECONDS = 15;

@@ -48,9 +48,9 @@ final class Check {
     this.radioWait = radioWait;
   }
 
-  /** Prints each finding as it is made, or all as JSON. True if no part failed. */
+  /** Prints each result as it is made, or all as JSON. True if no part failed. */
   boolean report(PrintStream out, boolean json) throws InterruptedException {
-    List<CheckResult> findings = new ArrayList<>();
+    List<CheckResult> results = new ArrayList<>();
     try (SampledGauge gauge = config.gauge.byHand();
         Radio radio = config.radio.open(new RadioSettings(RADIO_POLL, radioWait, 0))) {
       for (Part part :
@@ -62,22 +62,22 @@ final class Check {
               this::state,
               this::broker,
               this::clock)) {
-        CheckResult finding = part.test();
-        findings.add(finding);
+        CheckResult result = part.test();
+        results.add(result);
         if (!json) {
-          out.println(finding.line());
+          out.println(result.line());
         }
       }
     }
     long failed =
-        findings.stream().filter(finding -> finding.verdict() == CheckResult.Verdict.FAIL).count();
+        results.stream().filter(result -> result.verdict() == CheckResult.Verdict.FAIL).count();
     if (json) {
-      out.println(json(findings, failed == 0));
+      out.println(json(results, failed == 0));
     } else {
       out.println(
           failed == 0
               ? config.id + " is ready to run."
-              : failed + " of " + findings.size() + " parts failed.");
+              : failed + " of " + results.size() + " parts failed.");
     }
     return failed == 0;
   }
@@ -227,14 +227,14 @@ final class Check {
             "not synchronised since boot, so day-and-night tables stay cautious; with a real-time clock, set node.trust_clock");
   }
 
-  private static String json(List<CheckResult> findings, boolean ok) {
+  private static String json(List<CheckResult> results, boolean ok) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("ok", ok);
-    for (CheckResult finding : findings) {
+    for (CheckResult result : results) {
       Map<String, Object> part = new LinkedHashMap<>();
-      part.put("result", finding.verdict().word());
-      part.put("detail", finding.detail());
-      json.put(finding.part(), part);
+      part.put("result", result.verdict().word());
+      part.put("detail", result.detail());
+      json.put(result.part(), part);
     }
     return Json.text(json);
   }

@@ -14,7 +14,7 @@ import org.tinylog.Logger;
 final class Systemd implements Watchdog.Supervisor {
   private static final Duration WITHOUT_WATCHDOG = Duration.ofSeconds(20);
 
-  /** Two messages in a row may be late before the watchdog bites. */
+  /** Two messages in a row may be late before the watchdog fires. */
   private static final int MESSAGES_PER_TIME_OUT = 3;
 
   private static final long SEND_SECONDS = 10;

@@ -5,11 +5,11 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 
-/** Tells a supervisor that the node lives, for as long as it does and no longer. */
+/** Sends heartbeats to a supervisor while the node's threads are alive. */
 final class Watchdog {
   /** Whatever restarts the agent. */
   interface Supervisor {
-    /** How often it wants to hear from a node that lives. */
+    /** The time between heartbeats. */
     Duration interval();
 
     /** Sends an assignment of the sd_notify protocol; false if it did not go. */

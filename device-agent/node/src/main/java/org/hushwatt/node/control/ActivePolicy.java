@@ -8,7 +8,7 @@ import org.hushwatt.node.update.Refused;
 import org.hushwatt.node.update.Refused.Reason;
 import org.jspecify.annotations.Nullable;
 
-/** A table's time in force: the control thread notes how it fares, and the service judges. */
+/** The table in force. The control thread records its faults, and the service loop acts on them. */
 public final class ActivePolicy {
   final Planner planner;
 

@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One slot: read the inputs once, decide, command the radio. It takes no lock, writes no log and
- * allocates nothing; all that it shares with the service is a few volatile references.
+ * allocates nothing; all that it shares with the service loop is a few volatile references.
  */
 public final class ControlLoop {
   private final BatteryGauge gauge;
   private final Radio radio;
   private final NodeClock clock;
-  private final TallyExchange meter;
+  private final TallyExchange tallies;
   private final @Nullable Recorder recorder;
   private final Runnable wake;
   private final ToDoubleFunction<double[]> round;
@@ -35,13 +35,13 @@ public final class ControlLoop {
       BatteryGauge gauge,
       Radio radio,
       NodeClock clock,
-      TallyExchange meter,
+      TallyExchange tallies,
       @Nullable Recorder recorder,
       Runnable wake) {
     this.gauge = gauge;
     this.radio = radio;
     this.clock = clock;
-    this.meter = meter;
+    this.tallies = tallies;
     this.recorder = recorder;
     this.wake = wake;
     round = radio::round;
@@ -50,15 +50,15 @@ public final class ControlLoop {
   @SuppressWarnings("NonAtomicVolatileUpdate") // This thread alone writes the count.
   public void tick(long missedSlots, long lateNanos) {
     long now = clock.nanos();
-    ActivePolicy tenure = inForce;
-    Tally tally = meter.tallyFor(now, tenure == null ? 0 : tenure.planner.version);
+    ActivePolicy policy = inForce;
+    Tally tally = tallies.tallyFor(now, policy == null ? 0 : policy.planner.version);
     tally.epochMillis = clockIsSet ? clock.epochMillis() : NodeClock.UNSET;
     tally.missedSlots += missedSlots;
     tally.lateNanos += lateNanos;
     tally.mostLateNanos = Math.max(tally.mostLateNanos, lateNanos);
     Outcome outcome = Outcome.FAILED;
     try {
-      outcome = runSlot(now, tenure, tally);
+      outcome = runSlot(now, policy, tally);
     } catch (RuntimeException e) {
       lastFault = e;
     }
@@ -69,43 +69,43 @@ public final class ControlLoop {
     ticks++;
   }
 
-  private Outcome runSlot(long now, @Nullable ActivePolicy tenure, Tally tally) {
+  private Outcome runSlot(long now, @Nullable ActivePolicy policy, Tally tally) {
     Estimate estimate = radio.poll();
     double battery = gauge.available(now);
     tally.readBattery(battery);
     if (estimate != null) {
       learnFrom(estimate);
     }
-    Planner planner = tenure == null ? null : tenure.planner;
+    Planner planner = policy == null ? null : policy.planner;
     if (recorder != null) {
       recorder.inputs(ticks, now, planner, radioFacts, tally.epochMillis, battery, estimate);
     }
-    if (tenure == null) {
+    if (policy == null) {
       return Outcome.NO_TABLE;
     }
-    tally.bandwidthHertz = tenure.planner.bandwidthHertz;
-    if (tenure.planner.idleEnergy > 0) {
-      gauge.debit(tenure.planner.idleEnergy);
+    tally.bandwidthHertz = policy.planner.bandwidthHertz;
+    if (policy.planner.idleEnergy > 0) {
+      gauge.debit(policy.planner.idleEnergy);
     }
     if (!(battery >= 0)) {
       return Outcome.NO_BATTERY;
     }
-    if (tenure.drains(battery)) {
+    if (policy.drains(battery)) {
       wake.run();
       return Outcome.SAVED;
     }
-    if (estimate == null || !tenure.planner.canUse(estimate)) {
+    if (estimate == null || !policy.planner.canUse(estimate)) {
       return Outcome.NO_ESTIMATE;
     }
-    return decide(tenure, battery, estimate, tally);
+    return decide(policy, battery, estimate, tally);
   }
 
-  private Outcome decide(ActivePolicy tenure, double battery, Estimate estimate, Tally tally) {
-    Planner planner = tenure.planner;
+  private Outcome decide(ActivePolicy policy, double battery, Estimate estimate, Tally tally) {
+    Planner planner = policy.planner;
     try {
       planner.plan(battery, tally.epochMillis, estimate, round);
     } catch (RuntimeException e) {
-      if (tenure.failed(e)) {
+      if (policy.failed(e)) {
         wake.run();
       }
       return Outcome.FAILED;
@@ -116,7 +116,7 @@ public final class ControlLoop {
     if (drawn) {
       gauge.debit(planner.spent);
     }
-    tenure.decided(drawn);
+    policy.decided(drawn);
     if (recorder != null) {
       recorder.decision(planner);
     }
@@ -156,8 +156,8 @@ public final class ControlLoop {
   }
 
   /** The swap: the next slot runs under this, or under no table. */
-  public void putInForce(@Nullable ActivePolicy tenure) {
-    inForce = tenure;
+  public void putInForce(@Nullable ActivePolicy policy) {
+    inForce = policy;
   }
 
   public void trustClock(boolean isSet) {

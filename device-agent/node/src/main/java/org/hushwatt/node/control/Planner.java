@@ -27,7 +27,7 @@ public final class Planner {
 
   final double bandwidthHertz;
 
-  /** The last plan: as the radio will set them, and their cost and yield. */
+  /** The last plan: the powers as the radio will set them, their energy and their secrecy rate. */
   public final double[] powers;
 
   public final double @Nullable [] codeRates;
@@ -46,7 +46,7 @@ public final class Planner {
   private final double energyPerPower;
   private final double referenceWatts;
 
-  public Planner(long version, Table table, EnergyUnits metering) {
+  public Planner(long version, Table table, EnergyUnits energyUnits) {
     this.version = version;
     this.table = table;
     decider = table.newDecider();
@@ -58,10 +58,10 @@ public final class Planner {
     Units units = table.units().orElse(null);
     inQuanta = units == null;
     if (units == null) {
-      energyUnit = metering.quantumEnergy();
-      powerUnit = metering.quantumPower();
+      energyUnit = energyUnits.quantumEnergy();
+      powerUnit = energyUnits.quantumPower();
       energyPerPower = energyUnit / powerUnit;
-      referenceWatts = metering.real() ? powerUnit : 0;
+      referenceWatts = energyUnits.real() ? powerUnit : 0;
       idleEnergy = 0;
       bandwidthHertz = 0;
     } else {
@@ -108,7 +108,7 @@ public final class Planner {
     estimate.referTo(referenceWatts);
     double[] receiver = estimate.receiver();
     double[] eavesdropper = estimate.eavesdropper();
-    // 30 mJ over 10 mJ is a shade under three, and would lose a quantum.
+    // 30 mJ over 10 mJ is slightly under three, and would lose a quantum.
     double held = inQuanta ? battery / energyUnit * (1 + ROUNDING / 10) : battery;
     decider.decide(held, epochMillis, receiver, eavesdropper, tablePowers);
     double asked = 0;

@@ -16,7 +16,7 @@ import org.hushwatt.files.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a broker is and how to be let in. Immutable. Files are read when they are named, and a
+ * A broker's address and credentials. Immutable. Files are read when they are named, and a
  * wrong one is an {@link InputException}.
  *
  * @apiNote Stable API.

@@ -82,7 +82,7 @@ final class Tls {
     }
   }
 
-  /** JKS, because PKCS12 would spend a Pi's second on stretching a password that guards nothing. */
+  /** JKS, because PKCS12 takes a Pi a second to derive a key, and this store is only in memory. */
   private static KeyStore emptyStore() throws GeneralSecurityException, IOException {
     KeyStore store = KeyStore.getInstance("JKS");
     store.load(null, null);

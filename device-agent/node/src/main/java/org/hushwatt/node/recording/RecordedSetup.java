@@ -9,16 +9,16 @@ import org.jspecify.annotations.Nullable;
 
 /** All that a recording's decisions depend on, other than each slot's inputs. */
 public record RecordedSetup(
-    EnergyUnits metering, @Nullable Capabilities radio, long version, @Nullable Table table) {
+    EnergyUnits energyUnits, @Nullable Capabilities radio, long version, @Nullable Table table) {
   public static final int FIXED_BYTES = 62;
 
   ByteBuffer toBytes() {
     byte[] tableBytes = table == null ? new byte[0] : table.bytes();
     Capabilities stated = radio == null ? Capabilities.unlimited(1) : radio;
     return ByteBuffer.allocate(FIXED_BYTES + tableBytes.length)
-        .put((byte) (metering.real() ? 1 : 0))
-        .putDouble(metering.quantumEnergy())
-        .putDouble(metering.quantumPower())
+        .put((byte) (energyUnits.real() ? 1 : 0))
+        .putDouble(energyUnits.quantumEnergy())
+        .putDouble(energyUnits.quantumPower())
         .putInt(radio == null ? 0 : stated.subcarriers())
         .putDouble(stated.maxPower())
         .putDouble(stated.minPower())
@@ -31,7 +31,7 @@ public record RecordedSetup(
   }
 
   public static RecordedSetup parse(ByteBuffer in) throws TableException {
-    EnergyUnits metering = new EnergyUnits(in.get() != 0, in.getDouble(), in.getDouble());
+    EnergyUnits energyUnits = new EnergyUnits(in.get() != 0, in.getDouble(), in.getDouble());
     int subcarriers = in.getInt();
     Capabilities radio =
         new Capabilities(
@@ -45,7 +45,7 @@ public record RecordedSetup(
     byte[] table = new byte[in.remaining()];
     in.get(table);
     return new RecordedSetup(
-        metering,
+        energyUnits,
         subcarriers == 0 ? null : radio,
         version,
         table.length == 0 ? null : Table.read(table));

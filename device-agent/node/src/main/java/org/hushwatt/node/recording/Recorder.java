@@ -10,8 +10,8 @@ import org.hushwatt.node.control.RadioFacts;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes down slots on the control thread, for the service to write. Of two buffers, one fills while
- * the other is written. If the disk falls behind, slots are left out: none is ever held up.
+ * Takes down slots on the control thread, for the service loop to write. Of two buffers, one fills
+ * while the other is written. If the disk falls behind, slots are left out: none is ever held up.
  */
 public final class Recorder {
   /** Room for two slots of the widest radio. */
@@ -88,7 +88,7 @@ public final class Recorder {
     }
   }
 
-  /** For the service: writes what has been handed over. */
+  /** For the service loop: writes what has been handed over. */
   public void serve() {
     Batch batch = full;
     if (batch != null) {

@@ -37,18 +37,18 @@ public final class RecordingWriter {
 
   private final Path file;
   private final long maxFileBytes;
-  private final EnergyUnits metering;
+  private final EnergyUnits energyUnits;
   private @Nullable DataOutputStream out;
   private long size;
   private @Nullable RecordedSetup written;
 
-  public RecordingWriter(Path file, long maxBytes, EnergyUnits metering) {
+  public RecordingWriter(Path file, long maxBytes, EnergyUnits energyUnits) {
     if (maxBytes < MIN_BYTES) {
       throw InputException.in(file, "a recording needs a limit of at least 4 MiB");
     }
     this.file = file;
     this.maxFileBytes = maxBytes / 2;
-    this.metering = metering;
+    this.energyUnits = energyUnits;
     try {
       if (Files.exists(file, NOFOLLOW_LINKS) && !isRecording(file)) {
         throw InputException.in(file, "exists and is not a recording; name a new file");
@@ -78,8 +78,8 @@ public final class RecordingWriter {
     }
     RecordedSetup setup =
         planner == null
-            ? new RecordedSetup(metering, radio, 0, null)
-            : new RecordedSetup(metering, radio, planner.version, planner.table);
+            ? new RecordedSetup(energyUnits, radio, 0, null)
+            : new RecordedSetup(energyUnits, radio, planner.version, planner.table);
     try {
       long setupBytes = setup.equals(written) ? 0 : FRAME_BYTES + setup.toBytes().limit();
       if (size + setupBytes + FRAME_BYTES + slots.limit() > maxFileBytes) {

@@ -15,7 +15,7 @@ import org.tinylog.Logger;
 
 /**
  * The state folder: each kept table as it was signed, and the {@link UpdateState} twice over. A
- * table is safe on disk before the ledger names it, so a power cut leaves the old state or the new.
+ * table is safe on disk before the state names it, so a power cut leaves the old state or the new.
  */
 public final class PolicyStore {
   private static final List<String> COPIES = List.of("ledger-a", "ledger-b");
@@ -25,11 +25,11 @@ public final class PolicyStore {
   /**
    * What the folder held at the start.
    *
-   * @param ledger the later of the copies that could be read
+   * @param state the later of the copies that could be read
    * @param damage what could not be read, in words
    * @param uneven whether the copies should be written again
    */
-  public record Found(Optional<UpdateState> ledger, List<String> damage, boolean uneven) {}
+  public record Found(Optional<UpdateState> state, List<String> damage, boolean uneven) {}
 
   private final Disk disk;
   private long generation;
@@ -55,7 +55,7 @@ public final class PolicyStore {
         copies.stream().max(Comparator.comparingLong(UpdateState.Copy::generation));
     generation = later.map(UpdateState.Copy::generation).orElse(0L);
     boolean even = copies.size() == 2 && copies.get(0).equals(copies.get(1));
-    return new Found(later.map(UpdateState.Copy::ledger), damage, later.isPresent() && !even);
+    return new Found(later.map(UpdateState.Copy::state), damage, later.isPresent() && !even);
   }
 
   private Optional<UpdateState.Copy> readCopy(String name) {
@@ -103,13 +103,13 @@ public final class PolicyStore {
     replace(fileOf(version), signed);
   }
 
-  /** Once the first copy is safe the ledger counts as saved: that is what a restart would find. */
-  public void save(UpdateState ledger) throws IOException {
-    byte[] bytes = ledger.toBytes(++generation);
+  /** Once the first copy is safe the state counts as saved: that is what a restart would find. */
+  public void save(UpdateState state) throws IOException {
+    byte[] bytes = state.toBytes(++generation);
     replace(COPIES.get(0), bytes);
     try {
       replace(COPIES.get(1), bytes);
-      List<Long> needed = ledger.kept().stream().map(UpdateState.Entry::version).toList();
+      List<Long> needed = state.kept().stream().map(UpdateState.Entry::version).toList();
       for (long version : versions()) {
         if (!needed.contains(version)) {
           disk.delete(fileOf(version));

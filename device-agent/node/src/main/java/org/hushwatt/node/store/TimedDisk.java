@@ -26,7 +26,7 @@ public final class TimedDisk implements Disk {
   }
 
   private final Disk disk;
-  private final Duration patience;
+  private final Duration timeout;
 
   /** Its one thread lives only while there is work. */
   private final ExecutorService worker =
@@ -34,9 +34,9 @@ public final class TimedDisk implements Disk {
 
   private Future<?> latest = CompletableFuture.completedFuture(null);
 
-  public TimedDisk(Disk disk, Duration patience) {
+  public TimedDisk(Disk disk, Duration timeout) {
     this.disk = disk;
-    this.patience = patience;
+    this.timeout = timeout;
   }
 
   @Override
@@ -90,7 +90,7 @@ public final class TimedDisk implements Disk {
     Future<T> running = worker.submit(step);
     latest = running;
     try {
-      return running.get(patience.toNanos(), NANOSECONDS);
+      return running.get(timeout.toNanos(), NANOSECONDS);
     } catch (TimeoutException e) {
       throw hung();
     } catch (ExecutionException e) {

@@ -40,8 +40,8 @@ public record UpdateState(
     }
   }
 
-  /** A ledger as one copy on disk has it. Of two copies, the higher generation is the later. */
-  record Copy(long generation, UpdateState ledger) {}
+  /** A state as one copy on disk has it. Of two copies, the higher generation is the later. */
+  record Copy(long generation, UpdateState state) {}
 
   public long highestVersion() {
     return latest == null ? 0 : latest.version;

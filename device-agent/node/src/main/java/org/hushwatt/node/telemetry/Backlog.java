@@ -5,7 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Telemetry that has yet to be sent, oldest first. When it is full it grows coarser, not shorter.
+ * Telemetry that has yet to be sent, oldest first. When it is full, neighbouring records are
+ * merged.
  */
 public final class Backlog {
   public static final int MAX_RECORDS = 720;

@@ -3,8 +3,9 @@ package org.hushwatt.node.telemetry;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Passes tallies from the control thread to the service, with no lock and no allocation. There are
- * two: while the service holds one, the other runs on, so a stalled service loses no slot's count.
+ * Passes tallies from the control thread to the service loop, with no lock and no allocation. There
+ * are two: while the service loop holds one, the other runs on, so a stalled service loses no
+ * slot's count.
  */
 public final class TallyExchange {
   private final long intervalNanos;
@@ -31,7 +32,7 @@ public final class TallyExchange {
     return open;
   }
 
-  /** Hands the open tally to the service, unless that still holds the last. */
+  /** Hands the open tally to the service loop, unless that still holds the last. */
   public void close(long nowNanos) {
     Tally next = spare;
     if (next == null || open.slots == 0) {
@@ -49,7 +50,7 @@ public final class TallyExchange {
     wake.run();
   }
 
-  /** For the service: a copy of the closed tally, if there is one. */
+  /** For the service loop: a copy of the closed tally, if there is one. */
   public @Nullable Tally collect() {
     Tally full = closed;
     if (full == null) {

@@ -13,8 +13,8 @@ import org.hushwatt.table.Table;
 import org.hushwatt.table.TableException;
 
 /**
- * The checks between bytes and a table in force. One compiled for another regime, harvest or size
- * of battery passes: only what cannot work here is refused.
+ * Checks a table before it goes into force. One compiled for another regime, harvest or size of
+ * battery passes: only what cannot work here is refused.
  */
 public final class Admission {
   private static final double SLOT_TOLERANCE = 1e-6;
@@ -50,7 +50,7 @@ public final class Admission {
   public Planner prepare(long version, Table table) throws Refused {
     checkSettings(version, table);
     try {
-      Planner planner = new Planner(version, table, settings.metering());
+      Planner planner = new Planner(version, table, settings.energyUnits());
       planner.rehearse();
       return planner;
     } catch (RuntimeException e) {
@@ -62,7 +62,7 @@ public final class Admission {
   }
 
   private void checkSettings(long version, Table table) throws Refused {
-    checkUnits(version, table, settings.metering());
+    checkUnits(version, table, settings.energyUnits());
     double slotSeconds = settings.slot().toNanos() / 1e9;
     double compiled = table.units().map(units -> units.slotSeconds()).orElse(slotSeconds);
     if (Math.abs(compiled - slotSeconds) > SLOT_TOLERANCE * slotSeconds + 1e-9) {
@@ -77,12 +77,12 @@ public final class Admission {
     }
   }
 
-  public static void checkUnits(long version, Table table, EnergyUnits metering) throws Refused {
-    if (table.units().isPresent() && !metering.real()) {
+  public static void checkUnits(long version, Table table, EnergyUnits energyUnits) throws Refused {
+    if (table.units().isPresent() && !energyUnits.real()) {
       throw new Refused(
           Reason.WRONG_UNITS, version, "it is in real units, and this node counts in quanta");
     }
-    if (table.units().isEmpty() && metering.quantumEnergy() == 0) {
+    if (table.units().isEmpty() && energyUnits.quantumEnergy() == 0) {
       throw new Refused(
           Reason.WRONG_UNITS,
           version,

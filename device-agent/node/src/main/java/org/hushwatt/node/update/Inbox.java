@@ -5,7 +5,7 @@ import org.hushwatt.node.mqtt.Message;
 import org.hushwatt.table.SignedTable;
 import org.jspecify.annotations.Nullable;
 
-/** Offers on their way from the client's thread to the service's. A flood loses its oldest. */
+/** Offers on their way from the client's thread to the service loop's. A flood loses its oldest. */
 public final class Inbox {
   private static final int MAX_OFFERS = 64;
   private static final int MAX_BYTES = 2 * SignedTable.MAX_BYTES;

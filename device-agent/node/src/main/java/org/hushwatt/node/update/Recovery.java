@@ -17,15 +17,15 @@ import org.jspecify.annotations.Nullable;
  * offer would be, so that neither a damaged card nor a withdrawn key can put one in force.
  */
 final class Recovery {
-  /** A table that has been checked, with its place in the ledger. */
+  /** A table that has been checked, with its place in the state. */
   record Stored(Entry entry, Planner planner) {}
 
-  final UpdateState ledger;
+  final UpdateState state;
   final @Nullable Stored trial;
   final @Nullable Stored fallback;
   final boolean needsSaving;
 
-  /** No table was found, but only because the disk would not say what it holds. */
+  /** True if no table was found because the disk failed a read. */
   final boolean unread;
 
   final List<String> damage;
@@ -38,15 +38,15 @@ final class Recovery {
     this.admission = admission;
     PolicyStore.Found found = store.load();
     damage = new ArrayList<>(found.damage());
-    ledger = found.ledger().orElseGet(this::rebuild);
-    needsSaving = found.uneven() || (found.ledger().isEmpty() && ledger.latest() != null);
-    trial = open(ledger.trial());
-    Stored good = open(ledger.good());
-    fallback = good != null ? good : open(ledger.spare());
+    state = found.state().orElseGet(this::rebuild);
+    needsSaving = found.uneven() || (found.state().isEmpty() && state.latest() != null);
+    trial = open(state.trial());
+    Stored good = open(state.good());
+    fallback = good != null ? good : open(state.spare());
     unread = trial == null && fallback == null && store.readFailed();
   }
 
-  /** With no ledger, the newest table may not have passed its trial, so it has one again. */
+  /** With no state, the newest table may not have passed its trial, so it has one again. */
   private UpdateState rebuild() {
     List<Stored> newest =
         store.versions().stream().map(this::read).flatMap(Optional::stream).limit(2).toList();

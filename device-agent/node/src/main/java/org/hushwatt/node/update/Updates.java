@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
 /**
- * The life of a table: offered, on trial, then committed or reverted. Taking and committing are on
+ * Takes a table from offer to trial, and then commits or reverts it. Taking and committing are on
  * disk before they take effect. A revert takes effect first, as it must on a full disk too.
  */
 public final class Updates {
@@ -45,10 +45,10 @@ public final class Updates {
   private final ControlLoop control;
   private final double capacity;
   private List<String> damage = new ArrayList<>();
-  private UpdateState ledger = UpdateState.EMPTY;
+  private UpdateState state = UpdateState.EMPTY;
   private @Nullable Stored trial;
   private @Nullable Stored fallback;
-  private @Nullable ActivePolicy tenure;
+  private @Nullable ActivePolicy policy;
   private @Nullable Offer waiting;
   private @Nullable Refusal refused;
   private long trialEndsNanos;
@@ -78,10 +78,10 @@ public final class Updates {
   private void adopt(Recovery found) {
     unread = found.unread;
     nextReadNanos = settings.clock().nanos() + RETRY_NANOS;
-    ledger = found.ledger;
+    state = found.state;
     damage = found.damage;
     unsaved = found.needsSaving;
-    refused = ledger.reverted();
+    refused = state.reverted();
     if (found.fallback != null) {
       fallback = found.fallback;
     }
@@ -104,9 +104,9 @@ public final class Updates {
   /** The restart is counted on disk before the table runs, or a crash could outrun the count. */
   private void resume(Stored interrupted) {
     long version = interrupted.entry().version();
-    if (ledger.restarts() + 1 >= MAX_RESTARTS) {
+    if (state.restarts() + 1 >= MAX_RESTARTS) {
       revert(Reason.RESTARTS.of(version, "the node restarted " + MAX_RESTARTS + " times under it"));
-    } else if (save(ledger.restarted())) {
+    } else if (save(state.restarted())) {
       startTrial(interrupted);
     } else {
       revert(Reason.STORAGE_FAILED.of(version, "its trial cannot go on: " + saveFailure));
@@ -121,7 +121,7 @@ public final class Updates {
     }
     try {
       SignedTable signed = admission.authenticate(bytes);
-      if (isNews(entryOf(signed.version(), signed.table()))) {
+      if (isNew(entryOf(signed.version(), signed.table()))) {
         waiting = new Offer(admission.prepare(signed.version(), signed.table()), bytes);
         refused = null;
       }
@@ -133,22 +133,23 @@ public final class Updates {
   }
 
   /** False for an offer that has been delivered before. */
-  private boolean isNews(Entry entry) throws Refused {
+  private boolean isNew(Entry entry) throws Refused {
     Stored running = running();
     if (running != null && entry.version() > 0 && entry.isSameOffer(running.entry())) {
       refused = null;
       return false;
     }
-    if (entry.isSameOffer(ledger.latest()) && ledger.reverted() != null) {
-      refused = ledger.reverted();
+    if (entry.isSameOffer(state.latest()) && state.reverted() != null) {
+      refused = state.reverted();
       return false;
     }
-    // The latest offer, neither running nor reverted: its stored copy was lost, and this mends it.
-    if (entry.version() <= ledger.highestVersion() && !entry.isSameOffer(ledger.latest())) {
+    // The latest offer, neither running nor reverted: its stored copy was lost, and this restores
+    // it.
+    if (entry.version() <= state.highestVersion() && !entry.isSameOffer(state.latest())) {
       throw new Refused(
           Reason.OLD_VERSION,
           entry.version(),
-          "the node takes only versions above " + ledger.highestVersion());
+          "the node takes only versions above " + state.highestVersion());
     }
     return true;
   }
@@ -162,11 +163,11 @@ public final class Updates {
     waiting = null;
     Entry entry = entryOf(offer.planner.version, offer.planner.table);
     // The floor may have been read while the offer waited.
-    if (!isNews(entry)) {
+    if (!isNew(entry)) {
       return;
     }
     Admission.checkRadio(entry.version(), offer.planner.table, radio);
-    UpdateState next = ledger.taking(entry, storedFallback());
+    UpdateState next = state.taking(entry, storedFallback());
     try {
       store.saveTable(entry.version(), offer.bytes);
       store.save(next);
@@ -180,7 +181,7 @@ public final class Updates {
     startTrial(new Stored(entry, offer.planner));
   }
 
-  /** Moves things on with time: a waiting offer, the trial, and a save that failed. */
+  /** Does the timed work: takes a waiting offer, ends a trial, and retries a failed save. */
   public void serve(long nowNanos) {
     if (unread && nowNanos - nextReadNanos >= 0) {
       readAgain();
@@ -197,15 +198,15 @@ public final class Updates {
       return;
     }
     Stored tried = trial;
-    if (tried != null && tenure != null && tenure.hasDecided() && nowNanos - trialEndsNanos >= 0) {
-      commit(tried, tenure);
+    if (tried != null && policy != null && policy.hasDecided() && nowNanos - trialEndsNanos >= 0) {
+      commit(tried, policy);
     } else if (unsaved) {
-      save(ledger);
+      save(state);
     }
   }
 
   /** How long {@link #serve} can be left uncalled, if it should be called sooner than usual. */
-  public long patienceNanos(long nowNanos) {
+  public long nanosUntilDue(long nowNanos) {
     return trial != null && trialEndsNanos - nowNanos > 0
         ? trialEndsNanos - nowNanos
         : Long.MAX_VALUE;
@@ -213,7 +214,7 @@ public final class Updates {
 
   /** What is wrong with the table in force, if anything. */
   private Optional<Refusal> fault() {
-    return tenure == null ? Optional.empty() : tenure.fault(control.radioFacts());
+    return policy == null ? Optional.empty() : policy.fault(control.radioFacts());
   }
 
   private void startTrial(Stored table) {
@@ -224,7 +225,7 @@ public final class Updates {
   }
 
   private void commit(Stored tried, ActivePolicy running) {
-    if (save(ledger.committed())) {
+    if (save(state.committed())) {
       running.liftFloor();
       damage.clear();
       fallback = tried;
@@ -237,10 +238,9 @@ public final class Updates {
     trial = null;
     run(fallback, 0);
     refused = why;
-    ledger = ledger.reverting(why);
-    unsaved = !save(ledger);
-    Logger.warn(
-        "{}: reverted version {}: {}", settings.id(), ledger.highestVersion(), why.detail());
+    state = state.reverting(why);
+    unsaved = !save(state);
+    Logger.warn("{}: reverted version {}: {}", settings.id(), state.highestVersion(), why.detail());
   }
 
   private void refuse(Refusal why, @Nullable Refusal before) {
@@ -251,8 +251,8 @@ public final class Updates {
   }
 
   private void run(@Nullable Stored table, double batteryFloor) {
-    tenure = table == null ? null : new ActivePolicy(table.planner(), batteryFloor, capacity);
-    control.putInForce(tenure);
+    policy = table == null ? null : new ActivePolicy(table.planner(), batteryFloor, capacity);
+    control.putInForce(policy);
   }
 
   private boolean save(UpdateState next) {
@@ -268,7 +268,7 @@ public final class Updates {
   }
 
   private void saved(UpdateState next) {
-    ledger = next;
+    state = next;
     unread = false;
     unsaved = false;
     saveFailure = null;
@@ -308,7 +308,7 @@ public final class Updates {
     return new PolicyStatus(
         running.map(Entry::version).orElse(0L),
         trial != null ? State.TRIAL : running.isPresent() ? State.ACTIVE : State.SILENT,
-        ledger.highestVersion(),
+        state.highestVersion(),
         running.map(Entry::digest),
         running.map(Entry::previousDigest),
         Optional.ofNullable(refused),

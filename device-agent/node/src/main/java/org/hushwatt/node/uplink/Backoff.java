@@ -4,7 +4,8 @@ import java.time.Duration;
 import java.util.Random;
 
 /**
- * Waits that double up to a limit, each cut by up to half so that a fleet does not call in step.
+ * Waits that double up to a limit, each cut by up to half so that a fleet does not reconnect all at
+ * once.
  */
 final class Backoff {
   private static final long FIRST_NANOS = Duration.ofMillis(500).toNanos();

@@ -12,14 +12,14 @@ import org.tinylog.Logger;
 
 /** Keeps a connection to the broker: from the first attempt on, for ever, with back-off. */
 final class Dialer {
-  private static final int DROPS_THAT_MEAN_A_TWIN = 3;
+  private static final int DROPS_BEFORE_WARNING = 3;
 
   private final NodeId node;
   private final Supplier<Connection> dial;
   private final Runnable wake;
   private final Backoff backoff;
 
-  /** A twin with the same id pushes this node off within its own longest wait. */
+  /** Another node with the same id would evict this one within its own longest wait. */
   private final long steadyNanos;
 
   private @Nullable Connection connection;
@@ -61,7 +61,7 @@ final class Dialer {
       open = true;
       openedNanos = nowNanos;
       lastCause = "";
-      if (quickDrops < DROPS_THAT_MEAN_A_TWIN) {
+      if (quickDrops < DROPS_BEFORE_WARNING) {
         Logger.info("{}: connected to the broker", node);
       }
     }
@@ -72,7 +72,7 @@ final class Dialer {
   }
 
   /** How long {@link #serve} can be left uncalled, unless it asks to be woken. */
-  long patienceNanos(long nowNanos) {
+  long nanosUntilDue(long nowNanos) {
     return connection == null ? retryNanos - nowNanos : Long.MAX_VALUE;
   }
 
@@ -89,7 +89,7 @@ final class Dialer {
     } else {
       quickDrops = open ? quickDrops + 1 : 0;
     }
-    if (quickDrops == DROPS_THAT_MEAN_A_TWIN) {
+    if (quickDrops == DROPS_BEFORE_WARNING) {
       Logger.warn(
           "{}: the broker has dropped this node {} times in a row, each within {} s of letting it"
               + " in. Two nodes may share the id \"{}\": give each its own",
@@ -97,7 +97,7 @@ final class Dialer {
           quickDrops,
           NANOSECONDS.toSeconds(steadyNanos),
           node);
-    } else if (quickDrops < DROPS_THAT_MEAN_A_TWIN && !cause.equals(lastCause)) {
+    } else if (quickDrops < DROPS_BEFORE_WARNING && !cause.equals(lastCause)) {
       Logger.warn("{}: no broker, trying again: {}", node, cause);
     }
     lastCause = cause;

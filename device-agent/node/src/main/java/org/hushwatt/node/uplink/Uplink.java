@@ -34,7 +34,7 @@ public final class Uplink {
 
   private static final int MAX_UNSENT_STATUSES = 64;
   private static final long RESUBSCRIBE_NANOS = SECONDS.toNanos(60);
-  private static final long FAREWELL_SECONDS = 2;
+  private static final long CLOSE_SECONDS = 2;
   private static final CompletableFuture<Void> DONE = CompletableFuture.completedFuture(null);
 
   private record Sent(Message message, CompletableFuture<Void> acknowledged) {}
@@ -112,8 +112,8 @@ public final class Uplink {
     return connection != null;
   }
 
-  public long patienceNanos(long nowNanos) {
-    return dialer.patienceNanos(nowNanos);
+  public long nanosUntilDue(long nowNanos) {
+    return dialer.nanosUntilDue(nowNanos);
   }
 
   @SuppressWarnings("ReferenceEquality")
@@ -142,7 +142,7 @@ public final class Uplink {
   public void close() {
     try {
       if (connection != null) {
-        connection.publish(availability(Topics.OFFLINE)).get(FAREWELL_SECONDS, SECONDS);
+        connection.publish(availability(Topics.OFFLINE)).get(CLOSE_SECONDS, SECONDS);
       }
     } catch (ExecutionException | TimeoutException e) {
       Logger.debug("{}: leaving it to the will to say offline", settings.id());

@@ -42,13 +42,13 @@ class PolicyStoreTest {
 
         PolicyStore store = new PolicyStore(disk);
         PolicyStore.Found found = store.load();
-        UpdateState ledger = found.ledger().orElse(UpdateState.EMPTY);
+        UpdateState state = found.state().orElse(UpdateState.EMPTY);
         assertThat(found.damage()).as("step %d", step).isEmpty();
-        assertThat(history.indexOf(ledger)).as("step %d", step).isBetween(saved, saved + 1);
-        for (Entry entry : ledger.kept()) {
+        assertThat(history.indexOf(state)).as("step %d", step).isBetween(saved, saved + 1);
+        for (Entry entry : state.kept()) {
           assertThat(store.readTable(entry.version())).isEqualTo(bytesOf(entry));
         }
-        outcomes.add(ledger);
+        outcomes.add(state);
       }
     }
     assertThat(outcomes).containsExactlyInAnyOrderElementsOf(history);
@@ -57,14 +57,14 @@ class PolicyStoreTest {
   /** Three tables are taken and committed, then a fourth is taken, restarted and reverted. */
   private static List<UpdateState> history() {
     List<UpdateState> history = new ArrayList<>(List.of(UpdateState.EMPTY));
-    UpdateState ledger = UpdateState.EMPTY;
+    UpdateState state = UpdateState.EMPTY;
     for (int version = 1; version <= 4; version++) {
-      ledger = ledger.taking(new Entry(version, "digest" + version, null), ledger.good());
-      history.add(ledger);
-      ledger = version < 4 ? ledger.committed() : ledger.restarted();
-      history.add(ledger);
+      state = state.taking(new Entry(version, "digest" + version, null), state.good());
+      history.add(state);
+      state = version < 4 ? state.committed() : state.restarted();
+      history.add(state);
     }
-    history.add(ledger.reverting(Refused.Reason.RESTARTS.of(4, "why")));
+    history.add(state.reverting(Refused.Reason.RESTARTS.of(4, "why")));
     return history;
   }
 
