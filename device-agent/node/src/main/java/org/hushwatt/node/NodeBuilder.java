@@ -21,6 +21,7 @@ import org.hushwatt.node.recording.RecordingWriter;
 import org.hushwatt.node.store.Disk;
 import org.hushwatt.node.store.FolderDisk;
 import org.hushwatt.node.store.TimedDisk;
+import org.hushwatt.node.telemetry.HealthMonitor;
 import org.hushwatt.node.telemetry.TallyExchange;
 import org.hushwatt.node.telemetry.Telemetry;
 import org.hushwatt.node.update.Admission;
@@ -221,9 +222,10 @@ public final class NodeBuilder {
     Updates updates = new Updates(settings, disk, control, gauge.capacity(), initial);
     Inbox inbox = new Inbox();
     Telemetry telemetry = new Telemetry(settings, gauge, radio);
+    HealthMonitor health = new HealthMonitor(settings, gauge, radio, control);
     Uplink uplink =
-        broker == null ? null : new Uplink(settings, broker, inbox, telemetry::next, wake);
-    ServiceLoop.Outputs outputs = new ServiceLoop.Outputs(telemetry, uplink, recorder);
+        broker == null ? null : new Uplink(settings, broker, inbox, telemetry::next, health, wake);
+    ServiceLoop.Outputs outputs = new ServiceLoop.Outputs(telemetry, health, uplink, recorder);
     ServiceLoop service =
         new ServiceLoop(settings, radio, control, tallies, inbox, updates, outputs);
     return new Node(settings, control, service, serviceThread);

@@ -29,4 +29,9 @@ public record NodeSettings(
   public boolean realUnits() {
     return energyUnits.real();
   }
+
+  /** The usual time between reports. A report covers at least one slot. */
+  public Duration reportEvery() {
+    return telemetryEvery.compareTo(slot) < 0 ? slot : telemetryEvery;
+  }
 }

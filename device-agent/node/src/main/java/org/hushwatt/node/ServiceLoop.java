@@ -2,12 +2,17 @@ package org.hushwatt.node;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.hushwatt.bridge.Radio;
 import org.hushwatt.node.control.ControlLoop;
 import org.hushwatt.node.mqtt.Message;
 import org.hushwatt.node.mqtt.PolicyStatus;
 import org.hushwatt.node.recording.Recorder;
+import org.hushwatt.node.telemetry.HealthMonitor;
 import org.hushwatt.node.telemetry.Tally;
 import org.hushwatt.node.telemetry.TallyExchange;
 import org.hushwatt.node.telemetry.Telemetry;
@@ -28,7 +33,11 @@ final class ServiceLoop {
   private static final long RADIO_GRACE_NANOS = SECONDS.toNanos(3);
 
   /** Where reports and recordings go; {@code uplink} is null without a broker. */
-  record Outputs(Telemetry telemetry, @Nullable Uplink uplink, @Nullable Recorder recorder) {}
+  record Outputs(
+      Telemetry telemetry,
+      HealthMonitor health,
+      @Nullable Uplink uplink,
+      @Nullable Recorder recorder) {}
 
   private final NodeSettings settings;
   private final Radio radio;
@@ -39,6 +48,8 @@ final class ServiceLoop {
   private final Outputs outputs;
   private volatile PolicyStatus status;
   private volatile boolean connected;
+  private Map<String, String> faults = Map.of();
+  private Optional<String> loggedProblem = Optional.empty();
   private long radioWellNanos;
   private @Nullable String radioProblem;
   private @Nullable Class<?> lastFault;
@@ -61,10 +72,7 @@ final class ServiceLoop {
     radioWellNanos = settings.clock().nanos();
     control.trustClock(settings.clockIsSet().getAsBoolean());
     status = updates.status();
-    status.problem().ifPresent(this::warn);
-    if (outputs.uplink != null) {
-      outputs.uplink.report(status);
-    }
+    announce(true);
   }
 
   /** Does the work that is due, and returns the nanoseconds until more will be. */
@@ -72,10 +80,15 @@ final class ServiceLoop {
     long rest = takeOffers() ? LONGEST_IDLE_NANOS : 0;
     long now = settings.clock().nanos();
     updates.serve(now);
-    announce(false);
     control.trustClock(settings.clockIsSet().getAsBoolean());
     logFaults(now);
     Tally tally = tallies.collect();
+    if (tally != null) {
+      outputs.health.add(tally);
+    }
+    Map<String, String> before = faults;
+    faults = outputs.health.updateFaults(updates.faults(), tally != null);
+    announce(!faults.equals(before));
     Uplink uplink = outputs.uplink;
     if (uplink != null) {
       if (tally != null) {
@@ -110,13 +123,36 @@ final class ServiceLoop {
 
   private void announce(boolean evenIfUnchanged) {
     PolicyStatus latest = updates.status();
-    if (!latest.problem().equals(status.problem())) {
-      latest.problem().ifPresent(this::warn);
+    if (!latest.problem().equals(loggedProblem)) {
+      loggedProblem = latest.problem();
+      loggedProblem.ifPresent(this::warn);
     }
+    latest = withFaults(latest);
     if (outputs.uplink != null && (evenIfUnchanged || !latest.equals(status))) {
       outputs.uplink.report(latest);
     }
     status = latest;
+  }
+
+  /**
+   * Names the faults in {@code problem} too, which is all that the first release's console reads.
+   */
+  private PolicyStatus withFaults(PolicyStatus plain) {
+    List<String> problems = new ArrayList<>(plain.problem().stream().toList());
+    faults.forEach(
+        (part, cause) -> {
+          if (!plain.problem().orElse("").contains(cause)) {
+            problems.add(part + ": " + cause);
+          }
+        });
+    return new PolicyStatus(
+        plain.version(),
+        plain.state(),
+        plain.highestVersion(),
+        plain.digest(),
+        plain.previousDigest(),
+        plain.refused(),
+        problems.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", problems)));
   }
 
   private void logFaults(long now) {

@@ -11,6 +11,7 @@ import org.hushwatt.bridge.RadioSettings;
 import org.hushwatt.node.mqtt.Json;
 import org.hushwatt.node.mqtt.Message;
 import org.hushwatt.node.mqtt.NodeId;
+import org.hushwatt.node.mqtt.NodeReport;
 import org.hushwatt.node.mqtt.PolicyStatus;
 import org.hushwatt.node.mqtt.Topics;
 import org.hushwatt.node.mqtt.Topics.Leaf;
@@ -114,6 +115,11 @@ public final class Rig implements NodeClock {
   /** As the broker has it. */
   public PolicyStatus status() {
     return PolicyStatus.fromJson(broker.retained.get(topic(Leaf.STATUS)).payload()).orElseThrow();
+  }
+
+  /** As the broker has it. */
+  public NodeReport report() {
+    return NodeReport.fromJson(broker.retained.get(topic(Leaf.STATUS)).payload()).orElseThrow();
   }
 
   /** Such as "2 active", or "1 active, refused 2 old_version". */

@@ -17,6 +17,9 @@ public final class Table {
   /** The size of the largest table. */
   public static final int MAX_BYTES = 1 << 20;
 
+  /** The highest format that {@link #read} takes. A node reports it. */
+  public static final int HIGHEST_FORMAT = TableFormat.VERSION;
+
   private final byte[] bytes;
   private final RateModel model;
   private final @Nullable Units units;

@@ -17,7 +17,7 @@ final class TableFormat {
   /** "HWTB", read as a little-endian word. */
   static final int MAGIC = 0x42545748;
 
-  private static final int VERSION = 1;
+  static final int VERSION = 1;
   private static final int HEADER_BYTES = 24;
   private static final int UNITS_BYTES = 9 * Double.BYTES;
   private static final int CONCAVE = 1;

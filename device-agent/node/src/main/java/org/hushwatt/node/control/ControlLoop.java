@@ -17,6 +17,11 @@ import org.jspecify.annotations.Nullable;
  * allocates nothing; all that it shares with the service loop is a few volatile references.
  */
 public final class ControlLoop {
+  public final FailureRun noBattery;
+  public final FailureRun noEstimate;
+  public final FailureRun notSent;
+  public final FailureRun failed;
+
   private final BatteryGauge gauge;
   private final Radio radio;
   private final NodeClock clock;
@@ -30,6 +35,7 @@ public final class ControlLoop {
   private volatile @Nullable RadioFacts radioFacts;
   private volatile @Nullable RuntimeException lastFault;
   private volatile long ticks;
+  private volatile double lastBattery = Double.NaN;
 
   public ControlLoop(
       BatteryGauge gauge,
@@ -45,6 +51,10 @@ public final class ControlLoop {
     this.recorder = recorder;
     this.wake = wake;
     round = radio::round;
+    noBattery = new FailureRun(wake);
+    noEstimate = new FailureRun(wake);
+    notSent = new FailureRun(wake);
+    failed = new FailureRun(wake);
   }
 
   @SuppressWarnings("NonAtomicVolatileUpdate") // This thread alone writes the count.
@@ -52,7 +62,7 @@ public final class ControlLoop {
     long now = clock.nanos();
     ActivePolicy policy = inForce;
     Tally tally = tallies.tallyFor(now, policy == null ? 0 : policy.planner.version);
-    tally.epochMillis = clockIsSet ? clock.epochMillis() : NodeClock.UNSET;
+    tally.epochMillis = epochMillis();
     tally.missedSlots += missedSlots;
     tally.lateNanos += lateNanos;
     tally.mostLateNanos = Math.max(tally.mostLateNanos, lateNanos);
@@ -65,6 +75,10 @@ public final class ControlLoop {
     if (outcome != Outcome.TRANSMITTED) {
       silence();
     }
+    if (outcome == Outcome.TRANSMITTED || outcome == Outcome.NOT_SENT) {
+      notSent.note(outcome == Outcome.NOT_SENT, now);
+    }
+    failed.note(outcome == Outcome.FAILED, now);
     tally.count(outcome);
     ticks++;
   }
@@ -77,6 +91,10 @@ public final class ControlLoop {
       learnFrom(estimate);
     }
     Planner planner = policy == null ? null : policy.planner;
+    boolean usable = estimate != null && (planner == null || planner.canUse(estimate));
+    lastBattery = battery;
+    noBattery.note(!(battery >= 0), now);
+    noEstimate.note(!usable, now);
     if (recorder != null) {
       recorder.inputs(ticks, now, planner, radioFacts, tally.epochMillis, battery, estimate);
     }
@@ -94,7 +112,7 @@ public final class ControlLoop {
       wake.run();
       return Outcome.SAVED;
     }
-    if (estimate == null || !policy.planner.canUse(estimate)) {
+    if (estimate == null || !usable) {
       return Outcome.NO_ESTIMATE;
     }
     return decide(policy, battery, estimate, tally);
@@ -172,6 +190,22 @@ public final class ControlLoop {
   /** The last exception that the gauge or the radio threw. */
   public @Nullable RuntimeException lastFault() {
     return lastFault;
+  }
+
+  /** The gauge's reading in the last slot, or NaN. */
+  public double lastBattery() {
+    return lastBattery;
+  }
+
+  /** The date, or {@link NodeClock#UNSET} while it is not trusted. */
+  public long epochMillis() {
+    return clockIsSet ? clock.epochMillis() : NodeClock.UNSET;
+  }
+
+  /** The table in force, if there is one. */
+  public @Nullable Planner planner() {
+    ActivePolicy policy = inForce;
+    return policy == null ? null : policy.planner;
   }
 
   public long ticks() {

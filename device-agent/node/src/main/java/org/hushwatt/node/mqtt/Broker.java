@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -16,8 +17,8 @@ import org.hushwatt.files.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A broker's address and credentials. Immutable. Files are read when they are named, and a
- * wrong one is an {@link InputException}.
+ * A broker's address and credentials. Immutable. Files are read when they are named, and a wrong
+ * one is an {@link InputException}.
  *
  * @apiNote Stable API.
  */
@@ -146,6 +147,11 @@ public final class Broker implements Network {
       connection.close();
       throw e;
     }
+  }
+
+  @Override
+  public Optional<Instant> certificateExpiry() {
+    return tls == null ? Optional.empty() : tls.certificate().map(c -> c.getNotAfter().toInstant());
   }
 
   /** The address, without any credentials. */

@@ -1,5 +1,6 @@
 package org.hushwatt.node.mqtt;
 
+import java.time.Instant;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -18,4 +19,9 @@ public interface Network {
    */
   Connection open(
       String clientId, Optional<Message> will, int maxPayloadBytes, Consumer<Message> listener);
+
+  /** When the certificate that is presented to the broker expires, if there is one. */
+  default Optional<Instant> certificateExpiry() {
+    return Optional.empty();
+  }
 }

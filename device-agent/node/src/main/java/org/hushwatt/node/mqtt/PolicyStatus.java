@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.hushwatt.files.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param digest of the table in force
  * @param previousDigest of the table that was in force before it
  * @param refused present when the latest offer was refused or reverted
- * @param problem trouble with the node's stored state, in words
+ * @param problem trouble with the stored state, and any lasting fault, in words
  * @apiNote Stable API.
  */
 public record PolicyStatus(
@@ -56,15 +55,19 @@ public record PolicyStatus(
   public record Refusal(OptionalLong version, String reason, String detail) {}
 
   public byte[] toJson() {
+    return Json.write(fields());
+  }
+
+  Map<String, @Nullable Object> fields() {
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
     json.put("version", version);
     json.put("state", state.toString());
     json.put("highest_version", highestVersion);
     json.put("digest", digest.orElse(null));
     json.put("previous_digest", previousDigest.orElse(null));
-    json.put("refused", refused.map(PolicyStatus::fields).orElse(null));
+    json.put("refused", refused.map(why -> fields(why)).orElse(null));
     json.put("problem", problem.orElse(null));
-    return Json.write(json);
+    return json;
   }
 
   private static Map<String, @Nullable Object> fields(Refusal refusal) {
@@ -115,8 +118,6 @@ public record PolicyStatus(
   }
 
   private static Optional<String> text(Map<?, ?> json, String key) {
-    return json.get(key) instanceof String text
-        ? Optional.of(TextFile.printable(text))
-        : Optional.empty();
+    return new JsonFields(json).text(key);
   }
 }

@@ -6,7 +6,9 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.cert.Certificate;
+import java.security.cert.X509Certificate;
 import java.util.List;
+import java.util.Optional;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
@@ -24,13 +26,19 @@ final class Tls {
   private final TrustManager @Nullable [] trust;
   private final KeyManager @Nullable [] identity;
 
-  private Tls(TrustManager @Nullable [] trust, KeyManager @Nullable [] identity) {
+  private final @Nullable X509Certificate presented;
+
+  private Tls(
+      TrustManager @Nullable [] trust,
+      KeyManager @Nullable [] identity,
+      @Nullable X509Certificate presented) {
+    this.presented = presented;
     this.trust = trust;
     this.identity = identity;
   }
 
   static Tls withSystemAuthorities() {
-    return new Tls(null, null);
+    return new Tls(null, null, null);
   }
 
   Tls trusting(Path authorities) {
@@ -41,7 +49,7 @@ final class Tls {
       }
       TrustManagerFactory factory = TrustManagerFactory.getInstance("PKIX");
       factory.init(store);
-      return new Tls(factory.getTrustManagers(), identity);
+      return new Tls(factory.getTrustManagers(), identity, presented);
     } catch (GeneralSecurityException | IOException e) {
       throw InputException.in(authorities, "cannot be used: " + e.getMessage());
     }
@@ -58,10 +66,14 @@ final class Tls {
           chain.toArray(Certificate[]::new));
       KeyManagerFactory factory = KeyManagerFactory.getInstance("SunX509");
       factory.init(store, IN_MEMORY_ONLY);
-      return new Tls(trust, factory.getKeyManagers());
+      return new Tls(trust, factory.getKeyManagers(), (X509Certificate) chain.get(0));
     } catch (GeneralSecurityException | IOException e) {
       throw InputException.in(certificate, "cannot be used: " + e.getMessage());
     }
+  }
+
+  Optional<X509Certificate> certificate() {
+    return Optional.ofNullable(presented);
   }
 
   /** Shakes hands over a connected socket. */

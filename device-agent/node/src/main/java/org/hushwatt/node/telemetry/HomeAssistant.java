@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.hushwatt.node.NodeSettings;
 import org.hushwatt.node.mqtt.Json;
 import org.hushwatt.node.mqtt.Message;
 import org.hushwatt.node.mqtt.NodeId;
@@ -15,16 +18,21 @@ public final class HomeAssistant {
   private final Topics discovery;
   private final Topics topics;
   private final NodeId node;
+
+  /** Three reports and 5 s, rounded up. */
+  private final long expirySeconds;
+
   private final List<Message> sensors = new ArrayList<>();
 
-  public HomeAssistant(Topics discovery, Topics topics, NodeId node, boolean realUnits) {
+  public HomeAssistant(Topics discovery, NodeSettings settings) {
     this.discovery = discovery;
-    this.topics = topics;
-    this.node = node;
+    topics = settings.topics();
+    node = settings.id();
+    expirySeconds = settings.reportEvery().multipliedBy(3).plusMillis(5999).toSeconds();
     measurement("battery_percent", "Battery", "%", Map.of("device_class", "battery"));
     measurement("secrecy_rate", "Secrecy rate", "bit/s/Hz", Map.of());
     measurement("missed_slots", "Missed slots", "slots", Map.of("entity_category", "diagnostic"));
-    if (realUnits) {
+    if (settings.realUnits()) {
       measurement("radio_draw_w", "Radio draw", "W", Map.of("device_class", "power"));
     }
     sensor("policy_version", "Policy version", Leaf.STATUS, "value_json.version", Map.of());
@@ -35,6 +43,8 @@ public final class HomeAssistant {
         Leaf.STATUS,
         "value_json.refused.reason if value_json.refused else 'no'",
         Map.of("entity_category", "diagnostic"));
+    // Home Assistant refuses a state of over 255 characters.
+    sensor("problem", "Problem", Leaf.STATUS, "(value_json.problem or 'no')[:255]", Map.of());
   }
 
   /** Where Home Assistant says {@code online} when it has started. */
@@ -61,7 +71,11 @@ public final class HomeAssistant {
     json.put("state_topic", topics.of(node, leaf));
     json.put("value_template", "{{ " + value + " }}");
     json.put("availability_topic", topics.of(node, Leaf.AVAILABILITY));
-    json.put("device", Map.of("identifiers", device, "name", node.name(), "model", "hushwatt"));
+    json.put("expire_after", expirySeconds);
+    Map<String, String> about =
+        new TreeMap<>(Map.of("identifiers", device, "name", node.name(), "model", "hushwatt"));
+    about.put("sw_version", Objects.requireNonNullElse(HealthMonitor.AGENT_VERSION, "unknown"));
+    json.put("device", about);
     // Home Assistant ignores a discovery topic with a dot in it.
     String levels = "/sensor/" + node + "/" + topics.prefix() + "_" + key + "/config";
     sensors.add(new Message(discovery.prefix() + levels.replace('.', '_'), Json.write(json), true));

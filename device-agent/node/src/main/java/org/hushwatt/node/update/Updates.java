@@ -5,7 +5,9 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.hushwatt.files.InputException;
 import org.hushwatt.node.NodeSettings;
 import org.hushwatt.node.control.ActivePolicy;
@@ -291,6 +293,20 @@ public final class Updates {
             .map(Stored::entry)
             .map(now -> now.digest().equals(digest) ? now.previousDigest() : now.digest());
     return new Entry(version, digest, previous.orElse(null));
+  }
+
+  /** The lasting faults of the disk and of the table in force, by part. */
+  public Map<String, String> faults() {
+    Map<String, String> faults = new TreeMap<>();
+    if (saveFailure != null) {
+      faults.put("storage", saveFailure);
+    } else if (unread) {
+      faults.put("storage", "the state folder cannot be read");
+    }
+    if (trial == null) {
+      fault().ifPresent(why -> faults.put("table", why.detail()));
+    }
+    return faults;
   }
 
   public PolicyStatus status() {

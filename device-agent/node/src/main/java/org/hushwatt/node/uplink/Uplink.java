@@ -12,10 +12,12 @@ import org.hushwatt.node.NodeSettings;
 import org.hushwatt.node.mqtt.Connection;
 import org.hushwatt.node.mqtt.Message;
 import org.hushwatt.node.mqtt.Network;
+import org.hushwatt.node.mqtt.NodeReport;
 import org.hushwatt.node.mqtt.PolicyStatus;
 import org.hushwatt.node.mqtt.Topics;
 import org.hushwatt.node.mqtt.Topics.Leaf;
 import org.hushwatt.node.telemetry.Backlog;
+import org.hushwatt.node.telemetry.HealthMonitor;
 import org.hushwatt.node.telemetry.HomeAssistant;
 import org.hushwatt.node.telemetry.Tally;
 import org.hushwatt.node.update.Inbox;
@@ -42,6 +44,8 @@ public final class Uplink {
   private final NodeSettings settings;
   private final Inbox inbox;
   private final Function<Tally, byte[]> format;
+  private final Network network;
+  private final HealthMonitor health;
   private final Runnable wake;
   private final Dialer dialer;
   private final Backlog backlog = new Backlog();
@@ -56,6 +60,7 @@ public final class Uplink {
   private CompletableFuture<Void> subscribed = DONE;
   private CompletableFuture<Void> statusSent = DONE;
   private CompletableFuture<Void> discoverySent = DONE;
+  private boolean awaitingStatus;
   private long subscribedNanos;
   private volatile boolean discoveryWanted;
 
@@ -64,16 +69,16 @@ public final class Uplink {
       Network network,
       Inbox inbox,
       Function<Tally, byte[]> format,
+      HealthMonitor health,
       Runnable wake) {
+    this.network = network;
+    this.health = health;
     this.settings = settings;
     this.inbox = inbox;
     this.format = format;
     this.wake = wake;
     homeAssistant =
-        settings.discovery() == null
-            ? null
-            : new HomeAssistant(
-                settings.discovery(), settings.topics(), settings.id(), settings.realUnits());
+        settings.discovery() == null ? null : new HomeAssistant(settings.discovery(), settings);
     String clientId = settings.topics().prefix() + ":" + settings.id();
     Optional<Message> will = Optional.of(availability(Topics.OFFLINE));
     dialer =
@@ -98,6 +103,10 @@ public final class Uplink {
 
   public void report(Tally tally) {
     backlog.add(tally);
+    // The retained status carries the time of the last report.
+    if (unsentStatuses.isEmpty() && status != null) {
+      unsentStatuses.add(status);
+    }
   }
 
   public void report(PolicyStatus latest) {
@@ -187,10 +196,14 @@ public final class Uplink {
 
   private void sendStatuses(Connection live) {
     if (statusSent.isDone() && !unsentStatuses.isEmpty()) {
+      awaitingStatus = false;
+      NodeReport report = health.report(network.certificateExpiry(), Optional.empty());
       while (!unsentStatuses.isEmpty()) {
-        byte[] json = unsentStatuses.remove().toJson();
+        byte[] json = report.toJson(unsentStatuses.remove());
         statusSent = live.publish(new Message(topic(Leaf.STATUS), json, true));
       }
+    } else if (!unsentStatuses.isEmpty() && !awaitingStatus) {
+      awaitingStatus = true;
       statusSent.thenRun(wake);
     }
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -35,10 +36,10 @@ class UpdatesTest {
     rig.cutPower().broker.retained.clear();
     rig.boot();
     assertThat(rig.broker.retained.get(Rig.topic(Leaf.STATUS)).text())
-        .isEqualTo(
-            "{\"version\":5,\"state\":\"active\",\"highest_version\":5,\"digest\":\"%s\","
-                + "\"previous_digest\":\"%s\",\"refused\":null,\"problem\":null}",
-            Offers.STEADY.digest(), Offers.THRIFTY.digest());
+        .startsWith(
+            ("{\"version\":5,\"state\":\"active\",\"highest_version\":5,\"digest\":\"%s\","
+                    + "\"previous_digest\":\"%s\",\"refused\":null,\"problem\":null,")
+                .formatted(Offers.STEADY.digest(), Offers.THRIFTY.digest()));
   }
 
   @Test
@@ -126,6 +127,8 @@ class UpdatesTest {
 
   @Test
   void theSameOfferAgainChangesNothingAndIsNoRefusal() {
+    // Each report renews the status.
+    rig.with(builder -> builder.telemetryEvery(Duration.ofHours(1)));
     rig.boot().install(Offers.STEADY, 1);
     long writes = rig.disk.steps;
     int statuses = rig.broker.on(Rig.topic(Leaf.STATUS)).size();

@@ -138,6 +138,9 @@ class UplinkTest {
     assertThat(Json.read(rig.broker.retained.get(topic).payload()).orElseThrow())
         .containsEntry("state_topic", "hushwatt/ridge-7/telemetry")
         .containsEntry("availability_topic", "hushwatt/ridge-7/availability")
+        .containsEntry("expire_after", 6L)
+        .hasEntrySatisfying(
+            "device", device -> assertThat(device.toString()).contains("sw_version="))
         .containsEntry("value_template", "{{ value_json.battery_percent }}");
     rig.broker.publish(Message.retained("homeassistant/status", "offline"));
     assertThat(rig.run(1).broker.on(topic)).hasSize(1);

@@ -1,0 +1,105 @@
+package org.hushwatt.node.telemetry;
+
+import java.time.Instant;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.hushwatt.bridge.Radio;
+import org.hushwatt.hardware.BatteryGauge;
+import org.hushwatt.node.NodeClock;
+import org.hushwatt.node.NodeSettings;
+import org.hushwatt.node.control.ControlLoop;
+import org.hushwatt.node.control.Planner;
+import org.hushwatt.node.mqtt.NodeReport;
+import org.hushwatt.table.Table;
+import org.jspecify.annotations.Nullable;
+
+/** Tracks the node's lasting faults and what its table earns, for the {@link NodeReport}. */
+public final class HealthMonitor {
+  /** Null when the classes do not come from a jar. */
+  public static final @Nullable String AGENT_VERSION =
+      HealthMonitor.class.getPackage().getImplementationVersion();
+
+  private final NodeSettings settings;
+  private final BatteryGauge gauge;
+  private final Radio radio;
+  private final ControlLoop control;
+
+  private Map<String, String> faults = Map.of();
+  private long earnedVersion;
+  private long earnedSlots;
+  private double earnedSecrecy;
+
+  public HealthMonitor(
+      NodeSettings settings, BatteryGauge gauge, Radio radio, ControlLoop control) {
+    this.settings = settings;
+    this.gauge = gauge;
+    this.radio = radio;
+    this.control = control;
+  }
+
+  public void add(Tally tally) {
+    if (tally.policyVersion != earnedVersion) {
+      earnedVersion = tally.policyVersion;
+      earnedSlots = 0;
+      earnedSecrecy = 0;
+    }
+    earnedSlots += tally.slots;
+    earnedSecrecy += tally.secrecy;
+  }
+
+  /**
+   * Adds the faults of the hardware to {@code others}, and returns all that now last.
+   *
+   * @param reword whether to take new causes for the same failed parts. A cause can quote a
+   *     reading, and must not make the node publish at every change of it.
+   */
+  public Map<String, String> updateFaults(Map<String, String> others, boolean reword) {
+    Map<String, String> latest = new TreeMap<>(others);
+    if (control.noBattery.isLasting()) {
+      latest.put("gauge", gauge.fault().orElse("no fresh battery reading"));
+    }
+    if (control.noEstimate.isLasting()) {
+      latest.put(
+          "radio", Objects.requireNonNullElse(radio.problem(), "no usable channel estimates"));
+    } else if (control.notSent.isLasting()) {
+      latest.put("radio", "the link takes no commands");
+    }
+    if (control.failed.isLasting()) {
+      RuntimeException cause = control.lastFault();
+      latest.put("control", "every slot fails" + (cause == null ? "" : ": " + cause));
+    }
+    if (reword || !latest.keySet().equals(faults.keySet())) {
+      faults = latest;
+    }
+    return faults;
+  }
+
+  /** The report as of now. The arguments are what only the uplink knows. */
+  public NodeReport report(Optional<Instant> certificateExpires, Optional<NodeReport.Sleep> sleep) {
+    long date = control.epochMillis();
+    Planner planner = control.planner();
+    long slots = planner != null && planner.version == earnedVersion ? earnedSlots : 0;
+    return new NodeReport(
+        date == NodeClock.UNSET ? Optional.empty() : Optional.of(Instant.ofEpochMilli(date)),
+        settings.reportEvery(),
+        faults,
+        Math.rint(1000 * control.lastBattery() / gauge.capacity()) / 10,
+        slots == 0 ? Double.NaN : sixDigits(earnedSecrecy / slots),
+        slots,
+        planner == null ? Double.NaN : sixDigits(planner.table.promisedRate()),
+        Optional.ofNullable(AGENT_VERSION),
+        Table.HIGHEST_FORMAT,
+        certificateExpires,
+        sleep);
+  }
+
+  private static double sixDigits(double rate) {
+    if (!(rate > 0)) {
+      return rate;
+    }
+    double scale = Math.pow(10, 5 - Math.floor(Math.log10(rate)));
+    return Math.rint(rate * scale) / scale;
+  }
+}
