@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import org.hushwatt.benchmarks.measure.ResultChecks;
 import org.hushwatt.compiler.Scenario;
 import org.hushwatt.table.Decider;
-import org.hushwatt.table.PriceList;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.TableException;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -37,7 +36,8 @@ public class DecisionBenchmark {
     slots = new SlotSequence(Scenario.load(Path.of(scenario)), read);
     decider = read.newDecider();
     powers = new double[read.regime().subcarriers()];
-    papersWay = new BisectionDecider(((PriceList) read.policy()).prices(), powers.length);
+    papersWay =
+        new BisectionDecider(read.policy().priceList().orElseThrow().prices(), powers.length);
   }
 
   @Benchmark

@@ -19,7 +19,7 @@ final class SlotSequence {
     int subcarriers = table.regime().subcarriers();
     receiver = new double[COUNT][subcarriers];
     eavesdropper = new double[COUNT][subcarriers];
-    Supply.Quanta supply = (Supply.Quanta) scenario.problem().supply();
+    Supply.Quanta supply = scenario.problem().quanta();
     ChannelDraws draws = scenario.problem().channel().draws(1);
     Random random = new Random(1);
     Decider decider = table.newDecider();

@@ -1,25 +1,20 @@
 package org.hushwatt.console.policy;
 
 import java.nio.file.Path;
-import java.time.Month;
-import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.hushwatt.console.cli.Columns;
 import org.hushwatt.console.cli.JsonObject;
 import org.hushwatt.console.cli.Subcommand;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.TextFile;
 import org.hushwatt.fleet.TableFile;
-import org.hushwatt.table.Decider;
-import org.hushwatt.table.PriceList;
 import org.hushwatt.table.Regime;
-import org.hushwatt.table.Schedule;
 import org.hushwatt.table.SignedTable;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.Units;
+import org.hushwatt.table.policy.PolicyDescription;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -28,8 +23,6 @@ import picocli.CommandLine.Parameters;
     description = "Show what a table, signed or not, holds.",
     footer = {"  hushwatt inspect paper.hwt"})
 final class InspectCommand extends Subcommand {
-  private static final int SHOWN_PRICES = 10;
-  private static final int[] SHOWN_PERCENTS = {10, 25, 50, 75, 95};
 
   @Parameters(paramLabel = "TABLE", description = "The table.")
   private Path file = Path.of("");
@@ -41,19 +34,18 @@ final class InspectCommand extends Subcommand {
       out().println(asJson(read));
       return;
     }
-    Table table = read.table();
     summary(read).print(terminal());
     out().println();
-    (table.policy() instanceof PriceList list ? prices(list) : prices((Schedule) table.policy()))
-        .print(terminal());
+    prices(read.table().policy().describe()).print(terminal());
   }
 
   private static JsonObject asJson(TableFile read) {
     Table table = read.table();
     Regime regime = table.regime();
+    PolicyDescription policy = table.policy().describe();
     JsonObject json =
         new JsonObject()
-            .put("kind", table.followsClock() ? "day-and-night" : "prices")
+            .put("kind", policy.kind())
             .put("subcarriers", regime.subcarriers())
             .put("csi", word(regime.csi()))
             .put("coding", word(regime.coding()))
@@ -65,11 +57,7 @@ final class InspectCommand extends Subcommand {
             .put("version", read.signed().map(SignedTable::version))
             .put("node", read.signed().flatMap(SignedTable::node))
             .put("units", table.units().map(InspectCommand::asJson));
-    if (table.policy() instanceof PriceList list) {
-      json.put("capacity", list.capacity())
-          .put("max_spend", list.maxSpend())
-          .put("prices", list.prices());
-    }
+    policy.values().forEach(json::put);
     return json;
   }
 
@@ -101,16 +89,22 @@ final class InspectCommand extends Subcommand {
                     + " coding, "
                     + word(regime.split())
                     + " split");
-    if (table.policy() instanceof PriceList list) {
-      lines.row(
-          "Battery",
-          list.capacity()
-              + " quanta"
-              + table.units().map(units -> " of " + number(units.quantumJoules()) + " J").orElse("")
-              + ", at most "
-              + list.maxSpend()
-              + " a slot");
-    }
+    table
+        .policy()
+        .priceList()
+        .ifPresent(
+            list ->
+                lines.row(
+                    "Battery",
+                    list.capacity()
+                        + " quanta"
+                        + table
+                            .units()
+                            .map(units -> " of " + number(units.quantumJoules()) + " J")
+                            .orElse("")
+                        + ", at most "
+                        + list.maxSpend()
+                        + " a slot"));
     table
         .units()
         .ifPresent(
@@ -158,48 +152,20 @@ final class InspectCommand extends Subcommand {
                 .orElse("no"));
   }
 
-  private static Columns prices(PriceList list) {
-    Columns rows = new Columns("Quantum", "Price (bit/s/Hz)").right(0, 1);
-    double[] prices = list.prices();
-    int shown = Math.min(SHOWN_PRICES, prices.length);
-    for (int row = 0; row < shown; row++) {
-      int index = row * (prices.length - 1) / Math.max(1, shown - 1);
-      rows.row(index + 1, prices[index] >= PriceList.RESERVED ? "reserve" : number(prices[index]));
+  private static Columns prices(PolicyDescription policy) {
+    int firstNumber = policy.rows().get(0).get(0) instanceof String ? 1 : 0;
+    Columns columns =
+        new Columns(policy.headings().toArray(String[]::new))
+            .right(IntStream.range(firstNumber, policy.headings().size()).toArray());
+    for (List<Object> row : policy.rows()) {
+      columns.row(
+          row.stream()
+              .map(
+                  cell ->
+                      cell instanceof Double price ? Decimal.format(price, policy.digits()) : cell)
+              .toArray());
     }
-    return rows;
-  }
-
-  private static Columns prices(Schedule schedule) {
-    List<String> headings = new ArrayList<>(List.of("Price a watt, mean of a day"));
-    for (int percent : SHOWN_PERCENTS) {
-      headings.add(percent + "% full");
-    }
-    Columns rows = new Columns(headings.toArray(String[]::new)).right(1, 2, 3, 4, 5);
-    for (Month month : Month.values()) {
-      long midnight =
-          OffsetDateTime.of(2001, month.getValue(), 15, 0, 0, 0, 0, ZoneOffset.UTC)
-              .toInstant()
-              .toEpochMilli();
-      rows.row(
-          dayRow(
-              "15 " + month.name().charAt(0) + word(month).substring(1),
-              schedule,
-              midnight,
-              3_600_000));
-    }
-    return rows.row(dayRow("Clock unset", schedule, Decider.NO_CLOCK, 0));
-  }
-
-  private static Object[] dayRow(String label, Schedule schedule, long start, long hourMillis) {
-    List<String> cells = new ArrayList<>(List.of(label));
-    for (int percent : SHOWN_PERCENTS) {
-      double mean = 0;
-      for (int hour = 0; hour < 24; hour++) {
-        mean += schedule.price(percent / 100.0, start + hour * hourMillis) / 24;
-      }
-      cells.add(Double.isFinite(mean) ? Decimal.format(mean, 3) : "silent");
-    }
-    return cells.toArray();
+    return columns;
   }
 
   private static String number(double value) {

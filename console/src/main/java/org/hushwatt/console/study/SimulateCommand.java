@@ -56,7 +56,7 @@ final class SimulateCommand extends Subcommand {
 
   private void print(Study study, String opening, Comparison comparison) {
     ScoreSheet sheet = new ScoreSheet(study, comparison);
-    String intervals = study.year().isEmpty() ? ", with 95% intervals:" : ":";
+    String intervals = study.problem().hasWeather() ? ":" : ", with 95% intervals:";
     out().println(opening + TextFile.printable(comparison.conditions()) + intervals);
     out().println();
     Columns columns =

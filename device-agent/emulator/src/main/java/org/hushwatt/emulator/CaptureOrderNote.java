@@ -29,12 +29,7 @@ public final class CaptureOrderNote {
     }
     double[][] packets = capture.packets().clone();
     Collections.shuffle(Arrays.asList(packets), new Random(seed));
-    return new Problem(
-        problem.settings(),
-        problem.regime(),
-        new Channel(new LinkGains.Captured(packets), channel.eavesdropper(), channel.levels()),
-        problem.supply(),
-        problem.units(),
-        problem.warnings());
+    return problem.with(
+        new Channel(new LinkGains.Captured(packets), channel.eavesdropper(), channel.levels()));
   }
 }

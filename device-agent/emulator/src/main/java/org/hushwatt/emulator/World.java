@@ -1,31 +1,28 @@
 package org.hushwatt.emulator;
 
 import java.time.Instant;
-import java.util.SplittableRandom;
 import org.hushwatt.bridge.wire.EmulatedFirmware;
 import org.hushwatt.bridge.wire.Transmitter;
-import org.hushwatt.compiler.channel.Channel;
-import org.hushwatt.compiler.channel.ChannelDraws;
 import org.hushwatt.compiler.scenario.Problem;
-import org.hushwatt.compiler.scenario.Supply;
+import org.hushwatt.compiler.slots.SlotSource;
 import org.hushwatt.table.Coding;
 import org.hushwatt.table.Csi;
+import org.hushwatt.table.rate.LinkModel;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What surrounds a node: its battery, the harvest and the true channels. It learns of the node only
- * what the radio was told, and takes none of the node's own figures on trust. One thread runs the
- * slots; any may look.
+ * what the radio was told, and uses none of the node's own figures. One thread runs the slots; any
+ * may look.
  */
 public final class World implements Transmitter {
   /** Powers and code rates cross the wire as 32-bit floats. */
   private static final double WIRE_ROUNDING = 1e-6;
 
-  private final WorldUnits terms;
-  private final Supply supply;
+  private final WorldUnits units;
+
   private final double referencePower;
-  private final ChannelDraws fading;
-  private final SplittableRandom harvestDraws;
+  private final SlotSource source;
   private final long startMillis;
   private final double[] receiver;
   private final double[] eavesdropper;
@@ -46,25 +43,24 @@ public final class World implements Transmitter {
 
   /** A World with a full battery, whose weather starts at {@code start}. */
   public World(Problem problem, long seed, Instant start) {
-    terms = WorldUnits.of(problem);
-    supply = problem.supply();
+    units = WorldUnits.of(problem);
+
     referencePower = problem.referencePower();
-    fading = problem.channel().draws(seed);
-    harvestDraws = new SplittableRandom(seed);
+    source = new SlotSource(problem, seed);
     startMillis = start.toEpochMilli();
-    receiver = new double[problem.regime().subcarriers()];
-    eavesdropper = new double[receiver.length];
+    receiver = source.receiver();
+    eavesdropper = source.eavesdropper();
     relativePowers = new double[receiver.length];
-    stored = terms.capacity();
+    stored = units.capacity();
   }
 
   public WorldUnits terms() {
-    return terms;
+    return units;
   }
 
   /** Starts a slot: the channels change. */
   void fade() {
-    fading.next(receiver, eavesdropper);
+    source.next();
   }
 
   /** Lets a radio measure the links that it can observe. */
@@ -82,12 +78,12 @@ public final class World implements Transmitter {
       total += powers[i];
       relativePowers[i] = powers[i] / referencePower;
     }
-    double cost = snapped(total * terms.energyPerPower());
-    double spare = Math.max(0, stored - slotSpend - terms.idle());
+    double cost = snapped(total * units.energyPerPower());
+    double spare = Math.max(0, stored - slotSpend - units.idle());
     if (cost > spare * (1 + WIRE_ROUNDING)) {
       overdrafts++;
     } else if (codeRates == null) {
-      slotSecrecy += Channel.secrecyRate(Coding.CONSTANT, receiver, eavesdropper, relativePowers);
+      slotSecrecy += LinkModel.secrecyRate(Coding.CONSTANT, receiver, eavesdropper, relativePowers);
     } else {
       slotSecrecy += secrecyAt(codeRates);
     }
@@ -96,7 +92,7 @@ public final class World implements Transmitter {
 
   /** Three quanta split over the sub-carriers still cost exactly three. */
   private double snapped(double energy) {
-    double whole = terms.hasWeather() ? 0 : terms.quantum() * Math.rint(energy / terms.quantum());
+    double whole = units.hasWeather() ? 0 : units.quantum() * Math.rint(energy / units.quantum());
     return Math.abs(energy - whole) <= WIRE_ROUNDING * whole ? whole : energy;
   }
 
@@ -125,7 +121,7 @@ public final class World implements Transmitter {
    * @param stride how many slots it stands for; its command is repeated while the battery lasts
    */
   synchronized void settle(long stride) {
-    double idle = terms.idle() * stride;
+    double idle = units.idle() * stride;
     double harvest = harvest(stride);
     double repeats =
         slotSpend > 0
@@ -133,10 +129,10 @@ public final class World implements Transmitter {
             : 0;
     double left = stored - repeats * slotSpend - idle + harvest;
     if (left < 0 && idle > 0) {
-      downSlots -= left / terms.idle();
+      downSlots -= left / units.idle();
     }
-    wasted += Math.max(0, left - terms.capacity());
-    stored = Math.max(0, Math.min(left, terms.capacity()));
+    wasted += Math.max(0, left - units.capacity());
+    stored = Math.max(0, Math.min(left, units.capacity()));
     harvested += harvest;
     spent += repeats * slotSpend;
     secrecy += repeats * slotSecrecy;
@@ -147,12 +143,8 @@ public final class World implements Transmitter {
   }
 
   private double harvest(long stride) {
-    if (supply instanceof Supply.Solar solar) {
-      double seconds = stride * terms.slotSeconds();
-      long midway = epochMillis() + (long) (500 * seconds);
-      return solar.weather().watts(midway, solar.panelWatts()) * seconds;
-    }
-    return ((Supply.Quanta) supply).arrivals().draw(harvestDraws) * terms.quantum();
+    double amount = source.harvest(epochMillis(), stride * units.slotSeconds());
+    return units.hasWeather() ? amount : amount * units.quantum();
   }
 
   /** The energy in the battery. */
@@ -162,7 +154,7 @@ public final class World implements Transmitter {
 
   /** The World's date. */
   public synchronized long epochMillis() {
-    return startMillis + (long) (slots * terms.slotSeconds() * 1000);
+    return startMillis + (long) (slots * units.slotSeconds() * 1000);
   }
 
   public synchronized WorldTotals account() {

@@ -3,7 +3,6 @@ package org.hushwatt.emulator;
 import java.time.Duration;
 import org.hushwatt.bridge.Capabilities;
 import org.hushwatt.compiler.scenario.Problem;
-import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.table.Units;
 
@@ -34,9 +33,9 @@ public record WorldUnits(
     return new WorldUnits(
         Duration.ofNanos(Math.round(units.slotSeconds() * 1e9)),
         units.quantumJoules(),
-        problem.supply() instanceof Supply.Quanta quanta
-            ? quanta.capacity() * units.quantumJoules()
-            : units.capacityJoules(),
+        problem.hasWeather()
+            ? units.capacityJoules()
+            : problem.quanta().capacity() * units.quantumJoules(),
         units.idleWatts() * units.slotSeconds(),
         units.joulesFor(1),
         new Capabilities(

@@ -8,12 +8,12 @@ import org.hushwatt.table.Coding;
 import org.hushwatt.table.Csi;
 import org.hushwatt.table.Keys;
 import org.hushwatt.table.Regime;
-import org.hushwatt.table.Schedule;
 import org.hushwatt.table.SignedTable;
 import org.hushwatt.table.Split;
 import org.hushwatt.table.Table;
-import org.hushwatt.table.Tariff;
 import org.hushwatt.table.Units;
+import org.hushwatt.table.policy.Schedule;
+import org.hushwatt.table.policy.Tariff;
 import org.hushwatt.table.rate.RateModel;
 
 /** Small tables for a battery of 10 quanta, and the keys that sign them. */

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.hushwatt.compiler.scenario.Problem;
-import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.compiler.solar.ScheduleCompiler;
 import org.hushwatt.compiler.solve.Solution;
 import org.hushwatt.compiler.solve.Solver;
@@ -34,9 +33,9 @@ public final class Compiler {
     long start = System.nanoTime();
     RateModel model = problem.rateModel();
     Solution solution =
-        problem.supply() instanceof Supply.Quanta quanta
-            ? Solver.solve(problem, quanta, model, progress)
-            : ScheduleCompiler.solve(problem, model, progress);
+        problem.hasWeather()
+            ? ScheduleCompiler.solve(problem, model, progress)
+            : Solver.solve(problem, problem.quanta(), model, progress);
     double seconds = (System.nanoTime() - start) / 1e9;
     Table table = Table.of(model, problem.units().orElse(null), solution.policy(), solution.rate());
     List<String> notes = new ArrayList<>(problem.warnings());

@@ -36,7 +36,7 @@ public final class ScoreSheet {
     if (study.problem().units().isPresent()) {
       columns.add(new Column("Downtime", score -> percent(score.downtime())));
     }
-    if (study.year().isPresent()) {
+    if (study.problem().hasWeather()) {
       columns.add(new Column("Harvest lost", score -> percent(score.harvestLost())));
     } else {
       columns.add(new Column("Empty", score -> percent(score.timeEmpty())));

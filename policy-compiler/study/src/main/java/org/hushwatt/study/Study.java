@@ -12,14 +12,12 @@ import org.hushwatt.compiler.Compiler;
 import org.hushwatt.compiler.Scenario;
 import org.hushwatt.compiler.channel.LinkGains;
 import org.hushwatt.compiler.scenario.Problem;
-import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.InputException;
 import org.hushwatt.study.score.Comparison;
 import org.hushwatt.study.score.RateEstimate;
 import org.hushwatt.study.score.Score;
 import org.hushwatt.study.simulate.Simulation;
-import org.hushwatt.study.year.YearComparison;
 import org.hushwatt.table.Table;
 
 /**
@@ -28,7 +26,6 @@ import org.hushwatt.table.Table;
  * @param compilation of the scenario itself
  * @param table the one on trial
  * @param main on the draws or the weather that were asked for
- * @param year the main comparison day by day, if the harvest is weather
  * @param fitted on the scenario's own weather, if other weather was asked for
  * @param heldOut on weather that was kept from the fit
  */
@@ -37,11 +34,10 @@ public record Study(
     Compilation compilation,
     Table table,
     Comparison main,
-    Optional<YearComparison> year,
     Optional<Comparison> fitted,
     Optional<Comparison> heldOut) {
 
-  /** A baseline that leads the table by less than this part of its rate is not worth a word. */
+  /** A baseline that leads the table by less than this part of its rate is not reported. */
   private static final double NOTABLE_LEAD = 0.005;
 
   /**
@@ -65,7 +61,7 @@ public record Study(
     if (misfit.isPresent()) {
       throw new InputException(misfit.get());
     }
-    if (problem.supply() instanceof Supply.Solar) {
+    if (problem.hasWeather()) {
       return WeatherStudy.study(scenario, request, progress);
     }
     if (request.weather().isPresent()) {
@@ -81,14 +77,7 @@ public record Study(
             request.slots().orElseGet(simulation::usualSlots),
             request.seed(),
             part -> progress.accept(0.2 + 0.8 * part));
-    return new Study(
-        problem,
-        compilation,
-        table,
-        comparison,
-        Optional.empty(),
-        Optional.empty(),
-        Optional.empty());
+    return new Study(problem, compilation, table, comparison, Optional.empty(), Optional.empty());
   }
 
   /** Whether the table on trial is not the one that this scenario compiles to. */
@@ -145,11 +134,11 @@ public record Study(
   /** Why no real policy could come near the bound, if none could. */
   private String slack() {
     List<String> reasons = new ArrayList<>();
-    if (problem.supply() instanceof Supply.Quanta quanta) {
+    if (!problem.hasWeather()) {
       if (!problem.regime().seesEavesdropper()) {
         reasons.add("sees gains that the node cannot");
       }
-      if (quanta.idleQuanta() > 0) {
+      if (problem.quanta().idleQuanta() > 0) {
         reasons.add("is spared part of the idle draw");
       }
     }

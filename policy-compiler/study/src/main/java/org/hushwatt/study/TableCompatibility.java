@@ -3,7 +3,6 @@ package org.hushwatt.study;
 import java.util.Locale;
 import java.util.Optional;
 import org.hushwatt.compiler.scenario.Problem;
-import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.table.Coding;
 import org.hushwatt.table.Regime;
 import org.hushwatt.table.Split;
@@ -26,10 +25,10 @@ public final class TableCompatibility {
               ? "the table is in real units, and the scenario has no [node] table"
               : "the table counts in quanta, and the scenario is in real units");
     }
-    if (table.followsClock() && problem.supply() instanceof Supply.Quanta) {
+    if (table.followsClock() && !problem.hasWeather()) {
       return Optional.of("the table follows day and night, and the scenario has no weather");
     }
-    if (!table.followsClock() && problem.supply() instanceof Supply.Solar) {
+    if (!table.followsClock() && problem.hasWeather()) {
       return Optional.of("the table is for an independent harvest, and the scenario has weather");
     }
     if ((needs.seesReceiver() && !has.seesReceiver())

@@ -12,11 +12,7 @@ import org.hushwatt.compiler.Scenario;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.files.Section;
 import org.hushwatt.study.score.Comparison;
-import org.hushwatt.study.score.RateEstimate;
 import org.hushwatt.study.score.Score;
-import org.hushwatt.study.year.YearComparison;
-import org.hushwatt.study.year.YearOutcome;
-import org.hushwatt.study.year.YearStudy;
 import org.hushwatt.table.Table;
 import org.hushwatt.weather.Weather;
 import org.hushwatt.weather.sheet.WeatherOptions;
@@ -38,27 +34,27 @@ final class WeatherStudy {
     boolean foreign = !table.digest().equals(own.digest());
 
     YearStudy study = YearStudy.of(problem);
-    YearComparison year = compare(study, table, other);
+    Weather weather = other.orElse(problem.solar().weather());
+    Comparison year = study.compare(table, weather);
     progress.accept(0.65);
-    List<Score> scores = scores(year);
+    List<Score> scores = new ArrayList<>(year.scores());
     if (foreign) {
-      YearOutcome right =
-          other.isEmpty() ? study.run(own) : compare(study, own, other).outcome(Score.TABLE);
-      scores.add(1, score(Score.RECOMPILED, right, year));
+      scores.add(
+          1,
+          Score.of(
+              Score.RECOMPILED,
+              "",
+              study.run(own, weather),
+              year.score(Score.TABLE).secrecyRate()));
     }
     return new Study(
         problem,
         compilation,
         table,
-        new Comparison(year.weather(), scores, notes),
-        Optional.of(year),
-        other.map(weather -> plain(study.compare(table))),
+        new Comparison(year.conditions(), scores, notes),
+        other.map(unused -> study.compare(table)),
         // Holding out means fitting again, which says nothing of a table from elsewhere.
-        foreign || other.isPresent() ? Optional.empty() : Optional.of(plain(study.heldOut())));
-  }
-
-  private static YearComparison compare(YearStudy study, Table table, Optional<Weather> weather) {
-    return weather.isEmpty() ? study.compare(table) : study.compare(table, weather.get());
+        foreign || other.isPresent() ? Optional.empty() : Optional.of(study.heldOut()));
   }
 
   /** Another year from the same source needs the same help to be read. */
@@ -70,28 +66,5 @@ final class WeatherStudy {
         .forEach(key -> notes.add(file + " was read with the scenario's harvest." + key + "."));
     weather.warnings().forEach(warning -> notes.add(file + ": " + warning));
     return weather;
-  }
-
-  private static Comparison plain(YearComparison year) {
-    return new Comparison(year.weather(), scores(year), List.of());
-  }
-
-  private static List<Score> scores(YearComparison year) {
-    List<Score> scores = new ArrayList<>();
-    year.outcomes().forEach(outcome -> scores.add(score(outcome.name(), outcome, year)));
-    return scores;
-  }
-
-  private static Score score(String name, YearOutcome outcome, YearComparison year) {
-    double rate = outcome.secrecyRate();
-    return new Score(
-        name,
-        outcome.tuning(),
-        new RateEstimate(rate, Double.NaN),
-        new RateEstimate(rate - year.outcome(Score.TABLE).secrecyRate(), Double.NaN),
-        outcome.downtime(),
-        Double.NaN,
-        Double.NaN,
-        outcome.overflow());
   }
 }

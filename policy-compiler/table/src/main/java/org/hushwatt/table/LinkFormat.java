@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.hushwatt.table.policy.NumberLimits;
 import org.hushwatt.table.rate.GainLaw;
 import org.hushwatt.table.rate.UnseenLink;
 

@@ -5,6 +5,8 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import org.hushwatt.table.policy.Policy;
+import org.hushwatt.table.policy.PriceList;
 import org.hushwatt.table.rate.RateModel;
 import org.jspecify.annotations.Nullable;
 
@@ -92,7 +94,7 @@ public final class Table {
 
   /** The battery that the table was compiled for, in quanta or, with units, in joules. */
   public double capacity() {
-    return units != null ? units.capacityJoules() : ((PriceList) policy).capacity();
+    return units != null ? units.capacityJoules() : policy.priceList().orElseThrow().capacity();
   }
 
   /** The secrecy rate that the compiler found, in bit/s/Hz summed over the sub-carriers. */
@@ -102,7 +104,7 @@ public final class Table {
 
   /** Whether this is a day-and-night table, whose decisions depend on the time. */
   public boolean followsClock() {
-    return policy instanceof Schedule;
+    return policy.schedule().isPresent();
   }
 
   /**

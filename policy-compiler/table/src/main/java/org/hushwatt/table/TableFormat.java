@@ -7,9 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.zip.CRC32;
 import org.hushwatt.table.TableException.Kind;
+import org.hushwatt.table.policy.NumberLimits;
+import org.hushwatt.table.policy.Policy;
 import org.hushwatt.table.rate.RateModel;
 import org.hushwatt.table.rate.UnseenLink;
-import org.hushwatt.table.split.Splitter;
 import org.jspecify.annotations.Nullable;
 
 /** A table's bytes, as docs/table-format.md gives them. */
@@ -22,7 +23,6 @@ final class TableFormat {
   private static final int UNITS_BYTES = 9 * Double.BYTES;
   private static final int CONCAVE = 1;
   private static final int HAS_UNITS = 2;
-  private static final int HAS_SCHEDULE = 4;
 
   // A constant's code in the file is its place in these lists.
   private static final List<Csi> CSI = List.of(Csi.FULL, Csi.PARTIAL, Csi.STATISTICAL);
@@ -42,23 +42,17 @@ final class TableFormat {
   static byte[] encode(RateModel model, @Nullable Units units, Policy policy, double promisedRate) {
     byte[] eavesdropper = LinkFormat.encode(model.eavesdropper(), LinkFormat.Rounding.UP);
     byte[] receiver = LinkFormat.encode(model.receiver(), LinkFormat.Rounding.DOWN);
-    int policyBytes =
-        policy instanceof PriceList list
-            ? 10 + Float.BYTES * list.capacity()
-            : ((Schedule) policy).byteLength();
+
     byte[] bytes =
         new byte
             [HEADER_BYTES
                 + (units == null ? 0 : UNITS_BYTES)
                 + eavesdropper.length
                 + receiver.length
-                + policyBytes
+                + policy.byteLength()
                 + Integer.BYTES];
     Regime regime = model.regime();
-    int flags =
-        (model.concave() ? CONCAVE : 0)
-            | (units == null ? 0 : HAS_UNITS)
-            | (policy instanceof Schedule ? HAS_SCHEDULE : 0);
+    int flags = (model.concave() ? CONCAVE : 0) | (units == null ? 0 : HAS_UNITS) | policy.flag();
     ByteBuffer out = littleEndian(bytes);
     out.putInt(MAGIC)
         .putChar((char) VERSION)
@@ -78,14 +72,7 @@ final class TableFormat {
           .putDouble(units.bandwidthHertz());
     }
     out.put(eavesdropper).put(receiver);
-    if (policy instanceof PriceList list) {
-      out.putInt(list.capacity()).putInt(list.maxSpend()).putChar((char) list.steps());
-      for (double price : list.prices()) {
-        out.putFloat((float) price);
-      }
-    } else {
-      ((Schedule) policy).write(out);
-    }
+    policy.write(out);
     out.putInt(checksum(bytes));
     return bytes;
   }
@@ -138,8 +125,7 @@ final class TableFormat {
         new Regime(
             in.getChar(6), coded(CSI, in.get()), coded(CODING, in.get()), coded(SPLIT, in.get()));
     int flags = in.get();
-    NumberLimits.require(
-        (flags & ~(CONCAVE | HAS_UNITS | HAS_SCHEDULE)) == 0, "it has unknown flags");
+
     double promisedRate = in.getDouble();
     NumberLimits.require(Double.isFinite(promisedRate), "its rate is not a number");
     Units units =
@@ -160,32 +146,9 @@ final class TableFormat {
     List<UnseenLink> receiver =
         regime.seesReceiver() ? List.of() : LinkFormat.decode(in, regime.subcarriers());
     RateModel model = new RateModel(regime, (flags & CONCAVE) != 0, receiver, eavesdropper);
-    Policy policy;
-    if ((flags & HAS_SCHEDULE) != 0) {
-      NumberLimits.require(units != null, "its schedule has no units");
-      policy = Schedule.read(in);
-    } else {
-      NumberLimits.require(units == null || units.quantumJoules() > 0, "its quantum has no size");
-      policy = priceList(in, model, units);
-    }
+    Policy policy = Policy.read(flags & ~(CONCAVE | HAS_UNITS), in, model, units);
     NumberLimits.require(!in.hasRemaining(), "it has bytes left over");
     return new Table(bytes, model, units, policy, promisedRate);
-  }
-
-  private static PriceList priceList(ByteBuffer in, RateModel model, @Nullable Units units) {
-    int capacity = in.getInt();
-    int maxSpend = in.getInt();
-    int steps = in.getChar();
-    NumberLimits.require(
-        capacity >= 0 && capacity <= PriceList.MAX_CAPACITY, "the capacity is out of range");
-    double[] prices = new double[capacity];
-    for (int i = 0; i < capacity; i++) {
-      prices[i] = in.getFloat();
-    }
-    PriceList list = new PriceList(prices, maxSpend, steps);
-    NumberLimits.require(
-        Splitter.fits(model, units, steps, maxSpend), "its grid of powers is out of range");
-    return list;
   }
 
   private static <T> T coded(List<T> constants, int code) {

@@ -1,5 +1,7 @@
 package org.hushwatt.table;
 
+import org.hushwatt.table.policy.NumberLimits;
+
 /**
  * The real units of a table.
  *

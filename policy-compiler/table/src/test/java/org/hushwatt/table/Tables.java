@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.hushwatt.table.policy.PriceList;
 import org.hushwatt.table.rate.Carriers;
 import org.hushwatt.table.rate.GainLaw;
 import org.hushwatt.table.rate.RateModel;

@@ -15,7 +15,7 @@ public record NakagamiFading(double mean, double m) implements FadingLaw {
     return random.nextGamma(m, mean / m);
   }
 
-  /** Written out because a record's own are linked on first use, which every compile would feel. */
+  /** Written out because a record's own are linked on first use, which slows every compile. */
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof NakagamiFading that

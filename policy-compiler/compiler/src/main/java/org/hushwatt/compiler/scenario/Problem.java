@@ -23,11 +23,32 @@ public record Problem(
     Supply supply,
     Optional<Units> units,
     List<String> warnings) {
+  /** Whether the harvest is weather, and not quanta. */
+  public boolean hasWeather() {
+    return supply instanceof Supply.Solar;
+  }
+
+  /** The supply of a problem without weather. */
+  public Supply.Quanta quanta() {
+    return (Supply.Quanta) supply;
+  }
+
+  /** The supply of a problem with weather. */
+  public Supply.Solar solar() {
+    if (supply instanceof Supply.Solar solar) {
+      return solar;
+    }
+    throw refusal("harvest.model", "a year's simulation needs weather: \"trace\" or \"sun\"");
+  }
+
+  /** The same problem on another channel. */
+  public Problem with(Channel other) {
+    return new Problem(settings, regime, other, supply, units, warnings);
+  }
+
   /** The battery's size, in quanta or, with units, in joules. */
   public double capacity() {
-    return units
-        .map(Units::capacityJoules)
-        .orElseGet(() -> (double) ((Supply.Quanta) supply).capacity());
+    return units.isPresent() ? units.get().capacityJoules() : quanta().capacity();
   }
 
   /** The power that gains refer to: 1 quantum a slot or, with units, so many watts. */
@@ -37,9 +58,9 @@ public record Problem(
 
   /** The most that one slot radiates, as a multiple of the reference power. */
   public double maxPower() {
-    return supply instanceof Supply.Quanta quanta
-        ? quanta.maxSpend() * quanta.quantumPower()
-        : units.orElseThrow().maxWatts() / referencePower();
+    return hasWeather()
+        ? units.orElseThrow().maxWatts() / referencePower()
+        : quanta().maxSpend() * quanta().quantumPower();
   }
 
   /** What a table for this problem holds to turn estimates into rates; worked out at each call. */

@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.Section;
-import org.hushwatt.table.PriceList;
 import org.hushwatt.table.Regime;
 import org.hushwatt.table.Split;
 import org.hushwatt.table.Units;
+import org.hushwatt.table.policy.PriceList;
 
 /** Reads the quantities of a scenario that has a {@code [node]} table. */
 final class RealUnits {
@@ -23,7 +23,7 @@ final class RealUnits {
   private static final double MIN_JOULES = 1e-15;
   private static final double MAX_JOULES = 1e10;
 
-  /** Forgives the rounding in a whole number of quanta that was written in decimals. */
+  /** Allows for the rounding in a whole number of quanta that was written in decimals. */
   private static final double ROUNDING = 1e-9;
 
   private RealUnits() {}

@@ -1,11 +1,19 @@
 package org.hushwatt.compiler.scenario;
 
 import java.util.OptionalDouble;
+import java.util.SplittableRandom;
 import org.hushwatt.compiler.harvest.Arrivals;
 import org.hushwatt.weather.Weather;
 
 /** Where the node's energy comes from. */
 public sealed interface Supply {
+  /** Gives one slot's harvest after another: quanta or, under weather, joules. */
+  interface Harvester {
+    double next(long epochMillis, double seconds);
+  }
+
+  Harvester harvester(SplittableRandom random);
+
   /**
    * The paper's battery of whole quanta, with a harvest that is independent between slots.
    *
@@ -20,7 +28,12 @@ public sealed interface Supply {
       Arrivals arrivals,
       double idleQuanta,
       double quantumPower)
-      implements Supply {}
+      implements Supply {
+    @Override
+    public Harvester harvester(SplittableRandom random) {
+      return (epochMillis, seconds) -> arrivals.draw(random);
+    }
+  }
 
   /**
    * A panel under real or synthetic weather.
@@ -28,6 +41,11 @@ public sealed interface Supply {
    * @param panelWatts its output at 1000 W/m²; 0 if the weather is a record of power
    * @param reserveJoules empty if the compiler is to choose it
    */
-  record Solar(Weather weather, double panelWatts, OptionalDouble reserveJoules)
-      implements Supply {}
+  record Solar(Weather weather, double panelWatts, OptionalDouble reserveJoules) implements Supply {
+    @Override
+    public Harvester harvester(SplittableRandom random) {
+      return (epochMillis, seconds) ->
+          weather.watts(epochMillis + (long) (500 * seconds), panelWatts) * seconds;
+    }
+  }
 }

@@ -2,8 +2,8 @@ package org.hushwatt.compiler.solar;
 
 import java.util.Arrays;
 import org.hushwatt.compiler.solar.run.WeatherRun;
-import org.hushwatt.table.Schedule;
-import org.hushwatt.table.Tariff;
+import org.hushwatt.table.policy.Schedule;
+import org.hushwatt.table.policy.Tariff;
 import org.hushwatt.weather.calendar.Year;
 
 /** A schedule in the making: the mean draw for each month, hour and battery level. */

@@ -8,8 +8,8 @@ import org.hushwatt.compiler.solar.run.WeatherRun;
  * The first draft: for each month, hour and battery level, the mean of the prices that a node would
  * have set knowing the weather to come. Whole recorded days keep the risk of a dark spell.
  *
- * <p>The dynamic programme runs over prices, not battery levels. Hindsight draws more than P only
- * above a threshold B, and going backwards B = clamp(B + (P + idle - harvest) dt).
+ * <p>The dynamic programme runs over prices, not battery levels. A clairvoyant node draws more than
+ * P only above a threshold B, and going backwards B = clamp(B + (P + idle - harvest) dt).
  */
 final class InitialSchedule {
   /** A quick store starts to transmit between these shares of what lies above its reserve. */
@@ -20,22 +20,22 @@ final class InitialSchedule {
   private InitialSchedule() {}
 
   /** Fills the draft; {@code downCost} is the rate that being down is as bad as losing. */
-  static void fill(DraftSchedule draft, WeatherRun course, double downCost) {
-    double[] draws = course.curve.rungs().stream().mapToDouble(Rung::watts).toArray();
-    double[] drops = priceDrops(course, downCost);
-    double[] harvest = course.harvestByReading();
+  static void fill(DraftSchedule draft, WeatherRun weatherRun, double downCost) {
+    double[] draws = weatherRun.curve.rungs().stream().mapToDouble(Rung::watts).toArray();
+    double[] drops = priceDrops(weatherRun, downCost);
+    double[] harvest = weatherRun.harvestByReading();
     double[] thresholds = new double[draws.length];
     double[] dropsAbove = new double[DraftSchedule.CELLS];
     double[] weights = new double[DraftSchedule.CELLS];
     // A year's run-in, so that December's prices look ahead to January.
     for (int reading = harvest.length + WeatherRun.READINGS_A_YEAR - 1; reading >= 0; reading--) {
-      double deficit = course.battery.idleWatts() - harvest[reading % harvest.length];
+      double deficit = weatherRun.battery.idleWatts() - harvest[reading % harvest.length];
       int row = draft.earlierRow(reading);
       double later = reading < harvest.length ? draft.blend(reading) : 0;
       double earlier = reading < harvest.length ? 1 - later : 0;
       for (int rung = 0; rung < draws.length; rung++) {
         thresholds[rung] =
-            course.battery.clamp(
+            weatherRun.battery.clamp(
                 thresholds[rung] + (draws[rung] + deficit) * WeatherRun.READING_SECONDS);
         if (earlier > 0 && thresholds[rung] > 0) {
           int cell = row + draft.levelBelow(thresholds[rung] + draft.levels[0]);
@@ -50,7 +50,7 @@ final class InitialSchedule {
       double price = 0;
       for (int level = DraftSchedule.LEVELS - 2; level > 0; level--) {
         price += dropsAbove[row + level] / weights[row];
-        draft.watts[row + level] = course.curve.wattsAt(price);
+        draft.watts[row + level] = weatherRun.curve.wattsAt(price);
       }
       draft.watts[row + DraftSchedule.LEVELS - 1] = draft.watts[row + DraftSchedule.LEVELS - 2];
     }
@@ -75,11 +75,11 @@ final class InitialSchedule {
   }
 
   /** How far the price falls as the battery passes each rung's threshold. */
-  private static double[] priceDrops(WeatherRun course, double downCost) {
-    List<Rung> rungs = course.curve.rungs();
-    double idle = course.battery.idleWatts();
+  private static double[] priceDrops(WeatherRun weatherRun, double downCost) {
+    List<Rung> rungs = weatherRun.curve.rungs();
+    double idle = weatherRun.battery.idleWatts();
     double[] drops = new double[rungs.size()];
-    double below = Math.max(course.curve.slope(0), idle > 0 ? downCost / idle : 0);
+    double below = Math.max(weatherRun.curve.slope(0), idle > 0 ? downCost / idle : 0);
     for (int rung = 0; rung < drops.length; rung++) {
       double above = rung + 1 < drops.length ? rungs.get(rung).slopeTo(rungs.get(rung + 1)) : 0;
       drops[rung] = below - above;

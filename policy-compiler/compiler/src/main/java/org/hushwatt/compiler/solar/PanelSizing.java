@@ -28,9 +28,9 @@ final class PanelSizing {
   private final OptionalDouble panelWatts;
 
   /** {@code panelWatts} is empty if the harvest was logged as power. */
-  PanelSizing(WeatherRun course, OptionalDouble panelWatts) {
-    battery = course.battery;
-    harvest = course.harvest;
+  PanelSizing(WeatherRun weatherRun, OptionalDouble panelWatts) {
+    battery = weatherRun.battery;
+    harvest = weatherRun.harvest;
     this.panelWatts = panelWatts;
   }
 

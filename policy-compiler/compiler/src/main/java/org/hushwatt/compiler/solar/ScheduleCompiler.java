@@ -22,17 +22,17 @@ public final class ScheduleCompiler {
   public static Solution solve(Problem problem, RateModel model, DoubleConsumer progress) {
     SolarNode node = SolarNode.of(problem, model);
     Supply.Solar supply = node.supply();
-    WeatherRun course =
-        node.course(node.measureCurve(part -> progress.accept(0.4 * part)), supply.weather());
+    WeatherRun weatherRun =
+        node.weatherRun(node.measureCurve(part -> progress.accept(0.4 * part)), supply.weather());
     ScheduleFit fit =
-        ScheduleFit.of(course, node.reserveShare(), part -> progress.accept(0.4 + 0.6 * part));
+        ScheduleFit.of(weatherRun, node.reserveShare(), part -> progress.accept(0.4 + 0.6 * part));
     List<String> warnings = new ArrayList<>();
     OptionalDouble panel =
         supply.weather().isIrradiance()
             ? OptionalDouble.of(supply.panelWatts())
             : OptionalDouble.empty();
-    new PanelSizing(course, panel).advice(fit.bound().downtime()).ifPresent(warnings::add);
-    warnings.addAll(shortcomings(course, fit));
+    new PanelSizing(weatherRun, panel).advice(fit.bound().downtime()).ifPresent(warnings::add);
+    warnings.addAll(shortcomings(weatherRun, fit));
     double rate = fit.table().rate();
     return new Solution(
         fit.schedule(),
@@ -41,7 +41,7 @@ public final class ScheduleCompiler {
         Math.max(rate, fit.bound().rate()),
         "epoch",
         explanation(node, fit),
-        fit.rehearsals(),
+        fit.simulatedYears(),
         fit.table().distribution(),
         warnings);
   }
@@ -65,8 +65,8 @@ public final class ScheduleCompiler {
         + ReserveSummary.describe(fit.schedule());
   }
 
-  private static List<String> shortcomings(WeatherRun course, ScheduleFit fit) {
-    if (course.curve.maxWatts() == 0) {
+  private static List<String> shortcomings(WeatherRun weatherRun, ScheduleFit fit) {
+    if (weatherRun.curve.maxWatts() == 0) {
       return List.of(
           "The secrecy rate is 0: with what the radio knows of this channel, no power that it can set gives secrecy.");
     }

@@ -6,16 +6,16 @@ import org.hushwatt.compiler.solar.curve.RateCurve;
 import org.hushwatt.compiler.solar.run.WeatherBound;
 import org.hushwatt.compiler.solar.run.WeatherRun;
 import org.hushwatt.compiler.solar.run.YearAccount;
-import org.hushwatt.table.Schedule;
+import org.hushwatt.table.policy.Schedule;
 
 /**
- * A schedule fitted to a course, with how it fares there.
+ * A schedule fitted to a run of weather, with its result on that run.
  *
  * @param fairShare the table's share of a bound that, like it, saves for the year after
- * @param rehearsals how many simulated years went into it
+ * @param simulatedYears how many simulated years went into it
  */
 public record ScheduleFit(
-    Schedule schedule, YearAccount table, YearAccount bound, double fairShare, int rehearsals) {
+    Schedule schedule, YearAccount table, YearAccount bound, double fairShare, int simulatedYears) {
   /** No gauge can be trusted in the last hundredth of a battery. */
   static final double LEAST_RESERVE = 0.01;
 
@@ -33,25 +33,25 @@ public record ScheduleFit(
 
   /** With a reserve of the user's, the price of downtime is not tuned. */
   public static ScheduleFit of(
-      WeatherRun course, OptionalDouble reserveShare, DoubleConsumer progress) {
-    double capacity = course.battery.capacityJoules();
+      WeatherRun weatherRun, OptionalDouble reserveShare, DoubleConsumer progress) {
+    double capacity = weatherRun.battery.capacityJoules();
     DraftSchedule draft =
         new DraftSchedule(capacity * reserveShare.orElse(LEAST_RESERVE), capacity);
-    YearAccount bound = WeatherBound.run(course);
+    YearAccount bound = WeatherBound.run(weatherRun);
     if (!(bound.rate() > 0)) {
-      draft.spendOnlyWhenFull(course.curve.maxWatts());
-      return measured(draft, course, bound, 0);
+      draft.spendOnlyWhenFull(weatherRun.curve.maxWatts());
+      return measured(draft, weatherRun, bound, 0);
     }
     double cost = WeatherRun.DOWNTIME_COST * bound.rate();
-    InitialSchedule.fill(draft, course, cost);
-    if (course.isQuick()) {
-      InitialSchedule.followHarvest(draft, course.curve.maxWatts());
-      return measured(draft, course, bound, 0);
+    InitialSchedule.fill(draft, weatherRun, cost);
+    if (weatherRun.isQuick()) {
+      InitialSchedule.followHarvest(draft, weatherRun.curve.maxWatts());
+      return measured(draft, weatherRun, bound, 0);
     }
     ScheduleRefiner refiner =
-        new ScheduleRefiner(draft, course, steadyWatts(course.curve, bound.rate()));
+        new ScheduleRefiner(draft, weatherRun, steadyWatts(weatherRun.curve, bound.rate()));
     refiner.refine(cost, FIRST_ROUND_YEARS, part -> progress.accept(0.8 * part));
-    ScheduleFit latest = measured(draft, course, bound, FIRST_ROUND_YEARS);
+    ScheduleFit latest = measured(draft, weatherRun, bound, FIRST_ROUND_YEARS);
     ScheduleFit best = latest;
     double factor = FIRST_FACTOR;
     int lastMove = 0;
@@ -61,10 +61,10 @@ public record ScheduleFit(
       cost *= latest.isTight() ? latest.towardsTolerable() : lastMove > 0 ? factor : 1 / factor;
       refiner.refine(cost, LATER_ROUND_YEARS, part -> {});
       progress.accept(0.8 + 0.2 * round / ROUNDS);
-      latest = measured(draft, course, bound, latest.rehearsals + LATER_ROUND_YEARS);
+      latest = measured(draft, weatherRun, bound, latest.simulatedYears + LATER_ROUND_YEARS);
       best = latest.merit() > best.merit() ? latest : best;
     }
-    return new ScheduleFit(best.schedule, best.table, bound, best.fairShare, latest.rehearsals);
+    return new ScheduleFit(best.schedule, best.table, bound, best.fairShare, latest.simulatedYears);
   }
 
   double shareOfBound() {
@@ -119,11 +119,11 @@ public record ScheduleFit(
   }
 
   private static ScheduleFit measured(
-      DraftSchedule draft, WeatherRun course, YearAccount bound, int rehearsals) {
-    Schedule schedule = draft.schedule(course.curve.tariff());
-    YearAccount table = course.run(schedule);
-    double fairShare = table.rate() / WeatherBound.run(course, table.joules()).rate();
-    return new ScheduleFit(schedule, table, bound, fairShare, rehearsals);
+      DraftSchedule draft, WeatherRun weatherRun, YearAccount bound, int simulatedYears) {
+    Schedule schedule = draft.schedule(weatherRun.curve.tariff());
+    YearAccount table = weatherRun.run(schedule);
+    double fairShare = table.rate() / WeatherBound.run(weatherRun, table.joules()).rate();
+    return new ScheduleFit(schedule, table, bound, fairShare, simulatedYears);
   }
 
   /** The steady draw that earns this rate. */

@@ -9,8 +9,8 @@ import org.hushwatt.weather.calendar.Year;
 
 /**
  * Runs a draft through a year, then walks back to find what one more watt in each cell would have
- * gained, given what the draft itself goes on to do. Hindsight's prices assume perfect decisions
- * later; these do not.
+ * gained, given what the draft itself goes on to do. The initial schedule's prices assume perfect
+ * decisions later; these do not.
  */
 final class ScheduleGradient {
   /** The run goes on into the next year, or December would learn to empty the battery. */
@@ -19,7 +19,7 @@ final class ScheduleGradient {
   /** The end of the run, where energy is worth nothing, teaches nothing. */
   private static final int TAUGHT = (Year.DAYS + 45) * WeatherRun.READINGS_A_DAY;
 
-  // Every other year is moved and dimmed at random, so that the record is not learnt by heart.
+  // Every other year is moved and dimmed at random, so that the record is not overfitted.
   private static final int SHIFT_DAYS = 7;
   private static final double DIMMING = 0.1;
 
@@ -44,11 +44,11 @@ final class ScheduleGradient {
   private final double[] served = new double[READINGS];
   private final double[] left = new double[READINGS];
 
-  ScheduleGradient(DraftSchedule draft, WeatherRun course) {
+  ScheduleGradient(DraftSchedule draft, WeatherRun weatherRun) {
     this.draft = draft;
-    battery = course.battery;
-    curve = course.curve;
-    recorded = course.harvestByReading();
+    battery = weatherRun.battery;
+    curve = weatherRun.curve;
+    recorded = weatherRun.harvestByReading();
   }
 
   /** Fills in each cell's gain in rate less {@code downCost} × downtime, summed over readings. */

@@ -2,7 +2,7 @@ package org.hushwatt.compiler.solar;
 
 import java.util.function.DoubleConsumer;
 import org.hushwatt.compiler.solar.run.WeatherRun;
-import org.hushwatt.table.Schedule;
+import org.hushwatt.table.policy.Schedule;
 
 /** Improves a draft by gradient ascent (Adam) on the gains that {@link ScheduleGradient}s find. */
 final class ScheduleRefiner {
@@ -47,12 +47,12 @@ final class ScheduleRefiner {
   }
 
   /** {@code usualWatts} is about what the radio will draw on average, which sets the scale. */
-  ScheduleRefiner(DraftSchedule draft, WeatherRun course, double usualWatts) {
+  ScheduleRefiner(DraftSchedule draft, WeatherRun weatherRun, double usualWatts) {
     this.draft = draft;
     this.usualWatts = usualWatts;
-    rehearsal = new ScheduleGradient(draft, course);
-    maxWatts = course.curve.maxWatts();
-    noise = NOISE * course.curve.rate(usualWatts) / usualWatts;
+    rehearsal = new ScheduleGradient(draft, weatherRun);
+    maxWatts = weatherRun.curve.maxWatts();
+    noise = NOISE * weatherRun.curve.rate(usualWatts) / usualWatts;
   }
 
   /** Follows the gains as they are and also blurred, which moves cells that are seldom visited. */

@@ -17,18 +17,15 @@ import org.hushwatt.weather.Weather;
 /** A scenario whose harvest is weather, as the compiler and the simulation both need it. */
 public record SolarNode(Supply.Solar supply, Units units, PriceResponse meter) {
   public static SolarNode of(Problem problem, RateModel model) {
-    if (!(problem.supply() instanceof Supply.Solar solar)) {
-      throw problem.refusal(
-          "harvest.model", "a year's simulation needs weather: \"trace\" or \"sun\"");
-    }
-    return new SolarNode(solar, problem.units().orElseThrow(), new PriceResponse(problem, model));
+    return new SolarNode(
+        problem.solar(), problem.units().orElseThrow(), new PriceResponse(problem, model));
   }
 
   public RateCurve measureCurve(DoubleConsumer progress) {
     return CurveSearch.of(meter::at, supply.weather().meanWatts(supply.panelWatts()), progress);
   }
 
-  public WeatherRun course(RateCurve curve, Weather weather) {
+  public WeatherRun weatherRun(RateCurve curve, Weather weather) {
     if (weather.isIrradiance() && !supply.weather().isIrradiance()) {
       throw new InputException(
           weather.label()

@@ -1,6 +1,5 @@
 /**
- * Day-and-night tables: the compiler that fits prices to a site's weather, and the simulation that
- * runs a table and its rivals through a year of it.
+ * Day-and-night tables: the compiler that fits prices to a site's weather.
  *
  * @apiNote Internal. Public types here serve other hushwatt packages, and may change.
  */

@@ -26,8 +26,8 @@ import org.hushwatt.compiler.solve.mdp.PolicyIteration;
 import org.hushwatt.compiler.solve.mdp.SpendingLaw;
 import org.hushwatt.compiler.solve.mdp.SteadyState;
 import org.hushwatt.files.Decimal;
-import org.hushwatt.table.PriceList;
 import org.hushwatt.table.Regime;
+import org.hushwatt.table.policy.PriceList;
 import org.hushwatt.table.rate.RateModel;
 import org.hushwatt.table.split.Splitter;
 
@@ -47,7 +47,7 @@ final class BoundedSolve {
   /** So many useful states must be seen before their spread is believed. */
   private static final double USEFUL_SAMPLES = 1000;
 
-  /** Enumerations that cost more than this are dealt out to all cores. */
+  /** Enumerations that cost more than this run on all cores. */
   private static final double PARALLEL_COST = 3e7;
 
   private static final int PARALLEL_BATCHES = 32;
@@ -60,7 +60,7 @@ final class BoundedSolve {
   private final int reach;
   private final RateModel model;
 
-  /** Whether the curves c(x) are. */
+  /** True if every rate curve c(x) is concave. */
   private final boolean concave;
 
   private final SplitGrid grid;
@@ -125,10 +125,10 @@ final class BoundedSolve {
     DoubleConsumer rest = part(progress, 0.6, 1);
     return switch (method) {
       case COUNTING -> {
-        ChannelExpectation market =
+        ChannelExpectation expectation =
             new CountedExpectation(groups, supply.quantumPower(), reach, first);
         yield exactly(
-            FittedPrices.of(market, usable(), rest),
+            FittedPrices.of(expectation, usable(), rest),
             "counting, which is exact for independent sub-carriers with whole quanta and concave rates, and cheaper here than listing "
                 + states());
       }
@@ -150,19 +150,19 @@ final class BoundedSolve {
   }
 
   private Optional<Solution> exactly(FittedPrices fit, String how) {
-    ChannelExpectation market = fit.market();
+    ChannelExpectation expectation = fit.expectation();
     PolicyIteration.Result result = fit.result();
     double[] prices = withReserve(result.prices());
-    SpendingLaw spending = market.respond(prices);
-    if (isCramped(spending)) {
+    SpendingLaw spending = expectation.respond(prices);
+    if (reachesLimit(spending)) {
       return Optional.empty();
     }
-    SteadyState longRun = SteadyState.of(battery, spending);
-    double rate = longRun.rate();
+    SteadyState steadyState = SteadyState.of(battery, spending);
+    double rate = steadyState.rate();
     // With an idle draw the proof is about the rate less its penalty, so only the gap carries over.
     double low = battery.idles() ? rate : Math.min(rate, result.low());
     double high = battery.idles() ? rate + result.gap() : Math.max(rate, result.high());
-    List<String> warnings = warnings(market, result, longRun);
+    List<String> warnings = warnings(expectation, result, steadyState);
     return Optional.of(
         new Solution(
             policy(prices),
@@ -172,7 +172,7 @@ final class BoundedSolve {
             "exact",
             how + grid.caveat(),
             result.rounds(),
-            longRun.charged(),
+            steadyState.charged(),
             warnings));
   }
 
@@ -190,11 +190,11 @@ final class BoundedSolve {
     int fittedBatches = Math.max(FITTED_BATCHES, Math.min(needed, 32 * FITTED_BATCHES));
     FittedPrices fit =
         tracing(states).fit(fittedBatches, 1.0 / fittedBatches, tracing, part(progress, 0.3, 0.4));
-    ChannelExpectation fitted = fit.market();
+    ChannelExpectation fitted = fit.expectation();
     PolicyIteration.Result result = fit.result();
     double[] prices = withReserve(result.prices());
     SpendingLaw spending = fitted.respond(prices);
-    if (isCramped(spending)) {
+    if (reachesLimit(spending)) {
       return Optional.empty();
     }
     // A quantum is cheapest from a full battery.
@@ -216,10 +216,10 @@ final class BoundedSolve {
             needed,
             affordable,
             part(progress, 0.4, 1));
-    double rate = fresh.longRun().rate();
+    double rate = fresh.steadyState().rate();
     // Batches that all agree say nothing of states that none held, which may be 3 in every n.
     double halfWidth = Math.max(fresh.halfWidth(), 3 * rate / fresh.batches() / size);
-    List<String> warnings = warnings(fitted, result, fresh.longRun());
+    List<String> warnings = warnings(fitted, result, fresh.steadyState());
     if (fresh.halfWidth() > FreshSamples.PROMISED * rate) {
       warnings.add(
           "Sampling stopped at its limit with an interval of ±"
@@ -249,11 +249,11 @@ final class BoundedSolve {
             "sampled",
             how + grid.caveat(),
             result.rounds(),
-            fresh.longRun().charged(),
+            fresh.steadyState().charged(),
             warnings));
   }
 
-  private boolean isCramped(SpendingLaw spending) {
+  private boolean reachesLimit(SpendingLaw spending) {
     return reach < supply.maxSpend() && spending.largestSpend() >= reach;
   }
 
@@ -292,9 +292,9 @@ final class BoundedSolve {
   }
 
   private List<String> warnings(
-      ChannelExpectation market, PolicyIteration.Result result, SteadyState longRun) {
+      ChannelExpectation expectation, PolicyIteration.Result result, SteadyState steadyState) {
     List<String> warnings =
-        new ArrayList<>(SolutionNotes.of(problem, supply, market.highestGain(), longRun));
+        new ArrayList<>(SolutionNotes.of(problem, supply, expectation.highestGain(), steadyState));
     warnings.addAll(grid.warnings());
     if (!result.converged() && result.gap() > 1e-8 * Math.abs(result.high())) {
       warnings.add(

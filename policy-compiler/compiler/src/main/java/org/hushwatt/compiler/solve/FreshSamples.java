@@ -14,7 +14,7 @@ import org.hushwatt.compiler.solve.mdp.SteadyState;
  *
  * @param batches how many batches were used
  */
-record FreshSamples(SteadyState longRun, double halfWidth, int batches) {
+record FreshSamples(SteadyState steadyState, double halfWidth, int batches) {
   /** The half-width that is promised, as a part of the rate. */
   static final double PROMISED = 0.003;
 
@@ -28,7 +28,7 @@ record FreshSamples(SteadyState longRun, double halfWidth, int batches) {
    * Measures the policy of these prices.
    *
    * @param respond the policy's spending over a batch, by the batch's number
-   * @param fitted where the battery dwelt on the batches that it was fitted to
+   * @param fitted the steady state on the batches that it was fitted to
    */
   static FreshSamples measure(
       BatteryKernel battery,
@@ -58,15 +58,17 @@ record FreshSamples(SteadyState longRun, double halfWidth, int batches) {
       double halfWidth = student(batches - 1) * Math.sqrt(variance / batches);
       SpendingLaw mean = new SpendingLaw(battery.capacity());
       mean.add(total, 1.0 / batches);
-      SteadyState longRun = SteadyState.of(battery, mean);
-      if (batches >= maxBatches || (batches >= minBatches && halfWidth <= AIMED * longRun.rate())) {
-        return new FreshSamples(longRun, halfWidth, batches);
+      SteadyState steadyState = SteadyState.of(battery, mean);
+      if (batches >= maxBatches
+          || (batches >= minBatches && halfWidth <= AIMED * steadyState.rate())) {
+        return new FreshSamples(steadyState, halfWidth, batches);
       }
       progress.accept(
           Math.max(
               (double) batches / maxBatches,
               Math.min(
-                  (double) batches / minBatches, Math.pow(AIMED * longRun.rate() / halfWidth, 2))));
+                  (double) batches / minBatches,
+                  Math.pow(AIMED * steadyState.rate() / halfWidth, 2))));
     }
   }
 

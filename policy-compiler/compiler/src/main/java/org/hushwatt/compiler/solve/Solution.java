@@ -1,7 +1,7 @@
 package org.hushwatt.compiler.solve;
 
 import java.util.List;
-import org.hushwatt.table.Policy;
+import org.hushwatt.table.policy.Policy;
 
 /**
  * What a solver found.

@@ -20,7 +20,7 @@ final class SolutionNotes {
   private SolutionNotes() {}
 
   static List<String> of(
-      Problem problem, Supply.Quanta supply, double highestGain, SteadyState longRun) {
+      Problem problem, Supply.Quanta supply, double highestGain, SteadyState steadyState) {
     List<String> warnings = new ArrayList<>();
     Regime regime = problem.regime();
     if (highestGain <= 0) {
@@ -36,10 +36,10 @@ final class SolutionNotes {
               + Decimal.format(supply.idleQuanta(), 3)
               + ".");
     }
-    if (longRun.downtime() > NOTABLE_DOWNTIME) {
+    if (steadyState.downtime() > NOTABLE_DOWNTIME) {
       warnings.add(
           "The idle draw goes unserved in "
-              + Decimal.format(100 * longRun.downtime(), 2)
+              + Decimal.format(100 * steadyState.downtime(), 2)
               + "% of slots; a larger battery or a battery.reserve lowers that.");
     }
     if ((!regime.seesEavesdropper()

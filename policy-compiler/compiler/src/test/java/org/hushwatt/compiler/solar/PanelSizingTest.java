@@ -19,10 +19,10 @@ class PanelSizingTest {
         IntStream.range(0, Year.STEPS)
             .mapToDouble(step -> step % Year.STEPS_A_DAY < 36 ? watts : 0)
             .toArray();
-    WeatherRun course =
+    WeatherRun weatherRun =
         new WeatherRun(
             new SolarBattery(3600 * wattHours, 1), new RateCurve(List.of(Rung.SILENCE)), harvest);
-    return new PanelSizing(course, OptionalDouble.of(10));
+    return new PanelSizing(weatherRun, OptionalDouble.of(10));
   }
 
   @Test

@@ -9,7 +9,9 @@ public final class Baselines {
   public static List<Baseline> all() {
     return List.of(
         new FixedFractionBaseline(),
+        new IndependentHarvestBaseline(),
         new GreedyBaseline(),
+        new EnergyNeutralBaseline(),
         new LyapunovBaseline(),
         new MeanHarvestBaseline());
   }

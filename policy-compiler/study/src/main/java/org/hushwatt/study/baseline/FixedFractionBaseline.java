@@ -1,6 +1,7 @@
 package org.hushwatt.study.baseline;
 
 import java.util.List;
+import java.util.Optional;
 import org.hushwatt.study.simulate.SimulatedNode;
 
 /** Spends a fixed fraction of the charge, to the nearest quantum. */
@@ -11,12 +12,10 @@ final class FixedFractionBaseline implements Baseline {
   }
 
   @Override
-  public List<Dial> dials(SimulatedNode setting, double highestGain) {
-    return List.of(new Dial("fraction", 0.5 / setting.supply().capacity(), 1, 0.02));
-  }
-
-  @Override
-  public Controller start(SimulatedNode setting, double[] values) {
-    return (battery, curve) -> (int) Math.round(values[0] * battery.usable());
+  public Optional<SlotForm> inQuanta(SimulatedNode node, double highestGain) {
+    return Optional.of(
+        new SlotForm(
+            List.of(new Dial("fraction", 0.5 / node.supply().capacity(), 1, 0.02)),
+            values -> (battery, curve) -> (int) Math.round(values[0] * battery.usable())));
   }
 }

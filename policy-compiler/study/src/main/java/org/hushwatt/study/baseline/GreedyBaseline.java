@@ -1,6 +1,8 @@
 package org.hushwatt.study.baseline;
 
 import java.util.List;
+import java.util.Optional;
+import org.hushwatt.compiler.solar.run.WeatherRun;
 import org.hushwatt.study.simulate.SimulatedNode;
 
 /** Spends all that it has. */
@@ -11,12 +13,12 @@ final class GreedyBaseline implements Baseline {
   }
 
   @Override
-  public List<Dial> dials(SimulatedNode setting, double highestGain) {
-    return List.of();
+  public Optional<SlotForm> inQuanta(SimulatedNode node, double highestGain) {
+    return Optional.of(new SlotForm(List.of(), values -> (battery, curve) -> battery.most()));
   }
 
   @Override
-  public Controller start(SimulatedNode setting, double[] values) {
-    return (battery, curve) -> battery.most();
+  public List<Setting> underWeather(WeatherRun run) {
+    return List.of(new Setting("", () -> (step, joules) -> joules > 0 ? run.curve.maxWatts() : 0));
   }
 }

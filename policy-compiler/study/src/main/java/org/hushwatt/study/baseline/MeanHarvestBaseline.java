@@ -1,6 +1,7 @@
 package org.hushwatt.study.baseline;
 
 import java.util.List;
+import java.util.Optional;
 import org.hushwatt.study.simulate.SimulatedNode;
 import org.hushwatt.study.simulate.SlotBattery;
 import org.hushwatt.study.simulate.SlotCurves;
@@ -16,23 +17,23 @@ final class MeanHarvestBaseline implements Baseline {
   }
 
   @Override
-  public List<Dial> dials(SimulatedNode setting, double highestGain) {
-    return List.of(new Dial("factor", 0.25, 64, 0.01));
-  }
+  public Optional<SlotForm> inQuanta(SimulatedNode node, double highestGain) {
+    return Optional.of(
+        new SlotForm(
+            List.of(new Dial("factor", 0.25, 64, 0.01)),
+            values -> {
+              double allowance = values[0] * node.spareHarvest();
+              return new Controller() {
+                private double carried;
 
-  @Override
-  public Controller start(SimulatedNode setting, double[] values) {
-    double allowance = values[0] * setting.spareHarvest();
-    return new Controller() {
-      private double carried;
-
-      @Override
-      public int spend(SlotBattery battery, SlotCurves.Curve curve) {
-        carried += allowance;
-        int whole = (int) (carried + SimulatedNode.ROUNDING);
-        carried -= whole;
-        return whole;
-      }
-    };
+                @Override
+                public int spend(SlotBattery battery, SlotCurves.Curve curve) {
+                  carried += allowance;
+                  int whole = (int) (carried + SimulatedNode.ROUNDING);
+                  carried -= whole;
+                  return whole;
+                }
+              };
+            }));
   }
 }

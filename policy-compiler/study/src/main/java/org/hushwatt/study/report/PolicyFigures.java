@@ -15,8 +15,8 @@ import org.hushwatt.study.Study;
 import org.hushwatt.study.report.Plot.Axis;
 import org.hushwatt.study.report.Plot.Mark;
 import org.hushwatt.study.report.Plot.Series;
-import org.hushwatt.table.Schedule;
 import org.hushwatt.table.Units;
+import org.hushwatt.table.policy.Schedule;
 import org.hushwatt.weather.calendar.Year;
 
 /** What a table does at each battery level, and where that keeps the battery. */
@@ -39,16 +39,19 @@ final class PolicyFigures {
 
   static List<Figure> of(Study study) {
     Figure policy =
-        study.table().policy() instanceof Schedule schedule
-            ? schedule(study.problem(), schedule)
-            : spending(study);
+        study
+            .table()
+            .policy()
+            .schedule()
+            .map(schedule -> schedule(study.problem(), schedule))
+            .orElseGet(() -> spending(study));
     // The compiler's distribution is that of the scenario's own table.
     return study.isForeign() ? List.of(policy) : List.of(policy, distribution(study));
   }
 
   private static Figure spending(Study study) {
     Problem problem = study.problem();
-    int capacity = ((Supply.Quanta) problem.supply()).capacity();
+    int capacity = problem.quanta().capacity();
     int count = Math.min(capacity, MOST_LEVELS);
     double quantum = problem.units().map(Units::quantumJoules).orElse(1.0);
     double[] levels =
@@ -91,7 +94,7 @@ final class PolicyFigures {
   }
 
   private static Figure schedule(Problem problem, Schedule schedule) {
-    Supply.Solar solar = (Supply.Solar) problem.supply();
+    Supply.Solar solar = problem.solar();
     double[] monthly = solar.weather().monthlyWatts(solar.panelWatts());
     double[] harvest = solar.weather().watts(solar.panelWatts());
     double[] hourly = new double[HOURS];
@@ -131,7 +134,7 @@ final class PolicyFigures {
   private static Figure distribution(Study study) {
     double[] shares = study.compilation().batteryDistribution();
     Problem problem = study.problem();
-    boolean solar = study.year().isPresent();
+    boolean solar = study.problem().hasWeather();
     Unit unit = Unit.of(problem);
     double levelSize =
         solar

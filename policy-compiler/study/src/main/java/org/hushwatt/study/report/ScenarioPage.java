@@ -11,7 +11,7 @@ import org.hushwatt.study.score.Comparison;
 import org.hushwatt.study.score.Score;
 import org.hushwatt.table.Regime;
 
-/** One scenario's page: its policy, its battery, its rivals and its keys. */
+/** One scenario's page: its policy, its battery, the baselines and its keys. */
 final class ScenarioPage {
   private static final int LONGEST_VALUE = 400;
 
@@ -29,9 +29,9 @@ final class ScenarioPage {
             : method(study),
         PolicyFigures.of(study),
         List.of());
-    study
-        .year()
-        .ifPresent(year -> page.section("Through the year", "", YearFigures.of(year), List.of()));
+    if (study.problem().hasWeather()) {
+      page.section("Through the year", "", YearFigures.of(study.main()), List.of());
+    }
     compare(
         page,
         study,
@@ -72,7 +72,7 @@ final class ScenarioPage {
 
   private static String method(Study study) {
     String how = study.compilation().explanation();
-    return study.year().isPresent() ? how : "Solved by " + how + ".";
+    return study.problem().hasWeather() ? how : "Solved by " + how + ".";
   }
 
   private static void facts(HtmlPage page, Study study) {
@@ -108,7 +108,7 @@ final class ScenarioPage {
       HtmlPage page, Study study, Comparison comparison, String id, String heading, String text) {
     ScoreSheet sheet = new ScoreSheet(study, comparison);
     String how =
-        study.year().isPresent()
+        study.problem().hasWeather()
             ? "The clairvoyant bound knows all the weather beforehand."
             : "Whiskers are 95% intervals. Each baseline was tuned on other draws, and the clairvoyant bound knows both links and the harvest for the whole run.";
     page.section(

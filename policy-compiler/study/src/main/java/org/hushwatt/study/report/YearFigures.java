@@ -3,13 +3,13 @@ package org.hushwatt.study.report;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hushwatt.compiler.solar.run.YearAccount;
 import org.hushwatt.study.report.Plot.Axis;
 import org.hushwatt.study.report.Plot.Mark;
 import org.hushwatt.study.report.Plot.Scale;
 import org.hushwatt.study.report.Plot.Series;
+import org.hushwatt.study.score.Comparison;
 import org.hushwatt.study.score.Score;
-import org.hushwatt.study.year.YearComparison;
-import org.hushwatt.study.year.YearOutcome;
 import org.hushwatt.weather.calendar.Year;
 
 /** The battery and the rate, day by day. Of several years, the last is drawn. */
@@ -19,16 +19,16 @@ final class YearFigures {
 
   private YearFigures() {}
 
-  static List<Figure> of(YearComparison year) {
-    YearOutcome table = year.outcome(Score.TABLE);
-    YearOutcome papers = year.outcome(PAPERS_POLICY);
+  static List<Figure> of(Comparison year) {
+    YearAccount table = year.score(Score.TABLE).days().orElseThrow();
+    YearAccount papers = year.score(PAPERS_POLICY).days().orElseThrow();
     Axis days =
         new Axis(
             "Day of the year",
             Scale.DAYS,
             IntStream.rangeClosed(1, Year.DAYS).asDoubleStream().toArray());
     String on =
-        "On " + (table.dailyRate().length > Year.DAYS ? "the last year of " : "") + year.weather();
+        "On " + (table.dailyRate.length > Year.DAYS ? "the last year of " : "") + year.conditions();
     return List.of(
         new Plot(
             "year-battery",
@@ -42,15 +42,10 @@ final class YearFigures {
             days,
             "Charge (%)",
             List.of(
+                new Series("table, day's highest", Mark.LINE, 5, percent(table.dailyHighest)),
                 new Series(
-                    "table, day's highest", Mark.LINE, 5, percent(table.dailyHighestCharge())),
-                new Series(
-                    PAPERS_POLICY + ", day's lowest",
-                    Mark.LINE,
-                    1,
-                    percent(papers.dailyLowestCharge())),
-                new Series(
-                    "table, day's lowest", Mark.AREA, 0, percent(table.dailyLowestCharge())))),
+                    PAPERS_POLICY + ", day's lowest", Mark.LINE, 1, percent(papers.dailyLowest)),
+                new Series("table, day's lowest", Mark.AREA, 0, percent(table.dailyLowest)))),
         new Plot(
             "year-rate",
             "Rate through the year",
@@ -59,7 +54,11 @@ final class YearFigures {
             ReportText.RATE,
             List.of(
                 new Series(
-                    Score.CLAIRVOYANT, Mark.LINE, 6, true, weekly(year.outcome(Score.CLAIRVOYANT))),
+                    Score.CLAIRVOYANT,
+                    Mark.LINE,
+                    6,
+                    true,
+                    weekly(year.score(Score.CLAIRVOYANT).days().orElseThrow())),
                 new Series(PAPERS_POLICY, Mark.LINE, 1, weekly(papers)),
                 new Series(Score.TABLE, Mark.LINE, 0, weekly(table)))));
   }
@@ -68,8 +67,8 @@ final class YearFigures {
     return Arrays.stream(lastYear(shares)).map(share -> 100 * share).toArray();
   }
 
-  private static double[] weekly(YearOutcome outcome) {
-    double[] rates = lastYear(outcome.dailyRate());
+  private static double[] weekly(YearAccount outcome) {
+    double[] rates = lastYear(outcome.dailyRate);
     return IntStream.range(0, rates.length)
         .mapToDouble(
             day ->

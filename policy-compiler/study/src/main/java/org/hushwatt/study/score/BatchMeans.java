@@ -29,7 +29,7 @@ public final class BatchMeans {
     sums[batch] += earned;
   }
 
-  /** The difference batch by batch, in which the luck that two policies share cancels. */
+  /** The difference batch by batch, in which the noise that two policies share cancels. */
   public BatchMeans minus(BatchMeans other) {
     BatchMeans difference = new BatchMeans(slots);
     Arrays.setAll(difference.sums, batch -> sums[batch] - other.sums[batch]);

@@ -1,5 +1,8 @@
 package org.hushwatt.study.score;
 
+import java.util.Optional;
+import org.hushwatt.compiler.solar.run.YearAccount;
+
 /**
  * How one policy did. Shares run from 0 to 1, and are NaN where they have no meaning.
  *
@@ -9,6 +12,7 @@ package org.hushwatt.study.score;
  * @param timeEmpty the share of slots that began with no quantum to spend
  * @param timeOverflowing the share of slots in which a full battery lost some harvest
  * @param harvestLost the share of the harvest that a full battery lost
+ * @param days under weather, the run day by day
  */
 public record Score(
     String name,
@@ -18,7 +22,8 @@ public record Score(
     double downtime,
     double timeEmpty,
     double timeOverflowing,
-    double harvestLost) {
+    double harvestLost,
+    Optional<YearAccount> days) {
   /** The table on trial. */
   public static final String TABLE = "table";
 
@@ -26,4 +31,22 @@ public record Score(
   public static final String RECOMPILED = "recompiled";
 
   public static final String CLAIRVOYANT = "clairvoyant";
+
+  /** The score of a run through the weather, beside the table's rate on the same weather. */
+  public static Score of(String name, String tuning, YearAccount account, double tableRate) {
+    return new Score(
+        name,
+        tuning,
+        new RateEstimate(account.rate(), Double.NaN),
+        new RateEstimate(account.rate() - tableRate, Double.NaN),
+        account.downtime(),
+        Double.NaN,
+        Double.NaN,
+        account.overflow(),
+        Optional.of(account));
+  }
+
+  public double secrecyRate() {
+    return rate.value();
+  }
 }

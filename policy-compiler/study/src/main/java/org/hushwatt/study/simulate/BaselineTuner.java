@@ -1,32 +1,33 @@
 package org.hushwatt.study.simulate;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.study.baseline.Baseline;
 
 /**
- * Gives each baseline the parameters that earn most on one set of slots. It goes by the rates to
+ * Gives each baseline the parameters that earn most on one set of slots. It uses the rates to
  * expect, which have the same mean as those earned and less noise.
  */
 final class BaselineTuner {
   private static final int FIRST_STEPS = 8;
 
   /** A baseline with its dials set. */
-  record Tuned(Baseline baseline, double[] values, String words) {}
+  record Tuned(String name, Baseline.SlotForm form, double[] values, String words) {}
 
   private record Trial(double[] values, double earned) {}
 
-  private final SimulatedNode setting;
+  private final SimulatedNode node;
   private final List<Slot> slots;
   private final SlotCurves.Curve[] curves;
   private final double highestGain;
 
-  BaselineTuner(SimulatedNode setting, List<Slot> slots) {
-    this.setting = setting;
+  BaselineTuner(SimulatedNode node, List<Slot> slots) {
+    this.node = node;
     this.slots = slots;
-    curves = slots.stream().map(new SlotCurves(setting)::of).toArray(SlotCurves.Curve[]::new);
-    int reach = setting.concave() ? 1 : Math.min(32, setting.supply().maxSpend());
+    curves = slots.stream().map(new SlotCurves(node)::of).toArray(SlotCurves.Curve[]::new);
+    int reach = node.concave() ? 1 : Math.min(32, node.supply().maxSpend());
     double highest = 0;
     for (SlotCurves.Curve curve : curves) {
       for (int quanta = 1; quanta <= reach; quanta++) {
@@ -36,27 +37,33 @@ final class BaselineTuner {
     highestGain = highest;
   }
 
-  Tuned tune(Baseline baseline) {
-    List<Baseline.Dial> dials = baseline.dials(setting, highestGain);
-    double[] values = search(baseline, dials, 0, new double[dials.size()]).values();
+  /** Empty for a baseline that needs weather. */
+  Optional<Tuned> tune(Baseline baseline) {
+    return baseline.inQuanta(node, highestGain).map(form -> tune(baseline.name(), form));
+  }
+
+  private Tuned tune(String name, Baseline.SlotForm form) {
+    List<Baseline.Dial> dials = form.dials();
+    double[] values = search(form, 0, new double[dials.size()]).values();
     StringJoiner words = new StringJoiner(", ");
     for (int i = 0; i < values.length; i++) {
       words.add(dials.get(i).label() + " = " + Decimal.format(values[i], 3));
     }
-    return new Tuned(baseline, values, words.toString());
+    return new Tuned(name, form, values, words.toString());
   }
 
   /** The best setting of the dials from {@code index} on: a coarse scan, then halving steps. */
-  private Trial search(Baseline baseline, List<Baseline.Dial> dials, int index, double[] values) {
+  private Trial search(Baseline.SlotForm form, int index, double[] values) {
+    List<Baseline.Dial> dials = form.dials();
     if (index == dials.size()) {
-      return new Trial(values.clone(), earned(baseline, values));
+      return new Trial(values.clone(), earned(form, values));
     }
     Baseline.Dial dial = dials.get(index);
     double step = Math.log(dial.high() / dial.low()) / FIRST_STEPS;
     Trial best = new Trial(values, Double.NEGATIVE_INFINITY);
     for (int point = 0; point <= FIRST_STEPS; point++) {
       values[index] = dial.low() * Math.exp(point * step);
-      best = better(best, search(baseline, dials, index + 1, values));
+      best = better(best, search(form, index + 1, values));
     }
     while (step > dial.precision()) {
       step /= 2;
@@ -64,7 +71,7 @@ final class BaselineTuner {
       for (double value : new double[] {centre * Math.exp(-step), centre * Math.exp(step)}) {
         if (value > dial.low() && value < dial.high()) {
           values[index] = value;
-          best = better(best, search(baseline, dials, index + 1, values));
+          best = better(best, search(form, index + 1, values));
         }
       }
     }
@@ -75,9 +82,9 @@ final class BaselineTuner {
     return other.earned() > best.earned() ? other : best;
   }
 
-  private double earned(Baseline baseline, double[] values) {
-    Baseline.Controller controller = baseline.start(setting, values);
-    SlotBattery store = new SlotBattery(setting.supply(), setting.startingCharge(curves.length));
+  private double earned(Baseline.SlotForm form, double[] values) {
+    Baseline.Controller controller = form.start().apply(values);
+    SlotBattery store = new SlotBattery(node.supply(), node.startingCharge(curves.length));
     double earned = 0;
     for (int i = 0; i < curves.length; i++) {
       int spend = Math.min(controller.spend(store, curves[i]), store.most());

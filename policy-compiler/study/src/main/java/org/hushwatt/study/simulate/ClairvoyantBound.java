@@ -1,6 +1,7 @@
 package org.hushwatt.study.simulate;
 
 import java.util.List;
+import java.util.Optional;
 import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.study.score.BatchMeans;
 import org.hushwatt.study.score.Score;
@@ -18,8 +19,8 @@ import org.hushwatt.table.split.Splitter;
  * whole run, whatever the regime, and no sub-carrier counts against it.
  *
  * <p>A policy can dodge the idle draw by running the battery flat. So the bound pays only the idle
- * draw that even a spendthrift pays, and is given whatever the spendthrift spends. Without an idle
- * draw that is the harvest itself, and the bound is the exact optimum.
+ * draw that is paid by a node that spends all it can, and gets whatever that node spends. Without
+ * an idle draw that is the harvest itself, and the bound is the exact optimum.
  */
 final class ClairvoyantBound implements SimulatedPolicy {
   /** Widens the bound, so that rounding cannot put it below a policy that reaches it. */
@@ -36,10 +37,10 @@ final class ClairvoyantBound implements SimulatedPolicy {
   private final Carriers carriers;
   private final Splitter splitter;
   private final Rate.Tangent scratch = new Rate.Tangent();
-  private final SlotBattery spendthrift;
-  private final SlotBattery miser;
+  private final SlotBattery fullSpender;
+  private final SlotBattery neverSpender;
   private final BatchMeans earned;
-  private final OfflineAllocation hindsight;
+  private final OfflineAllocation allocation;
   private final boolean keepsReserve;
   private final long slots;
   private long unavoidablyDown;
@@ -50,42 +51,42 @@ final class ClairvoyantBound implements SimulatedPolicy {
    * @param wholeQuanta whether all spend whole quanta, with the scenario's split
    * @param keepsReserve whether all leave the reserve alone
    */
-  ClairvoyantBound(SimulatedNode setting, long slots, boolean wholeQuanta, boolean keepsReserve) {
-    this.supply = setting.supply();
+  ClairvoyantBound(SimulatedNode node, long slots, boolean wholeQuanta, boolean keepsReserve) {
+    this.supply = node.supply();
     this.slots = slots;
     this.wholeQuanta = wholeQuanta;
     this.keepsReserve = keepsReserve;
-    radioLimit = Math.min(setting.radioLimit(), supply.capacity());
-    Split split = setting.problem().regime().split();
-    Regime allSeen = new Regime(setting.subcarriers(), Csi.FULL, Coding.VARIABLE, split);
+    radioLimit = Math.min(node.radioLimit(), supply.capacity());
+    Split split = node.problem().regime().split();
+    Regime allSeen = new Regime(node.subcarriers(), Csi.FULL, Coding.VARIABLE, split);
     carriers = new RateModel(allSeen, true, List.of(), List.of()).newCarriers();
-    int steps = split == Split.OPTIMAL && setting.subcarriers() > 1 ? 0 : 1;
+    int steps = split == Split.OPTIMAL && node.subcarriers() > 1 ? 0 : 1;
     splitter = Splitter.of(allSeen, true, supply.quantumPower(), steps, supply.maxSpend());
-    spendthrift = new SlotBattery(supply, setting.startingCharge(slots));
-    miser = new SlotBattery(supply, setting.startingCharge(slots));
+    fullSpender = new SlotBattery(supply, node.startingCharge(slots));
+    neverSpender = new SlotBattery(supply, node.startingCharge(slots));
     earned = new BatchMeans(slots);
-    hindsight = new OfflineAllocation(earned);
+    allocation = new OfflineAllocation(earned);
   }
 
   @Override
   public void play(Slot slot) {
-    double free = keepsReserve ? spendthrift.usable() : spendthrift.spare();
-    double locked = spendthrift.spare() - free;
-    hindsight.receive(free, Math.max(0, supply.capacity() - supply.idleQuanta() - locked));
+    double free = keepsReserve ? fullSpender.usable() : fullSpender.spare();
+    double locked = fullSpender.spare() - free;
+    allocation.receive(free, Math.max(0, supply.capacity() - supply.idleQuanta() - locked));
     carriers.observe(slot.receiver(), slot.eavesdropper());
     if (wholeQuanta) {
       offerQuanta(slot.batch());
     } else {
       offerTangents(slot.batch());
     }
-    spendthrift.finish(free, slot.harvest());
-    unavoidablyDown += miser.isDown() ? 1 : 0;
-    miser.finish(0, slot.harvest());
+    fullSpender.finish(free, slot.harvest());
+    unavoidablyDown += neverSpender.isDown() ? 1 : 0;
+    neverSpender.finish(0, slot.harvest());
   }
 
   @Override
   public List<Score> scores(BatchMeans table) {
-    hindsight.finish();
+    allocation.finish();
     return List.of(
         new Score(
             Score.CLAIRVOYANT,
@@ -95,7 +96,8 @@ final class ClairvoyantBound implements SimulatedPolicy {
             (double) unavoidablyDown / slots,
             Double.NaN,
             Double.NaN,
-            Double.NaN));
+            Double.NaN,
+            Optional.empty()));
   }
 
   private void offerQuanta(int batch) {
@@ -103,7 +105,7 @@ final class ClairvoyantBound implements SimulatedPolicy {
     double before = 0;
     for (int quanta = 1; quanta <= supply.maxSpend(); quanta++) {
       double rate = splitter.rate(quanta);
-      if (!hindsight.offer(MARGIN * (rate - before), 1, batch)) {
+      if (!allocation.offer(MARGIN * (rate - before), 1, batch)) {
         return;
       }
       before = rate;
@@ -124,7 +126,7 @@ final class ClairvoyantBound implements SimulatedPolicy {
       double crossing =
           tangent == MAX_TANGENTS ? radioLimit : (nextIntercept - intercept) / (price - nextPrice);
       double end = Math.min(radioLimit, Math.max(offered, crossing));
-      if (!hindsight.offer(MARGIN * price, end - offered, batch)) {
+      if (!allocation.offer(MARGIN * price, end - offered, batch)) {
         return;
       }
       offered = end;

@@ -1,13 +1,17 @@
 package org.hushwatt.study.simulate;
 
-import org.hushwatt.compiler.channel.Channel;
+import java.util.Optional;
 import org.hushwatt.study.score.BatchMeans;
 import org.hushwatt.study.score.Score;
 import org.hushwatt.table.Coding;
+import org.hushwatt.table.rate.LinkModel;
 
-/** One policy's battery and earnings. It goes by the powers alone, and takes no policy's word. */
+/**
+ * One policy's battery and earnings. The rate is computed from the powers, not taken from the
+ * policy.
+ */
 final class PolicyAccount {
-  private final SimulatedNode setting;
+  private final SimulatedNode node;
   private final Coding coding;
   private final double radioLimit;
   private final double powerStep;
@@ -21,13 +25,13 @@ final class PolicyAccount {
   private double harvested;
   private double lost;
 
-  PolicyAccount(SimulatedNode setting, Coding coding, long slots) {
-    this.setting = setting;
+  PolicyAccount(SimulatedNode node, Coding coding, long slots) {
+    this.node = node;
     this.coding = coding;
     this.slots = slots;
-    radioLimit = setting.radioLimit();
-    powerStep = setting.powerStep();
-    store = new SlotBattery(setting.supply(), setting.startingCharge(slots));
+    radioLimit = node.radioLimit();
+    powerStep = node.powerStep();
+    store = new SlotBattery(node.supply(), node.startingCharge(slots));
     earned = new BatchMeans(slots);
   }
 
@@ -47,7 +51,7 @@ final class PolicyAccount {
   /** Plays a slot with these powers, which it changes to those that the radio really sets. */
   void transmit(Slot slot, double[] powers) {
     double limit = Math.min(radioLimit, store.spare());
-    double asked = setting.quanta(powers);
+    double asked = node.quanta(powers);
     double scale = asked > limit + SimulatedNode.ROUNDING ? limit / asked : 1;
     if (scale < 1 || powerStep > 0) {
       for (int i = 0; i < powers.length; i++) {
@@ -59,11 +63,11 @@ final class PolicyAccount {
       }
     }
     earned.add(
-        slot.batch(), Channel.secrecyRate(coding, slot.receiver(), slot.eavesdropper(), powers));
+        slot.batch(), LinkModel.secrecyRate(coding, slot.receiver(), slot.eavesdropper(), powers));
     cutBack += scale < 1 ? 1 : 0;
     down += store.isDown() ? 1 : 0;
     empty += store.most() == 0 ? 1 : 0;
-    double spilt = store.finish(setting.quanta(powers), slot.harvest());
+    double spilt = store.finish(node.quanta(powers), slot.harvest());
     overflowing += spilt > SimulatedNode.ROUNDING ? 1 : 0;
     harvested += slot.harvest();
     lost += spilt;
@@ -78,6 +82,7 @@ final class PolicyAccount {
         (double) down / slots,
         (double) empty / slots,
         (double) overflowing / slots,
-        harvested > 0 ? lost / harvested : 0);
+        harvested > 0 ? lost / harvested : 0,
+        Optional.empty());
   }
 }

@@ -20,26 +20,26 @@ final class RunBudget {
   /** The numbers that tuning keeps, or that a block of draws holds. */
   private static final double KEPT_NUMBERS = 2e6;
 
-  private final SimulatedNode setting;
+  private final SimulatedNode node;
   private final double perSlot;
 
-  RunBudget(SimulatedNode setting) {
-    this.setting = setting;
-    Regime regime = setting.problem().regime();
+  RunBudget(SimulatedNode node) {
+    this.node = node;
+    Regime regime = node.problem().regime();
     double points =
-        setting.model().eavesdropper().stream()
+        node.model().eavesdropper().stream()
             .map(UnseenLink::law)
             .mapToInt(law -> law.size())
             .average()
             .orElse(1);
-    double reach = 1 + Math.min(setting.supply().maxSpend(), setting.spareHarvest());
+    double reach = 1 + Math.min(node.supply().maxSpend(), node.spareHarvest());
     double subcarriers = regime.subcarriers();
-    int steps = RadioSteps.density(regime, setting.problem().units(), setting.steps());
+    int steps = RadioSteps.density(regime, node.problem().units(), node.steps());
     double deciding;
     if (!regime.seesReceiver()) {
-      deciding = steps == 0 ? 200 * points * setting.model().newCarriers().size() : 0;
-    } else if (!setting.concave()) {
-      deciding = 100.0 * steps * setting.supply().maxSpend() * Math.sqrt(subcarriers);
+      deciding = steps == 0 ? 200 * points * node.model().newCarriers().size() : 0;
+    } else if (!node.concave()) {
+      deciding = 100.0 * steps * node.supply().maxSpend() * Math.sqrt(subcarriers);
     } else if (steps == 0) {
       deciding = points * (40 * subcarriers + 150 * Math.min(subcarriers, 8 * reach));
     } else {
@@ -52,7 +52,7 @@ final class RunBudget {
   long usualSlots() {
     double affordable = Math.max(FEWEST_SLOTS, Math.min(USUAL_SLOTS, USUAL_WORK / perSlot));
     long unit = (long) Math.pow(10, Math.floor(Math.log10(affordable)));
-    if (setting.problem().channel().receiver() instanceof LinkGains.Captured captured) {
+    if (node.problem().channel().receiver() instanceof LinkGains.Captured captured) {
       unit = captured.packets().length;
     }
     return Math.max(1, Math.round(affordable / unit)) * unit;
@@ -65,10 +65,10 @@ final class RunBudget {
 
   int tuningSlots(long slots) {
     double curve =
-        setting.concave()
-            ? Math.min(setting.supply().maxSpend(), 16 * (1 + setting.spareHarvest()))
-            : setting.supply().maxSpend();
-    double fitting = KEPT_NUMBERS / (setting.subcarriers() + curve);
+        node.concave()
+            ? Math.min(node.supply().maxSpend(), 16 * (1 + node.spareHarvest()))
+            : node.supply().maxSpend();
+    double fitting = KEPT_NUMBERS / (node.subcarriers() + curve);
     double wanted = Math.min((double) slots, Math.max(slots, usualSlots()) / 5.0);
     return (int)
         Math.max(FEWEST_TUNING_SLOTS, Math.min(MOST_TUNING_SLOTS, Math.min(wanted, fitting)));
@@ -76,6 +76,6 @@ final class RunBudget {
 
   /** So many slots are drawn at a time. */
   int blockSlots() {
-    return (int) Math.max(16, Math.min(KEPT_NUMBERS / 8 / setting.subcarriers(), 2e7 / perSlot));
+    return (int) Math.max(16, Math.min(KEPT_NUMBERS / 8 / node.subcarriers(), 2e7 / perSlot));
   }
 }

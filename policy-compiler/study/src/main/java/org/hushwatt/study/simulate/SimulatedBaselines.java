@@ -9,21 +9,21 @@ import org.hushwatt.study.score.Score;
 /** All the baselines, which play each slot together so as to share its curve. */
 final class SimulatedBaselines implements SimulatedPolicy {
   private record Player(
-      BaselineTuner.Tuned tuned, Baseline.Controller controller, PolicyAccount ledger) {}
+      BaselineTuner.Tuned tuned, Baseline.Controller controller, PolicyAccount account) {}
 
   private final List<Player> players = new ArrayList<>();
   private final SlotCurves curves;
   private final double[] powers;
 
-  SimulatedBaselines(List<BaselineTuner.Tuned> baselines, SimulatedNode setting, long slots) {
-    curves = new SlotCurves(setting);
-    powers = new double[setting.subcarriers()];
+  SimulatedBaselines(List<BaselineTuner.Tuned> baselines, SimulatedNode node, long slots) {
+    curves = new SlotCurves(node);
+    powers = new double[node.subcarriers()];
     for (BaselineTuner.Tuned tuned : baselines) {
       players.add(
           new Player(
               tuned,
-              tuned.baseline().start(setting, tuned.values()),
-              new PolicyAccount(setting, setting.problem().regime().coding(), slots)));
+              tuned.form().start().apply(tuned.values()),
+              new PolicyAccount(node, node.problem().regime().coding(), slots)));
     }
   }
 
@@ -31,18 +31,16 @@ final class SimulatedBaselines implements SimulatedPolicy {
   public void play(Slot slot) {
     SlotCurves.Curve curve = curves.of(slot);
     for (Player player : players) {
-      SlotBattery store = player.ledger().store();
+      SlotBattery store = player.account().store();
       curve.split(Math.min(player.controller().spend(store, curve), store.most()), powers);
-      player.ledger().transmit(slot, powers);
+      player.account().transmit(slot, powers);
     }
   }
 
   @Override
   public List<Score> scores(BatchMeans table) {
     return players.stream()
-        .map(
-            each ->
-                each.ledger().score(each.tuned().baseline().name(), each.tuned().words(), table))
+        .map(each -> each.account().score(each.tuned().name(), each.tuned().words(), table))
         .toList();
   }
 }

@@ -2,9 +2,9 @@ package org.hushwatt.study.simulate;
 
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
-import org.hushwatt.table.PriceList;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.Units;
+import org.hushwatt.table.policy.PriceList;
 import org.hushwatt.table.rate.RateModel;
 import org.hushwatt.table.split.RadioSteps;
 import org.hushwatt.table.split.Splitter;
@@ -15,25 +15,25 @@ import org.hushwatt.table.split.Splitter;
  * @param steps the grid on which the compiled table splits a total, as in {@link PriceList}
  */
 public record SimulatedNode(Problem problem, Supply.Quanta supply, RateModel model, int steps) {
-  /** Forgives the rounding in a whole number of quanta or steps. */
+  /** Allows for the rounding in a whole number of quanta or steps. */
   public static final double ROUNDING = 1e-7;
 
-  /** The starting charge is a gift, so it is at most this share of a run's harvest. */
+  /** The starting charge is free energy, so it is at most this share of a run's harvest. */
   private static final double GIFT = 0.01;
 
   static SimulatedNode of(Problem problem, Table compiled) {
     return new SimulatedNode(
         problem,
-        (Supply.Quanta) problem.supply(),
+        problem.quanta(),
         problem.rateModel(),
-        ((PriceList) compiled.policy()).steps());
+        compiled.policy().priceList().orElseThrow().steps());
   }
 
   int subcarriers() {
     return problem.regime().subcarriers();
   }
 
-  /** Whether the curves c(x) are. */
+  /** True if every rate curve c(x) is concave. */
   boolean concave() {
     return model.concave() && steps != RadioSteps.MARK;
   }

@@ -4,9 +4,7 @@ import java.util.List;
 import org.hushwatt.study.score.BatchMeans;
 import org.hushwatt.study.score.Score;
 
-/**
- * Something that plays a run's slots in order. Entrants share nothing, so they run side by side.
- */
+/** Something that plays a run's slots in order. Policies share nothing, so they run in parallel. */
 interface SimulatedPolicy {
   void play(Slot slot);
 

@@ -12,7 +12,7 @@ import org.hushwatt.table.Units;
 final class SimulatedTable implements SimulatedPolicy {
   private final String name;
   private final Decider decider;
-  private final PolicyAccount ledger;
+  private final PolicyAccount account;
   private final double[] receiver;
   private final double[] eavesdropper;
   private final double[] powers;
@@ -23,20 +23,20 @@ final class SimulatedTable implements SimulatedPolicy {
   private final double gainScale;
   private final double referencePower;
 
-  SimulatedTable(String name, Table table, SimulatedNode setting, long slots) {
+  SimulatedTable(String name, Table table, SimulatedNode node, long slots) {
     this.name = name;
     decider = table.newDecider();
-    ledger = new PolicyAccount(setting, table.regime().coding(), slots);
-    receiver = new double[setting.subcarriers()];
-    eavesdropper = new double[setting.subcarriers()];
-    powers = new double[setting.subcarriers()];
-    joulesPerQuantum = setting.problem().units().map(Units::quantumJoules).orElse(1.0);
-    referencePower = setting.problem().referencePower();
+    account = new PolicyAccount(node, table.regime().coding(), slots);
+    receiver = new double[node.subcarriers()];
+    eavesdropper = new double[node.subcarriers()];
+    powers = new double[node.subcarriers()];
+    joulesPerQuantum = node.problem().units().map(Units::quantumJoules).orElse(1.0);
+    referencePower = node.problem().referencePower();
     gainScale = table.units().map(Units::referenceWatts).orElse(1.0) / referencePower;
   }
 
-  PolicyAccount ledger() {
-    return ledger;
+  PolicyAccount account() {
+    return account;
   }
 
   @Override
@@ -45,14 +45,14 @@ final class SimulatedTable implements SimulatedPolicy {
       receiver[i] = slot.receiver()[i] * gainScale;
       eavesdropper[i] = slot.eavesdropper()[i] * gainScale;
     }
-    double battery = ledger.store().charge() * joulesPerQuantum;
+    double battery = account.store().charge() * joulesPerQuantum;
     decider.decide(battery, Decider.NO_CLOCK, receiver, eavesdropper, powers);
     Arrays.setAll(powers, i -> powers[i] / referencePower);
-    ledger.transmit(slot, powers);
+    account.transmit(slot, powers);
   }
 
   @Override
   public List<Score> scores(BatchMeans table) {
-    return List.of(ledger.score(name, "", table));
+    return List.of(account.score(name, "", table));
   }
 }

@@ -13,7 +13,6 @@ import org.hushwatt.study.baseline.Baselines;
 import org.hushwatt.study.score.BatchMeans;
 import org.hushwatt.study.score.Comparison;
 import org.hushwatt.study.score.Score;
-import org.hushwatt.table.PriceList;
 import org.hushwatt.table.Table;
 
 /** Runs policies slot by slot, for a scenario whose harvest is independent between slots. */
@@ -24,15 +23,15 @@ public final class Simulation {
   /** With spends as large as this, whole quanta make no difference that is worth their cost. */
   private static final double FINE_QUANTA = 16;
 
-  private final SimulatedNode setting;
+  private final SimulatedNode node;
   private final Table compiled;
   private final RunBudget effort;
 
   /** For a problem and the table that was compiled for it. */
   public Simulation(Problem problem, Table compiled) {
-    this.setting = SimulatedNode.of(problem, compiled);
+    this.node = SimulatedNode.of(problem, compiled);
     this.compiled = compiled;
-    this.effort = new RunBudget(setting);
+    this.effort = new RunBudget(node);
   }
 
   /** The length of a run that takes a few seconds. */
@@ -51,41 +50,41 @@ public final class Simulation {
               .formatted(MIN_SLOTS, effort.mostSlots(), slots));
     }
     boolean own = table.digest().equals(compiled.digest());
-    SimulatedTable onTrial = new SimulatedTable(Score.TABLE, table, setting, slots);
-    List<SimulatedPolicy> entrants = new ArrayList<>(List.of(onTrial));
+    SimulatedTable onTrial = new SimulatedTable(Score.TABLE, table, node, slots);
+    List<SimulatedPolicy> policies = new ArrayList<>(List.of(onTrial));
     if (!own) {
-      entrants.add(new SimulatedTable(Score.RECOMPILED, compiled, setting, slots));
+      policies.add(new SimulatedTable(Score.RECOMPILED, compiled, node, slots));
     }
-    entrants.add(new SimulatedBaselines(tune(slots, seed), setting, slots));
-    entrants.add(new ClairvoyantBound(setting, slots, spendsWholeQuanta(table), own));
+    policies.add(new SimulatedBaselines(tune(slots, seed), node, slots));
+    policies.add(new ClairvoyantBound(node, slots, spendsWholeQuanta(table), own));
 
-    SlotDraws draws = SlotDraws.toScore(setting, seed, slots);
+    SlotDraws draws = SlotDraws.toScore(node, seed, slots);
     while (draws.done() < 1) {
       List<Slot> block = draws.next(effort.blockSlots());
-      entrants.parallelStream().forEach(entrant -> block.forEach(entrant::play));
+      policies.parallelStream().forEach(policy -> block.forEach(policy::play));
       progress.accept(draws.done());
     }
-    BatchMeans earned = onTrial.ledger().earned();
+    BatchMeans earned = onTrial.account().earned();
     return new Comparison(
         String.format(Locale.ROOT, "%,d slots drawn with seed %d", slots, seed),
-        entrants.stream().flatMap(entrant -> entrant.scores(earned).stream()).toList(),
-        notes(onTrial.ledger(), slots));
+        policies.stream().flatMap(policy -> policy.scores(earned).stream()).toList(),
+        notes(onTrial.account(), slots));
   }
 
   private List<BaselineTuner.Tuned> tune(long slots, long seed) {
     int length = effort.tuningSlots(slots);
     BaselineTuner tuner =
-        new BaselineTuner(setting, SlotDraws.toTune(setting, seed, length).next(length));
-    return Baselines.all().stream().map(tuner::tune).toList();
+        new BaselineTuner(node, SlotDraws.toTune(node, seed, length).next(length));
+    return Baselines.all().stream().flatMap(baseline -> tuner.tune(baseline).stream()).toList();
   }
 
   private boolean spendsWholeQuanta(Table table) {
-    int maxSpend = setting.supply().maxSpend();
-    return setting.powerStep() == 0
-        && Math.min(maxSpend, setting.spareHarvest()) <= FINE_QUANTA
+    int maxSpend = node.supply().maxSpend();
+    return node.powerStep() == 0
+        && Math.min(maxSpend, node.spareHarvest()) <= FINE_QUANTA
         && table.units().equals(compiled.units())
-        && (((PriceList) table.policy()).maxSpend() <= maxSpend
-            || maxSpend == setting.supply().capacity());
+        && (table.policy().priceList().orElseThrow().maxSpend() <= maxSpend
+            || maxSpend == node.supply().capacity());
   }
 
   private List<String> notes(PolicyAccount table, long slots) {
@@ -96,12 +95,12 @@ public final class Simulation {
               + Decimal.format(100 * table.cutBack(), 2)
               + "% of slots the table asked for more than this radio or battery can give, and its powers were scaled down.");
     }
-    if (setting.problem().channel().receiver() instanceof LinkGains.Captured) {
+    if (node.problem().channel().receiver() instanceof LinkGains.Captured) {
       notes.add(
           "The capture is replayed in order, whereas the compiler takes its packets as independent; slow fades lower the rate and widen the intervals.");
     }
-    double harvest = setting.spareHarvest();
-    double filling = (setting.supply().capacity() - setting.supply().reserve()) / harvest;
+    double harvest = node.spareHarvest();
+    double filling = (node.supply().capacity() - node.supply().reserve()) / harvest;
     if (harvest > 0 && filling > 0.2 * slots / BatchMeans.COUNT) {
       notes.add(
           "The run is short for a battery that takes "

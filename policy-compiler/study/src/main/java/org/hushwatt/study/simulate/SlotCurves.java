@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes slots' curves, with the knowledge and the split of the compiled table. For one thread. */
 public final class SlotCurves {
-  private final SimulatedNode setting;
+  private final SimulatedNode node;
   private final Carriers carriers;
   private final Splitter splitter;
   private final double[] scratch;
@@ -17,15 +17,15 @@ public final class SlotCurves {
   /** Without estimates, every slot looks the same. */
   private @Nullable Curve only;
 
-  SlotCurves(SimulatedNode setting) {
-    this.setting = setting;
-    carriers = setting.model().newCarriers();
-    splitter = setting.newSplitter();
-    scratch = new double[setting.subcarriers()];
+  SlotCurves(SimulatedNode node) {
+    this.node = node;
+    carriers = node.model().newCarriers();
+    splitter = node.newSplitter();
+    scratch = new double[node.subcarriers()];
   }
 
   Curve of(Slot slot) {
-    if (setting.problem().regime().seesReceiver()) {
+    if (node.problem().regime().seesReceiver()) {
       return new Curve(slot);
     }
     if (only == null) {
@@ -58,7 +58,7 @@ public final class SlotCurves {
 
     /** The x up to {@code most} that maximises c(x) - price * x; the least, if several do. */
     public int bestAt(double price, int most) {
-      return setting.concave() ? search(price, most) : scan(price, most);
+      return node.concave() ? search(price, most) : scan(price, most);
     }
 
     void split(int quanta, double[] powers) {
@@ -104,9 +104,9 @@ public final class SlotCurves {
         return;
       }
       load(quanta);
-      // A knapsack has solved every smaller total on the way, and is dear to load again.
-      int last = setting.concave() ? quanta : loadedUpTo;
-      int first = setting.concave() ? quanta : known.length / 2;
+      // A knapsack has solved every smaller total on the way, and is slow to load again.
+      int last = node.concave() ? quanta : loadedUpTo;
+      int first = node.concave() ? quanta : known.length / 2;
       int length = known.length;
       if (2 * last >= length) {
         known = Arrays.copyOf(known, 2 * last + 2);
@@ -115,14 +115,14 @@ public final class SlotCurves {
       for (int total = first; total <= last; total++) {
         known[2 * total] = splitter.rate(total);
         split(total, scratch);
-        known[2 * total + 1] = setting.quanta(scratch);
+        known[2 * total + 1] = node.quanta(scratch);
       }
     }
 
     private void load(int quanta) {
       if (loaded != this || quanta > loadedUpTo) {
-        int maxSpend = setting.supply().maxSpend();
-        loadedUpTo = setting.concave() ? maxSpend : Math.min(maxSpend, Math.max(32, 2 * quanta));
+        int maxSpend = node.supply().maxSpend();
+        loadedUpTo = node.concave() ? maxSpend : Math.min(maxSpend, Math.max(32, 2 * quanta));
         carriers.observe(slot.receiver(), slot.eavesdropper());
         splitter.load(carriers, loadedUpTo);
         loaded = this;

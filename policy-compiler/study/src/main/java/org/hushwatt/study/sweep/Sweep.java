@@ -15,11 +15,10 @@ import org.hushwatt.compiler.Compilation;
 import org.hushwatt.compiler.Compiler;
 import org.hushwatt.compiler.Scenario;
 import org.hushwatt.compiler.scenario.Problem;
-import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.compiler.solve.Solver;
 import org.hushwatt.files.InputException;
-import org.hushwatt.study.year.YearComparison;
-import org.hushwatt.study.year.YearStudy;
+import org.hushwatt.study.YearStudy;
+import org.hushwatt.study.score.Comparison;
 import org.hushwatt.table.Units;
 
 /** A scenario at every combination of some keys' values. The last key changes fastest. */
@@ -121,8 +120,8 @@ public final class Sweep {
 
   private static Problem check(Scenario scenario) {
     Problem problem = scenario.problem();
-    if (problem.supply() instanceof Supply.Quanta quanta) {
-      Solver.check(problem, quanta, problem.rateModel());
+    if (!problem.hasWeather()) {
+      Solver.check(problem, problem.quanta(), problem.rateModel());
     }
     return problem;
   }
@@ -136,12 +135,12 @@ public final class Sweep {
     if (hertz > 0) {
       row.put("secrecy_bit_per_s", result.secrecyRate() * hertz);
     }
-    if (problem.supply() instanceof Supply.Solar) {
-      YearComparison year = YearStudy.of(problem).compare(result.table());
-      row.put("downtime", year.outcome("table").downtime());
+    if (problem.hasWeather()) {
+      Comparison year = YearStudy.of(problem).compare(result.table());
+      row.put("downtime", year.score("table").downtime());
       row.put("clairvoyant_rate", result.rateHigh());
-      row.put("never_transmit_downtime", year.outcome("never-transmit").downtime());
-      row.put("harvest_lost", year.outcome("table").overflow());
+      row.put("never_transmit_downtime", year.score("never-transmit").downtime());
+      row.put("harvest_lost", year.score("table").harvestLost());
     } else {
       row.put("rate_low", result.rateLow());
       row.put("rate_high", result.rateHigh());

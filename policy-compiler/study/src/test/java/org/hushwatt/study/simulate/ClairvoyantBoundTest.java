@@ -18,20 +18,20 @@ class ClairvoyantBoundTest {
   @ParameterizedTest
   @CsvSource({"1, 1", "8, 8", "8, 2", "25, 25"})
   void isTheBestPlanInWholeQuanta(int capacity, int maxSpend) {
-    SimulatedNode setting =
-        Scenarios.setting(
+    SimulatedNode node =
+        Scenarios.node(
             Scenarios.PLAIN.with("battery.capacity", capacity).with("radio.max_spend", maxSpend));
 
-    assertThat(bound(setting, true)).isCloseTo(bestPlan(setting, 1), within(1e-8));
+    assertThat(bound(node, true)).isCloseTo(bestPlan(node, 1), within(1e-8));
   }
 
   @Test
   void liesJustAboveTheBestPlanInPartsOfAQuantum() {
-    SimulatedNode setting = Scenarios.setting(Scenarios.PLAIN.with("radio.max_spend", 3));
-    double best = bestPlan(setting, 16);
+    SimulatedNode node = Scenarios.node(Scenarios.PLAIN.with("radio.max_spend", 3));
+    double best = bestPlan(node, 16);
 
-    assertThat(best).isGreaterThan(bound(setting, true));
-    assertThat(bound(setting, false)).isBetween(best, 1.003 * best);
+    assertThat(best).isGreaterThan(bound(node, true));
+    assertThat(bound(node, false)).isBetween(best, 1.003 * best);
   }
 
   @ParameterizedTest
@@ -45,23 +45,22 @@ class ClairvoyantBoundTest {
   void allowsForPlansThatDodgeTheIdleDraw(String idle, String reserve, double looseness) {
     Scenario scenario =
         Scenarios.WITH_UNITS.with("node.idle_power", idle).with("battery.reserve", reserve);
-    SimulatedNode setting = Scenarios.setting(scenario);
-    double best = bestPlan(setting, 4);
+    SimulatedNode node = Scenarios.node(scenario);
+    double best = bestPlan(node, 4);
 
-    assertThat(bound(setting, false)).isBetween(best, looseness * best);
+    assertThat(bound(node, false)).isBetween(best, looseness * best);
   }
 
-  private static double bound(SimulatedNode setting, boolean wholeQuanta) {
-    return Scenarios.play(
-            new ClairvoyantBound(setting, SLOTS, wholeQuanta, true), setting, 3, SLOTS)
+  private static double bound(SimulatedNode node, boolean wholeQuanta) {
+    return Scenarios.play(new ClairvoyantBound(node, SLOTS, wholeQuanta, true), node, 3, SLOTS)
         .rate()
         .value();
   }
 
   /** Energy is counted in quanta over {@code parts}. */
-  private static double bestPlan(SimulatedNode setting, int parts) {
-    Supply.Quanta supply = setting.supply();
-    List<Slot> slots = SlotDraws.toScore(setting, 3, SLOTS).next(SLOTS);
+  private static double bestPlan(SimulatedNode node, int parts) {
+    Supply.Quanta supply = node.supply();
+    List<Slot> slots = SlotDraws.toScore(node, 3, SLOTS).next(SLOTS);
     int full = supply.capacity() * parts;
     int idle = (int) Math.round(supply.idleQuanta() * parts);
     double[] ahead = new double[full + 1];
@@ -84,6 +83,6 @@ class ClairvoyantBoundTest {
       }
       ahead = now;
     }
-    return ahead[setting.startingCharge(SLOTS) * parts] / SLOTS;
+    return ahead[node.startingCharge(SLOTS) * parts] / SLOTS;
   }
 }

@@ -31,7 +31,7 @@ final class Scenarios {
     return Compiler.compile(scenario).table();
   }
 
-  static SimulatedNode setting(Scenario scenario) {
+  static SimulatedNode node(Scenario scenario) {
     return SimulatedNode.of(scenario.problem(), table(scenario));
   }
 
@@ -47,8 +47,8 @@ final class Scenarios {
   }
 
   /** Plays an entrant alone, and returns its score. */
-  static Score play(SimulatedPolicy entrant, SimulatedNode setting, long seed, int slots) {
-    SlotDraws.toScore(setting, seed, slots).next(slots).forEach(entrant::play);
-    return entrant.scores(new BatchMeans(slots)).get(0);
+  static Score play(SimulatedPolicy policy, SimulatedNode node, long seed, int slots) {
+    SlotDraws.toScore(node, seed, slots).next(slots).forEach(policy::play);
+    return policy.scores(new BatchMeans(slots)).get(0);
   }
 }

@@ -78,13 +78,11 @@ class SlotSimulationTest {
   @Test
   void intervalsCoverTheTrueRateNineteenTimesInTwenty() {
     Table table = Scenarios.table(TWO_STATES);
-    SimulatedNode setting = Scenarios.setting(TWO_STATES);
+    SimulatedNode node = Scenarios.node(TWO_STATES);
     long covered =
         IntStream.range(0, 200)
             .mapToObj(
-                seed ->
-                    Scenarios.play(
-                        new SimulatedTable("", table, setting, 5000), setting, seed, 5000))
+                seed -> Scenarios.play(new SimulatedTable("", table, node, 5000), node, seed, 5000))
             .map(Score::rate)
             .filter(rate -> Math.abs(rate.value() - table.promisedRate()) <= rate.halfWidth())
             .count();
@@ -100,12 +98,12 @@ class SlotSimulationTest {
 
   @Test
   void tuningAndScoringNeverShareDraws() {
-    SimulatedNode setting = Scenarios.setting(PLAIN);
-    List<Double> scored = gains(SlotDraws.toScore(setting, 1, 50));
+    SimulatedNode node = Scenarios.node(PLAIN);
+    List<Double> scored = gains(SlotDraws.toScore(node, 1, 50));
 
-    assertThat(gains(SlotDraws.toScore(setting, 1, 50))).isEqualTo(scored);
-    assertThat(gains(SlotDraws.toScore(setting, 2, 50))).doesNotContainAnyElementsOf(scored);
-    assertThat(gains(SlotDraws.toTune(setting, 1, 50))).doesNotContainAnyElementsOf(scored);
+    assertThat(gains(SlotDraws.toScore(node, 1, 50))).isEqualTo(scored);
+    assertThat(gains(SlotDraws.toScore(node, 2, 50))).doesNotContainAnyElementsOf(scored);
+    assertThat(gains(SlotDraws.toTune(node, 1, 50))).doesNotContainAnyElementsOf(scored);
   }
 
   @Test

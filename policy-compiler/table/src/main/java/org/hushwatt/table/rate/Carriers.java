@@ -10,10 +10,12 @@ public final class Carriers extends SlotRates {
   public static final double MAX_GAIN = 1e30;
 
   private final Regime regime;
+  private final LinkModel link;
 
   Carriers(RateModel model) {
     super(model.regime().subcarriers());
     regime = model.regime();
+    link = model.link();
     boolean floored = floored(regime);
     int start = 0;
     for (int i = 0; i < regime.subcarriers(); i++) {
@@ -39,11 +41,6 @@ public final class Carriers extends SlotRates {
         || (regime.seesEavesdropper() && regime.split() != Split.UNIFORM);
   }
 
-  /** log2(1 + gain * power). */
-  public static double capacity(double gain, double power) {
-    return Rate.advantage(gain, 0, power);
-  }
-
   /** Takes a slot's gains; false if one that the regime needs is missing, negative or no number. */
   public boolean observe(double[] receiver, double[] eavesdropper) {
     if (!regime.seesReceiver()) {
@@ -54,9 +51,9 @@ public final class Carriers extends SlotRates {
     }
     for (int i = 0; i < size(); i++) {
       if (rate(i) instanceof BothSeen both) {
-        both.observe(receiver[i], eavesdropper[i]);
+        both.observe(link.receiver(receiver[i]), link.eavesdropper(eavesdropper[i]));
       } else {
-        ((ReceiverSeen) rate(i)).observe(receiver[i]);
+        ((ReceiverSeen) rate(i)).observe(link.receiver(receiver[i]));
       }
     }
     return true;

@@ -19,8 +19,8 @@ public final class EqualShares extends Rate {
   }
 
   /** Points this rate at a slot's sub-carriers. */
-  public void share(SlotRates bundle) {
-    shared = bundle;
+  public void share(SlotRates slotRates) {
+    shared = slotRates;
   }
 
   @Override

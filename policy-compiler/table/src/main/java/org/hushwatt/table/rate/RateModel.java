@@ -11,7 +11,11 @@ import org.hushwatt.table.Regime;
  * @param eavesdropper the same for the eavesdropper
  */
 public record RateModel(
-    Regime regime, boolean concave, List<UnseenLink> receiver, List<UnseenLink> eavesdropper) {
+    Regime regime,
+    boolean concave,
+    List<UnseenLink> receiver,
+    List<UnseenLink> eavesdropper,
+    LinkModel link) {
   public RateModel {
     if (receiver.size() != (regime.seesReceiver() ? 0 : regime.subcarriers())
         || eavesdropper.size() != (regime.seesEavesdropper() ? 0 : regime.subcarriers())) {
@@ -20,6 +24,12 @@ public record RateModel(
     }
     receiver = List.copyOf(receiver);
     eavesdropper = List.copyOf(eavesdropper);
+  }
+
+  /** A model of ideal links. */
+  public RateModel(
+      Regime regime, boolean concave, List<UnseenLink> receiver, List<UnseenLink> eavesdropper) {
+    this(regime, concave, receiver, eavesdropper, LinkModel.IDEAL);
   }
 
   public Carriers newCarriers() {

@@ -77,7 +77,7 @@ final class ReceiverSeen extends Rate {
     }
     double[] leaked = eavesdropper.capacities(grid);
     for (int i = 0; i <= last; i++) {
-      row[i] = mass * advantage(g, 0, grid[i]) - leaked[i];
+      row[i] = mass * LinkModel.capacity(g, grid[i]) - leaked[i];
     }
   }
 

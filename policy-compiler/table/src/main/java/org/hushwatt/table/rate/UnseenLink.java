@@ -35,7 +35,7 @@ public final class UnseenLink {
   double capacity(double power) {
     double sum = 0;
     for (int k = 0; k < law.gains.length; k++) {
-      sum += law.weights[k] * Rate.advantage(scale * law.gains[k], 0, power);
+      sum += law.weights[k] * LinkModel.capacity(scale * law.gains[k], power);
     }
     return sum;
   }

@@ -7,30 +7,30 @@ import org.hushwatt.table.rate.SlotRates;
 final class ConcaveAtPrice implements PriceRule.Allocator {
   private static final double ROUNDING = 1e-9;
 
-  private final SlotRates bundle;
+  private final SlotRates slotRates;
   private final double step;
   private final WaterFill waterFill;
   private final Rate[] rates;
   private final double[] gains;
 
   /** {@code step} is the unit of a sub-carrier's power, or 0 for none. */
-  ConcaveAtPrice(SlotRates bundle, int subcarriers, double step) {
-    this.bundle = bundle;
+  ConcaveAtPrice(SlotRates slotRates, int subcarriers, double step) {
+    this.slotRates = slotRates;
     this.step = step;
-    waterFill = new WaterFill(bundle.size());
+    waterFill = new WaterFill(slotRates.size());
     rates = new Rate[subcarriers];
     gains = new double[subcarriers];
     int subcarrier = 0;
-    for (int group = 0; group < bundle.size(); group++) {
-      for (int copy = 0; copy < bundle.count(group); copy++) {
-        rates[subcarrier++] = bundle.rate(group);
+    for (int group = 0; group < slotRates.size(); group++) {
+      for (int copy = 0; copy < slotRates.count(group); copy++) {
+        rates[subcarrier++] = slotRates.rate(group);
       }
     }
   }
 
   @Override
   public void allocate(double price, double most, double[] powers) {
-    waterFill.load(bundle);
+    waterFill.load(slotRates);
     if (price == 0 || waterFill.demand(price, 2 * most) > most) {
       waterFill.fill(most, price);
     }

@@ -23,16 +23,16 @@ final class ConcaveFirst extends Splitter {
   }
 
   @Override
-  public void load(SlotRates bundle, int most) {
+  public void load(SlotRates slotRates, int most) {
     double price = 0;
-    for (int group = 0; group < bundle.size(); group++) {
-      price = Math.max(price, bundle.rate(group).concaveAbove());
+    for (int group = 0; group < slotRates.size(); group++) {
+      price = Math.max(price, slotRates.rate(group).concaveAbove());
     }
-    continuous.load(bundle, most);
+    continuous.load(slotRates, most);
     mostContinuous = (int) (continuous.demand(price, most * quantumPower) / quantumPower);
     // The first load must fill the knapsack's caches, so that no later one allocates.
     if (mostContinuous < most || !loadedOnce) {
-      knapsack.load(bundle, most);
+      knapsack.load(slotRates, most);
       loadedOnce = true;
     }
   }

@@ -24,8 +24,8 @@ final class ContinuousSplit extends Splitter {
   }
 
   @Override
-  public void load(SlotRates bundle, int most) {
-    waterFill.load(bundle);
+  public void load(SlotRates slotRates, int most) {
+    waterFill.load(slotRates);
     filled = -1;
     lastPrice = 0;
   }

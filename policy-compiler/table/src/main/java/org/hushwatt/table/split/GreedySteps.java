@@ -21,7 +21,7 @@ final class GreedySteps extends Splitter {
 
   private final double[] curve;
   private final int[] tally;
-  private SlotRates bundle = new SlotRates(0);
+  private SlotRates slotRates = new SlotRates(0);
 
   /** The curve is worked out only as far as it is asked for. */
   private int known;
@@ -40,7 +40,7 @@ final class GreedySteps extends Splitter {
 
   @Override
   public void load(SlotRates slot, int most) {
-    bundle = slot;
+    slotRates = slot;
     known = 0;
     for (int group = 0; group < slot.size(); group++) {
       taken[group] = 0;
@@ -63,13 +63,13 @@ final class GreedySteps extends Splitter {
   @Override
   public void split(int quanta, double[] powers) {
     rate(quanta);
-    Arrays.fill(tally, 0, bundle.size(), 0);
+    Arrays.fill(tally, 0, slotRates.size(), 0);
     for (int step = 0; step < quanta * steps && picks[step] != NOWHERE; step++) {
       tally[picks[step]]++;
     }
     int subcarrier = 0;
-    for (int group = 0; group < bundle.size(); group++) {
-      int count = bundle.count(group);
+    for (int group = 0; group < slotRates.size(); group++) {
+      int count = slotRates.count(group);
       for (int copy = 0; copy < count; copy++) {
         int share = (tally[group] + count - 1 - copy) / count;
         powers[subcarrier++] = share * stepPower;
@@ -81,16 +81,16 @@ final class GreedySteps extends Splitter {
   private double pick(int step) {
     int best = NOWHERE;
     double gain = 0;
-    for (int group = 0; group < bundle.size(); group++) {
+    for (int group = 0; group < slotRates.size(); group++) {
       if (gains[group] > gain) {
         best = group;
         gain = gains[group];
       }
     }
     picks[step] = best;
-    if (best != NOWHERE && ++taken[best] % bundle.count(best) == 0) {
-      int level = taken[best] / bundle.count(best) + 1;
-      double next = bundle.rate(best).at(level * stepPower);
+    if (best != NOWHERE && ++taken[best] % slotRates.count(best) == 0) {
+      int level = taken[best] / slotRates.count(best) + 1;
+      double next = slotRates.rate(best).at(level * stepPower);
       gains[best] = next - reached[best];
       reached[best] = next;
     }

@@ -47,20 +47,20 @@ final class Knapsack extends Splitter {
   }
 
   @Override
-  public void load(SlotRates bundle, int most) {
+  public void load(SlotRates slotRates, int most) {
     last = most * steps;
     stages = 0;
 
-    sortStrongestFirst(bundle);
+    sortStrongestFirst(slotRates);
     Rate useless = null;
-    for (int place = 0; place < bundle.size(); place++) {
+    for (int place = 0; place < slotRates.size(); place++) {
       int group = order[place];
-      Rate rate = bundle.rate(group);
+      Rate rate = slotRates.rate(group);
       if (useless != null && rate.isBelow(useless)) {
         continue;
       }
       rate.tabulate(grid, last, row);
-      for (int copy = 0; copy < bundle.count(group); copy++) {
+      for (int copy = 0; copy < slotRates.count(group); copy++) {
         if (!takeIn(stageShares[stages])) {
           useless = rate;
           break;
@@ -86,20 +86,20 @@ final class Knapsack extends Splitter {
   }
 
   /** Strong sub-carriers first, so that most weak ones are found useless and skipped. */
-  private void sortStrongestFirst(SlotRates bundle) {
+  private void sortStrongestFirst(SlotRates slotRates) {
     int subcarrier = 0;
-    for (int group = 0; group < bundle.size(); group++) {
+    for (int group = 0; group < slotRates.size(); group++) {
       order[group] = group;
       firstSubcarrier[group] = subcarrier;
-      subcarrier += bundle.count(group);
+      subcarrier += slotRates.count(group);
     }
     // Shell's sort: the JDK has none for indices that does not allocate.
-    for (int gap = bundle.size() / 2; gap > 0; gap = gap == 2 ? 1 : gap * 5 / 11) {
-      for (int i = gap; i < bundle.size(); i++) {
+    for (int gap = slotRates.size() / 2; gap > 0; gap = gap == 2 ? 1 : gap * 5 / 11) {
+      for (int i = gap; i < slotRates.size(); i++) {
         int group = order[i];
-        double slope = bundle.rate(group).firstSlope();
+        double slope = slotRates.rate(group).firstSlope();
         int j = i;
-        for (; j >= gap && bundle.rate(order[j - gap]).firstSlope() < slope; j -= gap) {
+        for (; j >= gap && slotRates.rate(order[j - gap]).firstSlope() < slope; j -= gap) {
           order[j] = order[j - gap];
         }
         order[j] = group;

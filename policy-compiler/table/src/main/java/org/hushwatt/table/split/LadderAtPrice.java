@@ -18,7 +18,7 @@ final class LadderAtPrice implements PriceRule.Allocator {
   private static final int HALVINGS = 14;
   private static final double ROUNDING = 1 + 1e-12;
 
-  private final SlotRates bundle;
+  private final SlotRates slotRates;
   private final double step;
   private final double[] rungs;
   private final double[][] rows;
@@ -27,8 +27,8 @@ final class LadderAtPrice implements PriceRule.Allocator {
   private final int[] rung;
 
   /** {@code step} is the unit of a sub-carrier's power, or 0 for none. */
-  LadderAtPrice(SlotRates bundle, int subcarriers, double step, double limit) {
-    this.bundle = bundle;
+  LadderAtPrice(SlotRates slotRates, int subcarriers, double step, double limit) {
+    this.slotRates = slotRates;
     this.step = step;
     DoubleStream ladder =
         DoubleStream.iterate(
@@ -39,14 +39,14 @@ final class LadderAtPrice implements PriceRule.Allocator {
             .distinct()
             .sorted()
             .toArray();
-    rows = new double[bundle.size()][rungs.length];
-    groupRung = new int[bundle.size()];
+    rows = new double[slotRates.size()][rungs.length];
+    groupRung = new int[slotRates.size()];
     groupOf = new int[subcarriers];
     rung = new int[subcarriers];
     int subcarrier = 0;
-    for (int group = 0; group < bundle.size(); group++) {
-      bundle.rate(group).tabulate(rungs, rungs.length - 1, rows[group]);
-      for (int copy = 0; copy < bundle.count(group); copy++) {
+    for (int group = 0; group < slotRates.size(); group++) {
+      slotRates.rate(group).tabulate(rungs, rungs.length - 1, rows[group]);
+      for (int copy = 0; copy < slotRates.count(group); copy++) {
         groupOf[subcarrier++] = group;
       }
     }
@@ -60,7 +60,7 @@ final class LadderAtPrice implements PriceRule.Allocator {
     }
     double high = 0;
     for (int group = 0; group < rows.length; group++) {
-      bundle.rate(group).tabulate(rungs, top, rows[group]);
+      slotRates.rate(group).tabulate(rungs, top, rows[group]);
       groupRung[group] = top;
     }
     double left = most * ROUNDING - demand(price, true);
@@ -137,7 +137,7 @@ final class LadderAtPrice implements PriceRule.Allocator {
         }
       }
       groupRung[group] = keep ? best : groupRung[group];
-      total += bundle.count(group) * rungs[best];
+      total += slotRates.count(group) * rungs[best];
     }
     return total;
   }

@@ -13,7 +13,7 @@ import org.hushwatt.table.rate.SlotRates;
  * what they draw, within the radio's limit. For one thread; it allocates nothing.
  */
 public final class PriceRule {
-  /** Chooses the powers for a bundle, at a price of rate per power and within a total. */
+  /** Chooses the powers for a slot, at a price of rate per power and within a total. */
   interface Allocator {
     void allocate(double price, double most, double[] powers);
   }
@@ -29,19 +29,19 @@ public final class PriceRule {
     subcarriers = model.regime().subcarriers();
     uniform = model.regime().split() == Split.UNIFORM;
     double step = units.stepWatts() / units.referenceWatts();
-    SlotRates bundle = carriers;
+    SlotRates slotRates = carriers;
     if (uniform) {
       EqualShares together = new EqualShares(subcarriers);
       together.share(carriers);
-      bundle = new SlotRates(1);
-      bundle.add(together, 1);
+      slotRates = new SlotRates(1);
+      slotRates.add(together, 1);
       step *= subcarriers;
     }
     int shares = uniform ? 1 : subcarriers;
     allocator =
         model.concave()
-            ? new ConcaveAtPrice(bundle, shares, step)
-            : new LadderAtPrice(bundle, shares, step, units.maxWatts() / units.referenceWatts());
+            ? new ConcaveAtPrice(slotRates, shares, step)
+            : new LadderAtPrice(slotRates, shares, step, units.maxWatts() / units.referenceWatts());
   }
 
   /**

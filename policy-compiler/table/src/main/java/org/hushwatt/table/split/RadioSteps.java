@@ -15,7 +15,7 @@ public final class RadioSteps extends Splitter {
   /** The value of a price list's {@code steps} that asks for this splitter. */
   public static final int MARK = Character.MAX_VALUE;
 
-  /** Forgives the rounding in a whole number of steps that was written in decimals. */
+  /** Allows for the rounding in a whole number of steps that was written in decimals. */
   private static final double ROUNDING = 1 + 1e-12;
 
   private final Splitter inSteps;
@@ -51,8 +51,8 @@ public final class RadioSteps extends Splitter {
   }
 
   @Override
-  public void load(SlotRates bundle, int most) {
-    inSteps.load(bundle, whole(most, perQuantum));
+  public void load(SlotRates slotRates, int most) {
+    inSteps.load(slotRates, whole(most, perQuantum));
   }
 
   @Override

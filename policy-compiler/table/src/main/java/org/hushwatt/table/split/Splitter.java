@@ -91,7 +91,7 @@ public abstract class Splitter {
   }
 
   /** Takes a slot's sub-carriers, for totals up to {@code most}. */
-  public abstract void load(SlotRates bundle, int most);
+  public abstract void load(SlotRates slotRates, int most);
 
   /** c(quanta), in bit/s/Hz. */
   public abstract double rate(int quanta);

@@ -20,8 +20,8 @@ final class UniformSplit extends Splitter {
   }
 
   @Override
-  public void load(SlotRates bundle, int most) {
-    together.share(bundle);
+  public void load(SlotRates slotRates, int most) {
+    together.share(slotRates);
     single.load(one, most);
   }
 

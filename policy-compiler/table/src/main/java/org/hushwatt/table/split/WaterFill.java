@@ -33,7 +33,7 @@ final class WaterFill {
 
   private double lastPrice;
 
-  private SlotRates bundle = new SlotRates(0);
+  private SlotRates slotRates = new SlotRates(0);
   private int strongest;
 
   /** How fast the last demand falls with the price. */
@@ -47,7 +47,7 @@ final class WaterFill {
   }
 
   void load(SlotRates slot) {
-    bundle = slot;
+    slotRates = slot;
     strongest = 0;
     listedCount = 0;
     listedAbove = Double.POSITIVE_INFINITY;
@@ -62,7 +62,7 @@ final class WaterFill {
 
   /** No sub-carrier takes any power at this price or above. */
   double highestPrice() {
-    return bundle.size() == 0 ? 0 : firstSlopes[strongest];
+    return slotRates.size() == 0 ? 0 : firstSlopes[strongest];
   }
 
   /** The total power that the sub-carriers take at a price, each at most {@code most}. */
@@ -82,11 +82,11 @@ final class WaterFill {
         continue;
       }
       double guess = shares[group] > 0 ? shares[group] + shift / bends[group] : 0;
-      shares[group] = bundle.rate(group).powerAt(price, most, guess > 0 ? guess : 0, tangent);
+      shares[group] = slotRates.rate(group).powerAt(price, most, guess > 0 ? guess : 0, tangent);
       bends[group] = tangent.bend;
-      total += bundle.count(group) * shares[group];
+      total += slotRates.count(group) * shares[group];
       if (shares[group] < most) {
-        elasticity += bundle.count(group) / tangent.bend;
+        elasticity += slotRates.count(group) / tangent.bend;
       }
     }
     return total;
@@ -96,7 +96,7 @@ final class WaterFill {
   private void listAbove(double price) {
     listedAbove = price;
     int count = 0;
-    for (int group = 0; group < bundle.size(); group++) {
+    for (int group = 0; group < slotRates.size(); group++) {
       if (firstSlopes[group] > price || group == strongest) {
         listed[count++] = group;
       }
@@ -112,11 +112,11 @@ final class WaterFill {
   double fill(double total, double guess) {
     double high = highestPrice();
     if (high <= 0) {
-      Arrays.fill(shares, 0, bundle.size(), 0);
+      Arrays.fill(shares, 0, slotRates.size(), 0);
       return 0;
     }
     // At this price the strongest group alone takes the total.
-    bundle.rate(strongest).differentiate(total / bundle.count(strongest), tangent);
+    slotRates.rate(strongest).differentiate(total / slotRates.count(strongest), tangent);
     double low = Math.max(tangent.slope, Double.MIN_NORMAL);
     double price = guess > low && guess < high ? guess : low;
     double demand = demand(price, 2 * total);
@@ -142,7 +142,7 @@ final class WaterFill {
     }
     if (demand <= 0) {
       shares[strongest] = 1;
-      demand = bundle.count(strongest);
+      demand = slotRates.count(strongest);
     }
     for (int i = 0; i < listedCount; i++) {
       shares[listed[i]] = total * (shares[listed[i]] / demand);
@@ -156,7 +156,7 @@ final class WaterFill {
     for (int i = 0; i < listedCount; i++) {
       int group = listed[i];
       if (shares[group] > 0) {
-        sum += bundle.count(group) * bundle.rate(group).at(shares[group]);
+        sum += slotRates.count(group) * slotRates.rate(group).at(shares[group]);
       }
     }
     return sum;
@@ -169,8 +169,8 @@ final class WaterFill {
     for (double trim = 0; ; trim = Math.max(2 * trim, Math.ulp(1.0))) {
       int subcarrier = 0;
       double sum = 0;
-      for (int group = 0; group < bundle.size(); group++) {
-        for (int copy = 0; copy < bundle.count(group); copy++) {
+      for (int group = 0; group < slotRates.size(); group++) {
+        for (int copy = 0; copy < slotRates.count(group); copy++) {
           powers[subcarrier] = shares[group] * (1 - trim);
           sum += powers[subcarrier++];
         }

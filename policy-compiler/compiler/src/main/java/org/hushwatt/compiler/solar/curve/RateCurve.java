@@ -2,7 +2,7 @@ package org.hushwatt.compiler.solar.curve;
 
 import java.util.Arrays;
 import java.util.List;
-import org.hushwatt.table.Tariff;
+import org.hushwatt.table.policy.Tariff;
 
 /**
  * F(P): the mean secrecy rate against the mean power drawn, straight between measured rungs. It is

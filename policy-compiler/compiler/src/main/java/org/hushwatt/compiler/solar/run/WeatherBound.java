@@ -47,20 +47,21 @@ public final class WeatherBound {
     floor = new Chain(steps, -1);
   }
 
-  public static YearAccount run(WeatherRun course) {
-    return run(course, 0);
+  public static YearAccount run(WeatherRun weatherRun) {
+    return run(weatherRun, 0);
   }
 
   /** The same for a node that must leave so much in the battery, if it can. */
-  public static YearAccount run(WeatherRun course, double endJoules) {
-    double[] plan = plan(course.battery, course.harvest, endJoules);
-    YearAccount ledger = new YearAccount(course.battery, plan.length);
+  public static YearAccount run(WeatherRun weatherRun, double endJoules) {
+    double[] plan = plan(weatherRun.battery, weatherRun.harvest, endJoules);
+    YearAccount account = new YearAccount(weatherRun.battery, plan.length);
     for (int step = 0; step < plan.length; step++) {
-      double most = Math.min(course.curve.maxWatts(), ledger.spareWatts(course.harvest[step]));
+      double most =
+          Math.min(weatherRun.curve.maxWatts(), account.spareWatts(weatherRun.harvest[step]));
       double watts = Math.max(0, Math.min(most, plan[step]));
-      ledger.book(course.harvest[step], watts, course.curve.rate(watts));
+      account.book(weatherRun.harvest[step], watts, weatherRun.curve.rate(watts));
     }
-    return ledger;
+    return account;
   }
 
   /** The draw in each step; what the radio cannot use of it is spilled. */

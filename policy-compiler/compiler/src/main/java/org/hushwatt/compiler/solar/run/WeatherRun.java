@@ -2,7 +2,7 @@ package org.hushwatt.compiler.solar.run;
 
 import java.util.Arrays;
 import org.hushwatt.compiler.solar.curve.RateCurve;
-import org.hushwatt.table.Schedule;
+import org.hushwatt.table.policy.Schedule;
 import org.hushwatt.weather.calendar.Year;
 
 /** A node and the weather that it must get through: what every policy is run on. */
@@ -60,26 +60,26 @@ public final class WeatherRun {
   }
 
   public YearAccount run(DrawController controller) {
-    YearAccount ledger = new YearAccount(battery, harvest.length);
+    YearAccount account = new YearAccount(battery, harvest.length);
     boolean quick = isQuick();
     double watts = 0;
     for (int step = 0; step < harvest.length; step++) {
       if (quick) {
-        settle(controller, step, ledger);
+        settle(controller, step, account);
       } else {
         if (step % STEPS_A_READING == 0) {
-          watts = draw(controller, step, ledger.joules());
+          watts = draw(controller, step, account.joules());
         }
-        ledger.book(harvest[step], watts, curve.rate(watts));
+        account.book(harvest[step], watts, curve.rate(watts));
       }
       controller.observe(step, harvest[step]);
     }
-    return ledger;
+    return account;
   }
 
   /** A quick store is read every slot, and settles at the level whose draw leaves it there. */
-  private void settle(DrawController controller, int step, YearAccount ledger) {
-    double spare = ledger.spareWatts(harvest[step]);
+  private void settle(DrawController controller, int step, YearAccount account) {
+    double spare = account.spareWatts(harvest[step]);
     double low = 0;
     double high = battery.capacityJoules();
     for (int halving = 0; halving < HALVINGS; halving++) {
@@ -95,7 +95,7 @@ public final class WeatherRun {
     double more = draw(controller, step, high);
     double watts = Math.min(spare, Math.max(less, Math.min(more, spare - low / Year.STEP_SECONDS)));
     double part = more > less ? (watts - less) / (more - less) : 0;
-    ledger.book(harvest[step], watts, (1 - part) * curve.rate(less) + part * curve.rate(more));
+    account.book(harvest[step], watts, (1 - part) * curve.rate(less) + part * curve.rate(more));
   }
 
   private double draw(DrawController controller, int step, double joules) {

@@ -111,7 +111,7 @@ public final class CapturedStates implements StateSpace {
           rest /= probabilities.length;
           weight *= probabilities[outcomes[i]];
         }
-        visitor.accept(weight, bundle(outcomes));
+        visitor.accept(weight, slotRates(outcomes));
       }
     };
   }
@@ -129,25 +129,25 @@ public final class CapturedStates implements StateSpace {
         for (int i = 0; i < drawn.length; i++) {
           outcomes[i] = drawn[i][draw];
         }
-        visitor.accept(1.0 / batchSize(), bundle(outcomes));
+        visitor.accept(1.0 / batchSize(), slotRates(outcomes));
       }
     };
   }
 
-  private SlotRates bundle(int[] outcomes) {
+  private SlotRates slotRates(int[] outcomes) {
     double[] receiver = new double[subcarriers];
     double[] eavesdropper = new double[subcarriers];
     for (int i = 0; i < outcomes.length; i++) {
       Dimension dimension = dimensions.get(i);
       dimension.setter().set(outcomes[i], dimension.receiver() ? receiver : eavesdropper);
     }
-    SlotRates bundle = new SlotRates(subcarriers);
+    SlotRates slotRates = new SlotRates(subcarriers);
     for (int i = 0; i < subcarriers; i++) {
       Rate rate = rates.rate(i, receiver[i], eavesdropper[i]);
       if (!rates.floored() || rate.firstSlope() > 0) {
-        bundle.add(rate, 1);
+        slotRates.add(rate, 1);
       }
     }
-    return bundle;
+    return slotRates;
   }
 }

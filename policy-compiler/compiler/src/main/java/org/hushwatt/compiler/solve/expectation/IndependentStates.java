@@ -70,21 +70,21 @@ public final class IndependentStates implements StateSpace {
           LatinHypercube.draw(group.probabilities(), random, cellOf[subcarrier++]);
         }
       }
-      SlotRates bundle = new SlotRates(subcarriers);
+      SlotRates slotRates = new SlotRates(subcarriers);
       int[] cells = new int[subcarriers];
       for (int draw = 0; draw < batchSize(); draw++) {
         for (int i = 0; i < subcarriers; i++) {
           cells[i] = cellOf[i][draw];
         }
-        gather(cells, bundle);
-        visitor.accept(1.0 / batchSize(), bundle);
+        gather(cells, slotRates);
+        visitor.accept(1.0 / batchSize(), slotRates);
       }
     };
   }
 
-  /** Fills the bundle from each sub-carrier's cell, merging those that share one. */
-  private void gather(int[] cells, SlotRates bundle) {
-    bundle.clear();
+  /** Fills the rates from each sub-carrier's cell, merging those that share one. */
+  private void gather(int[] cells, SlotRates slotRates) {
+    slotRates.clear();
     int from = 0;
     for (AlikeCarriers group : groups) {
       int end = from + group.count();
@@ -95,7 +95,7 @@ public final class IndependentStates implements StateSpace {
           to++;
         }
         if (cells[from] < group.cells().length) {
-          bundle.add(group.cells()[cells[from]], to - from);
+          slotRates.add(group.cells()[cells[from]], to - from);
         }
         from = to;
       }
@@ -110,7 +110,7 @@ public final class IndependentStates implements StateSpace {
     private final double[] logFactorials = new double[subcarriers + 1];
     private final Rate[] rates = new Rate[subcarriers];
     private final int[] counts = new int[subcarriers];
-    private final SlotRates bundle = new SlotRates(subcarriers);
+    private final SlotRates slotRates = new SlotRates(subcarriers);
     private long seen;
 
     Walk(int batch, int batches, ChannelStates.Visitor visitor) {
@@ -133,11 +133,11 @@ public final class IndependentStates implements StateSpace {
         int count = groups.get(index).count();
         cells(index, 0, count, size, logWeight + logFactorials[count]);
       } else if (seen++ % batches == batch) {
-        bundle.clear();
+        slotRates.clear();
         for (int i = 0; i < size; i++) {
-          bundle.add(rates[i], counts[i]);
+          slotRates.add(rates[i], counts[i]);
         }
-        visitor.accept(Math.exp(logWeight), bundle);
+        visitor.accept(Math.exp(logWeight), slotRates);
       }
     }
 

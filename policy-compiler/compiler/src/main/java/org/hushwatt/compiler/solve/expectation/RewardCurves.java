@@ -50,8 +50,8 @@ public final class RewardCurves implements ChannelExpectation {
     double[] rates = new double[maxSpend + 1];
     states.forEach(
         batch,
-        (weight, bundle) -> {
-          splitter.load(bundle, maxSpend);
+        (weight, slotRates) -> {
+          splitter.load(slotRates, maxSpend);
           int spend = 1;
           for (; spend <= maxSpend; spend++) {
             rates[spend] = splitter.rate(spend);

@@ -11,7 +11,7 @@ public interface StateSpace {
   /** About how many different rates a state has. */
   int groupsPerState();
 
-  /** Every state once, dealt out over so many batches. The weights of all batches sum to 1. */
+  /** Every state once, divided into so many batches. The weights of all batches sum to 1. */
   ChannelStates enumerate(int batches);
 
   /** Independent batches of {@link #batchSize} draws. The weights of each batch sum to 1. */

@@ -2,11 +2,11 @@ package org.hushwatt.compiler.solve.mdp;
 
 import java.util.function.DoubleConsumer;
 
-/** A market, and the prices that are best in it. */
-public record FittedPrices(ChannelExpectation market, PolicyIteration.Result result) {
+/** A channel expectation, and the best prices for it. */
+public record FittedPrices(ChannelExpectation expectation, PolicyIteration.Result result) {
   public static FittedPrices of(
-      ChannelExpectation market, BatteryKernel battery, DoubleConsumer progress) {
-    return new FittedPrices(market, new PolicyIteration(market, battery).solve(progress));
+      ChannelExpectation expectation, BatteryKernel battery, DoubleConsumer progress) {
+    return new FittedPrices(expectation, new PolicyIteration(expectation, battery).solve(progress));
   }
 
   /** What a slot's x-th quantum costs from a full battery: its least, where rates are concave. */

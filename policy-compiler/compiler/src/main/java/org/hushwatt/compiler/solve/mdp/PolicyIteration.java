@@ -28,14 +28,14 @@ public final class PolicyIteration {
   /** A quantum of idle draw that goes unserved costs this many times the most that one earns. */
   private static final double IDLE_PENALTY = 10;
 
-  private final ChannelExpectation market;
+  private final ChannelExpectation expectation;
   private final BatteryKernel battery;
   private final double highestPrice;
 
-  PolicyIteration(ChannelExpectation market, BatteryKernel battery) {
-    this.market = market;
+  PolicyIteration(ChannelExpectation expectation, BatteryKernel battery) {
+    this.expectation = expectation;
     this.battery = battery;
-    this.highestPrice = market.highestGain() * (battery.idles() ? IDLE_PENALTY : 1);
+    this.highestPrice = expectation.highestGain() * (battery.idles() ? IDLE_PENALTY : 1);
   }
 
   Result solve(DoubleConsumer progress) {
@@ -46,7 +46,7 @@ public final class PolicyIteration {
     Result best = new Result(prices, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0, false);
     int stalled = 0;
     for (int round = 1; round <= MAX_ROUNDS; round++) {
-      SpendingLaw spending = market.respond(prices);
+      SpendingLaw spending = expectation.respond(prices);
       double[] values = values(prices);
       double[] residual = residual(values, spending.surplus(prices));
       double low = residual[0];
@@ -64,7 +64,7 @@ public final class PolicyIteration {
         leak = Math.max(leastLeak, leak / 3);
         stalled = 0;
       } else if (++stalled >= PATIENCE && leak < 1) {
-        // A large leak makes the round a damped step of value iteration, which cannot go astray.
+        // A large leak makes the round a damped step of value iteration, which always converges.
         prices = best.prices();
         leak = Math.min(1, leak * 1000);
         stalled = 0;
@@ -89,7 +89,7 @@ public final class PolicyIteration {
       // The optimal prices lie in this range.
       next[i] = Math.max(0, Math.min(highestPrice, prices[i] + (change[i + 1] - change[i])));
     }
-    return market.concave() ? falling(next) : next;
+    return expectation.concave() ? falling(next) : next;
   }
 
   /**
@@ -153,7 +153,9 @@ public final class PolicyIteration {
     int smaller = capacity / 4;
     if (capacity > COLD_START_CAPACITY && smaller > 2 * battery.largestHarvest()) {
       double[] known =
-          new PolicyIteration(market, battery.withCapacity(smaller)).solve(fraction -> {}).prices();
+          new PolicyIteration(expectation, battery.withCapacity(smaller))
+              .solve(fraction -> {})
+              .prices();
       int half = smaller / 2;
       Arrays.fill(prices, known[half]);
       System.arraycopy(known, 0, prices, 0, half);

@@ -35,15 +35,15 @@ class WeatherBoundTest {
           IntStream.range(0, Year.STEPS_A_DAY)
               .mapToDouble(step -> step % 24 < 12 ? random.nextInt(brightest) : 0)
               .toArray();
-      WeatherRun course =
+      WeatherRun weatherRun =
           new WeatherRun(
               new SolarBattery((double) capacity * Year.STEP_SECONDS, idle), CURVE, harvest);
 
-      YearAccount bound = WeatherBound.run(course);
+      YearAccount bound = WeatherBound.run(weatherRun);
 
       assertThat(bound.rate()).isCloseTo(search(harvest, capacity, idle), within(1e-6));
       assertThat(bound.downtime())
-          .isCloseTo(course.run((step, joules) -> 0).downtime(), within(1e-9));
+          .isCloseTo(weatherRun.run((step, joules) -> 0).downtime(), within(1e-9));
     }
   }
 

@@ -33,9 +33,9 @@ class CurveTracerTest {
         (batch, visitor) -> {
           tracesOfLastBatch.addAndGet(batch == BATCHES - 1 ? 1 : 0);
           for (int level = 1; level <= 10; level++) {
-            SlotRates bundle = new SlotRates(1);
-            bundle.add(Rate.of(0.02 * level * (batch == 0 ? firstBatchScale : 1), 0, true), 1);
-            visitor.accept(batch == 0 ? 0.0003 : (0.1 - 0.0003) / (BATCHES - 1), bundle);
+            SlotRates slotRates = new SlotRates(1);
+            slotRates.add(Rate.of(0.02 * level * (batch == 0 ? firstBatchScale : 1), 0, true), 1);
+            visitor.accept(batch == 0 ? 0.0003 : (0.1 - 0.0003) / (BATCHES - 1), slotRates);
           }
         };
     double[] prices = fit(states, BATCHES);

@@ -1,13 +1,13 @@
-package org.hushwatt.table;
+package org.hushwatt.table.policy;
 
 /** The checks that keep a table's numbers within what the decision can work with. */
-final class NumberLimits {
+public final class NumberLimits {
   /** Above every gain, price and unit; products of a few such numbers stay finite. */
-  static final double HUGE = 1e30;
+  public static final double HUGE = 1e30;
 
   private NumberLimits() {}
 
-  static void require(boolean holds, String otherwise) {
+  public static void require(boolean holds, String otherwise) {
     if (!holds) {
       throw new IllegalArgumentException(otherwise);
     }

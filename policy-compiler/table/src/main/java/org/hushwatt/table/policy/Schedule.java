@@ -1,7 +1,15 @@
-package org.hushwatt.table;
+package org.hushwatt.table.policy;
 
 import java.nio.ByteBuffer;
 import java.time.Month;
+import java.util.Arrays;
+import java.util.Optional;
+import org.hushwatt.table.Decider;
+import org.hushwatt.table.Units;
+import org.hushwatt.table.rate.Carriers;
+import org.hushwatt.table.rate.RateModel;
+import org.hushwatt.table.split.PriceRule;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The day-and-night policy: a price by month, hour (UTC) and battery level. Each price is held as
@@ -15,7 +23,9 @@ public final class Schedule implements Policy {
   /** One row for each month and hour, then the cautious one for a node whose clock is unset. */
   public static final int ROWS = MONTHS * HOURS + 1;
 
-  private static final long MILLIS_PER_HOUR = 3_600_000;
+  static final int FLAG = 4;
+
+  static final long MILLIS_PER_HOUR = 3_600_000;
   private static final long MILLIS_PER_DAY = HOURS * MILLIS_PER_HOUR;
   private static final double TOP_CODE = 0xFFFF;
 
@@ -105,14 +115,57 @@ public final class Schedule implements Policy {
     return (month + (day + 0.5) / Month.of(month + 1).minLength() + MONTHS - 0.5) % MONTHS;
   }
 
-  int byteLength() {
+  @Override
+  public Rule newRule(RateModel model, @Nullable Units units, Carriers carriers) {
+    if (units == null) {
+      throw new IllegalArgumentException("a day-and-night table needs units");
+    }
+    PriceRule priceRule = new PriceRule(model, units, carriers);
+    return (battery, epochMillis, powers) -> {
+      double spare = RadioPowers.spare(battery, units);
+      priceRule.allocate(
+          price(battery / units.capacityJoules(), epochMillis), units.wattsFor(spare), powers);
+      return RadioPowers.toWatts(powers, model.regime().subcarriers(), spare, units);
+    };
+  }
+
+  @Override
+  public Optional<PriceList> priceList() {
+    return Optional.empty();
+  }
+
+  @Override
+  public Optional<Schedule> schedule() {
+    return Optional.of(this);
+  }
+
+  @Override
+  public Policy greedy() {
+    double[] watts = new double[2 * ROWS];
+    Arrays.fill(watts, Double.POSITIVE_INFINITY);
+    return of(tariff, new double[] {0, 1}, watts);
+  }
+
+  @Override
+  public PolicyDescription describe() {
+    return ScheduleSummary.of(this);
+  }
+
+  @Override
+  public int flag() {
+    return FLAG;
+  }
+
+  @Override
+  public int byteLength() {
     return tariff.byteLength()
         + Short.BYTES
         + Float.BYTES * levels.length
         + Character.BYTES * codes.length;
   }
 
-  void write(ByteBuffer out) {
+  @Override
+  public void write(ByteBuffer out) {
     tariff.write(out);
     out.putChar((char) levels.length);
     for (float level : levels) {
@@ -123,7 +176,8 @@ public final class Schedule implements Policy {
     }
   }
 
-  static Schedule read(ByteBuffer in) {
+  static Schedule read(ByteBuffer in, @Nullable Units units) {
+    NumberLimits.require(units != null, "its schedule has no units");
     Tariff tariff = Tariff.read(in);
     float[] levels = new float[in.getChar()];
     NumberLimits.require(ROWS * levels.length <= in.remaining(), "the schedule is cut short");

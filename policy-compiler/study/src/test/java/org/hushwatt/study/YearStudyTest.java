@@ -1,4 +1,4 @@
-package org.hushwatt.study.year;
+package org.hushwatt.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,6 +10,8 @@ import org.hushwatt.compiler.Compilation;
 import org.hushwatt.compiler.Compiler;
 import org.hushwatt.compiler.Scenario;
 import org.hushwatt.files.InputException;
+import org.hushwatt.study.score.Comparison;
+import org.hushwatt.study.score.Score;
 import org.hushwatt.testing.Needs;
 import org.junit.jupiter.api.Test;
 
@@ -21,31 +23,31 @@ class YearStudyTest {
 
   @Test
   void theTableEarnsItsPromiseAndLiesBetweenItsRivalsAndTheBound() {
-    YearComparison year = STUDY.compare(COMPILED.table());
-    YearOutcome table = year.outcome("table");
+    Comparison year = STUDY.compare(COMPILED.table());
+    Score table = year.score("table");
 
     assertThat(table.secrecyRate()).isCloseTo(COMPILED.secrecyRate(), withinPercentage(0.001));
-    assertThat(year.outcomes())
+    assertThat(year.scores())
         .filteredOn(outcome -> outcome.secrecyRate() >= table.secrecyRate())
-        .extracting(YearOutcome::name)
+        .extracting(Score::name)
         .containsExactly("table", "clairvoyant");
-    assertThat(year.outcome("energy-neutral").secrecyRate())
-        .isGreaterThan(0.9 * table.secrecyRate());
-    assertThat(year.outcome("lyapunov").downtime()).isLessThan(0.01);
-    assertThat(year.outcome("independent-harvest").downtime())
-        .isBetween(0.1, year.outcome("greedy").downtime());
-    assertThat(table.dailyRate()).hasSize(365);
-    assertThat(Arrays.stream(table.dailyLowestCharge()).min().orElseThrow()).isPositive();
+    assertThat(year.score("energy-neutral").secrecyRate()).isGreaterThan(0.9 * table.secrecyRate());
+    assertThat(year.score("lyapunov").downtime()).isLessThan(0.01);
+    assertThat(year.score("independent-harvest").downtime())
+        .isBetween(0.1, year.score("greedy").downtime());
+    assertThat(table.days().orElseThrow().dailyRate).hasSize(365);
+    assertThat(Arrays.stream(table.days().orElseThrow().dailyLowest).min().orElseThrow())
+        .isPositive();
   }
 
   @Test
   void theTableDoesNearlyAsWellOnWeatherThatItHasNotSeen() {
-    YearComparison year = STUDY.heldOut();
+    Comparison year = STUDY.heldOut();
 
-    assertThat(year.weather()).startsWith("the even weeks");
-    assertThat(year.outcome("table").secrecyRate())
-        .isGreaterThan(0.95 * year.outcome("clairvoyant").secrecyRate());
-    assertThat(year.outcome("table").downtime()).isLessThan(0.006);
+    assertThat(year.conditions()).startsWith("the even weeks");
+    assertThat(year.score("table").secrecyRate())
+        .isGreaterThan(0.95 * year.score("clairvoyant").secrecyRate());
+    assertThat(year.score("table").downtime()).isLessThan(0.006);
   }
 
   @Test

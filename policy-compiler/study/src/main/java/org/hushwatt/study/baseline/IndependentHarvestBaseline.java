@@ -1,4 +1,4 @@
-package org.hushwatt.study.year;
+package org.hushwatt.study.baseline;
 
 import java.util.List;
 import org.hushwatt.compiler.solar.run.WeatherRun;
@@ -9,15 +9,15 @@ import org.hushwatt.files.Decimal;
  * many slots' worth it then expects never to be near empty or full, and keeps the one price that
  * spends the mean harvest.
  */
-final class IndependentHarvestBaseline implements YearBaseline {
+final class IndependentHarvestBaseline implements Baseline {
   @Override
   public String name() {
     return "independent-harvest";
   }
 
   @Override
-  public List<Setting> settings(WeatherRun course) {
-    double watts = course.surplusWatts();
+  public List<Setting> underWeather(WeatherRun run) {
+    double watts = run.surplusWatts();
     return List.of(
         new Setting(
             "draws " + Decimal.format(watts, 3) + " W",

@@ -1,4 +1,4 @@
-package org.hushwatt.study.year;
+package org.hushwatt.study.baseline;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,18 +13,18 @@ import org.hushwatt.weather.calendar.Year;
 /**
  * Energy-neutral operation after Kansal and others. A moving average forecasts the harvest for each
  * time of day. The radio spends the forecast surplus evenly, and makes up for the battery's
- * distance from the course that the forecast would give it.
+ * distance from the level that the forecast would give it.
  */
-final class EnergyNeutralBaseline implements YearBaseline {
+final class EnergyNeutralBaseline implements Baseline {
   @Override
   public String name() {
     return "energy-neutral";
   }
 
   @Override
-  public List<Setting> settings(WeatherRun course) {
+  public List<Setting> underWeather(WeatherRun run) {
     List<Setting> settings = new ArrayList<>();
-    double usual = course.surplusWatts() + course.battery.idleWatts();
+    double usual = run.surplusWatts() + run.battery.idleWatts();
     for (double weight : new double[] {0.15, 0.5}) {
       for (double aim : new double[] {0.2, 0.35, 0.5, 0.7, 0.85, 1}) {
         for (double hours : new double[] {1, 2, 4, 8, 24, 96, 480}) {
@@ -36,7 +36,7 @@ final class EnergyNeutralBaseline implements YearBaseline {
                       Decimal.format(hours, 3));
           settings.add(
               new Setting(
-                  words, () -> new Forecaster(course.battery, usual, weight, aim, 3600 * hours)));
+                  words, () -> new Forecaster(run.battery, usual, weight, aim, 3600 * hours)));
         }
       }
     }

@@ -1,4 +1,4 @@
-package org.hushwatt.table;
+package org.hushwatt.table.policy;
 
 import java.nio.ByteBuffer;
 

@@ -1,8 +1,9 @@
-package org.hushwatt.study.year;
+package org.hushwatt.study;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.solar.ScheduleFit;
 import org.hushwatt.compiler.solar.SolarNode;
@@ -13,28 +14,26 @@ import org.hushwatt.compiler.solar.run.WeatherBound;
 import org.hushwatt.compiler.solar.run.WeatherRun;
 import org.hushwatt.compiler.solar.run.YearAccount;
 import org.hushwatt.files.InputException;
-import org.hushwatt.study.year.YearBaseline.Setting;
+import org.hushwatt.study.baseline.Baseline;
+import org.hushwatt.study.baseline.Baseline.Setting;
+import org.hushwatt.study.baseline.Baselines;
+import org.hushwatt.study.score.Comparison;
+import org.hushwatt.study.score.Score;
 import org.hushwatt.table.Regime;
-import org.hushwatt.table.Schedule;
 import org.hushwatt.table.Table;
-import org.hushwatt.table.Tariff;
 import org.hushwatt.table.Units;
+import org.hushwatt.table.policy.Schedule;
+import org.hushwatt.table.policy.Tariff;
 import org.hushwatt.weather.Weather;
 import org.hushwatt.weather.calendar.Year;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a table and its rivals through the weather, from half full. All share the node's per-slot
+ * Runs a table and the baselines through the weather, from half full. All share the node's per-slot
  * rule, averaged over the same channel draws, and differ only in how they set its price. For one
  * thread.
  */
 public final class YearStudy {
-  private static final List<YearBaseline> RIVALS =
-      List.of(
-          new IndependentHarvestBaseline(),
-          new FullPowerBaseline(),
-          new EnergyNeutralBaseline(),
-          new YearLyapunovBaseline());
 
   private final SolarNode node;
   private final Regime regime;
@@ -51,65 +50,70 @@ public final class YearStudy {
   }
 
   /** The table alone, on the scenario's weather. It may have been compiled for another scenario. */
-  public YearOutcome run(Table table) {
-    return run(table, node.supply().weather());
+  public Score run(Table table) {
+    YearAccount account = run(table, node.supply().weather());
+    return Score.of(Score.TABLE, "", account, account.rate());
   }
 
   /** On the scenario's weather. */
-  public YearComparison compare(Table table) {
+  public Comparison compare(Table table) {
     return compare(table, node.supply().weather());
   }
 
-  /** On other weather. The rivals are tuned on the scenario's, as the table was. */
-  public YearComparison compare(Table table, Weather weather) {
-    return beside(run(table, weather), node.supply().weather(), weather);
+  /** On other weather. The baselines are tuned on the scenario's, as the table was. */
+  public Comparison compare(Table table, Weather weather) {
+    return beside(run(table, weather), "", node.supply().weather(), weather);
   }
 
-  /** Fits a new table, and tunes the rivals, on a part of the weather; runs them on the rest. */
-  public YearComparison heldOut() {
+  /** Fits a new table, and tunes the baselines, on a part of the weather; runs them on the rest. */
+  public Comparison heldOut() {
     Weather.Split split = node.supply().weather().split();
     Schedule schedule =
-        ScheduleFit.of(node.course(curve(), split.fitted()), node.reserveShare(), part -> {})
+        ScheduleFit.of(node.weatherRun(curve(), split.fitted()), node.reserveShare(), part -> {})
             .schedule();
-    YearAccount ledger = node.course(curve(), split.heldOut()).run(schedule);
-    return beside(
-        new YearOutcome("table", "fitted to " + split.fitted().label(), ledger),
-        split.fitted(),
-        split.heldOut());
+    YearAccount account = node.weatherRun(curve(), split.heldOut()).run(schedule);
+    return beside(account, "fitted to " + split.fitted().label(), split.fitted(), split.heldOut());
   }
 
-  private YearComparison beside(YearOutcome table, Weather fitted, Weather weather) {
-    WeatherRun practice = node.course(curve(), fitted);
-    WeatherRun course = node.course(curve(), weather);
+  private Comparison beside(YearAccount table, String tuning, Weather fitted, Weather weather) {
+    WeatherRun practice = node.weatherRun(curve(), fitted);
+    WeatherRun weatherRun = node.weatherRun(curve(), weather);
     double downCost = WeatherRun.DOWNTIME_COST * WeatherBound.run(practice).rate();
-    List<YearOutcome> outcomes = new ArrayList<>(List.of(table));
-    RIVALS.forEach(rival -> outcomes.add(tuned(rival, practice, downCost, course)));
-    outcomes.add(new YearOutcome("clairvoyant", "", WeatherBound.run(course)));
-    outcomes.add(new YearOutcome("never-transmit", "", course.run((step, joules) -> 0)));
-    return new YearComparison(weather.label(), List.copyOf(outcomes));
+    List<Score> scores =
+        new ArrayList<>(List.of(Score.of(Score.TABLE, tuning, table, table.rate())));
+    for (Baseline baseline : Baselines.all()) {
+      tuned(baseline, practice, downCost)
+          .ifPresent(
+              best ->
+                  scores.add(
+                      Score.of(
+                          baseline.name(),
+                          best.words(),
+                          weatherRun.run(best.controller().get()),
+                          table.rate())));
+    }
+    scores.add(Score.of(Score.CLAIRVOYANT, "", WeatherBound.run(weatherRun), table.rate()));
+    scores.add(Score.of("never-transmit", "", weatherRun.run((step, joules) -> 0), table.rate()));
+    return new Comparison(weather.label(), List.copyOf(scores), List.of());
   }
 
   /** The setting that is best by the measure that the table itself is fitted to. */
-  private static YearOutcome tuned(
-      YearBaseline baseline, WeatherRun practice, double downCost, WeatherRun course) {
+  private static Optional<Setting> tuned(Baseline baseline, WeatherRun practice, double downCost) {
     record Tried(Setting setting, double merit) {}
-    Setting best =
-        baseline.settings(practice).parallelStream()
-            .map(
-                setting -> {
-                  YearAccount ledger = practice.run(setting.controller().get());
-                  return new Tried(setting, ledger.rate() - downCost * ledger.downtime());
-                })
-            .max(Comparator.comparingDouble(Tried::merit))
-            .orElseThrow()
-            .setting();
-    return new YearOutcome(baseline.name(), best.words(), course.run(best.controller().get()));
+    return baseline.underWeather(practice).parallelStream()
+        .map(
+            setting -> {
+              YearAccount account = practice.run(setting.controller().get());
+              return new Tried(setting, account.rate() - downCost * account.downtime());
+            })
+        .max(Comparator.comparingDouble(Tried::merit))
+        .map(Tried::setting);
   }
 
   /**
    * Measures what each of the table's own prices does on this channel, then follows its schedule.
    */
-  private YearOutcome run(Table table, Weather weather) {
+  YearAccount run(Table table, Weather weather) {
     Schedule schedule = scheduleOf(table);
     Units units = table.units().orElseThrow();
     Tariff tariff = schedule.tariff();
@@ -130,11 +134,11 @@ public final class YearStudy {
           int below = (int) position;
           return drawn[below] + (position - below) * (drawn[below + 1] - drawn[below]);
         };
-    return new YearOutcome("table", "", node.course(new RateCurve(rungs), weather).run(controller));
+    return node.weatherRun(new RateCurve(rungs), weather).run(controller);
   }
 
   private Schedule scheduleOf(Table table) {
-    if (!(table.policy() instanceof Schedule schedule)) {
+    if (!table.followsClock()) {
       throw new InputException(
           "the table was compiled for an independent harvest; a scenario with weather needs a day-and-night table");
     }
@@ -145,7 +149,7 @@ public final class YearStudy {
       throw new InputException(
           "the table and the scenario differ in radio.subcarriers, radio.csi or radio.coding");
     }
-    return schedule;
+    return table.policy().schedule().orElseThrow();
   }
 
   private RateCurve curve() {

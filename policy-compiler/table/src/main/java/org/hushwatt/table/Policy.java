@@ -1,4 +1,0 @@
-package org.hushwatt.table;
-
-/** What energy is worth: a table's prices. */
-public sealed interface Policy permits PriceList, Schedule {}

@@ -1,0 +1,47 @@
+package org.hushwatt.table.policy;
+
+import java.nio.ByteBuffer;
+import java.util.Optional;
+import org.hushwatt.table.Units;
+import org.hushwatt.table.rate.Carriers;
+import org.hushwatt.table.rate.RateModel;
+import org.jspecify.annotations.Nullable;
+
+/** What energy is worth. To add a kind, implement this and give it a flag in {@link #read}. */
+public sealed interface Policy permits PriceList, Schedule {
+  /** A policy's decision for one slot after another, on one thread, allocating nothing. */
+  interface Rule {
+    /** Fills an array of zeros with powers in the table's units, and returns the spend. */
+    double decide(double battery, long epochMillis, double[] powers);
+  }
+
+  /** Reads the policy of the kind that a table's flags name. */
+  static Policy read(int kindFlags, ByteBuffer in, RateModel model, @Nullable Units units) {
+    return switch (kindFlags) {
+      case PriceList.FLAG -> PriceList.read(in, model, units);
+      case Schedule.FLAG -> Schedule.read(in, units);
+      default -> throw new IllegalArgumentException("it has unknown flags");
+    };
+  }
+
+  /** The bits that mark this kind in a table's flags. */
+  int flag();
+
+  int byteLength();
+
+  void write(ByteBuffer out);
+
+  /** A rule for these sub-carriers, which the caller shows each slot's estimate. */
+  Rule newRule(RateModel model, @Nullable Units units, Carriers carriers);
+
+  /** The prices by whole quanta, for a policy that counts in those. */
+  Optional<PriceList> priceList();
+
+  /** The prices by time and battery level, for a policy that follows the clock. */
+  Optional<Schedule> schedule();
+
+  /** The same kind of policy with every price at its lowest, so that it saves nothing. */
+  Policy greedy();
+
+  PolicyDescription describe();
+}
