@@ -24,11 +24,15 @@ final class Commands {
           new Entry("fit channel", "fit.FitChannelCommand"),
           new Entry("fit harvest", "fit.FitHarvestCommand"),
           // Fleet
-          new Entry("keygen", "fleet.KeygenCommand"),
+          new Entry("init", "setup.InitCommand"),
+          new Entry("enrol", "setup.EnrolCommand"),
+          new Entry("remember", "fleet.RememberCommand"),
+          new Entry("keygen", "setup.KeygenCommand"),
           new Entry("sign", "fleet.SignCommand"),
           new Entry("publish", "fleet.PublishCommand"),
           new Entry("status", "fleet.StatusCommand"),
           new Entry("rollback", "fleet.RollbackCommand"),
+          new Entry("forget", "fleet.ForgetCommand"),
           // Bench
           new Entry("emulate", "bench.EmulateCommand"),
           new Entry("replay", "bench.ReplayCommand"),

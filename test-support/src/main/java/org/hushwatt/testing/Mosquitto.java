@@ -20,18 +20,32 @@ public final class Mosquitto implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofSeconds(60);
 
   private final Path folder;
-  private final int port = freePort();
+  private final int port;
   private final Path configuration;
   private final List<Process> clients = new ArrayList<>();
   private Process server;
 
   private Mosquitto(Path folder, IntFunction<String> settings) throws IOException {
     this.folder = folder;
+    port = freePort();
     configuration = folder.resolve("mosquitto-" + port + ".conf");
     // Started as root, it would change to a user who cannot read the test's folder.
     Files.writeString(
         configuration, settings.apply(port) + "\nuser " + System.getProperty("user.name") + "\n");
     server = launch();
+  }
+
+  private Mosquitto(Path folder, Path configuration, int port) throws IOException {
+    this.folder = folder;
+    this.port = port;
+    this.configuration = configuration;
+    server = launch();
+  }
+
+  /** A broker that runs a configuration file as it is. The file names this port. */
+  public static Mosquitto startAsWritten(Path folder, Path configuration, int port)
+      throws IOException {
+    return new Mosquitto(folder, configuration, port);
   }
 
   /** A broker that lets anyone in and forgets everything when it stops. */

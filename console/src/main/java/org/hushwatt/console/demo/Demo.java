@@ -126,11 +126,11 @@ final class Demo {
     return world.account().since(start);
   }
 
-  private static void expect(NodeResult delivery, RolloutOutcome outcome) {
-    if (delivery.outcome() != outcome) {
+  private static void expect(NodeResult result, RolloutOutcome outcome) {
+    if (result.outcome() != outcome) {
       throw new Failure(
           "expected %s of the node, found %s: %s"
-              .formatted(outcome, delivery.outcome(), delivery.detail()));
+              .formatted(outcome, result.outcome(), result.detail()));
     }
   }
 }

@@ -1,14 +1,13 @@
 package org.hushwatt.console.fleet;
 
 import java.nio.file.Path;
-import java.util.Objects;
-import org.hushwatt.files.InputException;
+import org.hushwatt.fleet.setup.OperatorSettings;
 import org.hushwatt.node.mqtt.Broker;
 import org.hushwatt.node.mqtt.Topics;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that say where a broker is and how to be let in. */
+/** The options that say where a broker is and how to log in. */
 public final class BrokerOptions {
   @Option(
       names = "--broker",
@@ -21,8 +20,8 @@ public final class BrokerOptions {
       names = "--prefix",
       paramLabel = "NAME",
       order = 81,
-      description = "The first level of every topic (default: hushwatt).")
-  String prefix = Topics.DEFAULT.prefix();
+      description = "The start of every topic (default: hushwatt).")
+  @Nullable String prefix;
 
   @Option(
       names = "--ca",
@@ -60,27 +59,20 @@ public final class BrokerOptions {
     return url != null || authority != null || certificate != null || user != null;
   }
 
+  boolean isAnyGiven() {
+    return isGiven() || prefix != null || key != null || passwordFile != null;
+  }
+
   public Topics topics() {
-    return new Topics(prefix);
+    return settings(null).topics();
   }
 
   public Broker broker() {
-    if (url == null) {
-      throw new InputException("--broker is missing; expected a URL such as mqtt://localhost:1883");
-    }
-    if ((certificate == null) != (key == null)) {
-      throw new InputException("--client-cert and --client-key go together");
-    }
-    if ((user == null) != (passwordFile == null)) {
-      throw new InputException("--user and --password-file go together");
-    }
-    Broker broker = Broker.at(url);
-    if (authority != null) {
-      broker = broker.withAuthority(authority);
-    }
-    if (certificate != null) {
-      broker = broker.withCertificate(certificate, Objects.requireNonNull(key));
-    }
-    return user == null ? broker : broker.withLogin(user, Objects.requireNonNull(passwordFile));
+    return settings(null).broker();
+  }
+
+  OperatorSettings settings(@Nullable Path signingKey) {
+    return new OperatorSettings(
+        url, prefix, authority, certificate, key, user, passwordFile, signingKey);
   }
 }

@@ -6,16 +6,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.hushwatt.files.InputException;
-import org.hushwatt.files.TextFile;
 import org.hushwatt.fleet.Fleet;
+import org.hushwatt.fleet.NodeList;
 import org.hushwatt.node.mqtt.NodeId;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that name nodes. */
 final class NodeOptions {
-  private static final int MAX_FILE_BYTES = 4 << 20;
-
   @Option(
       names = "--node",
       paramLabel = "ID",
@@ -37,31 +35,11 @@ final class NodeOptions {
     Set<NodeId> nodes = new LinkedHashSet<>();
     names.forEach(name -> nodes.add(new NodeId(name.strip())));
     if (file != null) {
-      nodes.addAll(read(file));
+      nodes.addAll(NodeList.read(file));
     }
     if (nodes.size() > Fleet.MAX_NODES) {
       throw new InputException(nodes.size() + " nodes are over the limit of " + Fleet.MAX_NODES);
     }
     return List.copyOf(nodes);
-  }
-
-  private static List<NodeId> read(Path file) {
-    List<NodeId> nodes = new ArrayList<>();
-    List<String> lines = TextFile.lines(file, MAX_FILE_BYTES);
-    for (int line = 0; line < lines.size(); line++) {
-      // A spreadsheet may quote the cell, and leave separators after it.
-      String name = lines.get(line).split("#", 2)[0].replaceAll("[\\h\",;]+", " ").strip();
-      try {
-        if (!name.isEmpty()) {
-          nodes.add(new NodeId(name));
-        }
-      } catch (InputException wrong) {
-        throw InputException.at(file, line + 1, String.valueOf(wrong.getMessage()));
-      }
-    }
-    if (nodes.isEmpty()) {
-      throw InputException.in(file, "names no node");
-    }
-    return nodes;
   }
 }

@@ -2,14 +2,11 @@ package org.hushwatt.console.fleet;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Optional;
 import org.hushwatt.console.cli.Options;
-import org.hushwatt.files.InputException;
-import org.hushwatt.fleet.NodeView;
 import org.hushwatt.fleet.TableCopies;
 import org.hushwatt.fleet.TableFile;
-import org.hushwatt.fleet.rollout.Offer;
-import org.hushwatt.node.mqtt.PolicyStatus;
+import org.hushwatt.fleet.rollout.Publication;
 import org.hushwatt.table.SignedTable;
 import org.hushwatt.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +18,7 @@ import picocli.CommandLine.Parameters;
     name = "publish",
     description = "Sign a table, roll it out to nodes in stages, and wait for their answers.",
     footer = {
-      "  hushwatt publish new.hwt --key fleet.key --broker mqtt://localhost --node pi-1 pi-2",
+      "  hushwatt publish new.hwt --node pi-1 pi-2",
       "  hushwatt publish new.hwt --key fleet.key --broker mqtts://hub --all --stages 2,25%%"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets what is required.
@@ -48,36 +45,6 @@ final class PublishCommand extends RolloutCommand {
     if (version != null) {
       Options.within("--version", version, 1, SignedTable.MAX_VERSION);
     }
-    rollOut(
-        nodes -> {
-          List<Offer> offers =
-              nodes.stream()
-                  .filter(node -> !(resume && hasCommitted(node, table)))
-                  .map(node -> offer(node, table))
-                  .toList();
-          new TableCopies(tables).keep(table);
-          return offers;
-        });
-  }
-
-  private static boolean hasCommitted(NodeView node, Table table) {
-    return !node.hasOfferWaiting()
-        && node.status()
-            .filter(status -> status.state() == PolicyStatus.State.ACTIVE)
-            .flatMap(PolicyStatus::digest)
-            .filter(table.digest()::equals)
-            .isPresent();
-  }
-
-  private Offer offer(NodeView node, Table table) {
-    if (version == null) {
-      return Offer.next(node, table);
-    }
-    if (version <= node.highestVersion() || node.hasRefused(version)) {
-      throw new InputException(
-          "--version: %s has already been through version %d; its next is %d"
-              .formatted(node.id(), version, Offer.next(node, table).version()));
-    }
-    return new Offer(node, table, version);
+    rollOut(new Publication(table, Optional.ofNullable(version), resume, new TableCopies(tables)));
   }
 }

@@ -3,13 +3,11 @@ package org.hushwatt.console.fleet;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.PrivateKey;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.hushwatt.console.cli.Columns;
 import org.hushwatt.console.cli.Failure;
@@ -23,18 +21,17 @@ import org.hushwatt.fleet.NodeView;
 import org.hushwatt.fleet.TableCopies;
 import org.hushwatt.fleet.rollout.NodeCount;
 import org.hushwatt.fleet.rollout.NodeResult;
-import org.hushwatt.fleet.rollout.Offer;
+import org.hushwatt.fleet.rollout.OfferPlanner;
 import org.hushwatt.fleet.rollout.Rollout;
 import org.hushwatt.fleet.rollout.RolloutOutcome;
 import org.hushwatt.fleet.rollout.RolloutPlan;
+import org.hushwatt.fleet.setup.OperatorSettings;
 import org.hushwatt.node.mqtt.NodeId;
-import org.hushwatt.node.mqtt.Topics.Leaf;
-import org.hushwatt.node.update.KeyFiles;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What {@code publish} and {@code rollback} share: all but the choice of each node's table. */
-@SuppressWarnings("NullAway.Init") // picocli sets what is required.
 abstract class RolloutCommand extends Subcommand {
   /** Beyond this many nodes, those that did well are counted and not listed. */
   private static final int LISTED = 20;
@@ -42,10 +39,9 @@ abstract class RolloutCommand extends Subcommand {
   @Option(
       names = "--key",
       paramLabel = "KEY",
-      required = true,
       order = 1,
-      description = "The private key to sign with.")
-  Path keyFile;
+      description = "The private key to sign with (default: the remembered fleet's).")
+  @Nullable Path keyFile;
 
   @Mixin NodeOptions nodes = new NodeOptions();
 
@@ -90,94 +86,70 @@ abstract class RolloutCommand extends Subcommand {
       description = "Where published tables are kept (default: ~/.local/share/hushwatt/tables).")
   Path tables = TableCopies.defaultFolder();
 
-  @Mixin BrokerOptions broker = new BrokerOptions();
+  @Mixin FleetOptions options = new FleetOptions();
 
-  /** Makes the offers for the nodes, before any is sent. A node may be left out. */
-  interface Planner {
-    List<Offer> plan(List<NodeView> nodes);
-  }
-
-  final void rollOut(Planner planner) throws IOException, InterruptedException {
-    PrivateKey key = KeyFiles.readPrivate(keyFile);
-    RolloutPlan pace = pace();
+  final void rollOut(OfferPlanner planner) throws IOException, InterruptedException {
+    OperatorSettings settings = options.settings(keyFile);
+    PrivateKey key = settings.readSigningKey();
+    RolloutPlan plan =
+        new RolloutPlan(
+            stages.stream().map(stage -> NodeCount.parse("--stages", stage)).toList(),
+            NodeCount.parse("--max-failures", maxFailures),
+            Options.duration("--timeout", timeout),
+            Options.duration("--trial-timeout", trialTimeout));
     List<NodeId> targets = nodes.named();
     if (all != targets.isEmpty()) {
       throw new InputException("name the nodes with --node or --nodes-from, or else give --all");
     }
-    try (Fleet fleet = new Fleet(broker.broker(), broker.topics())) {
-      fleet.follow(targets, Leaf.AVAILABILITY, Leaf.STATUS, Leaf.DESIRED);
-      List<NodeView> views = all ? fleet.nodes() : targets.stream().map(fleet::node).toList();
+    try (Fleet fleet = Fleet.following(settings.broker(), settings.topics(), targets)) {
+      List<NodeView> views = fleet.nodes(targets);
       if (views.isEmpty()) {
-        throw new Failure("the broker knows no node under " + broker.prefix + "/");
+        throw new Failure(fleet.whyEmpty());
       }
-      Rollout.Result result =
-          new Rollout(fleet, key, pace, terminal().err()::println).run(planner.plan(views));
-      Map<NodeId, NodeResult> deliveries = new TreeMap<>();
-      for (NodeView view : views) {
-        deliveries.put(
-            view.id(), NodeResult.none(view.id(), RolloutOutcome.UNCHANGED, "needs no change"));
-      }
-      result.deliveries().forEach(delivery -> deliveries.put(delivery.node(), delivery));
-      report(new Rollout.Result(List.copyOf(deliveries.values()), result.stopped()));
+      report(new Rollout(fleet, key, plan, terminal().err()::println).run(views, planner));
     }
-  }
-
-  private RolloutPlan pace() {
-    List<NodeCount> ends =
-        stages.stream().map(stage -> NodeCount.parse("--stages", stage)).toList();
-    for (int i = 0; i < ends.size(); i++) {
-      NodeCount end = ends.get(i);
-      boolean follows = i > 0 && ends.get(i - 1).percent() == end.percent();
-      if (end.amount() <= (follows ? ends.get(i - 1).amount() : 0)) {
-        throw new InputException("--stages: expected rising totals above 0, such as 1,10%,50%");
-      }
-    }
-    Duration answerTime = Options.duration("--timeout", timeout);
-    Duration trialTime = Options.duration("--trial-timeout", trialTimeout);
-    return new RolloutPlan(
-        ends, NodeCount.parse("--max-failures", maxFailures), answerTime, trialTime);
   }
 
   private void report(Rollout.Result result) {
-    List<NodeResult> deliveries = result.deliveries();
+    List<NodeResult> results = result.nodes();
     Map<RolloutOutcome, Integer> counts = new EnumMap<>(RolloutOutcome.class);
-    deliveries.forEach(delivery -> counts.merge(delivery.outcome(), 1, Integer::sum));
+    results.forEach(node -> counts.merge(node.outcome(), 1, Integer::sum));
     if (json()) {
       JsonObject totals = new JsonObject();
       counts.forEach((outcome, count) -> totals.put(outcome.key(), count));
       out()
           .println(
               new JsonObject()
-                  .put("nodes", deliveries.stream().map(RolloutCommand::toJson).toList())
+                  .put("nodes", results.stream().map(RolloutCommand::toJson).toList())
                   .put("counts", totals)
                   .put("stopped", result.stopped()));
     } else {
-      print(deliveries, counts);
+      print(results, counts);
     }
     if (result.stopped().isPresent()) {
       throw new Failure(result.stopped().get());
     }
-    long failed = deliveries.stream().filter(delivery -> delivery.outcome().isFailure()).count();
+    long failed = results.stream().filter(node -> node.outcome().isFailure()).count();
     if (failed > 0) {
       throw new Failure("the update failed on " + Rollout.nodes(failed));
     }
   }
 
-  private static JsonObject toJson(NodeResult delivery) {
+  private static JsonObject toJson(NodeResult node) {
     return new JsonObject()
-        .put("node", delivery.node())
-        .put("outcome", delivery.outcome().key())
-        .put("version", delivery.version() == 0 ? null : delivery.version())
-        .put("reason", delivery.reason())
-        .put("detail", delivery.detail());
+        .put("node", node.node())
+        .put("outcome", node.outcome().key())
+        .put("version", node.version() == 0 ? null : node.version())
+        .put("reason", node.reason())
+        .put("detail", node.detail());
   }
 
-  private void print(List<NodeResult> deliveries, Map<RolloutOutcome, Integer> counts) {
+  private void print(List<NodeResult> results, Map<RolloutOutcome, Integer> counts) {
     List<RolloutOutcome> plain =
         List.of(RolloutOutcome.ACTIVE, RolloutOutcome.UNCHANGED, RolloutOutcome.HELD_BACK);
     List<NodeResult> listed =
-        deliveries.stream()
-            .filter(line -> deliveries.size() <= LISTED || !plain.contains(line.outcome()))
+        results.stream()
+            .filter(line -> results.size() <= LISTED || !plain.contains(line.outcome()))
             .sorted(Comparator.comparing(NodeResult::outcome))
             .toList();
     Columns table = new Columns("Node", "Version", "Outcome", "").right(1);
@@ -191,12 +163,12 @@ abstract class RolloutCommand extends Subcommand {
     if (!listed.isEmpty()) {
       table.print(terminal());
     }
-    if (deliveries.size() > 1) {
+    if (results.size() > 1) {
       String totals =
           counts.entrySet().stream()
               .map(count -> count.getValue() + " " + count.getKey().words)
               .collect(Collectors.joining(", "));
-      out().println(Rollout.nodes(deliveries.size()) + ": " + totals);
+      out().println(Rollout.nodes(results.size()) + ": " + totals);
     }
   }
 

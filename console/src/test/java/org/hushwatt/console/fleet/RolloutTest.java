@@ -14,13 +14,19 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import org.hushwatt.console.Run;
 import org.hushwatt.console.demo.EmbeddedBroker;
 import org.hushwatt.fleet.TableFile;
+import org.hushwatt.fleet.Times;
+import org.hushwatt.node.mqtt.NodeReport;
 import org.hushwatt.node.mqtt.Topics;
 import org.hushwatt.table.Coding;
 import org.hushwatt.table.Csi;
@@ -188,6 +194,62 @@ class RolloutTest {
         .isEqualTo(TableFile.read(first).table().digest());
     assertThat(run("rollback", "--node", "a,b", "--from", second).ok().out())
         .contains("2 unchanged");
+  }
+
+  @Test
+  void aDeadNodeThatTheBrokerCallsOnlineIsStaleAndHoldsNothingBack() {
+    Instant died = Instant.now().minusSeconds(600).truncatedTo(ChronoUnit.SECONDS);
+    fleet
+        .reporting("a-dead", ScriptedFleet.Habit.IS_DEAD, died, Optional.empty())
+        .node("b", COMMITS)
+        .node("c", COMMITS);
+    Run status = run("status", "--check", "--json", "--node", "a-dead", "--wait", 0);
+    assertThat(status.exit()).isEqualTo(1);
+    assertThat(status.json("nodes", 0, "health")).isEqualTo("stale");
+    assertThat(status.json("nodes", 0, "last_heard")).isEqualTo(died.toString());
+    assertThat(status.err()).contains("a-dead (stale)");
+
+    Run run = run("publish", first, "--all", "--stages", 1, "--json").ok();
+    assertThat(run.json("counts")).isEqualTo(Map.of("active", 2.0, "stale", 1.0));
+  }
+
+  @Test
+  void aFaultyNodeOfTheFirstReleaseIsNamedAndIsNoCanary() {
+    fleet.node("a", ScriptedFleet.Habit.HAS_NO_GAUGE).node("b", REVERTS);
+    Run status = run("status", "--check");
+    assertThat(status.exit()).isEqualTo(1);
+    assertThat(status.out())
+        .contains("1 ok, 1 fault")
+        .containsPattern("a +fault .*gauge: no battery");
+    assertThat(run("publish", first, "--all", "--stages", 1).exit()).isEqualTo(1);
+    assertThat(fleet.offers).containsOnlyKeys("b");
+  }
+
+  @Test
+  void aSleepingNodeIsWellAndPublishSaysWhenItIsDue() {
+    Instant left = Instant.now();
+    Duration hour = Duration.ofHours(1);
+    fleet.reporting("a", SLEEPS, left, Optional.of(new NodeReport.Sleep(hour, Optional.of(hour))));
+    assertThat(run("status", "--check").ok().out())
+        .containsPattern(
+            "a +asleep .* 57% +0.490 +0.500 +9.9 +12 d +due at .*renew its certificate");
+    assertThat(run("publish", first, "--all").ok().out())
+        .contains("is due in", Times.date(left.plus(hour)));
+  }
+
+  @Test
+  void anEmptyFleetFailsTheCheckAndSaysWhatToLookAt() {
+    assertThat(run("status").ok().err()).contains("does not let this login read");
+    assertThat(run("status", "--check").exit()).isEqualTo(1);
+  }
+
+  @Test
+  void theLoserOfARaceIsToldSoAndLeavesNoOfferBehind() {
+    fleet.node("a", ScriptedFleet.Habit.TOOK_ANOTHER);
+    Run run = run("publish", first, "--node", "a");
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.out()).contains("someone else published table 0123abcd as version 1 first");
+    await().until(() -> fleet.offers.isEmpty());
   }
 
   @Test

@@ -5,28 +5,25 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.hushwatt.fleet.NodeView.Availability;
 import org.hushwatt.node.mqtt.Broker;
 import org.hushwatt.node.mqtt.Connection;
 import org.hushwatt.node.mqtt.Json;
 import org.hushwatt.node.mqtt.Message;
 import org.hushwatt.node.mqtt.NodeId;
-import org.hushwatt.node.mqtt.PolicyStatus;
 import org.hushwatt.node.mqtt.Topics;
 import org.hushwatt.node.mqtt.Topics.Leaf;
 import org.hushwatt.table.SignedTable;
-import org.hushwatt.table.TableException;
 
 /** A connection to a fleet's broker, and the latest that it has said of each node. */
 public final class Fleet implements AutoCloseable {
@@ -35,6 +32,9 @@ public final class Fleet implements AutoCloseable {
 
   /** Requests sent before their answers are awaited; a broker queues only so much for a client. */
   public static final int BATCH = 100;
+
+  /** A longer status or telemetry record is ignored. Real ones are about 1 KiB. */
+  private static final int MAX_REPORT_BYTES = 16 << 10;
 
   private static final int ANSWER_SECONDS = 60;
   private static final long QUIET_NANOS = 150_000_000;
@@ -46,25 +46,57 @@ public final class Fleet implements AutoCloseable {
   private final Connection connection;
   private volatile long lastRetainedNanos = System.nanoTime();
   private volatile boolean overflowed;
-  private volatile Consumer<Map<String, Object>> telemetryListener = record -> {};
+  private volatile Consumer<Message> listener = message -> {};
+  private final Instant listeningSince;
 
   /** Connects, or throws with a message that says what to check. */
   public Fleet(Broker broker, Topics topics) throws IOException, InterruptedException {
     this.broker = broker;
     this.topics = topics;
     this.connection = broker.connect(SignedTable.MAX_BYTES, this::hear);
+    this.listeningSince = Instant.now();
+  }
+
+  /** Connects, and follows every topic of these nodes, or of all if none is named. */
+  public static Fleet following(Broker broker, Topics topics, Collection<NodeId> named)
+      throws IOException, InterruptedException {
+    Fleet fleet = new Fleet(broker, topics);
+    try {
+      fleet.follow(named, Leaf.values());
+      return fleet;
+    } catch (IOException | InterruptedException e) {
+      fleet.close();
+      throw e;
+    }
   }
 
   /** Passes on every telemetry record, on the connection's thread. */
   public void onTelemetry(Consumer<Map<String, Object>> listener) {
-    telemetryListener = listener;
+    onMessage(
+        message ->
+            topics
+                .nodeOf(message.topic(), Leaf.TELEMETRY)
+                .flatMap(node -> Json.read(message.payload()))
+                .ifPresent(listener));
+  }
+
+  /** Passes on every message, on the connection's thread. It replaces any earlier listener. */
+  public void onMessage(Consumer<Message> listener) {
+    this.listener = listener;
+  }
+
+  /** Subscribes to other topics for {@link #onMessage}. A refusal is not an error. */
+  void followIfAllowed(List<String> filters) throws IOException, InterruptedException {
+    for (String filter : filters) {
+      awaitAnswers(List.of(connection.subscribe(filter).exceptionally(refused -> null)));
+    }
   }
 
   /** Follows topics of these nodes, or of all if none is named, and reads what is retained. */
   public void follow(Collection<NodeId> named, Leaf... leaves)
       throws IOException, InterruptedException {
     long roundTrip = 0;
-    List<CompletableFuture<Void>> asked = new ArrayList<>();
+    List<CompletableFuture<Void>> requests = new ArrayList<>();
     for (Leaf leaf : leaves) {
       List<String> filters =
           named.isEmpty()
@@ -73,10 +105,10 @@ public final class Fleet implements AutoCloseable {
       for (int from = 0; from < filters.size(); from += BATCH) {
         long start = System.nanoTime();
         for (String filter : filters.subList(from, Math.min(filters.size(), from + BATCH))) {
-          asked.add(connection.subscribe(filter));
+          requests.add(connection.subscribe(filter));
         }
-        awaitAnswers(asked);
-        asked.clear();
+        awaitAnswers(requests);
+        requests.clear();
         roundTrip = System.nanoTime() - start;
       }
       if (named.isEmpty() && leaf != Leaf.TELEMETRY) {
@@ -91,7 +123,9 @@ public final class Fleet implements AutoCloseable {
     }
   }
 
-  /** MQTT does not mark the last retained message, so a pause of some round trips stands in. */
+  /**
+   * MQTT does not mark the last retained message, so this waits for a pause of some round trips.
+   */
   private void awaitQuiet(long roundTripNanos) throws IOException, InterruptedException {
     lastRetainedNanos = System.nanoTime();
     long quiet = QUIET_NANOS + 3 * roundTripNanos;
@@ -100,18 +134,28 @@ public final class Fleet implements AutoCloseable {
 
   /** Puts each payload on its node's {@code policy/desired}, and waits for the broker to agree. */
   public void offer(Map<NodeId, byte[]> payloads) throws IOException, InterruptedException {
-    List<CompletableFuture<Void>> asked = new ArrayList<>();
+    List<Message> messages = new ArrayList<>();
     payloads.forEach(
-        (node, payload) ->
-            asked.add(
-                connection.publish(new Message(topics.of(node, Leaf.DESIRED), payload, true))));
-    awaitAnswers(asked);
+        (node, payload) -> messages.add(new Message(topics.of(node, Leaf.DESIRED), payload, true)));
+    publish(messages);
   }
 
-  private void awaitAnswers(List<CompletableFuture<Void>> asked)
+  /** Removes the retained message of each topic. */
+  void clear(List<String> retainedTopics) throws IOException, InterruptedException {
+    publish(retainedTopics.stream().map(topic -> Message.retained(topic, "")).toList());
+  }
+
+  private void publish(List<Message> messages) throws IOException, InterruptedException {
+    for (int from = 0; from < messages.size(); from += BATCH) {
+      List<Message> batch = messages.subList(from, Math.min(messages.size(), from + BATCH));
+      awaitAnswers(batch.stream().map(connection::publish).toList());
+    }
+  }
+
+  private void awaitAnswers(List<CompletableFuture<Void>> requests)
       throws IOException, InterruptedException {
     try {
-      for (CompletableFuture<Void> answer : asked) {
+      for (CompletableFuture<Void> answer : requests) {
         answer.get(ANSWER_SECONDS, SECONDS);
       }
     } catch (ExecutionException e) {
@@ -148,15 +192,47 @@ public final class Fleet implements AutoCloseable {
     return known == null ? NodeView.unseen(id) : known;
   }
 
-  /** Every node that has reported, by name. */
-  public synchronized List<NodeView> nodes() {
-    return nodes.values().stream().filter(NodeView::isSeen).toList();
+  /** These nodes or, if none is named, every node that the broker knows, by name. */
+  public synchronized List<NodeView> nodes(Collection<NodeId> named) {
+    return named.isEmpty()
+        ? nodes.values().stream().filter(NodeView::isSeen).toList()
+        : named.stream().map(this::node).toList();
+  }
+
+  public NodeHealth health(NodeId id) {
+    return NodeHealth.of(node(id), listeningSince, Instant.now());
+  }
+
+  /** The health of the nodes that {@link #nodes} gives. */
+  public List<NodeHealth> health(Collection<NodeId> named) {
+    List<NodeView> views = nodes(named);
+    Instant now = Instant.now();
+    return views.stream().map(node -> NodeHealth.of(node, listeningSince, now)).toList();
+  }
+
+  /** Listens until each node has been heard, or has been silent for long enough to be stale. */
+  public void awaitEvidence(Collection<NodeId> named) throws IOException, InterruptedException {
+    await(
+        NodeHealth.silenceLimit(NodeHealth.DEFAULT_INTERVAL),
+        () -> health(named).stream().noneMatch(NodeHealth::unproven));
+  }
+
+  public Instant listeningSince() {
+    return listeningSince;
+  }
+
+  /** What to check when no node is known. A broker does not say when its rules deny a read. */
+  public String whyEmpty() {
+    return ("the broker knows no node under %s/, or does not let this login read them"
+            + " (as shipped, operators use port 8884 with a password or 8885 with a certificate)")
+        .formatted(topics.prefix());
   }
 
   private void hear(Message message) {
     for (Leaf leaf : Leaf.values()) {
       topics.nodeOf(message.topic(), leaf).ifPresent(id -> update(id, leaf, message));
     }
+    listener.accept(message);
     if (message.retained()) {
       lastRetainedNanos = System.nanoTime();
     }
@@ -165,37 +241,13 @@ public final class Fleet implements AutoCloseable {
   private synchronized void update(NodeId id, Leaf leaf, Message message) {
     if (nodes.size() >= MAX_NODES && !nodes.containsKey(id)) {
       overflowed = true;
-      return;
-    }
-    NodeView before = node(id);
-    byte[] payload = message.payload();
-    nodes.put(
-        id,
-        switch (leaf) {
-          case AVAILABILITY -> before.withAvailability(availability(message.text()));
-          case STATUS -> before.withStatus(PolicyStatus.fromJson(payload));
-          case DESIRED -> before.withOffer(version(payload).orElse(0L));
-          case TELEMETRY -> {
-            Optional<Map<String, Object>> record = Json.read(payload);
-            record.ifPresent(telemetryListener);
-            yield record.map(before::withTelemetry).orElse(before);
-          }
-        });
-  }
-
-  private static Availability availability(String payload) {
-    return switch (payload) {
-      case Topics.ONLINE -> Availability.ONLINE;
-      case Topics.OFFLINE -> Availability.OFFLINE;
-      default -> Availability.UNKNOWN;
-    };
-  }
-
-  private static Optional<Long> version(byte[] offer) {
-    try {
-      return Optional.of(SignedTable.readUnverified(offer).version());
-    } catch (TableException noOffer) {
-      return Optional.empty();
+    } else if (leaf == Leaf.DESIRED || message.payload().length <= MAX_REPORT_BYTES) {
+      NodeView latest = node(id).after(leaf, message, Instant.now());
+      if (message.payload().length == 0 && !latest.isSeen() && latest.offer().isEmpty()) {
+        nodes.remove(id);
+      } else {
+        nodes.put(id, latest);
+      }
     }
   }
 

@@ -1,34 +1,95 @@
 package org.hushwatt.fleet;
 
-import java.util.Map;
+import java.time.Instant;
+import java.util.Locale;
 import java.util.Optional;
+import org.hushwatt.node.mqtt.Json;
+import org.hushwatt.node.mqtt.Message;
 import org.hushwatt.node.mqtt.NodeId;
+import org.hushwatt.node.mqtt.NodeReport;
 import org.hushwatt.node.mqtt.PolicyStatus;
+import org.hushwatt.node.mqtt.Topics;
+import org.hushwatt.node.mqtt.Topics.Leaf;
 
 /**
  * The latest that the broker has said of one node.
  *
- * @param offered the version of the signed table on its {@code policy/desired} topic, or 0
- * @param telemetry its latest record; empty until one arrives, as they are not retained
+ * @param report absent for a node of the first release
+ * @param heardLive when a message last came from the node itself, by this machine's clock. Retained
+ *     messages do not count, as they outlive the node.
  */
 public record NodeView(
     NodeId id,
     Availability availability,
     Optional<PolicyStatus> status,
-    long offered,
-    Map<String, Object> telemetry) {
+    Optional<NodeReport> report,
+    Optional<RetainedOffer> offer,
+    HeardTelemetry telemetry,
+    Optional<Instant> heardLive) {
 
   /** What the node's {@code availability} topic holds. */
   public enum Availability {
     ONLINE,
     OFFLINE,
-    UNKNOWN
+    UNKNOWN;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 
-  static NodeView unseen(NodeId id) {
-    return new NodeView(id, Availability.UNKNOWN, Optional.empty(), 0, Map.of());
+  public static NodeView unseen(NodeId id) {
+    return new NodeView(
+        id,
+        Availability.UNKNOWN,
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        HeardTelemetry.NONE,
+        Optional.empty());
   }
 
+  /** This view after a message on one of the node's topics. */
+  public NodeView after(Leaf leaf, Message message, Instant now) {
+    byte[] payload = message.payload();
+    Optional<Instant> heard = message.retained() ? heardLive : Optional.of(now);
+    return switch (leaf) {
+      case AVAILABILITY -> {
+        Availability said = availability(message.text());
+        // The broker says offline in the node's name.
+        Optional<Instant> when = said == Availability.ONLINE ? heard : heardLive;
+        yield new NodeView(id, said, status, report, offer, telemetry, when);
+      }
+      case STATUS -> {
+        Optional<PolicyStatus> said = PolicyStatus.fromJson(payload);
+        if (said.isEmpty() && payload.length > 0) {
+          yield this;
+        }
+        Optional<Instant> when = said.isPresent() ? heard : Optional.empty();
+        yield new NodeView(
+            id, availability, said, NodeReport.fromJson(payload), offer, telemetry, when);
+      }
+      case DESIRED ->
+          new NodeView(
+              id, availability, status, report, RetainedOffer.read(payload), telemetry, heardLive);
+      case TELEMETRY ->
+          Json.read(payload)
+              .map(telemetry::plus)
+              .map(sum -> new NodeView(id, availability, status, report, offer, sum, heard))
+              .orElse(this);
+    };
+  }
+
+  private static Availability availability(String payload) {
+    return switch (payload) {
+      case Topics.ONLINE -> Availability.ONLINE;
+      case Topics.OFFLINE -> Availability.OFFLINE;
+      default -> Availability.UNKNOWN;
+    };
+  }
+
+  /** What the broker says. A broker that crashed can say it of a dead node. */
   public boolean isOnline() {
     return availability == Availability.ONLINE;
   }
@@ -37,8 +98,22 @@ public record NodeView(
     return availability != Availability.UNKNOWN || status.isPresent();
   }
 
+  /** The version in force; 0 if there is none, or no status. */
+  public long version() {
+    return status.map(PolicyStatus::version).orElse(0L);
+  }
+
+  public Optional<String> digest() {
+    return status.flatMap(PolicyStatus::digest);
+  }
+
   public long highestVersion() {
     return status.map(PolicyStatus::highestVersion).orElse(0L);
+  }
+
+  /** The version of the retained offer, or 0. */
+  public long offered() {
+    return offer.map(RetainedOffer::version).orElse(0L);
   }
 
   public Optional<PolicyStatus.Refusal> refusal() {
@@ -49,29 +124,39 @@ public record NodeView(
     return refusal().filter(refusal -> refusal.version().orElse(-1) == version).isPresent();
   }
 
-  /** Whether the broker holds an offer that the node has neither taken nor refused. */
+  /** True if the broker holds an offer that the node has neither taken nor refused. */
   public boolean hasOfferWaiting() {
-    return offered > highestVersion() && !hasRefused(offered);
+    return offered() > highestVersion() && !hasRefused(offered());
   }
 
-  /** A figure from the telemetry, or NaN. */
-  public double figure(String key) {
-    return telemetry.get(key) instanceof Number number ? number.doubleValue() : Double.NaN;
+  /** The highest table format that the node reads. */
+  public int tableFormat() {
+    return report.map(NodeReport::tableFormat).orElse(1);
   }
 
-  NodeView withAvailability(Availability latest) {
-    return new NodeView(id, latest, status, offered, telemetry);
+  /** NaN if unknown, as are the two rates. */
+  public double batteryPercent() {
+    return report.map(NodeReport::batteryPercent).orElse(telemetry.figure("battery_percent"));
   }
 
-  NodeView withStatus(Optional<PolicyStatus> latest) {
-    return new NodeView(id, availability, latest, offered, telemetry);
+  /** The mean rate under the table in force; for a node with no report, while we have listened. */
+  public double earnedRate() {
+    boolean current =
+        telemetry.latest().filter(record -> record.policyVersion() == version()).isPresent();
+    return report
+        .map(NodeReport::earnedRate)
+        .orElse(current ? telemetry.secrecy() / telemetry.slots() : Double.NaN);
   }
 
-  NodeView withOffer(long version) {
-    return new NodeView(id, availability, status, version, telemetry);
-  }
-
-  NodeView withTelemetry(Map<String, Object> latest) {
-    return new NodeView(id, availability, status, offered, latest);
+  /** For a node with no report, this is known while the broker holds the table that it runs. */
+  public double promisedRate() {
+    return report
+        .map(NodeReport::promisedRate)
+        .or(
+            () ->
+                offer
+                    .filter(held -> digest().equals(Optional.of(held.digest())))
+                    .map(RetainedOffer::promisedRate))
+        .orElse(Double.NaN);
   }
 }

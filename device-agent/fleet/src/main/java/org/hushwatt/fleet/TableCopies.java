@@ -22,10 +22,7 @@ public final class TableCopies {
 
   /** Where the XDG convention puts a user's data. */
   public static Path defaultFolder() {
-    String data = System.getenv().getOrDefault("XDG_DATA_HOME", "");
-    String home = System.getenv().getOrDefault("HOME", System.getProperty("user.home"));
-    return (data.isEmpty() ? Path.of(home, ".local", "share") : Path.of(data))
-        .resolve("hushwatt/tables");
+    return UserFolders.of("XDG_DATA_HOME", ".local/share").resolve("tables");
   }
 
   public Path folder() {
@@ -45,7 +42,7 @@ public final class TableCopies {
     WholeFile.write(folder.resolve(table.digest() + ".hwt"), table.bytes());
   }
 
-  /** Goes by content, so that any folder of tables will do, and no node's text becomes a path. */
+  /** Compares contents, so any folder of tables will do and no node's text becomes a path. */
   public Optional<Table> find(String digest) {
     return found.computeIfAbsent(digest, this::search);
   }

@@ -14,6 +14,13 @@ import org.hushwatt.table.TableException;
  * @param signed its envelope, whose signature has not been checked
  */
 public record TableFile(Table table, Optional<SignedTable> signed) {
+  private static final int DIGEST_SHOWN = 8;
+
+  /** The start of a digest, which is enough to tell tables apart. */
+  public static String shortDigest(String digest) {
+    return digest.substring(0, Math.min(digest.length(), DIGEST_SHOWN));
+  }
+
   public static TableFile read(Path file) {
     byte[] bytes = WholeFile.read(file, SignedTable.MAX_BYTES);
     try {

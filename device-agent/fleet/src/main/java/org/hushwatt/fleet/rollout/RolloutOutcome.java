@@ -2,12 +2,13 @@ package org.hushwatt.fleet.rollout;
 
 import java.util.Locale;
 
-/** Where a roll-out left one node. */
+/** The result of a roll-out for one node. */
 public enum RolloutOutcome {
   ACTIVE(Severity.GOOD, "active"),
   TRIAL(Severity.GOOD, "on trial"),
   UNCHANGED(Severity.GOOD, "unchanged"),
   ASLEEP(Severity.WARNING, "asleep"),
+  STALE(Severity.WARNING, "stale"),
   UNSEEN(Severity.WARNING, "never seen"),
   HELD_BACK(Severity.WARNING, "held back"),
   REFUSED(Severity.FAILURE, "refused"),

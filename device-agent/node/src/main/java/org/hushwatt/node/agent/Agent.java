@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.hushwatt.files.InputException;
+import org.hushwatt.node.install.InstallCommand;
 import org.tinylog.configuration.Configuration;
 
 /** The entry point of {@code hushwatt-agent}. */
@@ -21,6 +22,9 @@ public final class Agent {
   /** The exit status: 0 for success, 2 for bad usage or input, and 1 for any other failure. */
   static int execute(List<String> words, PrintStream out, PrintStream err) {
     try {
+      if (words.indexOf("install") == 0 && !words.contains("--help") && !words.contains("-h")) {
+        return InstallCommand.run(words.subList(1, words.size()), out);
+      }
       Arguments arguments = Arguments.parse(words);
       switch (arguments.action()) {
         case HELP -> out.print(Arguments.HELP);

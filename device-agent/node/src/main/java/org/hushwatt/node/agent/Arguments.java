@@ -24,15 +24,19 @@ record Arguments(
       """
       Usage: hushwatt-agent check AGENT.toml [--json]
              hushwatt-agent run AGENT.toml [--record FILE [--record-mib N]]
+             hushwatt-agent install BUNDLE.zip [--replace]
 
       The node on real hardware: it follows a signed policy table, and takes new ones over MQTT.
 
         check            Try the gauge, radio, keys, state folder and broker, and say what to
                          do about each that fails. Transmits nothing.
         run              Run until SIGTERM or Ctrl-C, then silence the radio and say offline.
+        install          As root: put a bundle from `hushwatt enrol` in /etc/hushwatt, check
+                         the node and start the service. Also renews a certificate.
 
         --record FILE    Log each slot's inputs, for `hushwatt replay`.
         --record-mib N   Keep the latest N MiB of them, in FILE and FILE.1 (default 64).
+        --replace        Install over another id, key or configuration; keeps the old files.
         --json           Print the result of check as one JSON object.
         --verbose        Log more, and show stack traces.
         -h, --help       Show this help.

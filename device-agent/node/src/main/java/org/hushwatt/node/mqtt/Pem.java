@@ -21,14 +21,14 @@ import org.hushwatt.files.InputException;
 import org.hushwatt.files.TextFile;
 
 /** Certificates and keys as OpenSSL writes them. No message quotes a file's content. */
-final class Pem {
+public final class Pem {
   private static final int MAX_BYTES = 1 << 20;
   private static final Pattern BLOCK =
       Pattern.compile("-----BEGIN ([A-Z0-9 ]++)-----([^-]*+)-----END");
 
   private Pem() {}
 
-  static List<Certificate> certificates(Path file) {
+  public static List<Certificate> certificates(Path file) {
     List<Certificate> certificates = new ArrayList<>();
     try {
       CertificateFactory factory = CertificateFactory.getInstance("X.509");
@@ -45,7 +45,7 @@ final class Pem {
   }
 
   /** The key that belongs to a certificate's, in PKCS #8 or OpenSSL's older RSA or EC form. */
-  static PrivateKey privateKey(Path file, PublicKey certified) {
+  public static PrivateKey privateKey(Path file, PublicKey certified) {
     String text = TextFile.read(file, MAX_BYTES);
     if (text.contains("ENCRYPTED PRIVATE KEY") || text.contains("4,ENCRYPTED")) {
       throw InputException.in(

@@ -1,0 +1,88 @@
+package org.hushwatt.fleet;
+
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+import org.hushwatt.node.mqtt.Json;
+import org.hushwatt.node.mqtt.NodeReport;
+import org.hushwatt.node.mqtt.PolicyStatus;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code status} and the dashboard show of a node, beyond its health. */
+public record NodeStatus(NodeHealth health) implements Json.Fields {
+  private static final int CERTIFICATE_WARNING_DAYS = 30;
+
+  /** What an operator should know that is not the cause of the node's health. */
+  public List<String> notes() {
+    NodeView node = health.node();
+    List<String> notes = new ArrayList<>();
+    node.refusal().map(NodeStatus::describe).ifPresent(notes::add);
+    node.status()
+        .flatMap(PolicyStatus::problem)
+        .filter(problem -> !repeatsCause(problem))
+        .ifPresent(notes::add);
+    if (node.hasOfferWaiting()) {
+      notes.add("version " + node.offered() + " is waiting");
+    }
+    health
+        .certificateDaysLeft()
+        .filter(days -> days >= 0 && days < CERTIFICATE_WARNING_DAYS)
+        .ifPresent(days -> notes.add("renew its certificate"));
+    return notes;
+  }
+
+  /** A node lists its faults in its problem too, with or without the name of the part. */
+  private boolean repeatsCause(String problem) {
+    return Stream.of(problem.split("; ")).allMatch(health.cause()::contains);
+  }
+
+  public static String describe(PolicyStatus.Refusal refusal) {
+    OptionalLong version = refusal.version();
+    return "refused %s: %s"
+        .formatted(
+            version.isPresent() ? "version " + version.getAsLong() : "an offer", refusal.reason());
+  }
+
+  /** The node's object in {@code status --json}. */
+  @Override
+  public Map<String, @Nullable Object> fields() {
+    NodeView node = health.node();
+    Optional<PolicyStatus> status = node.status();
+    Map<String, @Nullable Object> json = new LinkedHashMap<>();
+    json.put("node", node.id());
+    json.put("health", health.health());
+    json.put("cause", health.cause().isEmpty() ? null : health.cause());
+    json.put("availability", node.availability());
+    json.put("state", status.map(PolicyStatus::state));
+    json.put("version", status.map(PolicyStatus::version));
+    json.put("highest_version", status.map(PolicyStatus::highestVersion));
+    json.put("digest", node.digest());
+    json.put("previous_digest", status.flatMap(PolicyStatus::previousDigest));
+    json.put("refused", node.refusal().map(NodeStatus::fields));
+    json.put("problem", status.flatMap(PolicyStatus::problem));
+    json.put("waiting_version", node.hasOfferWaiting() ? node.offered() : null);
+    json.put("last_heard", health.lastHeard().map(date -> date.truncatedTo(ChronoUnit.MILLIS)));
+    json.put("due_back", health.dueBack().map(date -> date.truncatedTo(ChronoUnit.MILLIS)));
+    json.put("battery_percent", node.batteryPercent());
+    json.put("earned_rate", node.earnedRate());
+    json.put("promised_rate", node.promisedRate());
+    json.put("agent_version", node.report().flatMap(NodeReport::agentVersion));
+    json.put("table_format", status.map(known -> node.tableFormat()));
+    json.put("certificate_days_left", health.certificateDaysLeft());
+    json.put("telemetry", node.telemetry().fields().isEmpty() ? null : node.telemetry().fields());
+    return json;
+  }
+
+  private static Map<String, @Nullable Object> fields(PolicyStatus.Refusal refusal) {
+    Map<String, @Nullable Object> json = new LinkedHashMap<>();
+    json.put("version", refusal.version().isPresent() ? refusal.version().getAsLong() : null);
+    json.put("reason", refusal.reason());
+    json.put("detail", refusal.detail());
+    return json;
+  }
+}
