@@ -14,12 +14,12 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.hushwatt.compiler.Scenario;
+import org.hushwatt.compiler.channel.LinkGains;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.console.cli.Options;
 import org.hushwatt.console.cli.Progress;
 import org.hushwatt.console.cli.Subcommand;
 import org.hushwatt.emulator.Bench;
-import org.hushwatt.emulator.CaptureOrderNote;
 import org.hushwatt.emulator.EmulatedNode;
 import org.hushwatt.emulator.Emulation;
 import org.hushwatt.emulator.TimeScale;
@@ -92,7 +92,7 @@ final class EmulateCommand extends Subcommand {
   @Option(
       names = "--shuffle",
       order = 7,
-      description = "Replay a capture's packets in random order, as the compiler takes them.")
+      description = "Replay a capture's packets in random order, as order = \"shuffled\" does.")
   boolean shuffle;
 
   @Mixin EmulatedNodeOptions own = new EmulatedNodeOptions();
@@ -105,7 +105,10 @@ final class EmulateCommand extends Subcommand {
       System.setProperty("tinylog.level@org.hushwatt", "info");
     }
     Problem written = Scenario.load(scenarioFile).problem();
-    Problem problem = shuffle ? CaptureOrderNote.shuffled(written, seed) : written;
+    if (shuffle && !(written.channel().receiver() instanceof LinkGains.Captured)) {
+      throw new InputException("--shuffle: the scenario's receiver is not a capture");
+    }
+    Problem problem = shuffle ? written.with(written.channel().shuffled()) : written;
     problem.warnings().forEach(terminal()::warn);
     WorldUnits terms = WorldUnits.of(problem);
     Optional<Table> table = own.table(terms);
@@ -129,9 +132,7 @@ final class EmulateCommand extends Subcommand {
       }
       boolean swapped = nodes.stream().anyMatch(node -> node.node().status().version() > 0);
       report(emulation, seconds, swapped ? Optional.empty() : table);
-      if (CaptureOrderNote.areReplayed(problem) && !shuffle && table.isPresent()) {
-        terminal().err().println("note: " + CaptureOrderNote.CAVEAT);
-      }
+
       stop.endedWell();
     }
   }

@@ -25,6 +25,13 @@ record EmulationReport(Emulation run, double seconds, OptionalDouble promised) {
     return new JsonObject()
         .put("slots", account.slots() / nodes)
         .put("secrecy_rate", account.secrecyRate())
+        .put(
+            "interval",
+            Double.isNaN(run.halfWidth())
+                ? null
+                : new double[] {
+                  account.secrecyRate() - run.halfWidth(), account.secrecyRate() + run.halfWidth()
+                })
         .put("overdrafts", account.overdrafts())
         .put("promised_rate", promised.orElse(Double.NaN))
         .put("undecodable", account.undecodable())
@@ -45,7 +52,9 @@ record EmulationReport(Emulation run, double seconds, OptionalDouble promised) {
     int nodes = run.worlds().size();
     Columns lines = new Columns();
     lines.row(
-        "Earned", terminal.paint(Style.BOLD, "%.4f bit/s/Hz".formatted(account.secrecyRate())));
+        "Earned",
+        terminal.paint(Style.BOLD, "%.4f bit/s/Hz".formatted(account.secrecyRate()))
+            + (Double.isNaN(run.halfWidth()) ? "" : " ± %.4f".formatted(run.halfWidth())));
     promised.ifPresent(
         rate -> lines.row("Promised", "%.4f bit/s/Hz".formatted(rate) + against(rate)));
     lines.row(

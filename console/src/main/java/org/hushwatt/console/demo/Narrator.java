@@ -11,7 +11,6 @@ import org.hushwatt.compiler.channel.LinkGains;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.console.cli.Columns;
 import org.hushwatt.console.cli.Style;
-import org.hushwatt.emulator.CaptureOrderNote;
 import org.hushwatt.emulator.TimeScale;
 import org.hushwatt.emulator.WorldTotals;
 import org.hushwatt.emulator.WorldUnits;
@@ -150,9 +149,6 @@ final class Narrator {
                     : "%,d slots".formatted(compiled.slots()),
                 found.whole().overdrafts(),
                 found.whole().undecodable()));
-    if (CaptureOrderNote.areReplayed(problem)) {
-      page.text(CaptureOrderNote.CAVEAT);
-    }
   }
 
   private static String comparison(DemoResults found) {

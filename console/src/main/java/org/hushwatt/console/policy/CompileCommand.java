@@ -2,10 +2,12 @@ package org.hushwatt.console.policy;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.hushwatt.compiler.Compilation;
 import org.hushwatt.compiler.Compiler;
 import org.hushwatt.compiler.Scenario;
+import org.hushwatt.compiler.solve.Solution;
 import org.hushwatt.console.cli.Columns;
 import org.hushwatt.console.cli.JsonObject;
 import org.hushwatt.console.cli.Output;
@@ -58,7 +60,10 @@ final class CompileCommand extends Subcommand {
   private static JsonObject asJson(Compilation result, int tableBytes) {
     JsonObject json = new JsonObject().put("secrecy_rate", result.secrecyRate());
     RateText.bitsPerSecond(result.table()).ifPresent(bits -> json.put("secrecy_bit_per_s", bits));
-    return json.put("rate_bounds", new double[] {result.rateLow(), result.rateHigh()})
+    return json.put("earned_rate", result.earnedRate())
+        .put("earned_interval", new double[] {result.earnedLow(), result.earnedHigh()})
+        .put("downtime", result.downtime())
+        .put("rate_bounds", new double[] {result.rateLow(), result.rateHigh()})
         .put("method", result.method())
         .put("explanation", result.explanation())
         .put("iterations", result.iterations())
@@ -69,21 +74,30 @@ final class CompileCommand extends Subcommand {
   }
 
   private void print(Compilation result, int tableBytes) {
-    boolean exact = result.method().equals("exact");
-    int digits = exact ? 10 : 5;
-    String bounds =
-        Decimal.format(result.rateLow(), digits)
-            + " to "
-            + Decimal.format(result.rateHigh(), digits);
+    Optional<Solution.Bounds> bounds = result.solution().bounds();
+    boolean precise = result.rateHigh() - result.rateLow() < 1e-6 * result.secrecyRate();
     Columns lines =
         new Columns()
             .row(
                 "Secrecy rate",
-                terminal().paint(Style.BOLD, RateText.promised(result.table(), exact ? 7 : 5)));
-    switch (result.method()) {
-      case "exact" -> lines.row("Proven bounds", bounds);
-      case "sampled" -> lines.row("95% interval", bounds);
-      default -> lines.row("Clairvoyant bound", Decimal.format(result.rateHigh(), digits));
+                terminal().paint(Style.BOLD, RateText.promised(result.table(), precise ? 7 : 5)));
+    if (result.method().equals("epoch")) {
+      lines.row("Clairvoyant bound", Decimal.format(result.rateHigh(), 5));
+    } else {
+      bounds.ifPresent(
+          each ->
+              lines.row(
+                  each.proven() ? "Proven bounds" : "Numerical bounds",
+                  range(each.low(), each.high(), precise ? 10 : 5) + ", on " + each.subject()));
+    }
+    lines.row(
+        "The table earns",
+        Decimal.format(result.earnedRate(), 5)
+            + " ("
+            + range(result.earnedLow(), result.earnedHigh(), 5)
+            + ") on the true channel and battery");
+    if (result.table().units().isPresent()) {
+      lines.row("Downtime", Decimal.format(100 * result.downtime(), 2) + "%");
     }
     lines
         .row("Method", result.method() + ": " + result.explanation())
@@ -99,5 +113,9 @@ final class CompileCommand extends Subcommand {
                 + " bytes"
                 + (output == null ? ", not written (add -o TABLE)" : " in " + output))
         .print(terminal());
+  }
+
+  private static String range(double low, double high, int digits) {
+    return Decimal.format(low, digits) + " to " + Decimal.format(high, digits);
   }
 }

@@ -96,14 +96,13 @@ class EmulateTest {
   }
 
   @Test
-  void aRealCaptureKeepsThePromiseOnlyOnceItsSpellsAreShuffledAway() {
+  void aRealCaptureKeepsItsPromiseInOrderAndEarnsMoreShuffled() {
     Path scenario = Needs.shared("reference/measured-channel.toml");
     Path table = compile(scenario);
-    Run inOrder = emulate(scenario, table, 3 * 1594);
-    assertThat(inOrder.number("secrecy_rate"))
-        .isBetween(1.0, 0.9 * inOrder.number("promised_rate"));
-    assertThat(inOrder.err()).contains("--shuffle");
-    assertKeptPromise(emulate(scenario, table, 5 * 1594, "--shuffle"), 5);
+
+    assertKeptPromise(emulate(scenario, table, 5 * 1594), 5);
+    assertThat(emulate(scenario, table, 3 * 1594, "--shuffle").number("secrecy_rate"))
+        .isBetween(4.7, 5.2);
   }
 
   @Test

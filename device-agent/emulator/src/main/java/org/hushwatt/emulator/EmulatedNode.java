@@ -36,7 +36,7 @@ public final class EmulatedNode implements AutoCloseable {
     this.observed = observed;
     WorldUnits terms = world.terms();
     Cable cable = new Cable();
-    gauge = new EmulatedGauge(terms.capacity(), terms.quantum(), world::stored);
+    gauge = new EmulatedGauge(terms.capacity(), terms.quantum(), terms.idle(), world::stored);
     radio = new FramedRadio(cable.nodeEnd(), RadioSettings.forSlot(terms.slot()), () -> cableNanos);
     firmware = new EmulatedFirmware(cable.radioEnd(), terms.radio(), () -> cableNanos, world);
     // The handshake, which would otherwise cost the first slot.

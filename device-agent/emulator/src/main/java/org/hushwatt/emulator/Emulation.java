@@ -13,6 +13,12 @@ public interface Emulation extends AutoCloseable {
   /** The state of the node or nodes, in a few words. */
   String state();
 
+  /** The half-width of the 95% interval of the Worlds' mean rate; NaN where there is none. */
+  default double halfWidth() {
+    return Math.sqrt(worlds().stream().mapToDouble(world -> Math.pow(world.halfWidth(), 2)).sum())
+        / worlds().size();
+  }
+
   default WorldTotals account() {
     return worlds().stream().map(World::account).reduce(WorldTotals.NONE, WorldTotals::plus);
   }

@@ -4,6 +4,7 @@ import java.time.Instant;
 import org.hushwatt.bridge.wire.EmulatedFirmware;
 import org.hushwatt.bridge.wire.Transmitter;
 import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.compiler.slots.SlotBattery;
 import org.hushwatt.compiler.slots.SlotSource;
 import org.hushwatt.table.Coding;
 import org.hushwatt.table.Csi;
@@ -28,7 +29,9 @@ public final class World implements Transmitter {
   private final double[] eavesdropper;
   private final double[] relativePowers;
 
-  private double stored;
+  private final SlotBattery battery;
+  private final RunningBatches batches = new RunningBatches();
+
   private double slotSpend;
   private double slotSecrecy;
   private long slots;
@@ -37,7 +40,7 @@ public final class World implements Transmitter {
   private double spent;
   private double harvested;
   private double wasted;
-  private double downSlots;
+
   private long overdrafts;
   private long undecodable;
 
@@ -51,7 +54,7 @@ public final class World implements Transmitter {
     receiver = source.receiver();
     eavesdropper = source.eavesdropper();
     relativePowers = new double[receiver.length];
-    stored = units.capacity();
+    battery = new SlotBattery(units.capacity(), units.idle());
   }
 
   public WorldUnits terms() {
@@ -79,7 +82,7 @@ public final class World implements Transmitter {
       relativePowers[i] = powers[i] / referencePower;
     }
     double cost = snapped(total * units.energyPerPower());
-    double spare = Math.max(0, stored - slotSpend - units.idle());
+    double spare = Math.max(0, battery.spare() - slotSpend);
     if (cost > spare * (1 + WIRE_ROUNDING)) {
       overdrafts++;
     } else if (codeRates == null) {
@@ -90,9 +93,11 @@ public final class World implements Transmitter {
     slotSpend += Math.min(cost, spare);
   }
 
-  /** Three quanta split over the sub-carriers still cost exactly three. */
+  /** Three quanta, or three power steps, split over the sub-carriers still cost exactly three. */
   private double snapped(double energy) {
-    double whole = units.hasWeather() ? 0 : units.quantum() * Math.rint(energy / units.quantum());
+    double step = units.radio().step() * units.energyPerPower();
+    double unit = step > 0 ? step : units.quantum();
+    double whole = unit > 0 ? unit * Math.rint(energy / unit) : 0;
     return Math.abs(energy - whole) <= WIRE_ROUNDING * whole ? whole : energy;
   }
 
@@ -125,14 +130,10 @@ public final class World implements Transmitter {
     double harvest = harvest(stride);
     double repeats =
         slotSpend > 0
-            ? Math.max(1, Math.min((double) stride, (stored + harvest - idle) / slotSpend))
+            ? Math.max(1, Math.min((double) stride, (battery.level() + harvest - idle) / slotSpend))
             : 0;
-    double left = stored - repeats * slotSpend - idle + harvest;
-    if (left < 0 && idle > 0) {
-      downSlots -= left / units.idle();
-    }
-    wasted += Math.max(0, left - units.capacity());
-    stored = Math.max(0, Math.min(left, units.capacity()));
+    wasted += battery.finish(repeats * slotSpend, harvest, stride);
+    batches.add(repeats * slotSecrecy / stride);
     harvested += harvest;
     spent += repeats * slotSpend;
     secrecy += repeats * slotSecrecy;
@@ -149,7 +150,7 @@ public final class World implements Transmitter {
 
   /** The energy in the battery. */
   public synchronized double stored() {
-    return stored - slotSpend;
+    return battery.level() - slotSpend;
   }
 
   /** The World's date. */
@@ -157,8 +158,23 @@ public final class World implements Transmitter {
     return startMillis + (long) (slots * units.slotSeconds() * 1000);
   }
 
+  /**
+   * The half-width of the mean rate's 95% interval; NaN under weather, or after only a few slots.
+   */
+  public synchronized double halfWidth() {
+    return units.hasWeather() ? Double.NaN : batches.halfWidth();
+  }
+
   public synchronized WorldTotals account() {
     return new WorldTotals(
-        slots, decided, secrecy, spent, harvested, wasted, downSlots, overdrafts, undecodable);
+        slots,
+        decided,
+        secrecy,
+        spent,
+        harvested,
+        wasted,
+        battery.downSlots(),
+        overdrafts,
+        undecodable);
   }
 }

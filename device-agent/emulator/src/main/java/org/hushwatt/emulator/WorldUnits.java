@@ -33,9 +33,7 @@ public record WorldUnits(
     return new WorldUnits(
         Duration.ofNanos(Math.round(units.slotSeconds() * 1e9)),
         units.quantumJoules(),
-        problem.hasWeather()
-            ? units.capacityJoules()
-            : problem.quanta().capacity() * units.quantumJoules(),
+        units.capacityJoules(),
         units.idleWatts() * units.slotSeconds(),
         units.joulesFor(1),
         new Capabilities(

@@ -17,7 +17,10 @@ public final class EmulatedGauge implements BatteryGauge {
   /** Nearly the whole of the converter's 2.048 V range. */
   private static final double FULL_VOLTS = 1.9;
 
-  private static final double ROUNDING = 1e-9;
+  private static final double ROUNDING = 1e-6;
+
+  /** The converter tells so many levels apart. */
+  private static final int MOST_STEPS = 15_000;
 
   /** One capacitor stands for every battery, to scale. Without noise, readings rightly repeat. */
   private static final GaugeSetup SETUP =
@@ -38,7 +41,11 @@ public final class EmulatedGauge implements BatteryGauge {
               .root());
 
   private final double capacity;
-  private final double quantum;
+
+  /** Levels are counted in these steps from the offset; 0 if they are not counted. */
+  private final double step;
+
+  private final double offset;
   private final EmulatedChip chip;
   private final SampledGauge gauge;
 
@@ -49,8 +56,18 @@ public final class EmulatedGauge implements BatteryGauge {
    *     steps are read exactly; otherwise a reading is low by up to 1/15,000 of the capacity.
    */
   public EmulatedGauge(double capacity, double quantum, DoubleSupplier stored) {
+    this(capacity, quantum, 0, stored);
+  }
+
+  /** The same for a node that sets an idle draw aside: the quanta beyond it are read exactly. */
+  public EmulatedGauge(double capacity, double quantum, double idle, DoubleSupplier stored) {
     this.capacity = capacity;
-    this.quantum = quantum;
+    step =
+        quantum > 0
+            ? quantum
+                / Math.max(1, Integer.highestOneBit((int) (MOST_STEPS / 2.0 * quantum / capacity)))
+            : 0;
+    offset = step > 0 ? idle - step * Math.floor(idle / step + ROUNDING) : 0;
     this.chip = EmulatedChip.ads1115(() -> volts(stored.getAsDouble()));
     this.gauge = SETUP.byHand(chip.buses(), chip);
   }
@@ -61,7 +78,8 @@ public final class EmulatedGauge implements BatteryGauge {
   }
 
   private double volts(double stored) {
-    double counted = quantum > 0 ? quantum * Math.floor(stored / quantum + ROUNDING) : stored;
+    double counted =
+        step > 0 ? offset + step * Math.floor((stored - offset) / step + ROUNDING) : stored;
     return FULL_VOLTS * Math.sqrt(Math.max(0, counted) / capacity);
   }
 
@@ -70,9 +88,9 @@ public final class EmulatedGauge implements BatteryGauge {
     gauge.settle();
     gauge.sample(nowNanos);
     double atLeast = capacity * gauge.available(nowNanos) / gauge.capacity();
-    // A whole number of quanta that is at least 4.9998 is at least 5.
-    return quantum > 0
-        ? Math.min(capacity, quantum * Math.max(0, Math.ceil(atLeast / quantum - ROUNDING)))
+    // A whole number of steps that is at least 4.9998 is at least 5.
+    return step > 0 && atLeast > 0
+        ? Math.min(capacity, offset + step * Math.ceil((atLeast - offset) / step - ROUNDING))
         : atLeast;
   }
 

@@ -1,6 +1,7 @@
 package org.hushwatt.compiler;
 
 import java.util.List;
+import org.hushwatt.compiler.solve.Evaluation;
 import org.hushwatt.compiler.solve.Solution;
 import org.hushwatt.table.Table;
 
@@ -12,12 +13,15 @@ import org.hushwatt.table.Table;
 public final class Compilation {
   private final Table table;
   private final Solution solution;
+  private final Evaluation earned;
   private final List<String> notes;
   private final double solveSeconds;
 
-  Compilation(Table table, Solution solution, List<String> notes, double solveSeconds) {
+  Compilation(
+      Table table, Solution solution, Evaluation earned, List<String> notes, double solveSeconds) {
     this.table = table;
     this.solution = solution;
+    this.earned = earned;
     this.notes = List.copyOf(notes);
     this.solveSeconds = solveSeconds;
   }
@@ -26,12 +30,47 @@ public final class Compilation {
     return table;
   }
 
-  /** The policy's long-run secrecy rate. */
+  /**
+   * The rate that the table promises: {@link #earnedRate}, or its rate on {@code channel.levels}.
+   */
   public double secrecyRate() {
     return solution.rate();
   }
 
-  /** The lower end of the proven bounds if exact, or of the 95% interval if sampled. */
+  /** What the table earns in the long run on the scenario's true channel and battery. */
+  public double earnedRate() {
+    return earned.rate();
+  }
+
+  /**
+   * The lower end of that rate's 95% interval, or of its numerical error if nothing was sampled.
+   */
+  public double earnedLow() {
+    return earned.low();
+  }
+
+  /** The upper end of the same. */
+  public double earnedHigh() {
+    return earned.high();
+  }
+
+  /** The share of the time in which the idle draw goes unserved. */
+  public double downtime() {
+    return earned.downtime();
+  }
+
+  /**
+   * What the solver found.
+   *
+   * @apiNote Internal.
+   */
+  public Solution solution() {
+    return solution;
+  }
+
+  /**
+   * The lower bound on {@link #secrecyRate} if exact, or the end of its 95% interval if sampled.
+   */
   public double rateLow() {
     return solution.low();
   }
@@ -62,7 +101,7 @@ public final class Compilation {
 
   /** The share of slots that start at each battery level, from empty to full. */
   public double[] batteryDistribution() {
-    return solution.batteryDistribution().clone();
+    return solution.evaluation().batteryDistribution().clone();
   }
 
   /** What was assumed, and why a result may surprise; a sentence each. */

@@ -3,11 +3,13 @@ package org.hushwatt.compiler;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import org.hushwatt.compiler.check.TableCheck;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.solar.ScheduleCompiler;
 import org.hushwatt.compiler.solve.Solution;
 import org.hushwatt.compiler.solve.Solver;
 import org.hushwatt.table.Table;
+import org.hushwatt.table.Units;
 import org.hushwatt.table.rate.RateModel;
 
 /**
@@ -32,14 +34,20 @@ public final class Compiler {
     Problem problem = scenario.problem();
     long start = System.nanoTime();
     RateModel model = problem.rateModel();
-    Solution solution =
+    DoubleConsumer solving = fraction -> progress.accept(0.9 * fraction);
+    Solution solved =
         problem.hasWeather()
-            ? ScheduleCompiler.solve(problem, model, progress)
-            : Solver.solve(problem, problem.quanta(), model, progress);
-    double seconds = (System.nanoTime() - start) / 1e9;
-    Table table = Table.of(model, problem.units().orElse(null), solution.policy(), solution.rate());
+            ? ScheduleCompiler.solve(problem, model, solving)
+            : Solver.solve(problem, model, solving);
+    Units units = problem.units().orElse(null);
+    TableCheck check =
+        TableCheck.of(problem, Table.of(model, units, solved.policy(), solved.rate()), solved);
+    Solution solution = check.solution();
+    Table table = Table.of(model, units, solution.policy(), solution.rate());
     List<String> notes = new ArrayList<>(problem.warnings());
     notes.addAll(solution.warnings());
-    return new Compilation(table, solution, notes, seconds);
+    notes.addAll(check.notes());
+    return new Compilation(
+        table, solution, check.earned(), notes, (System.nanoTime() - start) / 1e9);
   }
 }

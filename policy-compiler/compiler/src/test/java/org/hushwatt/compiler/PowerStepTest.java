@@ -62,12 +62,12 @@ class PowerStepTest {
   }
 
   @Test
-  void aStepIsChargedTheWholeQuantaThatItNeeds() {
+  void whatBuysNoWholeStepStaysInTheBattery() {
     Compilation result =
         Compiler.compile(NODE.with("radio.subcarriers", 1).with("radio.power_step", "2.5 mW"));
 
-    assertThat(result.secrecyRate()).isCloseTo(rate(2.5) / 3, within(1e-8));
-    assertThat(result.notes()).singleElement().asString().contains("costs 2.5 quanta");
+    assertThat(result.secrecyRate()).isCloseTo(rate(2.5) / 2.5, within(1e-8));
+    assertThat(result.notes()).isEmpty();
   }
 
   @Test

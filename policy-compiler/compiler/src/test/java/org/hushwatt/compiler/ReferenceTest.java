@@ -2,6 +2,7 @@ package org.hushwatt.compiler;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -43,6 +44,18 @@ class ReferenceTest {
       assertThat(expected).isBetween(result.rateLow() - 5e-11, result.rateHigh() + 5e-11);
       assertThat(result.rateHigh() - result.rateLow()).isLessThan(1e-8);
     }
+  }
+
+  @ParameterizedTest
+  @CsvFileSource(resources = "/reference/continuous/expected.csv", numLinesToSkip = 1)
+  void withNoLevelsTheContinuousChannelIsSolved(String name, double expected) {
+    Compilation result = Compiler.compile(scenario("continuous/" + name));
+
+    assertThat(result.secrecyRate())
+        .isCloseTo(expected, withinPercentage(0.1))
+        .isEqualTo(result.earnedRate());
+    assertThat(expected).isBetween(result.earnedLow(), result.earnedHigh());
+    assertThat(result.notes()).isEmpty();
   }
 
   @Test

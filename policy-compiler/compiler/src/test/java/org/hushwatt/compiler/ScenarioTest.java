@@ -142,7 +142,7 @@ class ScenarioTest {
   }
 
   @Test
-  void aCaptureGivesOneCurveAPacket() throws IOException {
+  void aShuffledCaptureGivesOneCurveAPacket() throws IOException {
     Files.writeString(folder.resolve("gains.csv"), "gain\n1\n1\n1\n5\n");
     String discrete =
         SCENARIO.replace(
@@ -152,7 +152,8 @@ class ScenarioTest {
         Files.writeString(
             folder.resolve("s.toml"),
             SCENARIO.replace(
-                "\"nakagami\"\nmean = \"0 dB\"", "\"trace\"\nfile = \"gains.csv\"\nmean = 4"));
+                "\"nakagami\"\nmean = \"0 dB\"",
+                "\"trace\"\nfile = \"gains.csv\"\nmean = 4\norder = \"shuffled\""));
 
     for (String csi : List.of("full", "partial", "statistical")) {
       assertThat(Compiler.compile(Scenario.load(file).with("radio.csi", csi)).secrecyRate())
@@ -163,9 +164,21 @@ class ScenarioTest {
   }
 
   @Test
-  void theMeasuredChannelCompilesExactly() {
+  void theMeasuredChannelPromisesWhatItEarnsInOrder() {
     Compilation result =
         Compiler.compile(Scenario.load(Needs.shared("reference/measured-channel.toml")));
+
+    assertThat(result.secrecyRate()).isCloseTo(2.65, within(0.05)).isEqualTo(result.earnedRate());
+    assertThat(result.table().promisedRate()).isEqualTo(result.earnedRate());
+    assertThat(String.join(" ", result.notes())).contains("not the 4.93", "too short");
+  }
+
+  @Test
+  void theMeasuredChannelCompilesExactlyOnceShuffled() {
+    Compilation result =
+        Compiler.compile(
+            Scenario.load(Needs.shared("reference/measured-channel.toml"))
+                .with("channel.receiver.order", "shuffled"));
 
     assertThat(result.explanation()).contains("1,594 channel states");
     // From value iteration over the closed form for a Rayleigh eavesdropper, on a grid of powers.

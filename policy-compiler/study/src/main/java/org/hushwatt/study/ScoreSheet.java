@@ -7,9 +7,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import org.hushwatt.compiler.slots.RateEstimate;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.study.score.Comparison;
-import org.hushwatt.study.score.RateEstimate;
 import org.hushwatt.study.score.Score;
 
 /** A comparison as rows of text, for a terminal or a page, with only the columns that it fills. */

@@ -10,12 +10,11 @@ import java.util.function.DoubleConsumer;
 import org.hushwatt.compiler.Compilation;
 import org.hushwatt.compiler.Compiler;
 import org.hushwatt.compiler.Scenario;
-import org.hushwatt.compiler.channel.LinkGains;
 import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.compiler.slots.RateEstimate;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.InputException;
 import org.hushwatt.study.score.Comparison;
-import org.hushwatt.study.score.RateEstimate;
 import org.hushwatt.study.score.Score;
 import org.hushwatt.study.simulate.Simulation;
 import org.hushwatt.table.Table;
@@ -70,7 +69,7 @@ public record Study(
     }
     Compilation compilation = Compiler.compile(scenario, part -> progress.accept(0.2 * part));
     Table table = request.table().orElse(compilation.table());
-    Simulation simulation = new Simulation(problem, compilation.table());
+    Simulation simulation = new Simulation(problem, compilation);
     Comparison comparison =
         simulation.run(
             table,
@@ -150,15 +149,15 @@ public record Study(
     String why;
     if (best.downtime() > main.score(Score.TABLE).downtime()) {
       why = "it is also down more often, which the table is compiled to avoid";
-    } else if (problem.channel().receiver() instanceof LinkGains.Captured) {
+    } else if (problem.channel().replayedPackets(problem.regime()) > 0) {
       why = "it was tuned on the capture in order";
-    } else if (problem.units().filter(units -> units.stepWatts() > 0).isPresent()) {
-      why = "try more channel.levels, or a harvest.quantum that buys whole power steps";
-    } else {
+    } else if (problem.channel().isCut(problem.regime())) {
       why =
           "the table's prices were set on "
               + problem.channel().levels()
-              + " levels of gain; try more channel.levels";
+              + " levels of gain; leave channel.levels out";
+    } else {
+      why = "a table prices whole quanta; try a smaller harvest.quantum";
     }
     return "The "
         + best.name()

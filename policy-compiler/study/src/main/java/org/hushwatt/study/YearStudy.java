@@ -78,7 +78,7 @@ public final class YearStudy {
   private Comparison beside(YearAccount table, String tuning, Weather fitted, Weather weather) {
     WeatherRun practice = node.weatherRun(curve(), fitted);
     WeatherRun weatherRun = node.weatherRun(curve(), weather);
-    double downCost = WeatherRun.DOWNTIME_COST * WeatherBound.run(practice).rate();
+    double downCost = Problem.DOWNTIME_COST * WeatherBound.run(practice).rate();
     List<Score> scores =
         new ArrayList<>(List.of(Score.of(Score.TABLE, tuning, table, table.rate())));
     for (Baseline baseline : Baselines.all()) {

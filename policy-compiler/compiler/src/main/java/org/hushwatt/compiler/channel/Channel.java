@@ -1,12 +1,71 @@
 package org.hushwatt.compiler.channel;
 
+import java.util.List;
+import org.hushwatt.table.Regime;
 
 /**
  * Both links, independent of each other.
  *
- * @param levels the solver cuts an observed Nakagami link into so many equally likely intervals
+ * @param levels the solver cuts an observed Nakagami link into so many equally likely intervals;
+ *     {@link #CONTINUOUS} for none
  */
 public record Channel(LinkGains receiver, LinkGains eavesdropper, int levels) {
+  public static final int CONTINUOUS = 0;
+
+  /** The links whose gains a node in this regime is told. */
+  public List<LinkGains> observed(Regime regime) {
+    return List.of(receiver, eavesdropper)
+        .subList(0, regime.seesEavesdropper() ? 2 : regime.seesReceiver() ? 1 : 0);
+  }
+
+  /** True if the solver integrates over the continuous law of an observed link. */
+  public boolean isIntegrated(Regime regime) {
+    return levels == CONTINUOUS && observesNakagami(regime);
+  }
+
+  /** True if the solver sees levels where the node sees a continuous gain. */
+  public boolean isCut(Regime regime) {
+    return levels != CONTINUOUS && observesNakagami(regime);
+  }
+
+  private boolean observesNakagami(Regime regime) {
+    for (LinkGains link : observed(regime)) {
+      if (link instanceof LinkGains.Independent laws
+          && laws.subcarriers().get(0) instanceof NakagamiFading) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The packets of the first observed capture that plays in its recorded order; 0 for none. */
+  public int replayedPackets(Regime regime) {
+    for (LinkGains link : observed(regime)) {
+      if (link instanceof LinkGains.Captured capture && !capture.shuffled()) {
+        return capture.packets().length;
+      }
+    }
+    return 0;
+  }
+
+  public Channel withLinks(LinkGains otherReceiver, LinkGains otherEavesdropper) {
+    return new Channel(otherReceiver, otherEavesdropper, levels);
+  }
+
+  /** The same channel with its captures' packets in random order. */
+  public Channel shuffled() {
+    return withLinks(shuffled(receiver), shuffled(eavesdropper));
+  }
+
+  private static LinkGains shuffled(LinkGains link) {
+    return link instanceof LinkGains.Captured capture
+        ? new LinkGains.Captured(capture.packets(), true)
+        : link;
+  }
+
+  public Channel continuous() {
+    return new Channel(receiver, eavesdropper, CONTINUOUS);
+  }
 
   /** A seeded sequence of slots. */
   public ChannelDraws draws(long seed) {

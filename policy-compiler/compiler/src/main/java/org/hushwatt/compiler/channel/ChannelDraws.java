@@ -1,16 +1,17 @@
 package org.hushwatt.compiler.channel;
 
+import java.util.List;
 import org.hipparchus.random.RandomDataGenerator;
 
 /**
- * Draws each slot's true gains, from the continuous laws. A capture of the receiver is replayed in
- * order, over and over; one of the eavesdropper is drawn from at random, to keep the links
- * independent.
+ * Draws each slot's true gains, from the continuous laws. A capture is repeated end to end. If both
+ * links are, the eavesdropper's starts each pass at a random packet, which keeps them independent.
  */
 public final class ChannelDraws {
   private final Channel channel;
   private final RandomDataGenerator random;
   private long slot;
+  private int eavesdropperStart;
 
   ChannelDraws(Channel channel, long seed) {
     this.channel = channel;
@@ -19,20 +20,27 @@ public final class ChannelDraws {
 
   /** Fills in the next slot's gains. */
   public void next(double[] receiver, double[] eavesdropper) {
-    draw(channel.receiver(), true, receiver);
-    draw(channel.eavesdropper(), false, eavesdropper);
+    if (channel.receiver() instanceof LinkGains.Captured
+        && channel.eavesdropper() instanceof LinkGains.Captured capture
+        && slot % capture.packets().length == 0) {
+      eavesdropperStart = random.nextInt(capture.packets().length);
+    }
+    draw(channel.receiver(), slot, receiver);
+    draw(channel.eavesdropper(), slot + eavesdropperStart, eavesdropper);
     slot++;
   }
 
-  private void draw(LinkGains link, boolean inOrder, double[] gains) {
-    if (link instanceof LinkGains.Independent independent) {
-      for (int i = 0; i < gains.length; i++) {
-        gains[i] = independent.subcarriers().get(i).draw(random);
-      }
-    } else {
-      double[][] packets = ((LinkGains.Captured) link).packets();
-      int packet = inOrder ? (int) (slot % packets.length) : random.nextInt(packets.length);
+  private void draw(LinkGains link, long position, double[] gains) {
+    if (link instanceof LinkGains.Captured capture) {
+      double[][] packets = capture.packets();
+      int packet =
+          capture.shuffled() ? random.nextInt(packets.length) : (int) (position % packets.length);
       System.arraycopy(packets[packet], 0, gains, 0, gains.length);
+    } else {
+      List<FadingLaw> laws = ((LinkGains.Independent) link).subcarriers();
+      for (int i = 0; i < gains.length; i++) {
+        gains[i] = laws.get(i).draw(random);
+      }
     }
   }
 }

@@ -3,14 +3,15 @@ package org.hushwatt.compiler.channel;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.hushwatt.table.Regime;
+import org.hushwatt.table.Split;
 import org.hushwatt.table.rate.Carriers;
 import org.hushwatt.table.rate.GainLaw;
 import org.hushwatt.table.rate.Rate;
 import org.hushwatt.table.rate.UnseenLink;
 
 /**
- * The rates that the solver works with: observed links cut into levels, and the others integrated
- * over their continuous laws. Threads may share it.
+ * The rates that the solver works with: links that are not observed are integrated over their
+ * continuous laws. Threads may share it.
  */
 public final class ExactRates {
   /** A capture of a link that is not observed is integrated as so many points a sub-carrier. */
@@ -24,7 +25,7 @@ public final class ExactRates {
   private final double maxPower;
   private final boolean floored;
   private final Map<Double, Quadrature> quadratures = new ConcurrentHashMap<>();
-  private final Map<Double, double[]> unitLevels = new ConcurrentHashMap<>();
+
   private final Map<Object, UnseenLink> unseen = new ConcurrentHashMap<>();
 
   /** Rates that hold for powers up to {@code maxPower}. */
@@ -35,26 +36,14 @@ public final class ExactRates {
     this.floored = Carriers.floored(regime);
   }
 
-  /** Whether no rate is ever negative, so that a sub-carrier with no first slope is of no use. */
-  public boolean floored() {
-    return floored;
-  }
-
-  /** The gains that an observed link shows, with their probabilities. */
-  public GainLaw levels(FadingLaw fading) {
-    if (fading instanceof NakagamiFading nakagami) {
-      double[] gains =
-          unitLevels
-              .computeIfAbsent(nakagami.m(), m -> new UnitGamma(m).levels(channel.levels()))
-              .clone();
-      double[] weights = new double[gains.length];
-      for (int k = 0; k < gains.length; k++) {
-        gains[k] *= nakagami.mean();
-        weights[k] = 1.0 / gains.length;
-      }
-      return new GainLaw(gains, weights);
-    }
-    return ((DiscreteFading) fading).law();
+  /** True if a sub-carrier with this rate is never given power, and so can be left out. */
+  public boolean isUseless(Rate rate) {
+    // A rate that starts by falling is convex and then rising, so its highest is at one end.
+    return rate.firstSlope() <= 0
+        && (floored
+            || (channel.isIntegrated(regime)
+                && regime.split() != Split.UNIFORM
+                && rate.at(maxPower) <= 0));
   }
 
   /** A sub-carrier's rate; gains that the regime does not observe are ignored. */
@@ -109,6 +98,7 @@ public final class ExactRates {
   }
 
   private Quadrature quadrature(double m) {
-    return quadratures.computeIfAbsent(m, Quadrature::new);
+    return quadratures.computeIfAbsent(
+        m, shape -> new Quadrature(shape, channel.isIntegrated(regime)));
   }
 }

@@ -15,8 +15,9 @@ public sealed interface LinkGains {
    * A measured channel. Its packets are equally likely, and keep the sub-carriers' correlation.
    *
    * @param packets linear gains by packet and sub-carrier; not to be changed
+   * @param shuffled true if each slot takes a packet at random, and false if they play in order
    */
-  record Captured(double[][] packets) implements LinkGains {}
+  record Captured(double[][] packets, boolean shuffled) implements LinkGains {}
 
   /** The mean gain of one sub-carrier. */
   default double mean(int subcarrier) {

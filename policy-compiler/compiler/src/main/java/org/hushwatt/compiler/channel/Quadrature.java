@@ -7,8 +7,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.hushwatt.table.rate.GainLaw;
 
 /**
- * Points that integrate log(1 + gain * power) over a gamma law with mean 1, to about ten digits:
- * Gauss-Legendre panels in the gain's logarithm. The panels lie on one grid and are kept, as a
+ * Points that integrate log(1 + gain * power) over a gamma law with mean 1, to ten digits or to
+ * six: Gauss-Legendre panels in the gain's logarithm. The panels lie on one grid and are kept, as a
  * capture asks for points once for each of its gains. Threads may share it.
  */
 final class Quadrature {
@@ -21,21 +21,24 @@ final class Quadrature {
     0.3626837833783620, 0.3137066458778873, 0.2223810344533745, 0.1012285362903763
   };
 
-  /** The error, relative to the rate, that is allowed for treating the weakest gains as one. */
-  private static final double LUMP_ERROR = 1e-11;
-
   /** A line of the grid, with the panel that ends on it, and all that is below it as one point. */
   private record Edge(double gain, GainLaw panel, double massBelow, double meanBelow) {}
 
   private final UnitGamma law;
   private final double farTail;
   private final double width;
+
+  /** The error, relative to the rate, that is allowed for treating the weakest gains as one. */
+  private final double lumpError;
+
   private final Map<Integer, Edge> edges = new ConcurrentHashMap<>();
 
-  Quadrature(double m) {
+  /** {@code rough} gives six digits, for a third of the points. */
+  Quadrature(double m, boolean rough) {
+    lumpError = rough ? 1e-6 : 1e-11;
     law = new UnitGamma(m);
     farTail = (m + 9 * Math.sqrt(m) + 30) / m;
-    width = Math.min(1.25, 1.5 / Math.sqrt(m));
+    width = (rough ? 1.8 : 1) * Math.min(1.25, 1.5 / Math.sqrt(m));
   }
 
   /** The points for the gains below {@code top}, good for every power up to {@code maxPower}. */
@@ -45,7 +48,7 @@ final class Quadrature {
     if (mass == 0) {
       return new GainLaw(new double[0], new double[0]);
     }
-    double allowed = LUMP_ERROR * mass * Math.min(1, high * maxPower);
+    double allowed = lumpError * mass * Math.min(1, high * maxPower);
     double depth = Math.log(farTail) - Math.log(high);
     int line = 1 + (int) (depth / width);
     Deque<GainLaw> rising = new ArrayDeque<>();

@@ -72,6 +72,15 @@ public final class Arrivals {
     return new Arrivals(weights);
   }
 
+  /** The same harvest, counted in quanta that are so many times smaller. */
+  public Arrivals inParts(int parts) {
+    double[] weights = new double[parts * max() + 1];
+    for (int quanta = 0; quanta <= max(); quanta++) {
+      weights[parts * quanta] = probabilities[quanta];
+    }
+    return new Arrivals(weights);
+  }
+
   /** The largest harvest that can occur. */
   public int max() {
     return probabilities.length - 1;

@@ -36,12 +36,12 @@ final class LinkReader {
 
   LinkGains read(Section link) {
     if (!link.has("model")) {
-      link.allow("model", "mean", "m", "gains", "probabilities", "file");
+      link.allow("model", "mean", "m", "gains", "probabilities", "file", "order");
     }
     return switch (link.choice("model", "nakagami", "discrete", "trace")) {
       case "nakagami" -> nakagami(link.allow("model", "mean", "m"));
       case "discrete" -> discrete(link.allow("model", "gains", "probabilities"));
-      default -> trace(link.allow("model", "file", "mean"));
+      default -> trace(link.allow("model", "file", "mean", "order"));
     };
   }
 
@@ -90,7 +90,9 @@ final class LinkReader {
     if (link.has("mean")) {
       rescale(link, packets, measured);
     }
-    return new LinkGains.Captured(packets);
+    return new LinkGains.Captured(
+        packets,
+        link.has("order") && link.choice("order", "recorded", "shuffled").equals("shuffled"));
   }
 
   /** One mean scales the capture as a whole, keeping its shape; a list scales each sub-carrier. */

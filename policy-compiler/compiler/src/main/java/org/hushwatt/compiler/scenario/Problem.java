@@ -23,6 +23,9 @@ public record Problem(
     Supply supply,
     Optional<Units> units,
     List<String> warnings) {
+  /** A point of downtime is as bad as losing this many percent of the rate. */
+  public static final double DOWNTIME_COST = 7;
+
   /** Whether the harvest is weather, and not quanta. */
   public boolean hasWeather() {
     return supply instanceof Supply.Solar;
@@ -44,6 +47,16 @@ public record Problem(
   /** The same problem on another channel. */
   public Problem with(Channel other) {
     return new Problem(settings, regime, other, supply, units, warnings);
+  }
+
+  /** The same problem with another supply, and the units that go with it. */
+  public Problem with(Supply other, Optional<Units> otherUnits) {
+    return new Problem(settings, regime, channel, other, otherUnits, warnings);
+  }
+
+  /** The joules in a quantum; 1 for a scenario in quanta alone. */
+  public double quantumEnergy() {
+    return units.isPresent() ? units.get().quantumJoules() : 1;
   }
 
   /** The battery's size, in quanta or, with units, in joules. */

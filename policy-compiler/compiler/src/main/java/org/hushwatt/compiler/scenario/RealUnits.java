@@ -8,6 +8,7 @@ import static org.hushwatt.files.Quantity.TIME;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.hushwatt.compiler.slots.SlotBattery;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.Section;
 import org.hushwatt.table.Regime;
@@ -22,9 +23,6 @@ final class RealUnits {
   private static final double MIN_WATTS = 1e-12;
   private static final double MIN_JOULES = 1e-15;
   private static final double MAX_JOULES = 1e10;
-
-  /** Allows for the rounding in a whole number of quanta that was written in decimals. */
-  private static final double ROUNDING = 1e-9;
 
   private RealUnits() {}
 
@@ -86,7 +84,8 @@ final class RealUnits {
     Section harvest = root.section("harvest");
     Section radio = root.section("radio");
     double quantum = units.quantumJoules();
-    double capacity = Math.floor(units.capacityJoules() / quantum + ROUNDING);
+    double size = SlotBattery.nearWhole(units.capacityJoules() / quantum);
+    double capacity = Math.floor(size);
     if (capacity < 1 || capacity > PriceList.MAX_CAPACITY) {
       throw harvest.error(
           "quantum",
@@ -96,12 +95,12 @@ final class RealUnits {
               + PriceList.MAX_CAPACITY
               + " (for a large battery, use the \"trace\" or \"sun\" model)");
     }
-    double reserve = Math.ceil(reserveJoules / quantum - ROUNDING);
-    if (reserve >= capacity) {
+    double reserve = SlotBattery.nearWhole(reserveJoules / quantum);
+    if (Math.ceil(reserve) >= capacity) {
       throw root.section("battery")
           .wrong("reserve", "a reserve that leaves at least one quantum to spend");
     }
-    double most = Math.floor(units.joulesFor(units.maxWatts()) / quantum + ROUNDING);
+    double most = Math.floor(SlotBattery.nearWhole(units.joulesFor(units.maxWatts()) / quantum));
     if (most < 1) {
       throw harvest.error(
           "quantum",
@@ -110,16 +109,16 @@ final class RealUnits {
               + " W, above radio.max_power; use a smaller quantum");
     }
     double idle = units.idleWatts() * units.slotSeconds() / quantum;
-    if (idle >= capacity) {
+    if (idle >= size) {
       throw root.section("node")
           .error("idle_power", "one slot's idle draw is more than the battery holds");
     }
     return new Supply.Quanta(
-        (int) capacity,
-        (int) reserve,
+        size,
+        reserve,
         ScenarioReader.maxSpend(radio, (int) Math.min(most, capacity)),
         HarvestReader.arrivals(harvest),
-        Math.abs(idle - Math.rint(idle)) < ROUNDING ? Math.rint(idle) : idle,
+        SlotBattery.nearWhole(idle),
         units.wattsFor(quantum) / units.referenceWatts());
   }
 }

@@ -16,7 +16,7 @@ import org.hushwatt.table.policy.PriceList;
 
 /** Reads a scenario's tables into a problem. */
 public final class ScenarioReader {
-  private static final int DEFAULT_LEVELS = 15;
+
   private static final int MAX_LEVELS = 1000;
   private static final String[] RADIO_UNITS = {
     "max_power", "efficiency", "power_step", "bandwidth"
@@ -70,7 +70,7 @@ public final class ScenarioReader {
         new Channel(
             links.read(channel.section("receiver")),
             links.read(channel.section("eavesdropper")),
-            channel.integer("levels", 1, MAX_LEVELS, DEFAULT_LEVELS));
+            channel.has("levels") ? channel.integer("levels", 1, MAX_LEVELS) : Channel.CONTINUOUS);
     return new Problem(settings, regime, both, supply, units, List.copyOf(warnings));
   }
 

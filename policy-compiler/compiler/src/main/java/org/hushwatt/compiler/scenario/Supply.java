@@ -15,20 +15,47 @@ public sealed interface Supply {
   Harvester harvester(SplittableRandom random);
 
   /**
-   * The paper's battery of whole quanta, with a harvest that is independent between slots.
+   * A battery that is spent in whole quanta, with a harvest that is independent between slots.
    *
-   * @param reserve so many quanta are never spent on the radio
+   * @param size the capacity in quanta, which need not be whole
+   * @param reserveSize the reserve in quanta, which need not be whole
    * @param idleQuanta the idle draw of one slot
    * @param quantumPower the power that one quantum buys, as a multiple of the reference power
    */
   record Quanta(
-      int capacity,
-      int reserve,
+      double size,
+      double reserveSize,
       int maxSpend,
       Arrivals arrivals,
       double idleQuanta,
       double quantumPower)
       implements Supply {
+    /** The whole quanta that the battery holds, each of which has a price. */
+    public int capacity() {
+      return (int) size;
+    }
+
+    /** The whole quanta that a table sets aside to cover the reserve. */
+    public int reserve() {
+      return (int) Math.ceil(reserveSize);
+    }
+
+    /** The mean harvest beyond the idle draw. */
+    public double spareHarvest() {
+      return Math.max(0, arrivals.mean() - idleQuanta);
+    }
+
+    /** The same supply with another battery and limit. */
+    public Quanta resized(double otherSize, int otherMaxSpend) {
+      return new Quanta(
+          otherSize,
+          reserveSize,
+          Math.min(otherMaxSpend, (int) otherSize),
+          arrivals,
+          idleQuanta,
+          quantumPower);
+    }
+
     @Override
     public Harvester harvester(SplittableRandom random) {
       return (epochMillis, seconds) -> arrivals.draw(random);

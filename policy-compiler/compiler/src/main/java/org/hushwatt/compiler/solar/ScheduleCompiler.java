@@ -2,11 +2,13 @@ package org.hushwatt.compiler.solar;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.compiler.solar.run.WeatherRun;
+import org.hushwatt.compiler.solve.Evaluation;
 import org.hushwatt.compiler.solve.Solution;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.table.rate.RateModel;
@@ -36,13 +38,19 @@ public final class ScheduleCompiler {
     double rate = fit.table().rate();
     return new Solution(
         fit.schedule(),
-        rate,
-        rate,
-        Math.max(rate, fit.bound().rate()),
+        new Evaluation(
+            rate,
+            rate * node.meter().error(),
+            true,
+            fit.table().downtime(),
+            fit.table().distribution()),
+        Optional.of(
+            new Solution.Bounds(
+                "the best rate on this weather", false, rate, Math.max(rate, fit.bound().rate()))),
         "epoch",
         explanation(node, fit),
         fit.simulatedYears(),
-        fit.table().distribution(),
+        Problem.DOWNTIME_COST * fit.bound().rate(),
         warnings);
   }
 

@@ -2,6 +2,7 @@ package org.hushwatt.compiler.solar;
 
 import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
+import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.solar.curve.RateCurve;
 import org.hushwatt.compiler.solar.run.WeatherBound;
 import org.hushwatt.compiler.solar.run.WeatherRun;
@@ -42,7 +43,7 @@ public record ScheduleFit(
       draft.spendOnlyWhenFull(weatherRun.curve.maxWatts());
       return measured(draft, weatherRun, bound, 0);
     }
-    double cost = WeatherRun.DOWNTIME_COST * bound.rate();
+    double cost = Problem.DOWNTIME_COST * bound.rate();
     InitialSchedule.fill(draft, weatherRun, cost);
     if (weatherRun.isQuick()) {
       InitialSchedule.followHarvest(draft, weatherRun.curve.maxWatts());
@@ -94,7 +95,7 @@ public record ScheduleFit(
     if (share() < FAIR) {
       return -1;
     }
-    boolean affordable = share() - FAIR > WeatherRun.DOWNTIME_COST * (addedDowntime() - SLIGHT);
+    boolean affordable = share() - FAIR > Problem.DOWNTIME_COST * (addedDowntime() - SLIGHT);
     return addedDowntime() > SLIGHT && affordable ? 1 : 0;
   }
 

@@ -111,13 +111,18 @@ public final class CostEstimate {
     return count * (ofCurve(space) + ofResponse() + 20.0 * problem.regime().subcarriers());
   }
 
-  double ofCounting(List<AlikeCarriers> groups) {
-    double thresholds = CountedExpectation.thresholdsExpected(groups, (int) maxSpend);
+  double ofCounting(List<AlikeCarriers> groups, boolean continuous) {
+    double offers = CountedExpectation.thresholdsExpected(groups, (int) maxSpend);
+    double thresholds = continuous ? Math.min(offers, CountedExpectation.MOST_BINS) : offers;
     if (2 * thresholds * maxSpend > MAX_NUMBERS) {
       return Double.POSITIVE_INFINITY;
     }
     double products = 1 + Math.log(problem.regime().subcarriers()) / Math.log(2);
-    return thresholds * (products * maxSpend * (maxSpend / 3 + 5) + 10.0 * points)
+    // A bin changes the laws of many groups at once, though most of those laws are short.
+    double changed = Math.min(offers, thresholds * groups.size());
+    return changed * products * maxSpend * 5
+        + thresholds * products * maxSpend * maxSpend / 3
+        + offers * (10.0 * points + (continuous ? 200 : 0))
         + ROUNDS * capacity * maxSpend;
   }
 
@@ -129,7 +134,7 @@ public final class CostEstimate {
     double groups = space.groupsPerState();
     double rate = 12.0 * points;
     if (problem.regime().split() == Split.UNIFORM) {
-      return groups * maxSpend * (concave ? rate : 12);
+      return groups * maxSpend * Math.max(1, steps) * (concave ? rate : 12);
     }
     if (!concave) {
       // Past a few dozen, alike sub-carriers are found to be of no use and cost nothing.

@@ -1,9 +1,16 @@
 package org.hushwatt.compiler.solve;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
+import org.hushwatt.compiler.solve.mdp.BatteryKernel;
+import org.hushwatt.compiler.solve.mdp.FittedPrices;
+import org.hushwatt.compiler.solve.mdp.PolicyIteration;
+import org.hushwatt.compiler.solve.mdp.SpendingLaw;
+import org.hushwatt.compiler.solve.mdp.SteadyState;
+import org.hushwatt.table.policy.PriceList;
 import org.hushwatt.table.rate.RateModel;
 
 /**
@@ -17,26 +24,111 @@ import org.hushwatt.table.rate.RateModel;
 public final class Solver {
   private static final int FIRST_REACH = 48;
 
+  /** The half-width to which a table is measured beside a rate on levels, as a part of the rate. */
+  private static final double CHECKED = 0.01;
+
   private Solver() {}
 
   /** Solves it, telling {@code progress} the part that is done, from any thread. */
-  public static Solution solve(
-      Problem problem, Supply.Quanta supply, RateModel model, DoubleConsumer progress) {
-    for (int reach = firstReach(problem, supply, model); ; reach = within(2 * reach, supply)) {
-      Optional<Solution> solution = new BoundedSolve(problem, supply, model, reach).solve(progress);
+  public static Solution solve(Problem problem, RateModel model, DoubleConsumer progress) {
+    Problem fitted = SplitGrid.affordable(problem, model);
+    Supply.Quanta supply = fitted.quanta();
+    for (int reach = firstReach(fitted, model); ; reach = within(2 * reach, supply)) {
+      Optional<Solution> solution = new BoundedSolve(fitted, model, reach).solve(progress);
       if (solution.isPresent()) {
-        return solution.get();
+        int added = problem.quanta().capacity() - supply.capacity();
+        return added == 0 ? solution.get() : stretched(solution.get(), added);
       }
     }
   }
 
-  /** Refuses, as {@link #solve} would, a problem that is too large, without solving it. */
-  public static void check(Problem problem, Supply.Quanta supply, RateModel model) {
-    new BoundedSolve(problem, supply, model, firstReach(problem, supply, model)).choose();
+  /** A larger battery's prices have a longer flat stretch at its mean level. */
+  private static Solution stretched(Solution solution, int added) {
+    PriceList list = solution.policy().priceList().orElseThrow();
+    double[] prices = list.prices();
+    int index = Math.min(prices.length - 1, solution.evaluation().meanLevel());
+    while (index + 1 < prices.length && prices[index] >= PriceList.RESERVED) {
+      index++;
+    }
+    return solution.with(
+        new PriceList(
+            PolicyIteration.stretched(prices, index, added), list.maxSpend(), list.steps()),
+        solution.evaluation(),
+        "; fitted on a battery of " + prices.length + " quanta");
   }
 
-  private static int firstReach(Problem problem, Supply.Quanta supply, RateModel model) {
-    return model.concave() && !SplitGrid.of(problem, supply, model).inRadioSteps()
+  /** Refuses, as {@link #solve} would, a problem that is too large, without solving it. */
+  public static void check(Problem problem, RateModel model) {
+    Problem fitted = SplitGrid.affordable(problem, model);
+    new ChannelModel(fitted, model, SplitGrid.of(fitted, model), firstReach(fitted, model))
+        .choose();
+  }
+
+  /** What the solver's model leaves out, if that can be judged only by running the table. */
+  public static Optional<String> reasonToRun(Problem problem, RateModel model) {
+    return SplitGrid.affordable(problem, model).quanta().size() < problem.quanta().size()
+        ? Optional.of("its prices were fitted on a smaller battery")
+        : reasonToRun(problem, SplitGrid.of(problem, model));
+  }
+
+  static Optional<String> reasonToRun(Problem problem, SplitGrid grid) {
+    if (problem.channel().replayedPackets(problem.regime()) > 0) {
+      return Optional.of(
+          "good and bad spells in the capture outlast the battery, and the prices take its packets as independent");
+    }
+    return grid.rounds()
+        ? Optional.of(
+            "the node rounds its powers down to radio.power_step; a harvest.quantum that buys a small whole number of steps avoids that")
+        : Optional.empty();
+  }
+
+  /** What a list of prices earns on the continuous channel, whatever levels it was solved on. */
+  public static Evaluation onContinuousChannel(Problem problem, RateModel model, PriceList list) {
+    Problem truth = problem.with(problem.channel().continuous());
+    Supply.Quanta supply = problem.quanta();
+    double[] prices =
+        Arrays.copyOfRange(
+            list.prices(),
+            supply.reserve(),
+            supply.reserve() + BatteryKernel.inWholeQuanta(supply).usable());
+    SplitGrid grid = SplitGrid.of(problem, model);
+    for (int reach = firstReach(problem, model); ; reach = within(2 * reach, supply)) {
+      ChannelModel channel = new ChannelModel(truth, model, grid, reach);
+      ChannelModel.Method method = channel.cheapest();
+      if (method == ChannelModel.Method.SAMPLING) {
+        return channel.evaluate(
+            channel.sample(
+                prices,
+                channel.space.sample(BoundedSolve.SEED),
+                0,
+                CHECKED,
+                CostEstimate.CHEAP,
+                part -> {}));
+      }
+      boolean counts = method == ChannelModel.Method.COUNTING;
+      SpendingLaw spending =
+          counts
+              ? channel.counted(part -> {}).respond(prices)
+              : channel.respond(prices, channel.space.enumerate(1), 0);
+      if (!counts || reach == supply.maxSpend() || spending.largestSpend() < reach) {
+        return channel.evaluate(spending);
+      }
+    }
+  }
+
+  /** The rate of prices fitted to a few fixed states, for comparing two variants of a problem. */
+  public static double roughRate(Problem problem) {
+    RateModel model = problem.rateModel();
+    ChannelModel channel =
+        new ChannelModel(problem, model, SplitGrid.of(problem, model), firstReach(problem, model));
+    FittedPrices fit =
+        channel.tracer(channel.space.sample(BoundedSolve.SEED)).fit(1, 1, part -> {}, part -> {});
+    return SteadyState.onLattice(channel.battery, fit.expectation().respond(fit.prices())).rate();
+  }
+
+  private static int firstReach(Problem problem, RateModel model) {
+    Supply.Quanta supply = problem.quanta();
+    return model.concave() && !SplitGrid.of(problem, model).inRadioSteps()
         ? within(Math.max(FIRST_REACH, 2 * supply.arrivals().max()), supply)
         : supply.maxSpend();
   }

@@ -1,9 +1,9 @@
 package org.hushwatt.compiler.solve;
 
-import java.util.List;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
-import org.hushwatt.files.Decimal;
 import org.hushwatt.table.Regime;
 import org.hushwatt.table.Split;
 import org.hushwatt.table.Units;
@@ -17,17 +17,47 @@ import org.hushwatt.table.split.Splitter;
  * @param steps shares are multiples of a quantum over this; 0 for any share
  * @param wholeQuanta whether each sub-carrier takes whole quanta by itself, as counting needs
  * @param caveat the end of the solution's explanation, if the grid is the solver's own choice
+ * @param rounds true if the radio has a power step that this grid ignores
  */
-record SplitGrid(int steps, boolean wholeQuanta, String caveat, List<String> warnings) {
+record SplitGrid(int steps, boolean wholeQuanta, String caveat, boolean rounds) {
   private static final int FINE = 48;
   private static final int COARSEST = 6;
 
-  /** Past this many levels times spends, scanning a staircase for each would take minutes. */
+  /** Past this many levels times spends, scanning a staircase for each would take too long. */
   private static final double MAX_SCANNED = 200_000;
 
-  static SplitGrid of(Problem problem, Supply.Quanta supply, RateModel model) {
+  /** The same on a continuous channel, which has more states. */
+  private static final double MAX_SCANNED_CONTINUOUS = 20_000;
+
+  /** The problem, or the same with a smaller battery if its power steps can be solved only so. */
+  static Problem affordable(Problem problem, RateModel model) {
+    Supply.Quanta supply = problem.quanta();
+    if (!of(problem, model).rounds) {
+      return problem;
+    }
+    double limit = mostScanned(problem);
+    int maxSpend = (int) Math.min(supply.maxSpend(), Math.sqrt(limit / 2));
+    int removed = supply.capacity() - supply.reserve() - (int) (limit / maxSpend);
+    double stepQuanta = 1 / RadioSteps.perQuantum(problem.regime(), problem.units().orElseThrow());
+    boolean roomy =
+        maxSpend == supply.maxSpend()
+            || maxSpend >= 2 * Math.max(stepQuanta, supply.arrivals().mean());
+    if (removed <= 0 || !roomy || supply.idleQuanta() > maxSpend) {
+      return problem;
+    }
+    Problem smaller =
+        problem.with(supply.resized(supply.size() - removed, maxSpend), problem.units());
+    return of(smaller, model).rounds ? problem : smaller;
+  }
+
+  private static double mostScanned(Problem problem) {
+    return problem.channel().isIntegrated(problem.regime()) ? MAX_SCANNED_CONTINUOUS : MAX_SCANNED;
+  }
+
+  static SplitGrid of(Problem problem, RateModel model) {
+    Supply.Quanta supply = problem.quanta();
     SplitGrid inQuanta = inQuanta(problem, supply, model);
-    if (inQuanta.warnings.isEmpty()) {
+    if (!inQuanta.rounds) {
       return inQuanta;
     }
     Regime regime = problem.regime();
@@ -45,24 +75,26 @@ record SplitGrid(int steps, boolean wholeQuanta, String caveat, List<String> war
     int finest = model.concave() ? 10 * FINE : Splitter.leavesTheGrid(regime) ? 1 : FINE;
     boolean affordable =
         perQuantum <= finest
-            && (double) supply.capacity() * supply.maxSpend() <= MAX_SCANNED
+            && (double) (supply.capacity() - supply.reserve()) * supply.maxSpend()
+                <= mostScanned(problem)
             && Splitter.fits(model, units, RadioSteps.MARK, supply.maxSpend());
     return affordable
-        ? new SplitGrid(
-            RadioSteps.MARK,
-            false,
-            "; powers are whole steps of the radio, and a slot is charged the whole quanta that they need",
-            change(1 / perQuantum))
+        ? new SplitGrid(RadioSteps.MARK, false, "; powers are whole steps of the radio", false)
         : inQuanta;
   }
 
-  private static List<String> change(double quantaAStep) {
-    return isWhole(quantaAStep)
-        ? List.of()
-        : List.of(
-            "A step of power costs "
-                + Decimal.format(quantaAStep, 3)
-                + " quanta. The node keeps the change that the rate counts as spent, so it earns more; simulate shows how much. A harvest.quantum that makes this a whole number, or its inverse, gives the exact rate.");
+  /** The quanta that the radio draws for a spend. What buys no whole step stays in the battery. */
+  IntToDoubleFunction cost(Problem problem) {
+    if (!inRadioSteps()) {
+      return spend -> spend;
+    }
+    Units units = problem.units().orElseThrow();
+    double perQuantum = RadioSteps.perQuantum(problem.regime(), units);
+    double[] costs = new double[problem.quanta().maxSpend() + 1];
+    Arrays.setAll(
+        costs,
+        spend -> Math.min(spend, RadioSteps.bought(problem.regime(), units, spend) / perQuantum));
+    return spend -> costs[spend];
   }
 
   /** Whether c(x) is a staircase, whatever the shape of the rates. */
@@ -70,7 +102,7 @@ record SplitGrid(int steps, boolean wholeQuanta, String caveat, List<String> war
     return steps == RadioSteps.MARK;
   }
 
-  /** A grid that divides the quantum; it has a warning if the radio must round its powers. */
+  /** A grid that divides the quantum. */
   private static SplitGrid inQuanta(Problem problem, Supply.Quanta supply, RateModel model) {
     Regime regime = problem.regime();
     boolean shared = regime.subcarriers() > 1;
@@ -83,17 +115,17 @@ record SplitGrid(int steps, boolean wholeQuanta, String caveat, List<String> war
     boolean divides = isWhole(radioSteps);
     if (regime.split() != Split.OPTIMAL || !shared) {
       return new SplitGrid(
-          1, regime.split() != Split.UNIFORM || !shared, "", rounding(radioSteps > 0 && !divides));
+          1, regime.split() != Split.UNIFORM || !shared, "", radioSteps > 0 && !divides);
     }
     boolean keepsToGrid = model.concave() || radioSteps < 1.5 || !Splitter.leavesTheGrid(regime);
     if (divides
         && keepsToGrid
         && radioSteps <= 10 * FINE
         && Splitter.fits(model, null, (int) Math.rint(radioSteps), supply.maxSpend())) {
-      return new SplitGrid((int) Math.rint(radioSteps), Math.rint(radioSteps) == 1, "", List.of());
+      return new SplitGrid((int) Math.rint(radioSteps), Math.rint(radioSteps) == 1, "", false);
     }
     if (model.concave()) {
-      return new SplitGrid(0, false, "", rounding(radioSteps > 0));
+      return new SplitGrid(0, false, "", radioSteps > 0);
     }
     // With no estimates there is one curve to trace, and its power is spread over every
     // sub-carrier.
@@ -110,18 +142,11 @@ record SplitGrid(int steps, boolean wholeQuanta, String caveat, List<String> war
             + steps
             + " quantum"
             + (Splitter.leavesTheGrid(regime) ? ", or off it where that is provably best" : finer),
-        rounding(radioSteps > 0));
+        radioSteps > 0);
   }
 
   /** Whether a ratio is 1, 2, 3 or so on, but for rounding. */
   private static boolean isWhole(double ratio) {
     return Math.abs(ratio - Math.rint(ratio)) < 1e-9 * ratio;
-  }
-
-  private static List<String> rounding(boolean rounds) {
-    return rounds
-        ? List.of(
-            "The node rounds powers down to radio.power_step, and the rate does not allow for that. Choose harvest.quantum so that it buys a small whole number of steps, or measure the loss with simulate.")
-        : List.of();
   }
 }

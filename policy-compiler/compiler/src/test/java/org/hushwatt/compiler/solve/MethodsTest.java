@@ -9,8 +9,7 @@ import java.util.stream.LongStream;
 import org.hushwatt.compiler.Compiler;
 import org.hushwatt.compiler.Scenario;
 import org.hushwatt.compiler.scenario.Problem;
-import org.hushwatt.compiler.scenario.Supply;
-import org.hushwatt.compiler.solve.BoundedSolve.Method;
+import org.hushwatt.compiler.solve.ChannelModel.Method;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,8 +20,8 @@ class MethodsTest {
 
   private static Solution solve(Scenario scenario, Method method, long seed) {
     Problem problem = scenario.problem();
-    Supply.Quanta supply = (Supply.Quanta) problem.supply();
-    return new BoundedSolve(problem, supply, problem.rateModel(), supply.maxSpend())
+
+    return new BoundedSolve(problem, problem.rateModel(), problem.quanta().maxSpend())
         .solve(method, seed, fraction -> {})
         .orElseThrow();
   }

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.hushwatt.compiler.slots.SlotBattery;
 import org.hushwatt.compiler.solar.run.DrawController;
 import org.hushwatt.compiler.solar.run.WeatherRun;
 import org.hushwatt.study.simulate.SimulatedNode;
-import org.hushwatt.study.simulate.SlotBattery;
 import org.hushwatt.study.simulate.SlotCurves;
 
 /**

@@ -2,8 +2,8 @@ package org.hushwatt.study.baseline;
 
 import java.util.List;
 import java.util.Optional;
+import org.hushwatt.compiler.slots.SlotBattery;
 import org.hushwatt.study.simulate.SimulatedNode;
-import org.hushwatt.study.simulate.SlotBattery;
 import org.hushwatt.study.simulate.SlotCurves;
 
 /**

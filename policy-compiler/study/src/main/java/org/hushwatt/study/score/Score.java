@@ -1,6 +1,7 @@
 package org.hushwatt.study.score;
 
 import java.util.Optional;
+import org.hushwatt.compiler.slots.RateEstimate;
 import org.hushwatt.compiler.solar.run.YearAccount;
 
 /**

@@ -3,12 +3,14 @@ package org.hushwatt.study.simulate;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import org.hushwatt.compiler.slots.SlotBattery;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.study.baseline.Baseline;
 
 /**
- * Gives each baseline the parameters that earn most on one set of slots. It uses the rates to
- * expect, which have the same mean as those earned and less noise.
+ * Gives each baseline the parameters that do best on one set of slots, by the same trade of rate
+ * against downtime as the table. It uses the rates to expect, which have the same mean as those
+ * earned and less noise.
  */
 final class BaselineTuner {
   private static final int FIRST_STEPS = 8;
@@ -22,8 +24,13 @@ final class BaselineTuner {
   private final List<Slot> slots;
   private final SlotCurves.Curve[] curves;
   private final double highestGain;
+  private final double downtimeCost;
 
-  BaselineTuner(SimulatedNode node, List<Slot> slots) {
+  /**
+   * {@code downtimeCost} is the rate that the table was fitted to give up for a slot of downtime.
+   */
+  BaselineTuner(SimulatedNode node, List<Slot> slots, double downtimeCost) {
+    this.downtimeCost = downtimeCost;
     this.node = node;
     this.slots = slots;
     curves = slots.stream().map(new SlotCurves(node)::of).toArray(SlotCurves.Curve[]::new);
@@ -91,6 +98,6 @@ final class BaselineTuner {
       earned += curves[i].rate(spend);
       store.finish(curves[i].used(spend), slots.get(i).harvest());
     }
-    return earned;
+    return earned - downtimeCost * store.downSlots();
   }
 }

@@ -3,7 +3,8 @@ package org.hushwatt.study.simulate;
 import java.util.List;
 import java.util.Optional;
 import org.hushwatt.compiler.scenario.Supply;
-import org.hushwatt.study.score.BatchMeans;
+import org.hushwatt.compiler.slots.BatchMeans;
+import org.hushwatt.compiler.slots.SlotBattery;
 import org.hushwatt.study.score.Score;
 import org.hushwatt.table.Coding;
 import org.hushwatt.table.Csi;
@@ -43,7 +44,6 @@ final class ClairvoyantBound implements SimulatedPolicy {
   private final OfflineAllocation allocation;
   private final boolean keepsReserve;
   private final long slots;
-  private long unavoidablyDown;
 
   /**
    * A bound for policies that keep to some rules or not.
@@ -56,7 +56,7 @@ final class ClairvoyantBound implements SimulatedPolicy {
     this.slots = slots;
     this.wholeQuanta = wholeQuanta;
     this.keepsReserve = keepsReserve;
-    radioLimit = Math.min(node.radioLimit(), supply.capacity());
+    radioLimit = Math.min(node.radioLimit(), supply.size());
     Split split = node.problem().regime().split();
     Regime allSeen = new Regime(node.subcarriers(), Csi.FULL, Coding.VARIABLE, split);
     carriers = new RateModel(allSeen, true, List.of(), List.of()).newCarriers();
@@ -72,7 +72,7 @@ final class ClairvoyantBound implements SimulatedPolicy {
   public void play(Slot slot) {
     double free = keepsReserve ? fullSpender.usable() : fullSpender.spare();
     double locked = fullSpender.spare() - free;
-    allocation.receive(free, Math.max(0, supply.capacity() - supply.idleQuanta() - locked));
+    allocation.receive(free, Math.max(0, supply.size() - supply.idleQuanta() - locked));
     carriers.observe(slot.receiver(), slot.eavesdropper());
     if (wholeQuanta) {
       offerQuanta(slot.batch());
@@ -80,7 +80,7 @@ final class ClairvoyantBound implements SimulatedPolicy {
       offerTangents(slot.batch());
     }
     fullSpender.finish(free, slot.harvest());
-    unavoidablyDown += neverSpender.isDown() ? 1 : 0;
+
     neverSpender.finish(0, slot.harvest());
   }
 
@@ -93,7 +93,7 @@ final class ClairvoyantBound implements SimulatedPolicy {
             "",
             earned.rate(),
             earned.minus(table).rate(),
-            (double) unavoidablyDown / slots,
+            neverSpender.downSlots() / slots,
             Double.NaN,
             Double.NaN,
             Double.NaN,

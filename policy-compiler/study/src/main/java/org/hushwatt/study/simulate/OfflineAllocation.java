@@ -2,7 +2,7 @@ package org.hushwatt.study.simulate;
 
 import java.util.Comparator;
 import java.util.TreeSet;
-import org.hushwatt.study.score.BatchMeans;
+import org.hushwatt.compiler.slots.BatchMeans;
 
 /**
  * The best use of a battery when all is known beforehand, for rewards that are concave and made of

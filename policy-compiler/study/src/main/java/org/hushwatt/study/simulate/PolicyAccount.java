@@ -1,7 +1,8 @@
 package org.hushwatt.study.simulate;
 
 import java.util.Optional;
-import org.hushwatt.study.score.BatchMeans;
+import org.hushwatt.compiler.slots.BatchMeans;
+import org.hushwatt.compiler.slots.SlotBattery;
 import org.hushwatt.study.score.Score;
 import org.hushwatt.table.Coding;
 import org.hushwatt.table.rate.LinkModel;
@@ -18,7 +19,7 @@ final class PolicyAccount {
   private final SlotBattery store;
   private final BatchMeans earned;
   private final long slots;
-  private long down;
+
   private long empty;
   private long overflowing;
   private long cutBack;
@@ -65,7 +66,7 @@ final class PolicyAccount {
     earned.add(
         slot.batch(), LinkModel.secrecyRate(coding, slot.receiver(), slot.eavesdropper(), powers));
     cutBack += scale < 1 ? 1 : 0;
-    down += store.isDown() ? 1 : 0;
+
     empty += store.most() == 0 ? 1 : 0;
     double spilt = store.finish(node.quanta(powers), slot.harvest());
     overflowing += spilt > SimulatedNode.ROUNDING ? 1 : 0;
@@ -79,7 +80,7 @@ final class PolicyAccount {
         tuning,
         earned.rate(),
         earned.minus(table).rate(),
-        (double) down / slots,
+        store.downSlots() / slots,
         (double) empty / slots,
         (double) overflowing / slots,
         harvested > 0 ? lost / harvested : 0,

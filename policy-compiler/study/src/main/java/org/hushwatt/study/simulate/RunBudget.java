@@ -1,9 +1,6 @@
 package org.hushwatt.study.simulate;
 
-import org.hushwatt.compiler.channel.LinkGains;
-import org.hushwatt.table.Regime;
-import org.hushwatt.table.rate.UnseenLink;
-import org.hushwatt.table.split.RadioSteps;
+import org.hushwatt.compiler.slots.DecisionCost;
 
 /**
  * Sizes a run by a rough count of its work, in about nanoseconds. It reads no clock, so the same
@@ -25,36 +22,15 @@ final class RunBudget {
 
   RunBudget(SimulatedNode node) {
     this.node = node;
-    Regime regime = node.problem().regime();
-    double points =
-        node.model().eavesdropper().stream()
-            .map(UnseenLink::law)
-            .mapToInt(law -> law.size())
-            .average()
-            .orElse(1);
-    double reach = 1 + Math.min(node.supply().maxSpend(), node.spareHarvest());
-    double subcarriers = regime.subcarriers();
-    int steps = RadioSteps.density(regime, node.problem().units(), node.steps());
-    double deciding;
-    if (!regime.seesReceiver()) {
-      deciding = steps == 0 ? 200 * points * node.model().newCarriers().size() : 0;
-    } else if (!node.concave()) {
-      deciding = 100.0 * steps * node.supply().maxSpend() * Math.sqrt(subcarriers);
-    } else if (steps == 0) {
-      deciding = points * (40 * subcarriers + 150 * Math.min(subcarriers, 8 * reach));
-    } else {
-      deciding = points * 25 * subcarriers + steps * reach * (60 * points + 5 * subcarriers);
-    }
-    perSlot = 1500 + 400 * subcarriers + 200 * reach + deciding;
+    perSlot = DecisionCost.of(node.problem(), node.model(), node.steps());
   }
 
   /** A run of a few seconds, in whole passes through a capture. */
   long usualSlots() {
     double affordable = Math.max(FEWEST_SLOTS, Math.min(USUAL_SLOTS, USUAL_WORK / perSlot));
     long unit = (long) Math.pow(10, Math.floor(Math.log10(affordable)));
-    if (node.problem().channel().receiver() instanceof LinkGains.Captured captured) {
-      unit = captured.packets().length;
-    }
+    int packets = node.problem().channel().replayedPackets(node.problem().regime());
+    unit = packets > 0 ? packets : unit;
     return Math.max(1, Math.round(affordable / unit)) * unit;
   }
 

@@ -2,8 +2,9 @@ package org.hushwatt.study.simulate;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.hushwatt.compiler.slots.BatchMeans;
+import org.hushwatt.compiler.slots.SlotBattery;
 import org.hushwatt.study.baseline.Baseline;
-import org.hushwatt.study.score.BatchMeans;
 import org.hushwatt.study.score.Score;
 
 /** All the baselines, which play each slot together so as to share its curve. */

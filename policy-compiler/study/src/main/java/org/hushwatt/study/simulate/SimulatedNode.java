@@ -55,13 +55,15 @@ public record SimulatedNode(Problem problem, Supply.Quanta supply, RateModel mod
 
   /** What a slot harvests beyond the idle draw, on average. */
   public double spareHarvest() {
-    return Math.max(0, supply.arrivals().mean() - supply.idleQuanta());
+    return supply.spareHarvest();
   }
 
   /** The charge that every policy starts a run with. */
   int startingCharge(long slots) {
-    int usable = supply.capacity() - supply.reserve();
-    return supply.reserve() + (int) Math.min(usable / 2.0, GIFT * slots * spareHarvest());
+    int locked =
+        (int) Math.min(supply.capacity(), supply.reserve() + Math.ceil(supply.idleQuanta()));
+    int usable = supply.capacity() - locked;
+    return locked + (int) Math.min(usable / 2.0, GIFT * slots * spareHarvest());
   }
 
   /** The most that the radio can draw in a slot; max_power need not be a whole number of quanta. */

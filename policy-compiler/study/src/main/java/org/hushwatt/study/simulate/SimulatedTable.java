@@ -2,7 +2,7 @@ package org.hushwatt.study.simulate;
 
 import java.util.Arrays;
 import java.util.List;
-import org.hushwatt.study.score.BatchMeans;
+import org.hushwatt.compiler.slots.BatchMeans;
 import org.hushwatt.study.score.Score;
 import org.hushwatt.table.Decider;
 import org.hushwatt.table.Table;
@@ -45,7 +45,7 @@ final class SimulatedTable implements SimulatedPolicy {
       receiver[i] = slot.receiver()[i] * gainScale;
       eavesdropper[i] = slot.eavesdropper()[i] * gainScale;
     }
-    double battery = account.store().charge() * joulesPerQuantum;
+    double battery = account.store().level() * joulesPerQuantum;
     decider.decide(battery, Decider.NO_CLOCK, receiver, eavesdropper, powers);
     Arrays.setAll(powers, i -> powers[i] / referencePower);
     account.transmit(slot, powers);

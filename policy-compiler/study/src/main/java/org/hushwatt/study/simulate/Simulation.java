@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleConsumer;
-import org.hushwatt.compiler.channel.LinkGains;
+import org.hushwatt.compiler.Compilation;
 import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.compiler.slots.BatchMeans;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.InputException;
 import org.hushwatt.study.TableCompatibility;
 import org.hushwatt.study.baseline.Baselines;
-import org.hushwatt.study.score.BatchMeans;
 import org.hushwatt.study.score.Comparison;
 import org.hushwatt.study.score.Score;
 import org.hushwatt.table.Table;
@@ -25,12 +25,14 @@ public final class Simulation {
 
   private final SimulatedNode node;
   private final Table compiled;
+  private final double downtimeCost;
   private final RunBudget effort;
 
   /** For a problem and the table that was compiled for it. */
-  public Simulation(Problem problem, Table compiled) {
-    this.node = SimulatedNode.of(problem, compiled);
-    this.compiled = compiled;
+  public Simulation(Problem problem, Compilation compilation) {
+    compiled = compilation.table();
+    downtimeCost = compilation.solution().downtimeCost();
+    node = SimulatedNode.of(problem, compiled);
     this.effort = new RunBudget(node);
   }
 
@@ -74,7 +76,7 @@ public final class Simulation {
   private List<BaselineTuner.Tuned> tune(long slots, long seed) {
     int length = effort.tuningSlots(slots);
     BaselineTuner tuner =
-        new BaselineTuner(node, SlotDraws.toTune(node, seed, length).next(length));
+        new BaselineTuner(node, SlotDraws.toTune(node, seed, length).next(length), downtimeCost);
     return Baselines.all().stream().flatMap(baseline -> tuner.tune(baseline).stream()).toList();
   }
 
@@ -95,10 +97,7 @@ public final class Simulation {
               + Decimal.format(100 * table.cutBack(), 2)
               + "% of slots the table asked for more than this radio or battery can give, and its powers were scaled down.");
     }
-    if (node.problem().channel().receiver() instanceof LinkGains.Captured) {
-      notes.add(
-          "The capture is replayed in order, whereas the compiler takes its packets as independent; slow fades lower the rate and widen the intervals.");
-    }
+
     double harvest = node.spareHarvest();
     double filling = (node.supply().capacity() - node.supply().reserve()) / harvest;
     if (harvest > 0 && filling > 0.2 * slots / BatchMeans.COUNT) {

@@ -1,6 +1,6 @@
 package org.hushwatt.study.simulate;
 
-import org.hushwatt.study.score.BatchMeans;
+import org.hushwatt.compiler.slots.BatchMeans;
 
 /**
  * One slot's true gains, and the quanta that arrive at its end.

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.hushwatt.compiler.channel.Channel;
 import org.hushwatt.compiler.channel.LinkGains;
+import org.hushwatt.compiler.slots.BatchMeans;
 import org.hushwatt.compiler.slots.SlotSource;
-import org.hushwatt.study.score.BatchMeans;
 
 /** A seeded run of slots. A seed gives one stream to score on and an independent one to tune on. */
 final class SlotDraws {
@@ -31,14 +31,13 @@ final class SlotDraws {
   static SlotDraws toTune(SimulatedNode node, long seed, long length) {
     SplittableRandom random = new SplittableRandom(~seed).split();
     Channel channel = node.problem().channel();
-    if (channel.receiver() instanceof LinkGains.Captured captured) {
+    if (channel.receiver() instanceof LinkGains.Captured captured && !captured.shuffled()) {
       double[][] all = captured.packets();
       double[][] packets = new double[(int) Math.min(all.length, length)][];
       long start = random.nextInt(all.length);
       Arrays.setAll(
           packets, i -> all[(int) ((start + (long) i * all.length / packets.length) % all.length)]);
-      channel =
-          new Channel(new LinkGains.Captured(packets), channel.eavesdropper(), channel.levels());
+      channel = channel.withLinks(new LinkGains.Captured(packets, false), channel.eavesdropper());
     }
     return new SlotDraws(node, channel, random, length);
   }

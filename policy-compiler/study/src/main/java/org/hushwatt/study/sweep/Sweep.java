@@ -121,7 +121,7 @@ public final class Sweep {
   private static Problem check(Scenario scenario) {
     Problem problem = scenario.problem();
     if (!problem.hasWeather()) {
-      Solver.check(problem, problem.quanta(), problem.rateModel());
+      Solver.check(problem, problem.rateModel());
     }
     return problem;
   }

@@ -38,7 +38,7 @@ class ClairvoyantBoundTest {
   @CsvSource({
     "1 mW, 0 mJ, 1.25",
     "4 mW, 0 mJ, 2",
-    "6 mW, 0 mJ, 3",
+    "6 mW, 0 mJ, 3.5",
     "2 mW, 8 mJ, 1.25",
     "0 mW, 12 mJ, 1.01"
   })
@@ -77,7 +77,7 @@ class ClairvoyantBoundTest {
         int spare = Math.max(0, level - idle);
         int most = Math.min(rates.length - 1, Math.max(0, spare - supply.reserve() * parts));
         for (int x = 0; x <= most; x++) {
-          int next = Math.min(full, spare - x + slot.harvest() * parts);
+          int next = Math.max(0, Math.min(full, level - idle - x + slot.harvest() * parts));
           now[level] = Math.max(now[level], rates[x] + ahead[next]);
         }
       }

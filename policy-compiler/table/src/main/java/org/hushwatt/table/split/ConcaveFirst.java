@@ -1,6 +1,7 @@
 package org.hushwatt.table.split;
 
 import org.hushwatt.table.rate.SlotRates;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The optimal split for constant-rate coding over many sub-carriers, whose shares are too small for
@@ -14,6 +15,11 @@ final class ConcaveFirst extends Splitter {
   private final double quantumPower;
   private int mostContinuous;
   private boolean loadedOnce;
+
+  /** The slot that the knapsack has yet to load, as most slots never need it. */
+  private @Nullable SlotRates pending;
+
+  private int pendingMost;
 
   ConcaveFirst(int subcarriers, double quantumPower, Splitter knapsack) {
     super(false);
@@ -30,20 +36,38 @@ final class ConcaveFirst extends Splitter {
     }
     continuous.load(slotRates, most);
     mostContinuous = (int) (continuous.demand(price, most * quantumPower) / quantumPower);
+    pending = slotRates;
+    pendingMost = most;
     // The first load must fill the knapsack's caches, so that no later one allocates.
-    if (mostContinuous < most || !loadedOnce) {
-      knapsack.load(slotRates, most);
+    if (!loadedOnce) {
+      splitterFor(Integer.MAX_VALUE);
       loadedOnce = true;
     }
   }
 
   @Override
+  public boolean boundsTheRest(int quantum) {
+    return quantum <= mostContinuous;
+  }
+
+  @Override
   public double rate(int quanta) {
-    return (quanta <= mostContinuous ? continuous : knapsack).rate(quanta);
+    return splitterFor(quanta).rate(quanta);
   }
 
   @Override
   public void split(int quanta, double[] powers) {
-    (quanta <= mostContinuous ? continuous : knapsack).split(quanta, powers);
+    splitterFor(quanta).split(quanta, powers);
+  }
+
+  private Splitter splitterFor(int quanta) {
+    if (quanta <= mostContinuous) {
+      return continuous;
+    }
+    if (pending != null) {
+      knapsack.load(pending, pendingMost);
+      pending = null;
+    }
+    return knapsack;
   }
 }

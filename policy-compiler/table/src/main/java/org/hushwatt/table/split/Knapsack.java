@@ -68,6 +68,9 @@ final class Knapsack extends Splitter {
         stageSubcarrier[stages++] = firstSubcarrier[group] + copy;
       }
     }
+    if (stages == 0) {
+      Arrays.fill(best, 0, last + 1, 0);
+    }
   }
 
   @Override

@@ -96,6 +96,11 @@ public abstract class Splitter {
   /** c(quanta), in bit/s/Hz. */
   public abstract double rate(int quanta);
 
+  /** True if no quanta after this one add more, on average, than this one does. */
+  public boolean boundsTheRest(int quantum) {
+    return concave;
+  }
+
   /** Writes the powers that reach c(quanta) into an array of zeros. */
   public abstract void split(int quanta, double[] powers);
 
@@ -114,10 +119,21 @@ public abstract class Splitter {
       if (surplus > bestSurplus) {
         best = quanta;
         bestSurplus = surplus;
-      } else if (concave) {
+      } else if (concave
+          || (boundsTheRest(quanta)
+              && rate(quanta) - rate(quanta - 1)
+                  < lowest(prices, stored - most, stored - quanta))) {
         break;
       }
     }
     return best;
+  }
+
+  private static double lowest(double[] prices, int from, int to) {
+    double lowest = Double.POSITIVE_INFINITY;
+    for (int i = from; i < to; i++) {
+      lowest = Math.min(lowest, prices[i]);
+    }
+    return lowest;
   }
 }

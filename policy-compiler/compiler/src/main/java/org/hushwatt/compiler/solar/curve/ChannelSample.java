@@ -91,7 +91,8 @@ record ChannelSample(double[][] receiver, double[][] eavesdropper) {
             .boxed()
             .sorted(Comparator.comparingDouble(packet -> strength[packet]))
             .map(packet -> packets[packet])
-            .toArray(double[][]::new));
+            .toArray(double[][]::new),
+        captured.shuffled());
   }
 
   private static int[] shuffled(int count, Random random) {

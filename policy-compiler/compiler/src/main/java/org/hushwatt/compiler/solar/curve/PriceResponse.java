@@ -27,6 +27,10 @@ public final class PriceResponse {
     units = problem.units().orElseThrow();
   }
 
+  public double error() {
+    return 0.01;
+  }
+
   /** For a table compiled for this scenario. */
   public Rung at(double price) {
     return at(price, truth, units);

@@ -14,9 +14,6 @@ public final class WeatherRun {
   public static final int READINGS_A_YEAR = Year.DAYS * READINGS_A_DAY;
   public static final double READING_SECONDS = STEPS_A_READING * Year.STEP_SECONDS;
 
-  /** A point of downtime is as bad as losing this many percent of the rate. */
-  public static final double DOWNTIME_COST = 7;
-
   private static final int HALVINGS = 16;
 
   public final SolarBattery battery;

@@ -7,12 +7,9 @@ import java.util.List;
 import java.util.Map;
 import org.hushwatt.compiler.channel.Channel;
 import org.hushwatt.compiler.channel.ExactRates;
-import org.hushwatt.compiler.channel.FadingLaw;
-import org.hushwatt.compiler.channel.LinkGains;
+import org.hushwatt.compiler.channel.ObservedGains;
 import org.hushwatt.compiler.scenario.Problem;
-import org.hushwatt.compiler.solve.CostEstimate;
 import org.hushwatt.table.Regime;
-import org.hushwatt.table.rate.GainLaw;
 import org.hushwatt.table.rate.Rate;
 
 /**
@@ -22,8 +19,6 @@ import org.hushwatt.table.rate.Rate;
  * @param probabilities of those cells, then of all the others together if there are any
  */
 public record AlikeCarriers(int count, Rate[] cells, double[] probabilities) {
-  /** What a link that is not observed shows: always the same. */
-  static final GainLaw BLIND = new GainLaw(new double[] {0}, new double[] {1});
 
   /** The most numbers that the cells of all sub-carriers may hold. */
   private static final double MAX_NUMBERS = 4e7;
@@ -45,41 +40,38 @@ public record AlikeCarriers(int count, Rate[] cells, double[] probabilities) {
       byLaw.computeIfAbsent(laws, unused -> new ArrayList<>()).add(i);
     }
     List<AlikeCarriers> groups = new ArrayList<>();
+    ObservedGains gains = new ObservedGains(regime, channel);
     for (List<Integer> members : byLaw.values()) {
       int first = members.get(0);
-      GainLaw receiver =
-          regime.seesReceiver() ? rates.levels(fading(channel.receiver(), first)) : BLIND;
-      GainLaw eavesdropper =
-          regime.seesEavesdropper() ? rates.levels(fading(channel.eavesdropper(), first)) : BLIND;
-      double cells = (double) byLaw.size() * receiver.size() * eavesdropper.size();
-      if (cells * (NUMBERS_PER_CELL + 2 * rates.points()) > MAX_NUMBERS) {
-        throw problem.refusal(
-            "channel.levels",
-            CostEstimate.amount(cells)
-                + " cells over "
-                + byLaw.size()
-                + " kinds of sub-carrier are too many; use fewer levels");
-      }
-      groups.add(of(members.size(), first, receiver, eavesdropper, rates));
+      List<Cell> useful = new ArrayList<>();
+      double[] useless = {0};
+      long[] seen = {0};
+      gains.forEach(
+          first,
+          groups.size(),
+          byLaw.size(),
+          (receiver, eavesdropper, probability) -> {
+            if (++seen[0] * byLaw.size() * (NUMBERS_PER_CELL + 2.0 * rates.points()) > MAX_NUMBERS
+                && !channel.isIntegrated(regime)) {
+              throw problem.refusal(
+                  "channel.levels",
+                  "the cells of "
+                      + byLaw.size()
+                      + " kinds of sub-carrier are too many; use fewer levels, or leave the key out");
+            }
+            Rate rate = rates.rate(first, receiver, eavesdropper);
+            if (rates.isUseless(rate)) {
+              useless[0] += probability;
+            } else {
+              useful.add(new Cell(rate, probability));
+            }
+          });
+      groups.add(of(members.size(), useful, useless[0]));
     }
     return groups;
   }
 
-  private static AlikeCarriers of(
-      int count, int subcarrier, GainLaw receiver, GainLaw eavesdropper, ExactRates rates) {
-    List<Cell> useful = new ArrayList<>();
-    double useless = 0;
-    for (int g = 0; g < receiver.size(); g++) {
-      for (int h = 0; h < eavesdropper.size(); h++) {
-        Rate rate = rates.rate(subcarrier, receiver.gain(g), eavesdropper.gain(h));
-        double probability = receiver.weight(g) * eavesdropper.weight(h);
-        if (rates.floored() && rate.firstSlope() <= 0) {
-          useless += probability;
-        } else {
-          useful.add(new Cell(rate, probability));
-        }
-      }
-    }
+  private static AlikeCarriers of(int count, List<Cell> useful, double useless) {
     useful.sort(Comparator.comparingDouble(cell -> -cell.rate().firstSlope()));
     Rate[] cells = new Rate[useful.size()];
     double[] probabilities = new double[cells.length + (useless > 0 ? 1 : 0)];
@@ -89,10 +81,6 @@ public record AlikeCarriers(int count, Rate[] cells, double[] probabilities) {
       probabilities[i] = useful.get(i).probability();
     }
     return new AlikeCarriers(count, cells, probabilities);
-  }
-
-  static FadingLaw fading(LinkGains link, int subcarrier) {
-    return ((LinkGains.Independent) link).subcarriers().get(subcarrier);
   }
 
   /** The chance that one of these sub-carriers is in a cell of some use. */

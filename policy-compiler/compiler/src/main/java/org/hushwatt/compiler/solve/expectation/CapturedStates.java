@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.hushwatt.compiler.channel.ExactRates;
 import org.hushwatt.compiler.channel.LinkGains;
+import org.hushwatt.compiler.channel.ObservedGains;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.table.rate.GainLaw;
 import org.hushwatt.table.rate.Rate;
@@ -27,11 +28,13 @@ public final class CapturedStates implements StateSpace {
 
   private final List<Dimension> dimensions = new ArrayList<>();
   private final ExactRates rates;
+  private final ObservedGains observed;
   private final int subcarriers;
   private int mostPackets = 1;
 
   public CapturedStates(Problem problem, ExactRates rates) {
     this.rates = rates;
+    observed = new ObservedGains(problem.regime(), problem.channel());
     subcarriers = problem.regime().subcarriers();
     observe(problem.channel().receiver(), true);
     if (problem.regime().seesEavesdropper()) {
@@ -62,7 +65,7 @@ public final class CapturedStates implements StateSpace {
     }
     for (int i = 0; i < subcarriers; i++) {
       int subcarrier = i;
-      GainLaw levels = rates.levels(AlikeCarriers.fading(link, i));
+      GainLaw levels = observed.of(receiver, i);
       double[] probabilities = new double[levels.size()];
       Arrays.setAll(probabilities, levels::weight);
       dimensions.add(
@@ -122,7 +125,8 @@ public final class CapturedStates implements StateSpace {
       SplittableRandom random = LatinHypercube.random(seed, batch);
       int[][] drawn = new int[dimensions.size()][batchSize()];
       for (int i = 0; i < drawn.length; i++) {
-        LatinHypercube.draw(dimensions.get(i).probabilities(), random, drawn[i]);
+        LatinHypercube.draw(
+            LatinHypercube.cumulative(dimensions.get(i).probabilities()), random, drawn[i]);
       }
       int[] outcomes = new int[drawn.length];
       for (int draw = 0; draw < batchSize(); draw++) {
@@ -144,7 +148,7 @@ public final class CapturedStates implements StateSpace {
     SlotRates slotRates = new SlotRates(subcarriers);
     for (int i = 0; i < subcarriers; i++) {
       Rate rate = rates.rate(i, receiver[i], eavesdropper[i]);
-      if (!rates.floored() || rate.firstSlope() > 0) {
+      if (!rates.isUseless(rate)) {
         slotRates.add(rate, 1);
       }
     }

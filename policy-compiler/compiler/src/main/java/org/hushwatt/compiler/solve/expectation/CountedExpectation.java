@@ -22,6 +22,12 @@ public final class CountedExpectation implements ChannelExpectation {
   /** A chance this small is rounding, and would only widen the battery's transition matrix. */
   private static final double ROUNDING = 1e-15;
 
+  /** On a continuous channel, gains within this part of each other count as their mean. */
+  private static final double BIN = 0.002;
+
+  /** So many bins span the gains that matter. */
+  public static final double MOST_BINS = 5000;
+
   /** A cell's next marginal gain. */
   private record Offer(double gain, int group, int cell, int count, double reached)
       implements Comparable<Offer> {
@@ -40,7 +46,11 @@ public final class CountedExpectation implements ChannelExpectation {
   private final int maxSpend;
 
   public CountedExpectation(
-      List<AlikeCarriers> groups, double quantumPower, int maxSpend, DoubleConsumer progress) {
+      List<AlikeCarriers> groups,
+      double quantumPower,
+      int maxSpend,
+      boolean continuous,
+      DoubleConsumer progress) {
     this.maxSpend = maxSpend;
     PriorityQueue<Offer> offers = new PriorityQueue<>();
     for (int group = 0; group < groups.size(); group++) {
@@ -51,15 +61,22 @@ public final class CountedExpectation implements ChannelExpectation {
       }
     }
     CountLaw counts = new CountLaw(groups, maxSpend);
-    double expected = thresholdsExpected(groups, maxSpend);
+    double expected =
+        Math.min(thresholdsExpected(groups, maxSpend), continuous ? MOST_BINS : Double.MAX_VALUE);
     Threshold last = new Threshold(Double.POSITIVE_INFINITY, new double[0], new double[0]);
     thresholds.add(last);
     while (!offers.isEmpty() && offers.element().gain() > 0) {
-      double gain = offers.element().gain();
-      while (!offers.isEmpty() && offers.element().gain() >= gain) {
+      double top = offers.element().gain();
+      double bottom = continuous ? (1 - BIN) * top : top;
+      double mass = 0;
+      double below = 0;
+      while (!offers.isEmpty() && offers.element().gain() >= bottom) {
         Offer offer = offers.remove();
         AlikeCarriers group = groups.get(offer.group());
-        counts.raise(offer.group(), offer.count(), group.probabilities()[offer.cell()]);
+        double probability = group.probabilities()[offer.cell()];
+        counts.raise(offer.group(), offer.count(), probability);
+        mass += group.count() * probability;
+        below += group.count() * probability * (top - offer.gain());
         if (offer.count() < maxSpend) {
           double next = group.cells()[offer.cell()].at((offer.count() + 1) * quantumPower);
           offers.add(
@@ -68,7 +85,7 @@ public final class CountedExpectation implements ChannelExpectation {
         }
       }
       double[] law = counts.law();
-      last = threshold(gain, law, last);
+      last = threshold(continuous ? top - below / mass : top, law, last);
       thresholds.add(last);
       if (sum(law) < CERTAIN) {
         break;

@@ -34,7 +34,7 @@ public record CurveTracer(
   /** Fits to so many batches, whose states' weights are multiplied by {@code batchWeight}. */
   public FittedPrices fit(
       int batches, double batchWeight, DoubleConsumer tracing, DoubleConsumer iterating) {
-    if (concave && batches > 1 && battery.capacity() <= PILOT_CAPACITY) {
+    if (batches > 1 && battery.usable() <= PILOT_CAPACITY) {
       IntToDoubleFunction floor = pilotFloor();
       FittedPrices fit =
           FittedPrices.of(curves(batches, batchWeight, floor, tracing), battery, iterating);
@@ -42,9 +42,8 @@ public record CurveTracer(
         return fit;
       }
     }
-    double floor = concave ? 0 : Double.NEGATIVE_INFINITY;
-    return FittedPrices.of(
-        curves(batches, batchWeight, spend -> floor, tracing), battery, iterating);
+
+    return FittedPrices.of(curves(batches, batchWeight, spend -> 0, tracing), battery, iterating);
   }
 
   private IntToDoubleFunction pilotFloor() {
@@ -59,13 +58,15 @@ public record CurveTracer(
     }
     FittedPrices pilot =
         FittedPrices.of(weighted(List.of(first), 1 / weight), battery, fraction -> {});
+    IntToDoubleFunction lowest = FittedPrices.lowestPrices(pilot.prices());
     // The first quantum always stays: the highest gain on offer is read from it.
-    return spend -> spend == 1 ? 0 : MARGIN * pilot.lowestPrice(spend);
+    return spend -> spend == 1 ? 0 : MARGIN * lowest.applyAsDouble(spend);
   }
 
   private boolean isAbove(FittedPrices fit, IntToDoubleFunction floor) {
+    IntToDoubleFunction lowest = FittedPrices.lowestPrices(fit.prices());
     for (int spend = 1; spend <= reach; spend++) {
-      if (fit.lowestPrice(spend) < floor.applyAsDouble(spend)) {
+      if (lowest.applyAsDouble(spend) < floor.applyAsDouble(spend)) {
         return false;
       }
     }

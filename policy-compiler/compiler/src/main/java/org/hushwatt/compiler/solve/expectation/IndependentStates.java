@@ -8,16 +8,31 @@ import org.hushwatt.table.rate.SlotRates;
 
 /** The states of independent sub-carriers. Those that are alike count as a multiset of cells. */
 public final class IndependentStates implements StateSpace {
+  private static final double USEFUL_A_STATE = 0.7;
+  private static final int SMALLEST_BATCH = 32;
+
   private final List<AlikeCarriers> groups;
   private final int subcarriers;
 
-  public IndependentStates(List<AlikeCarriers> groups) {
+  private final int batchSize;
+
+  /** Sampling draws the cells that are of use this many times too often, and weights them down. */
+  private final double boost;
+
+  /**
+   * For a continuous channel, whose secrecy may come from rare states and whose states cost more.
+   */
+  public IndependentStates(List<AlikeCarriers> groups, boolean continuous) {
     this.groups = groups;
     int count = 0;
+    double useful = 0;
     for (AlikeCarriers group : groups) {
       count += group.count();
+      useful += group.count() * group.usefulShare();
     }
     subcarriers = count;
+    boost = continuous && useful > 0 ? Math.max(1, USEFUL_A_STATE / useful) : 1;
+    batchSize = continuous ? Math.max(SMALLEST_BATCH, BATCH / (1 + count / 16)) : BATCH;
   }
 
   @Override
@@ -46,12 +61,12 @@ public final class IndependentStates implements StateSpace {
     for (AlikeCarriers group : groups) {
       share += group.count() * group.usefulShare();
     }
-    return Math.min(1, share);
+    return Math.min(1, boost * share);
   }
 
   @Override
   public int batchSize() {
-    return BATCH;
+    return batchSize;
   }
 
   @Override
@@ -61,25 +76,58 @@ public final class IndependentStates implements StateSpace {
 
   @Override
   public ChannelStates sample(long seed) {
+    List<double[]> laws = groups.stream().map(this::boostedLaw).toList();
+    double[] shares = groups.stream().mapToDouble(AlikeCarriers::usefulShare).toArray();
     return (batch, visitor) -> {
       SplittableRandom random = LatinHypercube.random(seed, batch);
-      int[][] cellOf = new int[subcarriers][batchSize()];
+      int[][] cellOf = new int[subcarriers][batchSize];
       int subcarrier = 0;
-      for (AlikeCarriers group : groups) {
-        for (int copy = 0; copy < group.count(); copy++) {
-          LatinHypercube.draw(group.probabilities(), random, cellOf[subcarrier++]);
+      for (int group = 0; group < groups.size(); group++) {
+        for (int copy = 0; copy < groups.get(group).count(); copy++) {
+          LatinHypercube.draw(laws.get(group), random, cellOf[subcarrier++]);
         }
       }
       SlotRates slotRates = new SlotRates(subcarriers);
       int[] cells = new int[subcarriers];
-      for (int draw = 0; draw < batchSize(); draw++) {
+      double rest = 1;
+      for (int draw = 0; draw < batchSize; draw++) {
         for (int i = 0; i < subcarriers; i++) {
           cells[i] = cellOf[i][draw];
         }
         gather(cells, slotRates);
-        visitor.accept(1.0 / batchSize(), slotRates);
+        if (boost == 1) {
+          visitor.accept(1.0 / batchSize, slotRates);
+        } else if (slotRates.size() > 0) {
+          double weight = likelihoodRatio(cells, shares) / batchSize;
+          rest -= weight;
+          visitor.accept(weight, slotRates);
+        }
+      }
+      if (boost > 1) {
+        slotRates.clear();
+        visitor.accept(rest, slotRates);
       }
     };
+  }
+
+  /** The last cell takes whatever chance is left, so only the useful ones need scaling. */
+  private double[] boostedLaw(AlikeCarriers group) {
+    double[] law = LatinHypercube.cumulative(group.probabilities());
+    Arrays.setAll(law, cell -> boost * law[cell]);
+    return law;
+  }
+
+  /** A state's true chance over its chance of being drawn. */
+  private double likelihoodRatio(int[] cells, double[] shares) {
+    double ratio = 1;
+    int subcarrier = 0;
+    for (int group = 0; group < shares.length; group++) {
+      for (int copy = 0; copy < groups.get(group).count(); copy++) {
+        boolean useful = cells[subcarrier++] < groups.get(group).cells().length;
+        ratio *= useful ? 1 / boost : (1 - shares[group]) / (1 - boost * shares[group]);
+      }
+    }
+    return ratio;
   }
 
   /** Fills the rates from each sub-carrier's cell, merging those that share one. */

@@ -15,14 +15,28 @@ final class LatinHypercube {
     return new SplittableRandom(new SplittableRandom(seed).nextLong() + batch).split();
   }
 
-  /** Fills {@code outcomes} with indices into a law that is given by its probabilities. */
-  static void draw(double[] probabilities, SplittableRandom random, int[] outcomes) {
+  static double[] cumulative(double[] probabilities) {
+    double[] sums = probabilities.clone();
+    for (int i = 1; i < sums.length; i++) {
+      sums[i] += sums[i - 1];
+    }
+    return sums;
+  }
+
+  /**
+   * Fills {@code outcomes} with indices into a law that is given by its {@link #cumulative} sums.
+   */
+  static void draw(double[] cumulative, SplittableRandom random, int[] outcomes) {
     int outcome = 0;
-    double covered = probabilities[0];
     for (int stratum = 0; stratum < outcomes.length; stratum++) {
       double point = (stratum + random.nextDouble()) / outcomes.length;
-      while (point >= covered && outcome + 1 < probabilities.length) {
-        covered += probabilities[++outcome];
+      for (int last = cumulative.length - 1; outcome < last && point >= cumulative[outcome]; ) {
+        int middle = (outcome + last + 1) >>> 1;
+        if (point >= cumulative[middle - 1]) {
+          outcome = middle;
+        } else {
+          last = middle - 1;
+        }
       }
       int place = random.nextInt(stratum + 1);
       outcomes[stratum] = outcomes[place];

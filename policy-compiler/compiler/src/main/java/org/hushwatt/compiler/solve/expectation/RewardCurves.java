@@ -38,7 +38,8 @@ public final class RewardCurves implements ChannelExpectation {
   /**
    * The curves of one batch of states.
    *
-   * @param lowestPrice of each quantum: a concave curve ends where its gains have fallen to this
+   * @param lowestPrice of each quantum and all after it: a curve ends where its gains stay below
+   *     this
    */
   public static List<Curve> trace(
       ChannelStates states,
@@ -55,7 +56,8 @@ public final class RewardCurves implements ChannelExpectation {
           int spend = 1;
           for (; spend <= maxSpend; spend++) {
             rates[spend] = splitter.rate(spend);
-            if (rates[spend] - rates[spend - 1] <= lowestPrice.applyAsDouble(spend)) {
+            if (rates[spend] - rates[spend - 1] <= lowestPrice.applyAsDouble(spend)
+                && splitter.boundsTheRest(spend)) {
               break;
             }
           }

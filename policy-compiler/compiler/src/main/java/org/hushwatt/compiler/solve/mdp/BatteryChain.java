@@ -3,8 +3,8 @@ package org.hushwatt.compiler.solve.mdp;
 import java.util.Arrays;
 
 /**
- * The Markov chain of the quanta left after spending under one policy, with the matrix (1 + leak) I
- * - P factored.
+ * The Markov chain of the level that is left after spending under one policy, with the matrix (1 +
+ * leak) I - P factored.
  *
  * <p>The leak keeps that matrix regular when the chain has several recurrent classes. Each pivot is
  * summed from what leaves its state (the method of Grassmann, Taksar and Heyman), so nothing
@@ -17,7 +17,9 @@ final class BatteryChain {
   private final double[][] rows;
 
   BatteryChain(BatteryKernel battery, SpendingLaw spending, double leak) {
-    int size = battery.capacity() + 1;
+    int size = battery.top() + 1;
+    double[] costs = new double[spending.largestSpend() + 1];
+    Arrays.setAll(costs, battery::costSteps);
     firstColumn = new int[size];
     rows = new double[size][];
     double[] leaks = new double[size];
@@ -27,11 +29,17 @@ final class BatteryChain {
       firstColumn[state] = state;
       battery.movesFrom(
           state,
-          (probability, charged, stored, unserved) -> {
-            double[] law = spending.law[stored];
-            firstColumn[left] = Math.min(firstColumn[left], stored - law.length + 1);
+          (probability, charged, unserved) -> {
+            double[] law = spending.law[battery.stored(charged)];
+            firstColumn[left] =
+                Math.min(firstColumn[left], charged - (int) Math.ceil(costs[law.length - 1]));
             for (int spend = 0; spend < law.length; spend++) {
-              row[stored - spend] += probability * law[spend];
+              int steps = (int) costs[spend];
+              double extra = costs[spend] - steps;
+              row[charged - steps] += probability * law[spend] * (1 - extra);
+              if (extra > 0) {
+                row[charged - steps - 1] += probability * law[spend] * extra;
+              }
             }
           });
       int end = Math.min(size, state + battery.largestHarvest() + 1);

@@ -1,40 +1,48 @@
 package org.hushwatt.compiler.solve.mdp;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.hushwatt.compiler.harvest.Arrivals;
+import org.hushwatt.compiler.scenario.Supply;
+import org.hushwatt.compiler.slots.SlotBattery;
 
 /**
- * How the battery moves between one decision and the next: the harvest arrives, what passes the
- * capacity is lost, and the idle draw is taken. An idle draw that is no whole number of quanta is
- * the whole number below or above it, with the right mean.
+ * {@link SlotBattery}'s rule on a lattice of levels, so many steps to a quantum and counted down
+ * from full. An idle draw or a spend that falls between two steps is the one below or above, with
+ * the right mean; {@link #isExact} says whether any does.
  */
 public final class BatteryKernel {
   /** Receives one way in which a slot can follow another. */
   interface Move {
-    /**
-     * {@code stored} is what the radio may spend; {@code unserved} is idle energy that was lacking.
-     */
-    void accept(double probability, int charged, int stored, int unserved);
+    /** The next slot starts at the step {@code charged}, and so many quanta went unserved. */
+    void accept(double probability, int charged, double unserved);
   }
 
-  private final int capacity;
-  private final Arrivals arrivals;
-  private final double idleQuanta;
+  private static final int MOST_STEPS = 100;
 
-  /**
-   * The harvests that can occur, with all that fill the battery as one, and their probabilities.
-   */
+  /** The most multiplications that factoring a fine lattice's chain may take. */
+  private static final double MOST_WORK = 2e7;
+
+  private final Supply.Quanta supply;
+  private final IntToDoubleFunction cost;
+  private final int steps;
+  private final int top;
+
+  /** The harvests that can occur, with all that fill the battery as one, and their chances. */
   private final int[] harvests;
 
   private final double[] probabilities;
 
-  public BatteryKernel(int capacity, Arrivals arrivals, double idleQuanta) {
-    this.capacity = capacity;
-    this.arrivals = arrivals;
-    this.idleQuanta = idleQuanta;
-    double[] law = new double[Math.min(arrivals.max(), capacity) + 1];
+  private BatteryKernel(Supply.Quanta supply, IntToDoubleFunction cost, int steps) {
+    this.supply = supply;
+    this.cost = cost;
+    this.steps = steps;
+    top = (int) (supply.size() * steps + SlotBattery.ROUNDING);
+    Arrivals arrivals = supply.arrivals();
+    int filling = (int) Math.ceil(supply.size() + supply.idleQuanta());
+    double[] law = new double[Math.min(arrivals.max(), filling) + 1];
     for (int quanta = 0; quanta <= arrivals.max(); quanta++) {
-      law[Math.min(quanta, capacity)] += arrivals.probability(quanta);
+      law[Math.min(quanta, filling)] += arrivals.probability(quanta);
     }
     int[] possible = new int[law.length];
     int count = 0;
@@ -48,39 +56,124 @@ public final class BatteryKernel {
     probabilities = Arrays.copyOf(law, count);
   }
 
-  public int capacity() {
-    return capacity;
+  /** A step to a quantum, and spends that cost what they count. */
+  public static BatteryKernel inWholeQuanta(Supply.Quanta supply) {
+    return new BatteryKernel(supply, spend -> spend, 1);
   }
 
+  /**
+   * The coarsest lattice that is exact, or else the finest that is affordable.
+   *
+   * @param cost the quanta that the radio draws for a spend, which is at most the spend
+   * @param reach the largest spend
+   */
+  public static BatteryKernel of(Supply.Quanta supply, IntToDoubleFunction cost, int reach) {
+    double size = supply.size();
+    double work =
+        size
+            * Math.min(size, reach + supply.idleQuanta())
+            * Math.min(size, supply.arrivals().max() + 1);
+    int finest = (int) Math.max(1, Math.min(MOST_STEPS, Math.cbrt(MOST_WORK / work)));
+    int steps = 1;
+    while (steps < finest && !isExact(supply, cost, steps)) {
+      steps++;
+    }
+    return new BatteryKernel(supply, cost, steps);
+  }
+
+  /** True if every level that the battery can reach from full lies on the lattice. */
+  public boolean isExact() {
+    return isExact(supply, cost, steps);
+  }
+
+  private static boolean isExact(Supply.Quanta supply, IntToDoubleFunction cost, int steps) {
+    // Without an idle draw the battery never runs flat, so 0 need not be a step.
+    boolean exact =
+        supply.idleQuanta() == 0
+            || (isWhole(supply.idleQuanta() * steps) && isWhole(supply.size() * steps));
+    for (int spend = 1; exact && spend <= supply.maxSpend(); spend++) {
+      exact = isWhole(cost.applyAsDouble(spend) * steps);
+    }
+    return exact;
+  }
+
+  private static boolean isWhole(double count) {
+    return Math.abs(count - Math.rint(count)) < SlotBattery.ROUNDING;
+  }
+
+  /** True if this is the paper's battery, on which the best list of prices is the best policy. */
+  public boolean isPlain() {
+    return supply.idleQuanta() == 0 && isWhole();
+  }
+
+  /** True if {@link #inWholeQuanta} would be no coarser. */
+  boolean isWhole() {
+    boolean whole = steps == 1;
+    for (int spend = 1; whole && spend <= supply.maxSpend(); spend++) {
+      whole = cost.applyAsDouble(spend) == spend;
+    }
+    return whole;
+  }
+
+  public Supply.Quanta supply() {
+    return supply;
+  }
+
+  int steps() {
+    return steps;
+  }
+
+  /** The step of a full battery. */
+  int top() {
+    return top;
+  }
+
+  /** The most whole quanta that a policy ever sees above the reserve. */
+  public int usable() {
+    return stored(top);
+  }
+
+  /** A step's level, in quanta. */
+  double level(int step) {
+    return supply.size() - (double) (top - step) / steps;
+  }
+
+  /** The whole quanta that a policy sees at a step, beyond the idle draw and the reserve. */
+  int stored(int step) {
+    return Math.max(
+        0, (int) (level(step) - supply.idleQuanta() + SlotBattery.ROUNDING) - supply.reserve());
+  }
+
+  /** The quanta that a spend draws. */
+  double cost(int spend) {
+    return cost.applyAsDouble(spend);
+  }
+
+  /** The same in steps; a whole number where it is one but for rounding. */
+  double costSteps(int spend) {
+    return inSteps(cost(spend));
+  }
+
+  private double inSteps(double quanta) {
+    return SlotBattery.nearWhole(quanta * steps);
+  }
+
+  /** In steps. */
   int largestHarvest() {
-    return harvests[harvests.length - 1];
+    return steps * harvests[harvests.length - 1];
   }
 
-  public boolean idles() {
-    return idleQuanta > 0;
-  }
-
-  public BatteryKernel withCapacity(int other) {
-    return new BatteryKernel(other, arrivals, idleQuanta);
-  }
-
-  /** Every move from a slot that left so many quanta. */
+  /** Every move from a slot whose spend left the battery at this step. */
   void movesFrom(int left, Move move) {
-    int idle = (int) idleQuanta;
-    double extra = idleQuanta - idle;
+    double idle = inSteps(supply.idleQuanta());
+    double extra = idle - (int) idle;
     for (int i = 0; i < harvests.length; i++) {
-      int charged = Math.min(left + harvests[i], capacity);
-      move.accept(
-          probabilities[i] * (1 - extra),
-          charged,
-          Math.max(0, charged - idle),
-          Math.max(0, idle - charged));
+      int next = left + steps * harvests[i] - (int) idle;
+      double unserved = supply.idleQuanta() - level(left) - harvests[i];
+      unserved = unserved > SlotBattery.ROUNDING ? unserved : 0;
+      move.accept(probabilities[i] * (1 - extra), Math.max(0, Math.min(next, top)), unserved);
       if (extra > 0) {
-        move.accept(
-            probabilities[i] * extra,
-            charged,
-            Math.max(0, charged - idle - 1),
-            Math.max(0, idle + 1 - charged));
+        move.accept(probabilities[i] * extra, Math.max(0, Math.min(next - 1, top)), unserved);
       }
     }
   }

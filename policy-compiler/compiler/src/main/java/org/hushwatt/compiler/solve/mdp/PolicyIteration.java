@@ -2,6 +2,7 @@ package org.hushwatt.compiler.solve.mdp;
 
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
+import org.hushwatt.compiler.scenario.Supply;
 
 /**
  * Finds the prices. For any prices, the least and the greatest Bellman residual bound the optimal
@@ -9,7 +10,7 @@ import java.util.function.DoubleConsumer;
  * So the gap between the two is both the stopping rule and the proof.
  */
 public final class PolicyIteration {
-  /** Prices with their proof. With an idle draw the bounds are net of its penalty. */
+  /** The prices above the reserve, with bounds that are a proof if there is no idle draw. */
   public record Result(double[] prices, double low, double high, int rounds, boolean converged) {
     public double gap() {
       return high - low;
@@ -25,30 +26,60 @@ public final class PolicyIteration {
   /** Above this capacity, the solution for a smaller battery is the starting point. */
   private static final int COLD_START_CAPACITY = 100;
 
-  /** A quantum of idle draw that goes unserved costs this many times the most that one earns. */
-  private static final double IDLE_PENALTY = 10;
+  /** With an idle draw the gap proves nothing, and these are enough. */
+  private static final double IDLING_GAP = 1e-7;
+
+  private static final int IDLING_ROUNDS = 80;
 
   private final ChannelExpectation expectation;
   private final BatteryKernel battery;
+
+  /** The penalty for a quantum of idle draw that goes unserved; no price is higher. */
   private final double highestPrice;
 
-  PolicyIteration(ChannelExpectation expectation, BatteryKernel battery) {
+  /** So many steps at the bottom have a value, but are never spent. */
+  private final int locked;
+
+  private final boolean idles;
+
+  /** For a battery in whole quanta. */
+  PolicyIteration(ChannelExpectation expectation, BatteryKernel battery, double penalty) {
     this.expectation = expectation;
     this.battery = battery;
-    this.highestPrice = expectation.highestGain() * (battery.idles() ? IDLE_PENALTY : 1);
+    highestPrice = penalty;
+    locked = battery.top() - battery.usable();
+    idles = battery.supply().idleQuanta() > 0;
+  }
+
+  /** The leak must be slower than the battery's random walk, which takes about its size squared. */
+  static double leastLeak(int quanta) {
+    return Math.min(1e-9, 1e-3 / quanta / quanta);
   }
 
   Result solve(DoubleConsumer progress) {
+    Result all = iterate(progress);
+    return new Result(offered(all.prices()), all.low(), all.high(), all.rounds(), all.converged());
+  }
+
+  /** The prices that a table holds. Near a reserve the true values need not be concave. */
+  private double[] offered(double[] prices) {
+    double[] offered = Arrays.copyOfRange(prices, locked, prices.length);
+    return idles && expectation.concave() ? falling(offered) : offered;
+  }
+
+  /** The same result with a price for every step. */
+  private Result iterate(DoubleConsumer progress) {
     double[] prices = start();
-    // The leak must be slower than the battery's random walk, which takes about its size squared.
-    double leastLeak = Math.min(1e-9, 1e-3 / prices.length / prices.length);
+    double leastLeak = leastLeak(prices.length);
     double leak = leastLeak;
+    int rounds = idles ? IDLING_ROUNDS : MAX_ROUNDS;
     Result best = new Result(prices, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0, false);
     int stalled = 0;
-    for (int round = 1; round <= MAX_ROUNDS; round++) {
-      SpendingLaw spending = expectation.respond(prices);
+    for (int round = 1; round <= rounds; round++) {
+      SpendingLaw spending = expectation.respond(offered(prices));
       double[] values = values(prices);
-      double[] residual = residual(values, spending.surplus(prices));
+      double[] residual =
+          residual(values, spending.surplus(Arrays.copyOfRange(prices, locked, prices.length)));
       double low = residual[0];
       double high = residual[0];
       for (double each : residual) {
@@ -56,11 +87,11 @@ public final class PolicyIteration {
         high = Math.max(high, each);
       }
       double rounding = 16 * Math.ulp(values[prices.length] + highestPrice);
-      if (high - low <= RELATIVE_GAP * Math.abs(high) + rounding) {
+      if (high - low <= (idles ? IDLING_GAP : RELATIVE_GAP) * Math.abs(high) + rounding) {
         return new Result(prices, low, high, round, true);
       }
       if (high - low < best.gap()) {
-        best = new Result(prices, low, high, MAX_ROUNDS, false);
+        best = new Result(prices, low, high, rounds, false);
         leak = Math.max(leastLeak, leak / 3);
         stalled = 0;
       } else if (++stalled >= PATIENCE && leak < 1) {
@@ -89,14 +120,17 @@ public final class PolicyIteration {
       // The optimal prices lie in this range.
       next[i] = Math.max(0, Math.min(highestPrice, prices[i] + (change[i + 1] - change[i])));
     }
-    return expectation.concave() ? falling(next) : next;
+    if (expectation.concave() && !idles) {
+      System.arraycopy(falling(offered(next)), 0, next, locked, next.length - locked);
+    }
+    return next;
   }
 
   /**
    * The prices of the least concave W above this one: each stretch that rises is replaced by its
    * mean. The optimal W is concave where the rewards are, but an early round's need not be.
    */
-  private static double[] falling(double[] prices) {
+  static double[] falling(double[] prices) {
     double[] means = new double[prices.length];
     int[] starts = new int[prices.length + 1];
     int stretches = 0;
@@ -125,11 +159,11 @@ public final class PolicyIteration {
       int left = level;
       battery.movesFrom(
           left,
-          (probability, charged, stored, unserved) ->
+          (probability, charged, unserved) ->
               residual[left] +=
                   probability
-                      * (surplus[stored]
-                          + (values[stored] - values[left])
+                      * (surplus[battery.stored(charged)]
+                          + (values[charged] - values[left])
                           - highestPrice * unserved));
     }
     return residual;
@@ -148,19 +182,25 @@ public final class PolicyIteration {
    * stretch in the middle, so it starts from that one's prices, pulled apart.
    */
   private double[] start() {
-    int capacity = battery.capacity();
-    double[] prices = new double[capacity];
-    int smaller = capacity / 4;
-    if (capacity > COLD_START_CAPACITY && smaller > 2 * battery.largestHarvest()) {
-      double[] known =
-          new PolicyIteration(expectation, battery.withCapacity(smaller))
-              .solve(fraction -> {})
-              .prices();
-      int half = smaller / 2;
-      Arrays.fill(prices, known[half]);
-      System.arraycopy(known, 0, prices, 0, half);
-      System.arraycopy(known, half, prices, capacity - (smaller - half), smaller - half);
+    int usable = battery.usable();
+    int added = usable - usable / 4;
+    if (usable <= COLD_START_CAPACITY || usable / 4 <= 2 * battery.largestHarvest()) {
+      return new double[battery.top()];
     }
-    return prices;
+    Supply.Quanta supply = battery.supply();
+    BatteryKernel smaller =
+        BatteryKernel.inWholeQuanta(supply.resized(supply.size() - added, supply.maxSpend()));
+    double[] known =
+        new PolicyIteration(expectation, smaller, highestPrice).iterate(fraction -> {}).prices();
+    return stretched(known, locked + usable / 8, added);
+  }
+
+  /** A longer list, in which the price at one index stands so many more times. */
+  public static double[] stretched(double[] prices, int index, int added) {
+    double[] longer = new double[prices.length + added];
+    Arrays.fill(longer, prices[index]);
+    System.arraycopy(prices, 0, longer, 0, index);
+    System.arraycopy(prices, index, longer, index + added, prices.length - index);
+    return longer;
   }
 }

@@ -1,6 +1,7 @@
 package org.hushwatt.compiler.solve.mdp;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /** A policy as the battery sees it: at each level, the mean reward and the law of the spend. */
 public final class SpendingLaw {
@@ -26,6 +27,15 @@ public final class SpendingLaw {
         law[stored][spend] += weight * other.law[stored][spend];
       }
     }
+  }
+
+  /** The mean of a function of the spend, with so many quanta stored. */
+  double mean(int stored, IntToDoubleFunction bySpend) {
+    double mean = 0;
+    for (int spend = 0; spend < law[stored].length; spend++) {
+      mean += law[stored][spend] * bySpend.applyAsDouble(spend);
+    }
+    return mean;
   }
 
   public int largestSpend() {

@@ -1,37 +1,69 @@
 package org.hushwatt.compiler.solve.mdp;
 
+import java.util.stream.IntStream;
+import org.hushwatt.compiler.slots.SlotBattery;
+
 /**
  * What a policy does in the long run, from a full battery.
  *
- * @param charged the share of slots that start at each level
- * @param stored the same once the idle draw is taken, which is what the policy sees
- * @param downtime the share of slots whose idle draw is not fully served
+ * @param halfWidth of the rate's 95% interval; 0 if it is exact
+ * @param charged the share of slots that start with each number of whole quanta
+ * @param stored the share by the quanta that the policy sees
+ * @param downtime the share of the idle draw that goes unserved
  */
-public record SteadyState(double rate, double[] charged, double[] stored, double downtime) {
+public record SteadyState(
+    double rate, double halfWidth, double[] charged, double[] stored, double downtime) {
   /** Far below any probability that matters, so that the start is forgotten. */
   private static final double LEAK = 1e-40;
 
+  /** In a battery of more quanta, a lattice's rounding moves the rate by no more than this part. */
+  private static final int LARGE_BATTERY = 500;
+
+  private static final double LATTICE_ERROR = 2e-3;
+
+  /** On the battery's true levels: exactly where they lie on the lattice, and else by running. */
   public static SteadyState of(BatteryKernel battery, SpendingLaw spending) {
-    double[] left = new BatteryChain(battery, spending, LEAK).occupation();
-    double[] chargedLaw = new double[left.length];
-    double[] storedLaw = new double[left.length];
-    double[] downtime = {0};
-    for (int level = 0; level < left.length; level++) {
-      double share = left[level] < 1e-30 ? 0 : left[level];
-      battery.movesFrom(
-          level,
-          (probability, charged, stored, unserved) -> {
-            chargedLaw[charged] += share * probability;
-            storedLaw[stored] += share * probability;
-            downtime[0] += unserved > 0 ? share * probability : 0;
-          });
+    SteadyState onLattice = onLattice(battery, spending);
+    if (battery.isExact()) {
+      return onLattice;
     }
-    return new SteadyState(dot(storedLaw, spending.reward), chargedLaw, storedLaw, downtime[0]);
+    return battery.usable() > LARGE_BATTERY
+        ? new SteadyState(
+            onLattice.rate,
+            LATTICE_ERROR * onLattice.rate,
+            onLattice.charged,
+            onLattice.stored,
+            onLattice.downtime)
+        : BatteryRun.of(battery, spending, onLattice.meanLevel());
   }
 
-  /** The long-run mean of a quantity given by the level that the policy sees. */
-  public double mean(double[] byLevel) {
-    return dot(stored, byLevel);
+  public static SteadyState onLattice(BatteryKernel battery, SpendingLaw spending) {
+    double[] left = new BatteryChain(battery, spending, LEAK).occupation();
+    double[] chargedLaw = new double[battery.supply().capacity() + 1];
+    double[] storedLaw = new double[battery.usable() + 1];
+    double[] downtime = {0};
+    for (int step = 0; step < left.length; step++) {
+      double share = left[step] < 1e-30 ? 0 : left[step];
+      battery.movesFrom(
+          step,
+          (probability, charged, unserved) -> {
+            chargedLaw[(int) (battery.level(charged) + SlotBattery.ROUNDING)] +=
+                share * probability;
+            storedLaw[battery.stored(charged)] += share * probability;
+            downtime[0] +=
+                unserved > 0 ? share * probability * unserved / battery.supply().idleQuanta() : 0;
+          });
+    }
+    return new SteadyState(dot(storedLaw, spending.reward), 0, chargedLaw, storedLaw, downtime[0]);
+  }
+
+  /** The long-run mean of a quantity given by the quanta that the policy sees. */
+  public double mean(double[] byStored) {
+    return dot(stored, byStored);
+  }
+
+  private double meanLevel() {
+    return dot(charged, IntStream.range(0, charged.length).asDoubleStream().toArray());
   }
 
   private static double dot(double[] shares, double[] values) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import org.hushwatt.compiler.harvest.Arrivals;
+import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.compiler.solve.mdp.BatteryKernel;
 import org.hushwatt.table.Coding;
 import org.hushwatt.table.Csi;
@@ -22,7 +23,8 @@ class CurveTracerTest {
   private static final Regime REGIME = new Regime(1, Csi.FULL, Coding.VARIABLE, Split.OPTIMAL);
 
   private final BatteryKernel battery =
-      new BatteryKernel(CAPACITY, Arrivals.truncatedGeometric(1, 6), 0);
+      BatteryKernel.inWholeQuanta(
+          new Supply.Quanta(CAPACITY, 0, CAPACITY, Arrivals.truncatedGeometric(1, 6), 0, 1));
   private final AtomicInteger tracesOfLastBatch = new AtomicInteger();
 
   /** A first batch far stronger than the rest sets the floor too high, and must be found out. */
@@ -54,7 +56,6 @@ class CurveTracerTest {
     return new CurveTracer(
             states, () -> Splitter.of(REGIME, true, 1, 1, CAPACITY), CAPACITY, true, battery)
         .fit(batches, 1, fraction -> {}, fraction -> {})
-        .result()
         .prices();
   }
 }

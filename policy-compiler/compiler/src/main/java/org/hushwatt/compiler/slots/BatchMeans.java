@@ -1,7 +1,6 @@
-package org.hushwatt.study.score;
+package org.hushwatt.compiler.slots;
 
 import java.util.Arrays;
-import org.hipparchus.distribution.continuous.TDistribution;
 
 /**
  * What a policy earned in each of a run's consecutive parts. The battery ties a slot to its
@@ -10,8 +9,7 @@ import org.hipparchus.distribution.continuous.TDistribution;
 public final class BatchMeans {
   public static final int COUNT = 20;
 
-  private static final double STUDENT =
-      new TDistribution(COUNT - 1).inverseCumulativeProbability(0.975);
+  private static final double STUDENT = RateEstimate.student(COUNT - 1);
 
   private final double[] sums = new double[COUNT];
   private final long slots;

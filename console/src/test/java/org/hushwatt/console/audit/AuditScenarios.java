@@ -1,0 +1,211 @@
+package org.hushwatt.console.audit;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hushwatt.compiler.Scenario;
+
+/** Draws scenarios from the whole range of keys. A seed always gives the same one. */
+final class AuditScenarios {
+  private final SplittableRandom random;
+  private final Path folder;
+  private Scenario scenario = Scenario.empty();
+  private int subcarriers;
+  private String split = "";
+
+  private AuditScenarios(long seed, Path folder) {
+    this.random = new SplittableRandom(seed).split();
+    this.folder = folder;
+  }
+
+  /** Captures are written into the folder. */
+  static Scenario draw(long seed, Path folder) throws IOException {
+    return new AuditScenarios(seed, folder).draw();
+  }
+
+  private Scenario draw() throws IOException {
+    boolean capture = chance(0.12);
+    subcarriers = chance(0.35) ? 1 : (int) between(2, !capture && chance(0.15) ? 4097 : 24);
+    subcarriers = !capture && chance(0.01) ? 4096 : subcarriers;
+    radio();
+    channel(capture);
+    if (chance(0.03)) {
+      weather();
+    } else {
+      quanta();
+    }
+    return scenario;
+  }
+
+  private void radio() {
+    String csi = oneOf("full", "full", "partial", "partial", "statistical");
+    set("radio.subcarriers", subcarriers);
+    set("radio.csi", csi);
+    set("radio.coding", csi.equals("statistical") || chance(0.3) ? "constant" : "variable");
+    split = oneOf("optimal", "whole", "uniform");
+    set("radio.split", split);
+  }
+
+  private void channel(boolean capture) throws IOException {
+    double receiver = random.nextDouble(-10, 25);
+    double eavesdropper =
+        receiver + (chance(0.3) ? random.nextDouble(-30, 30) : random.nextDouble(-10, 3));
+    link("channel.receiver", receiver, capture && chance(0.85));
+    link("channel.eavesdropper", eavesdropper, capture && chance(0.3));
+    if (chance(0.15)) {
+      set("channel.levels", (int) between(1, 20));
+    }
+  }
+
+  private void link(String key, double decibels, boolean capture) throws IOException {
+    double mean = Math.pow(10, decibels / 10);
+    if (capture) {
+      set(key + ".model", "trace");
+      set(key + ".file", capture(key).toString());
+      set(key + ".mean", mean);
+      set(key + ".order", chance(0.2) ? "shuffled" : "recorded");
+    } else if (chance(0.15)) {
+      double first = random.nextDouble(0.05, 0.6);
+      set(key + ".model", "discrete");
+      set(key + ".gains", List.of(mean / between(2, 30), mean, mean * between(1.5, 8)));
+      set(key + ".probabilities", List.of(first, 0.9 - first, 0.1));
+    } else {
+      set(key + ".model", "nakagami");
+      set(key + ".m", chance(0.6) ? 1 : between(0.5, 20));
+      set(
+          key + ".mean",
+          subcarriers > 1 && subcarriers <= 64 && chance(0.25)
+              ? random.doubles(subcarriers, 0.3 * mean, 2 * mean).boxed().toList()
+              : mean);
+    }
+  }
+
+  /** Rayleigh fading on each sub-carrier, under shadowing that lasts for up to 100 packets. */
+  private Path capture(String name) throws IOException {
+    double memory = 1 - 1 / between(1, 100);
+    double shadow = 0;
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        IntStream.rangeClosed(1, subcarriers)
+            .mapToObj(i -> "gain_" + i)
+            .collect(Collectors.joining(",")));
+    for (int packet = (int) between(40, 1500); packet > 0; packet--) {
+      shadow = memory * shadow + Math.sqrt(1 - memory * memory) * random.nextGaussian();
+      double level = Math.exp(shadow);
+      lines.add(
+          IntStream.range(0, subcarriers)
+              .mapToObj(i -> Double.toString(level * random.nextExponential()))
+              .collect(Collectors.joining(",")));
+    }
+    return Files.write(folder.resolve(name + ".csv"), lines);
+  }
+
+  private void quanta() {
+    double harvest = harvest();
+    double capacity =
+        chance(0.3) ? between(1, 6) : chance(0.85) ? between(6, 80) : between(80, 2000);
+    if (capacity > 80 || chance(0.2)) {
+      set("radio.max_spend", (int) between(2, 30));
+    }
+    if (chance(0.35)) {
+      set("battery.capacity", (int) capacity);
+      return;
+    }
+    capacity = chance(0.4) ? Math.ceil(capacity) : decimal(capacity + 0.05);
+    double idle =
+        chance(0.2)
+            ? 0
+            : decimal(
+                Math.min(0.9 * capacity, harvest * random.nextDouble(chance(0.1) ? 1.5 : 0.9)));
+    // A quantum of 4 mJ buys 1 mW for a slot.
+    units(4 * idle + " mW", 4 * capacity + " mJ", between(1, 20));
+    set("harvest.quantum", "4 mJ");
+    if (capacity >= 3 && chance(0.3)) {
+      set("battery.reserve", 4 * decimal(random.nextDouble(0.5) * capacity) + " mJ");
+    }
+  }
+
+  private void units(String idle, String capacity, double maxMilliwatts) {
+    set("node.slot", "1 s");
+    set("node.idle_power", idle);
+    set("battery.capacity", capacity);
+    set("radio.max_power", maxMilliwatts + " mW");
+    set("radio.efficiency", 0.25);
+    set("channel.reference_power", "1 mW");
+    if (chance(0.3)) {
+      double step = chance(0.5) ? oneOf(0.1, 0.25, 0.5, 1.0, 2.0) : between(0.001, 3);
+      set(
+          "radio.power_step",
+          Math.min(step, Math.floor(maxMilliwatts))
+                  / (split.equals("uniform") || chance(0.5) ? subcarriers : 1)
+              + " mW");
+    }
+  }
+
+  private void weather() {
+    units(between(0.1, 3) + " mW", between(0.1, 2) + " Wh", between(5, 40));
+    if (split.equals("whole")) {
+      set("radio.power_step", "0.5 mW");
+    }
+    set("harvest.model", "sun");
+    set("harvest.latitude", random.nextDouble(-50, 50));
+    set("harvest.longitude", random.nextDouble(-180, 180));
+    set("harvest.cloudiness", random.nextDouble(0.7));
+    set("harvest.panel", between(40, 200) + " mW");
+  }
+
+  /** Returns the mean. */
+  private double harvest() {
+    String model = oneOf("truncated-geometric", "bernoulli", "deterministic", "table");
+    int max = (int) between(1, 12);
+    set("harvest.model", model);
+    if (model.equals("table")) {
+      double[] weights = random.doubles(max + 1).toArray();
+      double total = Arrays.stream(weights).sum();
+      set(
+          "harvest.probabilities",
+          Arrays.stream(weights).mapToObj(weight -> weight / total).toList());
+      return IntStream.rangeClosed(0, max)
+          .mapToDouble(quanta -> quanta * weights[quanta] / total)
+          .sum();
+    }
+    if (model.equals("deterministic")) {
+      set("harvest.mean", (max + 1) / 2);
+      return Math.ceil(max / 2.0);
+    }
+    double mean = max * between(0.03, 0.7);
+    set("harvest.max", max);
+    set("harvest.mean", mean);
+    return mean;
+  }
+
+  /** As people write it, to a place or two, or with all its digits. */
+  private double decimal(double value) {
+    double scale = oneOf(2.0, 10.0, 100.0, 1e9);
+    return Math.floor(value * scale) / scale;
+  }
+
+  /** Evenly spread in the logarithm. */
+  private double between(double low, double high) {
+    return low * Math.pow(high / low, random.nextDouble());
+  }
+
+  private boolean chance(double probability) {
+    return random.nextDouble() < probability;
+  }
+
+  @SafeVarargs
+  private <T> T oneOf(T... choices) {
+    return choices[random.nextInt(choices.length)];
+  }
+
+  private void set(String key, Object value) {
+    scenario = scenario.with(key, value);
+  }
+}

@@ -1,0 +1,65 @@
+package org.hushwatt.compiler.check;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.hushwatt.compiler.channel.LinkGains;
+import org.hushwatt.compiler.scenario.Problem;
+
+/** Warns of a capture that holds too few good and bad spells to stand for its channel. */
+final class CaptureLength {
+  /** With fewer correlation times than this, a 95% interval covers the truth far less often. */
+  private static final double FEWEST_SPELLS = 30;
+
+  private CaptureLength() {}
+
+  static List<String> warnings(Problem problem) {
+    List<String> warnings = new ArrayList<>();
+    List<LinkGains> links = problem.channel().observed(problem.regime());
+    for (int i = 0; i < links.size(); i++) {
+      if (links.get(i) instanceof LinkGains.Captured capture && !capture.shuffled()) {
+        double[] strengths =
+            Arrays.stream(capture.packets())
+                .mapToDouble(gains -> Math.log1p(Arrays.stream(gains).average().orElseThrow()))
+                .toArray();
+        double time = correlationTime(strengths);
+        if (strengths.length < FEWEST_SPELLS * time) {
+          warnings.add(
+              "The "
+                  + (i == 0 ? "receiver" : "eavesdropper")
+                  + "'s capture is too short to say much about another day: its "
+                  + strengths.length
+                  + " packets span about "
+                  + Math.round(strengths.length / time)
+                  + " correlation times, and the interval needs 30 or more.");
+        }
+      }
+    }
+    return warnings;
+  }
+
+  /** The area under the autocorrelation until that first falls to 0, in packets; at least 1. */
+  static double correlationTime(double[] series) {
+    double mean = Arrays.stream(series).average().orElseThrow();
+    double variance = covariance(series, mean, 0);
+    double area = 0.5;
+    for (int lag = 1, width = 1;
+        lag < series.length && variance > 1e-20;
+        lag += width, width = 1 + lag / 8) {
+      double correlation = covariance(series, mean, lag) / variance;
+      if (correlation <= 0) {
+        break;
+      }
+      area += width * correlation;
+    }
+    return Math.max(1, area);
+  }
+
+  private static double covariance(double[] series, double mean, int lag) {
+    double sum = 0;
+    for (int i = lag; i < series.length; i++) {
+      sum += (series[i] - mean) * (series[i - lag] - mean);
+    }
+    return sum / series.length;
+  }
+}

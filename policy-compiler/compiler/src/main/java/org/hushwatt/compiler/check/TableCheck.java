@@ -1,0 +1,83 @@
+package org.hushwatt.compiler.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.compiler.solve.Evaluation;
+import org.hushwatt.compiler.solve.Solution;
+import org.hushwatt.compiler.solve.Solver;
+import org.hushwatt.files.Decimal;
+import org.hushwatt.table.Table;
+
+/**
+ * A solution after its table was checked on the scenario's true channel and battery.
+ *
+ * @param solution with the rate to promise: the solver's own, unless its model left something out
+ * @param earned what the table earns
+ * @param notes what the check found, a sentence each
+ */
+public record TableCheck(Solution solution, Evaluation earned, List<String> notes) {
+  /** A smaller difference between two rates is not reported. */
+  private static final double NOTABLE_DIFFERENCE = 0.02;
+
+  private static final double NOTABLE_DOWNTIME = 1e-4;
+
+  /** Checks the table that holds a solution's policy. */
+  public static TableCheck of(Problem problem, Table table, Solution solved) {
+    if (problem.hasWeather()) {
+      return new TableCheck(solved, solved.evaluation(), List.of());
+    }
+    List<String> notes = new ArrayList<>();
+    Solution solution = solved;
+    Evaluation earned = solved.evaluation();
+    Optional<String> reason = Solver.reasonToRun(problem, table.model());
+    if (reason.isPresent()) {
+      earned = TableRun.of(problem, table, solved.evaluation());
+      solution =
+          solved.with(solved.policy(), earned, "; the rate was measured by running the table");
+      if (differ(earned, solved)) {
+        notes.add(
+            "The table earns "
+                + rate(earned.rate())
+                + " and not the "
+                + rate(solved.rate())
+                + " of the solver's model, because "
+                + reason.get()
+                + ".");
+      }
+      notes.addAll(CaptureLength.warnings(problem));
+    } else if (problem.channel().isCut(problem.regime())) {
+      earned =
+          Solver.onContinuousChannel(
+              problem, table.model(), table.policy().priceList().orElseThrow());
+      if (differ(earned, solved)) {
+        notes.add(
+            "The table earns "
+                + rate(earned.rate())
+                + " and not the "
+                + rate(solved.rate())
+                + " that it was solved for, because "
+                + problem.channel().levels()
+                + " equally likely levels lose the tails of the channel that a node meets. Leave channel.levels out to solve that channel.");
+      }
+    }
+    if (earned.downtime() > NOTABLE_DOWNTIME) {
+      notes.add(
+          "The idle draw goes unserved for "
+              + Decimal.format(100 * earned.downtime(), 2)
+              + "% of the time; a larger battery or a battery.reserve lowers that.");
+    }
+    QuantumAdvice.of(problem).ifPresent(notes::add);
+    return new TableCheck(solution, earned, notes);
+  }
+
+  private static boolean differ(Evaluation earned, Solution solved) {
+    return Math.abs(earned.rate() - solved.rate())
+        > NOTABLE_DIFFERENCE * Math.min(Math.abs(earned.rate()), solved.rate());
+  }
+
+  private static String rate(double value) {
+    return Decimal.format(value, 3) + " bit/s/Hz";
+  }
+}

@@ -1,0 +1,236 @@
+package org.hushwatt.compiler.solve;
+
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntToDoubleFunction;
+import org.hushwatt.compiler.channel.ExactRates;
+import org.hushwatt.compiler.channel.LinkGains;
+import org.hushwatt.compiler.channel.ObservedGains;
+import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.compiler.scenario.Supply;
+import org.hushwatt.compiler.solve.expectation.AlikeCarriers;
+import org.hushwatt.compiler.solve.expectation.CapturedStates;
+import org.hushwatt.compiler.solve.expectation.ChannelStates;
+import org.hushwatt.compiler.solve.expectation.CountedExpectation;
+import org.hushwatt.compiler.solve.expectation.CurveTracer;
+import org.hushwatt.compiler.solve.expectation.IndependentStates;
+import org.hushwatt.compiler.solve.expectation.RewardCurves;
+import org.hushwatt.compiler.solve.expectation.StateSpace;
+import org.hushwatt.compiler.solve.mdp.BatteryKernel;
+import org.hushwatt.compiler.solve.mdp.ChannelExpectation;
+import org.hushwatt.compiler.solve.mdp.FittedPrices;
+import org.hushwatt.compiler.solve.mdp.SpendingLaw;
+import org.hushwatt.compiler.solve.mdp.SteadyState;
+import org.hushwatt.table.Regime;
+import org.hushwatt.table.rate.RateModel;
+import org.hushwatt.table.split.Splitter;
+
+/** A problem's channel as the solver sees it, with spends up to a given reach. */
+final class ChannelModel {
+  /** The ways to the expectation over the channel. */
+  enum Method {
+    ENUMERATION,
+    COUNTING,
+    SAMPLING
+  }
+
+  static final int FITTED_BATCHES = 8;
+  private static final int MAX_FRESH_BATCHES = 8192;
+
+  /** So many useful states must be seen before their spread is believed. */
+  private static final double USEFUL_SAMPLES = 1000;
+
+  /** Enumerations that cost more than this run on all cores. */
+  private static final double PARALLEL_COST = 3e7;
+
+  private static final int PARALLEL_BATCHES = 32;
+
+  /** For rounding and quadrature, as a part of the rate. */
+  private static final double ARITHMETIC = 5e-10;
+
+  final SplitGrid grid;
+  final BatteryKernel battery;
+  final StateSpace space;
+
+  private final Problem problem;
+  private final Supply.Quanta supply;
+  private final RateModel model;
+  private final int reach;
+  private final boolean continuous;
+
+  /** True if every rate curve c(x) is concave. */
+  private final boolean concave;
+
+  private final CostEstimate work;
+
+  /** Empty if the node observes a capture. */
+  private final List<AlikeCarriers> groups;
+
+  ChannelModel(Problem problem, RateModel model, SplitGrid grid, int reach) {
+    this.problem = problem;
+    this.model = model;
+    this.grid = grid;
+    this.reach = reach;
+    supply = problem.quanta();
+    Regime regime = problem.regime();
+    ExactRates rates = new ExactRates(regime, problem.channel(), problem.maxPower());
+    continuous = problem.channel().isIntegrated(regime);
+    concave = model.concave() && !grid.inRadioSteps();
+    work = new CostEstimate(problem, supply, reach, model.concave(), grid, rates.points());
+    work.checkBattery();
+    if (!Splitter.fits(model, problem.units().orElse(null), grid.steps(), supply.maxSpend())) {
+      throw work.tooLarge();
+    }
+    battery = BatteryKernel.of(supply, grid.cost(problem), reach);
+    boolean observesCapture =
+        problem.channel().observed(regime).stream().anyMatch(LinkGains.Captured.class::isInstance);
+    groups = observesCapture ? List.of() : AlikeCarriers.of(problem, rates);
+    space =
+        observesCapture
+            ? new CapturedStates(problem, rates)
+            : new IndependentStates(groups, continuous);
+  }
+
+  /** An exact method where one is affordable; a refusal where none is. */
+  Method choose() {
+    Method method = cheapest();
+    if (method == Method.SAMPLING && samplingCost() > CostEstimate.LIMIT) {
+      throw work.tooLarge();
+    }
+    return method;
+  }
+
+  /** The same choice with no refusal. */
+  Method cheapest() {
+    double enumeration = work.ofCurves(space.size(), space);
+    double counting = countable() ? work.ofCounting(groups, continuous) : Double.POSITIVE_INFINITY;
+    double sampling = samplingCost();
+    if (counting < enumeration
+        && counting
+            <= (continuous
+                ? Math.max(CostEstimate.CHEAP, Math.min(CostEstimate.BEARABLE, sampling))
+                : CostEstimate.BEARABLE)) {
+      return Method.COUNTING;
+    }
+    // Listing the points of a continuous channel is itself approximate, so it is worth less work.
+    double allowed =
+        continuous
+            ? CostEstimate.CHEAP / 8
+            : groups.isEmpty() || countable() ? CostEstimate.BEARABLE : CostEstimate.CHEAP;
+    return enumeration <= Math.min(CostEstimate.LIMIT, Math.max(allowed, sampling))
+        ? Method.ENUMERATION
+        : Method.SAMPLING;
+  }
+
+  private double samplingCost() {
+    return work.ofCurves(FITTED_BATCHES * space.batchSize(), space)
+        + work.ofMeasuring(FreshSamples.WAVE * space.batchSize(), space);
+  }
+
+  boolean countable() {
+    return !groups.isEmpty() && concave && grid.wholeQuanta();
+  }
+
+  ChannelExpectation counted(DoubleConsumer progress) {
+    return new CountedExpectation(groups, supply.quantumPower(), reach, continuous, progress);
+  }
+
+  /** The batches in which to list every state. */
+  int listedBatches() {
+    return work.ofCurves(space.size(), space) > PARALLEL_COST ? PARALLEL_BATCHES : 1;
+  }
+
+  CurveTracer tracer(ChannelStates states) {
+    return new CurveTracer(states, this::splitter, reach, concave, battery);
+  }
+
+  /** The batches that hold enough useful states. */
+  int neededBatches() {
+    return (int)
+        Math.min(
+            MAX_FRESH_BATCHES,
+            Math.ceil(USEFUL_SAMPLES / (space.batchSize() * space.usefulShare())));
+  }
+
+  /** How prices act on one batch of states. */
+  SpendingLaw respond(double[] prices, ChannelStates states, int batch) {
+    IntToDoubleFunction lowestPrice = FittedPrices.lowestPrices(prices);
+    int most = Math.min(supply.maxSpend(), prices.length);
+    return new RewardCurves(
+            RewardCurves.trace(states, batch, splitter(), most, lowestPrice), concave)
+        .respond(prices);
+  }
+
+  /**
+   * Measures prices on the batches from {@code firstBatch} on.
+   *
+   * @param halfWidth to aim for, as a part of the rate
+   * @param effort the most to spend on that, in the units of {@link CostEstimate}
+   */
+  FreshSamples sample(
+      double[] prices,
+      ChannelStates states,
+      int firstBatch,
+      double halfWidth,
+      double effort,
+      DoubleConsumer progress) {
+    int affordable =
+        (int)
+            Math.max(
+                FreshSamples.WAVE,
+                Math.min(MAX_FRESH_BATCHES, effort / work.ofMeasuring(space.batchSize(), space)));
+    return FreshSamples.measure(
+        BatteryKernel.inWholeQuanta(supply),
+        prices,
+        batch -> respond(prices, states, firstBatch + batch),
+        new FreshSamples.Goal(halfWidth, Math.min(affordable, neededBatches()), affordable),
+        progress);
+  }
+
+  Evaluation evaluate(FreshSamples fresh) {
+    Evaluation mean = evaluate(fresh.spending());
+    // Batches that all agree say nothing of states that none held, which may be 3 in every n.
+    double noise =
+        Math.max(fresh.halfWidth(), 3 * mean.rate() / fresh.batches() / space.batchSize());
+    return new Evaluation(
+        mean.rate(),
+        Math.hypot(noise, mean.halfWidth()),
+        true,
+        mean.downtime(),
+        mean.batteryDistribution());
+  }
+
+  /** What a law of spending earns on the scenario's true battery. */
+  Evaluation evaluate(SpendingLaw spending) {
+    SteadyState steadyState = SteadyState.of(battery, spending);
+    double error = steadyState.rate() * (continuous ? ObservedGains.INTEGRATION_ERROR : ARITHMETIC);
+    return new Evaluation(
+        steadyState.rate(),
+        error + steadyState.halfWidth(),
+        !battery.isExact(),
+        steadyState.downtime(),
+        steadyState.charged());
+  }
+
+  /** The states, in words. */
+  String states() {
+    if (continuous) {
+      return "the points of the continuous channel";
+    }
+    return CostEstimate.amount(space.size())
+        + (space.size() == 1 ? " channel state" : " channel states");
+  }
+
+  boolean listsPackets() {
+    return groups.isEmpty();
+  }
+
+  private Splitter splitter() {
+    return Splitter.of(
+        model,
+        problem.units().orElse(null),
+        supply.quantumPower(),
+        grid.steps(),
+        supply.maxSpend());
+  }
+}
