@@ -36,13 +36,12 @@ final class PromiseAudit {
   /** The work of a first run, in the units of {@link DecisionCost}. */
   private static final double WORK = 1e8;
 
-  
   private final Problem problem;
   private final Compilation compiled;
   private String figures = "";
 
   PromiseAudit(Scenario scenario) {
-    
+
     problem = scenario.problem();
     compiled = Compiler.compile(scenario);
   }

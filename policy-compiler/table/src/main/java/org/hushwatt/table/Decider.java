@@ -2,6 +2,7 @@ package org.hushwatt.table;
 
 import java.util.Arrays;
 import org.hushwatt.table.policy.Policy;
+import org.hushwatt.table.policy.PolicyMemory;
 import org.hushwatt.table.rate.Carriers;
 import org.hushwatt.table.rate.LinkModel;
 import org.hushwatt.table.rate.RateModel;
@@ -9,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a table's decision for one slot after another, on one thread, allocating nothing. It never
- * spends more than the battery holds, and spends nothing when an input makes no sense.
+ * spends more than the battery holds, and spends nothing when an input makes no sense. For a table
+ * with a context or with learning, successive calls are successive slots.
  *
  * @apiNote Stable API.
  */
@@ -46,9 +48,19 @@ public final class Decider {
     Arrays.fill(powers, 0, subcarriers, 0);
     if (!(battery > 0 && battery < Double.POSITIVE_INFINITY)
         || !carriers.observe(receiver, eavesdropper)) {
+      rule.memory().skip();
       return 0;
     }
     return rule.decide(battery, epochMillis, powers);
+  }
+
+  /**
+   * What this decider remembers of earlier slots.
+   *
+   * @apiNote Internal.
+   */
+  public PolicyMemory memory() {
+    return rule.memory();
   }
 
   /** The code rate that the receiver can decode at this gain and power, in bit/s/Hz. */

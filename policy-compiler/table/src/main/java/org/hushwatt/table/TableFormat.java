@@ -18,11 +18,14 @@ final class TableFormat {
   /** "HWTB", read as a little-endian word. */
   static final int MAGIC = 0x42545748;
 
-  static final int VERSION = 1;
+  static final int VERSION = 2;
   private static final int HEADER_BYTES = 24;
   private static final int UNITS_BYTES = 9 * Double.BYTES;
   private static final int CONCAVE = 1;
   private static final int HAS_UNITS = 2;
+
+  /** A table with no other flags is written in format 1, which every node reads. */
+  private static final int FLAGS_OF_FORMAT_1 = 7;
 
   // A constant's code in the file is its place in these lists.
   private static final List<Csi> CSI = List.of(Csi.FULL, Csi.PARTIAL, Csi.STATISTICAL);
@@ -55,7 +58,7 @@ final class TableFormat {
     int flags = (model.concave() ? CONCAVE : 0) | (units == null ? 0 : HAS_UNITS) | policy.flag();
     ByteBuffer out = littleEndian(bytes);
     out.putInt(MAGIC)
-        .putChar((char) VERSION)
+        .putChar((char) versionFor(flags))
         .putChar((char) regime.subcarriers())
         .putInt(bytes.length);
     out.put((byte) CSI.indexOf(regime.csi())).put((byte) CODING.indexOf(regime.coding()));
@@ -75,6 +78,10 @@ final class TableFormat {
     policy.write(out);
     out.putInt(checksum(bytes));
     return bytes;
+  }
+
+  private static int versionFor(int flags) {
+    return (flags & ~FLAGS_OF_FORMAT_1) == 0 ? 1 : 2;
   }
 
   static Table decode(byte[] bytes) throws TableException {
@@ -124,7 +131,9 @@ final class TableFormat {
     Regime regime =
         new Regime(
             in.getChar(6), coded(CSI, in.get()), coded(CODING, in.get()), coded(SPLIT, in.get()));
-    int flags = in.get();
+    int flags = Byte.toUnsignedInt(in.get());
+    NumberLimits.require(
+        in.getChar(4) == versionFor(flags), "its flags do not belong to its format");
 
     double promisedRate = in.getDouble();
     NumberLimits.require(Double.isFinite(promisedRate), "its rate is not a number");

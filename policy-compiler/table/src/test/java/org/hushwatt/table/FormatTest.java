@@ -129,9 +129,9 @@ class FormatTest {
   @Test
   void aNewerFormatIsRefusedAsSuch() {
     byte[] bytes = TABLE.bytes();
-    bytes[4] = 2;
+    bytes[4] = Table.HIGHEST_FORMAT + 1;
 
-    assertThatThrownBy(() -> Table.read(bytes)).hasMessageContainingAll("version 2", "upgrade");
+    assertThatThrownBy(() -> Table.read(bytes)).hasMessageContainingAll("version 3", "upgrade");
   }
 
   @Test

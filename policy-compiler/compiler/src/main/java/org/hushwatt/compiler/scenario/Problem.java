@@ -22,6 +22,7 @@ public record Problem(
     Channel channel,
     Supply supply,
     Optional<Units> units,
+    PolicyOptions policy,
     List<String> warnings) {
   /** A point of downtime is as bad as losing this many percent of the rate. */
   public static final double DOWNTIME_COST = 7;
@@ -46,12 +47,12 @@ public record Problem(
 
   /** The same problem on another channel. */
   public Problem with(Channel other) {
-    return new Problem(settings, regime, other, supply, units, warnings);
+    return new Problem(settings, regime, other, supply, units, policy, warnings);
   }
 
   /** The same problem with another supply, and the units that go with it. */
   public Problem with(Supply other, Optional<Units> otherUnits) {
-    return new Problem(settings, regime, channel, other, otherUnits, warnings);
+    return new Problem(settings, regime, channel, other, otherUnits, policy, warnings);
   }
 
   /** The joules in a quantum; 1 for a scenario in quanta alone. */

@@ -35,7 +35,8 @@ public final class ScenarioReader {
           settings.file(),
           "has no keys; expected a scenario with [battery], [harvest], [radio] and [channel] tables");
     }
-    Section root = settings.root().allow("node", "battery", "harvest", "radio", "channel");
+    Section root =
+        settings.root().allow("node", "battery", "harvest", "radio", "channel", "policy");
     Section battery = root.section("battery").allow("capacity", "reserve");
     Section radio =
         root.section("radio")
@@ -71,7 +72,14 @@ public final class ScenarioReader {
             links.read(channel.section("receiver")),
             links.read(channel.section("eavesdropper")),
             channel.has("levels") ? channel.integer("levels", 1, MAX_LEVELS) : Channel.CONTINUOUS);
-    return new Problem(settings, regime, both, supply, units, List.copyOf(warnings));
+    return new Problem(
+        settings,
+        regime,
+        both,
+        supply,
+        units,
+        PolicyOptions.read(root, false),
+        List.copyOf(warnings));
   }
 
   private static Regime regime(Section radio) {

@@ -13,6 +13,10 @@ public sealed interface Policy permits PriceList, Schedule {
   interface Rule {
     /** Fills an array of zeros with powers in the table's units, and returns the spend. */
     double decide(double battery, long epochMillis, double[] powers);
+
+    default PolicyMemory memory() {
+      return PolicyMemory.NONE;
+    }
   }
 
   /** Reads the policy of the kind that a table's flags name. */
