@@ -51,7 +51,12 @@ public final class InputException extends RuntimeException {
 
   /** The user's text for a message: in quotes, cut short, and with no control characters. */
   public static String quote(String text) {
-    String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+    return quote(text, LONGEST_QUOTE);
+  }
+
+  /** As {@link #quote(String)}, cut after so many characters. */
+  public static String quote(String text, int longest) {
+    String shown = text.length() > longest ? text.substring(0, longest) + "..." : text;
     return '"' + TextFile.printable(shown) + '"';
   }
 }

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * One table of {@link Settings}. Each getter checks its value and names the line and key if wrong.
@@ -34,7 +36,12 @@ public final class Section {
 
   /** Refuses any key but these, suggesting the nearest. Call it before reading values. */
   public Section allow(String... known) {
-    List<String> allowed = List.of(known);
+    return allow(List.of(), known);
+  }
+
+  /** As {@link #allow(String...)}, with the keys that another class reads from this table. */
+  public Section allow(List<String> others, String... known) {
+    List<String> allowed = Stream.concat(Stream.of(known), others.stream()).toList();
     String prefix = dotted("");
     for (String full : settings.keys()) {
       if (full.startsWith(prefix) && full.indexOf('.', prefix.length()) < 0) {
@@ -70,6 +77,25 @@ public final class Section {
 
   public String text(String key, String otherwise) {
     return has(key) ? text(key) : otherwise;
+  }
+
+  /** A list of 1 to {@code maxSize} texts, where a whole number counts as its digits. */
+  public List<String> texts(String key, int maxSize) {
+    List<?> items = list(key, maxSize);
+    if (!items.stream().allMatch(item -> item instanceof String || item instanceof Long)) {
+      throw wrong(key, "text in quotes");
+    }
+    return items.stream().map(String::valueOf).toList();
+  }
+
+  /** Parses a key's text; a fault that the parser finds is put on the key's line. */
+  public <T> T parsed(String key, Function<String, T> parser) {
+    String text = texts(key, 1).get(0);
+    try {
+      return parser.apply(text);
+    } catch (InputException e) {
+      throw error(key, String.valueOf(e.getMessage()));
+    }
   }
 
   public boolean flag(String key, boolean otherwise) {

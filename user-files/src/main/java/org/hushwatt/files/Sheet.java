@@ -6,16 +6,24 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file of rows and cells, as loggers and spreadsheets save it: separated by commas, semicolons,
- * tabs, bars or spaces, quoted or not, with a decimal point or comma. A row is one line. Blank rows
- * and a {@code sep=} line are passed over; titles and headers are the caller's to recognise.
+ * tabs, bars or spaces, quoted or not, with a decimal point or comma. A quoted cell may hold line
+ * breaks. Blank rows and a {@code sep=} line are passed over; titles and headers are the caller's
+ * to recognise.
  */
 public final class Sheet implements Iterable<Sheet.Row> {
   private static final int SAMPLED_LINES = 200;
+  private static final int MAX_LINES_A_ROW = 50;
   private static final int MAX_LINE_LENGTH = 1 << 20;
   private static final Pattern COMMA_NUMBER = Pattern.compile("[-+]?\\d*,\\d+([eE][-+]?\\d+)?");
   private static final Pattern POINT_NUMBER = Pattern.compile("[-+]?\\d*\\.\\d+([eE][-+]?\\d+)?");
@@ -26,10 +34,12 @@ public final class Sheet implements Iterable<Sheet.Row> {
   private final Path file;
   private final List<String> lines;
   private final char separator;
+  private final boolean converted;
   private boolean decimalPointSeen;
   private boolean decimalCommaSeen;
 
-  private Sheet(Path file, List<String> lines) {
+  private Sheet(Path file, List<String> lines, boolean converted) {
+    this.converted = converted;
     this.file = file;
     this.lines = lines;
     for (int i = 0; i < lines.size(); i++) {
@@ -52,12 +62,37 @@ public final class Sheet implements Iterable<Sheet.Row> {
 
   /** Reads a file of at most {@code maxBytes}. */
   public static Sheet read(Path file, int maxBytes) {
-    return new Sheet(file, TextFile.lines(file, maxBytes));
+    return new Sheet(file, TextFile.lines(file, maxBytes), false);
   }
 
   /** The sheet in lines that were already read from {@code file}. */
   public static Sheet of(Path file, List<String> lines) {
-    return new Sheet(file, lines);
+    return new Sheet(file, lines, false);
+  }
+
+  /** A sheet of cells that {@code file} holds in another form, such as JSON. */
+  public static Sheet ofCells(Path file, Stream<List<String>> rows) {
+    Stream<String> lines =
+        rows.map(
+            cells ->
+                cells.stream()
+                    .map(cell -> cell.replaceAll("[\\t\\n\\r\"]", " "))
+                    .collect(Collectors.joining("\t")));
+    return new Sheet(file, Stream.concat(Stream.of("sep=\t"), lines).toList(), true);
+  }
+
+  /** The same sheet with only some of its lines, counted from 1. */
+  public Sheet keeping(IntPredicate line) {
+    return new Sheet(
+        file,
+        IntStream.range(0, lines.size())
+            .mapToObj(i -> line.test(i + 1) || declaresSeparator(lines.get(i)) ? lines.get(i) : "")
+            .toList(),
+        converted);
+  }
+
+  public Stream<Row> rows() {
+    return StreamSupport.stream(spliterator(), false);
   }
 
   public Path file() {
@@ -67,16 +102,61 @@ public final class Sheet implements Iterable<Sheet.Row> {
   /** The rows that hold something, each split when it is reached. */
   @Override
   public Iterator<Row> iterator() {
-    return IntStream.range(0, lines.size())
-        .filter(i -> !declaresSeparator(lines.get(i)))
-        .mapToObj(i -> new Row(i + 1, split(lines.get(i), separator)))
-        .filter(row -> row.size() > 0)
-        .iterator();
+    return Stream.iterate(rowFrom(0), Objects::nonNull, row -> rowFrom(row.lastLine)).iterator();
+  }
+
+  /** The first row that starts at this index or later; null if there is none. */
+  private @Nullable Row rowFrom(int start) {
+    for (int index = start; index < lines.size(); index++) {
+      String line = lines.get(index);
+      List<String> cells = new ArrayList<>();
+      int last = split(line, separator, cells) ? closingLine(index, cells.size()) : index;
+      if (last > index) {
+        cells = split(String.join(" ", lines.subList(index, last + 1)), separator);
+      }
+      if (!cells.isEmpty() && !declaresSeparator(line)) {
+        return new Row(index + 1, last + 1, cells);
+      }
+      index = last;
+    }
+    return null;
+  }
+
+  /**
+   * The index of the line that closes a quote left open on this one. A stray quote must not take in
+   * the rows below it, so this is the same line if the quote does not close at the end of a cell,
+   * or if a line before that looks like a row of its own.
+   */
+  private int closingLine(int open, int cells) {
+    for (int index = open + 1; index < Math.min(lines.size(), open + MAX_LINES_A_ROW); index++) {
+      String line = lines.get(index).replace("\"\"", "");
+      int quote = line.indexOf('"');
+      String inside = quote < 0 ? line : line.substring(0, quote);
+      if (split(inside, separator).size() >= Math.max(2, cells - 1)
+          && Character.isDigit(inside.charAt(0))) {
+        return open;
+      }
+      if (quote >= 0) {
+        if (quote + 1 < line.length() && line.charAt(quote + 1) != separator) {
+          return open;
+        }
+        if (!split(line.substring(quote + 1), separator, new ArrayList<>())) {
+          return index;
+        }
+      }
+    }
+    return open;
   }
 
   /** A line's cells, trimmed and unquoted, without the empty ones at its end. */
   public static List<String> split(String line, char separator) {
     List<String> cells = new ArrayList<>();
+    split(line, separator, cells);
+    return cells;
+  }
+
+  /** Adds the line's cells to the list, and returns whether it ends within quotes. */
+  private static boolean split(String line, char separator, List<String> cells) {
     StringBuilder cell = new StringBuilder();
     boolean quoted = false;
     for (int i = 0; i < line.length(); i++) {
@@ -101,7 +181,7 @@ public final class Sheet implements Iterable<Sheet.Row> {
     while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
       cells.remove(cells.size() - 1);
     }
-    return cells;
+    return quoted;
   }
 
   /** Lines from all through the file, so that a long preamble or legend does not decide. */
@@ -141,17 +221,19 @@ public final class Sheet implements Iterable<Sheet.Row> {
     return likeliest;
   }
 
-  /** One line of the sheet. */
+  /** One row of the sheet. */
   public final class Row {
     private final int line;
+    private final int lastLine;
     private final List<String> cells;
 
-    private Row(int line, List<String> cells) {
+    private Row(int line, int lastLine, List<String> cells) {
       this.line = line;
+      this.lastLine = lastLine;
       this.cells = cells;
     }
 
-    /** The line's number in the file, from 1. */
+    /** The number of the row's first line in the file, from 1. */
     public int line() {
       return line;
     }
@@ -194,7 +276,7 @@ public final class Sheet implements Iterable<Sheet.Row> {
 
     /** A fault on this line. */
     public InputException error(String cause) {
-      return InputException.at(file, line, cause);
+      return converted ? InputException.in(file, cause) : InputException.at(file, line, cause);
     }
 
     private String withDecimalPoint(String cell, int column) {

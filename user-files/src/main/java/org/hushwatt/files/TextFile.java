@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 
 /**
  * The one place where bytes become text: UTF-8, UTF-16 or UTF-32 with or without a byte-order mark,
- * or else Windows-1252, with any line ends.
+ * or else Windows-1252, with any line ends, compressed or not.
  */
 public final class TextFile {
   private static final int SNIFFED_BYTES = 1024;
@@ -29,20 +29,21 @@ public final class TextFile {
 
   /** The file's text, with every line end as {@code \n}. */
   public static String read(Path file, int maxBytes) {
-    byte[] bytes = WholeFile.read(file, maxBytes);
-    if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
-      throw InputException.in(
-          file, "is a workbook or archive; save or unpack it as plain text (CSV)");
-    }
-    if (startsWith(bytes, 0x1F, 0x8B)) {
-      throw InputException.in(file, "is compressed with gzip; unpack it first");
-    }
-    return decode(bytes);
+    return decode(bytes(file, maxBytes));
+  }
+
+  /** The file's bytes, unpacked if it is compressed. The limit holds before and after that. */
+  public static byte[] bytes(Path file, int maxBytes) {
+    return Unpacker.unpack(file, WholeFile.read(file, maxBytes), maxBytes);
   }
 
   /** The file's lines, blank ones included: line n is at index n - 1. */
   public static List<String> lines(Path file, int maxBytes) {
-    String text = read(file, maxBytes);
+    return lines(file, read(file, maxBytes));
+  }
+
+  /** The lines of a text that was already read from {@code file}. */
+  public static List<String> lines(Path file, String text) {
     int[] ends =
         IntStream.iterate(endOfLine(text, 0), end -> end >= 0, end -> endOfLine(text, end + 1))
             .limit(MAX_LINES + 1L)
@@ -113,7 +114,8 @@ public final class TextFile {
     return zeros * 4 > pairs * 3;
   }
 
-  private static boolean startsWith(byte[] bytes, int... prefix) {
+  /** Whether the bytes begin with these unsigned values. */
+  public static boolean startsWith(byte[] bytes, int... prefix) {
     for (int i = 0; i < prefix.length; i++) {
       if (i >= bytes.length || (bytes[i] & 0xFF) != prefix[i]) {
         return false;

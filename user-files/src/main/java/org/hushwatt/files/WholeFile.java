@@ -35,8 +35,11 @@ public final class WholeFile {
     } catch (IOException e) {
       throw InputException.cannot("read", file, e);
     }
-    String limit = maxBytes >= 1 << 20 ? (maxBytes >> 20) + " MiB" : maxBytes + " bytes";
-    throw InputException.in(file, "is larger than the limit of " + limit);
+    throw InputException.in(file, "is larger than the limit of " + size(maxBytes));
+  }
+
+  static String size(int bytes) {
+    return bytes >= 1 << 20 ? (bytes >> 20) + " MiB" : bytes + " bytes";
   }
 
   /** Writes beside the file, syncs, renames over it and syncs the folder. */

@@ -3,6 +3,7 @@ package org.hushwatt.console.fit;
 import java.nio.file.Path;
 import java.time.Month;
 import java.time.format.TextStyle;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -11,9 +12,13 @@ import org.hushwatt.console.cli.JsonObject;
 import org.hushwatt.console.cli.Subcommand;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.InputException;
+import org.hushwatt.files.columns.Ambiguity;
 import org.hushwatt.weather.Weather;
 import org.hushwatt.weather.WeatherSummary;
+import org.hushwatt.weather.calendar.Site;
+import org.hushwatt.weather.sheet.HarvestUnit;
 import org.hushwatt.weather.sheet.WeatherOptions;
+import org.hushwatt.weather.sheet.WeatherOptions.StampAt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -21,10 +26,11 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "harvest",
-    description = "Summarise a weather file: TMY3, EPW, PVGIS, NSRDB, MIDC or a plain CSV.",
+    description = "Summarise a weather file, or a log of a panel's power or energy.",
     footer = {
       "  hushwatt fit harvest site.epw",
       "  hushwatt fit harvest logger.csv --time-zone Europe/Rome --latitude 45 --longitude 8",
+      "  hushwatt fit harvest history.csv --device sensor.pv_energy --unit kWh",
       "%nEach option is also a key of a scenario's [harvest] table, such as time_zone."
     })
 @SuppressWarnings("NullAway.Init")
@@ -46,8 +52,36 @@ final class FitHarvestCommand extends Subcommand {
   @Option(names = "--date-order", paramLabel = "ORDER", description = "day-first or month-first.")
   private @Nullable String dateOrder;
 
-  @Option(names = "--column", paramLabel = "HEADING", description = "The column to read.")
-  private @Nullable String column;
+  @Option(
+      names = "--column",
+      paramLabel = "HEADING",
+      description = "The column to read, by heading or number. Several are added up.")
+  private List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--unit",
+      paramLabel = "UNIT",
+      description = "The column's unit: W/m2, kW/m2, MJ/m2, W, mW, Wh, kWh and the like.")
+  private @Nullable String unit;
+
+  @Option(
+      names = "--running-total",
+      arity = "0..1",
+      paramLabel = "true|false",
+      description = "Whether the column is a counter of energy, and not the energy of each row.")
+  private @Nullable Boolean runningTotal;
+
+  @Option(
+      names = "--stamps",
+      paramLabel = "WHERE",
+      description = "start, middle or end: where a row's time lies in its interval.")
+  private @Nullable String stamps;
+
+  @Option(
+      names = "--device",
+      paramLabel = "NAME",
+      description = "The device or entity to read, of several: a name, heading=value, or all.")
+  private @Nullable String device;
 
   @Option(names = "--latitude", paramLabel = "DEGREES", description = "North of the equator.")
   private @Nullable Double latitude;
@@ -69,9 +103,16 @@ final class FitHarvestCommand extends Subcommand {
 
   private WeatherOptions options() {
     WeatherOptions options =
-        timeZone == null ? WeatherOptions.NONE : WeatherOptions.NONE.timeZone(timeZone);
-    options = dateOrder == null ? options : options.dateOrder(dateOrder);
-    options = column == null ? options : options.column(column);
+        new WeatherOptions(
+            timeZone == null ? null : WeatherOptions.zoneNamed(timeZone),
+            dateOrder == null ? null : WeatherOptions.isDayFirst(dateOrder),
+            columns,
+            unit == null ? null : HarvestUnit.named(unit),
+            runningTotal,
+            stamps == null ? null : StampAt.named(stamps),
+            device,
+            null,
+            Ambiguity.REFUSE);
     if (latitude != null && longitude != null) {
       return options.position(latitude, longitude);
     }
@@ -83,9 +124,15 @@ final class FitHarvestCommand extends Subcommand {
 
   private static JsonObject asJson(Weather weather, WeatherSummary summary) {
     String unit = weather.isIrradiance() ? "_w_m2" : "_w";
+    Site site = summary.site();
     return new JsonObject()
         .put("format", summary.format())
         .put("column", summary.column())
+        .put("read_as", summary.readAs())
+        .put("device", summary.device())
+        .put("times", summary.clock())
+        .put("latitude", site == null ? Double.NaN : site.latitude())
+        .put("longitude", site == null ? Double.NaN : site.longitude())
         .put("samples", summary.samples())
         .put("missing", summary.missing())
         .put("step_seconds", summary.stepSeconds())
@@ -99,10 +146,24 @@ final class FitHarvestCommand extends Subcommand {
 
   private void print(Weather weather, WeatherSummary summary) {
     String unit = weather.isIrradiance() ? " W/m2" : " W";
-    new Columns()
-        .row("Format", summary.format())
-        .row("Column", InputException.quote(summary.column()))
-        .row("Times", summary.clock())
+    Columns rows =
+        new Columns()
+            .row("Format", summary.format())
+            .row("Column", InputException.quote(summary.column()))
+            .row("Read as", summary.readAs());
+    if (!summary.device().isEmpty()) {
+      rows.row("Device", InputException.quote(summary.device(), 200));
+    }
+    Site site = summary.site();
+    if (site != null) {
+      rows.row(
+          "Position",
+          "latitude "
+              + Decimal.format(site.latitude(), 6)
+              + ", longitude "
+              + Decimal.format(site.longitude(), 6));
+    }
+    rows.row("Times", summary.clock())
         .row(
             "Samples",
             summary.samples()

@@ -6,46 +6,86 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.hushwatt.captures.sheet.GainSheet;
+import org.hushwatt.captures.sheet.LabelledLog;
+import org.hushwatt.captures.sheet.UplinkJson;
 import org.hushwatt.files.InputException;
 import org.hushwatt.files.Sheet;
 import org.hushwatt.files.TextFile;
 
 /** A measured channel: a linear signal-to-noise ratio for each packet and sub-carrier. */
 public final class Capture {
-  static final int MAX_SUBCARRIERS = 4096;
+  public static final int MAX_SUBCARRIERS = 4096;
   private static final int MAX_BYTES = 128 << 20;
   private static final int MAX_LINES = 2_000_000;
 
-  private final String format;
+  /**
+   * How a file was read.
+   *
+   * @param readAs what was taken from which columns, in words
+   * @param link the link that was read; empty if the file names none
+   */
+  public record Source(String format, String readAs, String link) {}
+
+  private final Source source;
   private final GainRows rows;
   private final Map<String, Integer> skipped;
   private final List<String> warnings;
 
-  Capture(String format, GainRows rows, Map<String, Integer> skipped, List<String> warnings) {
-    this.format = format;
+  public Capture(
+      Source source, GainRows rows, Map<String, Integer> skipped, List<String> warnings) {
+    this.source = source;
     this.rows = rows;
     this.skipped = Collections.unmodifiableMap(new TreeMap<>(skipped));
     this.warnings = List.copyOf(warnings);
   }
 
   /**
-   * Reads an ESP32-CSI-Tool or esp-csi file, a raw serial log of either, or a sheet of gains.
+   * Reads an ESP32's file or serial log, a LoRa log, or a sheet of gains.
    *
-   * @throws InputException if the file holds no usable packet
+   * @throws InputException if the file holds no usable packet, or leaves open how to read it
    */
   public static Capture read(Path file) {
-    List<String> lines = TextFile.read(file, MAX_BYTES).lines().limit(MAX_LINES + 1).toList();
+    return read(file, CaptureOptions.NONE);
+  }
+
+  public static Capture read(Path file, CaptureOptions options) {
+    List<String> lines = lines(file);
+    ForeignCaptures.refuseText(file, lines);
+    if (Esp32Log.recognises(lines)) {
+      return Esp32Log.read(file, lines, options);
+    }
+    if (UplinkJson.recognises(lines)) {
+      return GainSheet.read(UplinkJson.sheet(file, lines), "LoRaWAN uplinks in JSON", options);
+    }
+    return LabelledLog.recognises(lines)
+        ? GainSheet.read(LabelledLog.sheet(file, lines), "text log", options)
+        : GainSheet.read(Sheet.of(file, lines), "CSV", options);
+  }
+
+  private static List<String> lines(Path file) {
+    byte[] bytes = TextFile.bytes(file, MAX_BYTES);
+    ForeignCaptures.refuseBinary(file, bytes);
+    List<String> lines = TextFile.decode(bytes).lines().limit(MAX_LINES + 1).toList();
     if (lines.size() > MAX_LINES) {
       throw InputException.in(file, "has more than the limit of " + MAX_LINES + " lines");
     }
-    return Esp32Log.recognises(lines)
-        ? Esp32Log.read(file, lines)
-        : GainSheet.read(Sheet.of(file, lines));
+    return lines;
   }
 
   /** What kind of file this was, in words. */
   public String format() {
-    return format;
+    return source.format;
+  }
+
+  /** What was taken from which columns, in words. */
+  public String readAs() {
+    return source.readAs;
+  }
+
+  /** The link that was read, as the option {@code link} names it; empty if the file names none. */
+  public String link() {
+    return source.link;
   }
 
   public int subcarriers() {

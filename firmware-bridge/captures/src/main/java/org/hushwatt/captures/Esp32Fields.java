@@ -90,6 +90,13 @@ public final class Esp32Fields {
     return field >= 0 && field < fieldCount ? number(starts[field], ends[field]) : NO_NUMBER;
   }
 
+  /** The field's text, which allocates; empty if there is no such field. */
+  String text(int field) {
+    return field >= 0 && field < fieldCount
+        ? text.subSequence(starts[field], ends[field]).toString()
+        : "";
+  }
+
   /** The first field shaped like a MAC address, or -1. */
   int findAddress() {
     for (int field = 0; field < listField; field++) {

@@ -114,7 +114,7 @@ class CaptureTest {
   void unusableEsp32FilesSayWhy() {
     String list = flat(-65, 0).substring(flat(-65, 0).indexOf('"'));
     assertThatThrownBy(
-            () -> read("CSI_DATA,7,02:00:00:00:00:01,-23,11,-96,32,4,11,37,47,0,128,0," + list))
+            () -> read("CSI_DATA,7,02:00:00:00:00:01,-23,11,-96,32,4,11,37,47,0,4,0,[1,2,3,4]"))
         .hasMessageContaining("capture.csv:1:")
         .hasMessageContaining("ESP32-C5");
     assertThatThrownBy(() -> read(ESP_CSI_HEADER)).hasMessageContaining("no packets");
@@ -136,7 +136,7 @@ class CaptureTest {
           time,gain_linear/0.5,10/1.5,100                   | 1 | 0
           Roof link, in dB/time;sc0;sc1/12:00:01;10,0;20,0  | 2 | 0
           ,gain0 [dB],gain1 [dB]/0,10,20                    | 2 | 0
-          packet,rssi,snrDb/1,-80,10/2,-70,20               | 1 | 1
+          packet,rssi,snrDb/1,-80,10/2,-70,20               | 1 | 0
           10/100                                            | 1 | 1
           Channel,6/t,snr_db/0,10/1,20/Total,30             | 1 | 0
           snr_db,note/10,door open/20                       | 1 | 0

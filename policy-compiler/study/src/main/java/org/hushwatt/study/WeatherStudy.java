@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
-import java.util.stream.Stream;
 import org.hushwatt.compiler.Compilation;
 import org.hushwatt.compiler.Compiler;
 import org.hushwatt.compiler.Scenario;
@@ -61,7 +60,7 @@ final class WeatherStudy {
   private static Weather read(Path file, Problem problem, List<String> notes) {
     Section harvest = problem.settings().root().section("harvest");
     Weather weather = Weather.read(file, WeatherOptions.of(harvest));
-    Stream.of("time_zone", "date_order", "column")
+    WeatherOptions.KEYS.stream()
         .filter(harvest::has)
         .forEach(key -> notes.add(file + " was read with the scenario's harvest." + key + "."));
     weather.warnings().forEach(warning -> notes.add(file + ": " + warning));

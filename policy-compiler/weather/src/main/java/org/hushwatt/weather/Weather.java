@@ -42,7 +42,7 @@ public final class Weather {
   }
 
   /**
-   * Reads a TMY3, EPW, PVGIS, NSRDB or MIDC file, or a CSV of time against irradiance or power.
+   * Reads a weather service's file, or a CSV of time against irradiance or power.
    *
    * @throws InputException naming the file, the line and the cause
    */

@@ -73,6 +73,7 @@ final class HarvestReader {
     if (!harvest.has("model")) {
       // A misspelt "model" is better reported as that than as missing.
       harvest.allow(
+          WeatherOptions.KEYS,
           "model",
           "mean",
           "max",
@@ -82,10 +83,7 @@ final class HarvestReader {
           "panel",
           "latitude",
           "longitude",
-          "cloudiness",
-          "time_zone",
-          "date_order",
-          "column");
+          "cloudiness");
     }
     Model model = harvest.choice("model", Model.class);
     switch (model) {
@@ -93,15 +91,7 @@ final class HarvestReader {
       case DETERMINISTIC -> harvest.allow("model", "mean", "quantum");
       case TABLE -> harvest.allow("model", "probabilities", "quantum");
       case TRACE ->
-          harvest.allow(
-              "model",
-              "file",
-              "panel",
-              "time_zone",
-              "date_order",
-              "column",
-              "latitude",
-              "longitude");
+          harvest.allow(WeatherOptions.KEYS, "model", "file", "panel", "latitude", "longitude");
       case SUN -> harvest.allow("model", "latitude", "longitude", "cloudiness", "panel");
     }
     return model;

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.hushwatt.captures.Capture;
+import org.hushwatt.captures.CaptureOptions;
 import org.hushwatt.compiler.channel.DiscreteFading;
 import org.hushwatt.compiler.channel.FadingLaw;
 import org.hushwatt.compiler.channel.LinkGains;
@@ -36,12 +37,13 @@ final class LinkReader {
 
   LinkGains read(Section link) {
     if (!link.has("model")) {
-      link.allow("model", "mean", "m", "gains", "probabilities", "file", "order");
+      link.allow(
+          CaptureOptions.KEYS, "model", "mean", "m", "gains", "probabilities", "file", "order");
     }
     return switch (link.choice("model", "nakagami", "discrete", "trace")) {
       case "nakagami" -> nakagami(link.allow("model", "mean", "m"));
       case "discrete" -> discrete(link.allow("model", "gains", "probabilities"));
-      default -> trace(link.allow("model", "file", "mean", "order"));
+      default -> trace(link.allow(CaptureOptions.KEYS, "model", "file", "mean", "order"));
     };
   }
 
@@ -72,7 +74,7 @@ final class LinkReader {
     if (!Files.exists(file)) {
       throw link.error("file", "there is no file " + file);
     }
-    Capture capture = files.capture(file);
+    Capture capture = files.capture(file, CaptureOptions.of(link));
     if (capture.subcarriers() != subcarriers) {
       throw radio.error(
           "subcarriers",

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.hushwatt.captures.Capture;
+import org.hushwatt.captures.CaptureOptions;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.InputException;
 
@@ -16,6 +17,7 @@ public final class ChannelFit {
   private static final double WEAK_CORRELATION = 0.2;
 
   private final Path file;
+  private final CaptureOptions options;
   private final Capture capture;
   private final CaptureMoments moments;
   private final double m;
@@ -23,9 +25,10 @@ public final class ChannelFit {
   private final double bandCorrelation;
   private final double timeCorrelation;
 
-  private ChannelFit(Path file) {
+  private ChannelFit(Path file, CaptureOptions options) {
+    this.options = options;
     this.file = file;
-    capture = Capture.read(file);
+    capture = Capture.read(file, options);
     moments = new CaptureMoments(capture);
     m = moments.nakagamiM();
     neighbourCorrelation = moments.correlation(0, 1);
@@ -35,9 +38,14 @@ public final class ChannelFit {
 
   /** Reads any file that {@link Capture#read} does. */
   public static ChannelFit of(Path file) {
-    ChannelFit fit = new ChannelFit(file);
+    return of(file, CaptureOptions.NONE);
+  }
+
+  public static ChannelFit of(Path file, CaptureOptions options) {
+    ChannelFit fit = new ChannelFit(file, options);
     if (fit.meanSnrDb() == Double.NEGATIVE_INFINITY) {
-      throw InputException.in(file, "every gain is 0; if these are decibels, put dB in the header");
+      throw InputException.in(
+          file, "every gain is 0; if these are decibels, set unit (--unit) to \"dB\"");
     }
     return fit;
   }
@@ -87,7 +95,8 @@ public final class ChannelFit {
 
   /** A {@code [channel.receiver]} table that replays the file. */
   public String traceScenario() {
-    return ScenarioBlock.trace(file, capture.subcarriers(), meanSnrDb());
+    return ScenarioBlock.trace(file, capture.subcarriers(), meanSnrDb())
+        + ScenarioBlock.keys(options);
   }
 
   /** A {@code [channel.receiver]} table of independent sub-carriers with the same moments. */

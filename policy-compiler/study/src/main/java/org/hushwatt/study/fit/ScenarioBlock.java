@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.hushwatt.captures.CaptureOptions;
 import org.hushwatt.files.Decimal;
 
 /** Writes the receiver's table of a scenario. */
@@ -29,6 +30,24 @@ final class ScenarioBlock {
         + ("mean = "
             + level(meanDb)
             + "  # as measured; change it for another power or distance\n");
+  }
+
+  /** The lines that make a scenario read a file with these options. */
+  static String keys(CaptureOptions options) {
+    StringBuilder lines = new StringBuilder();
+    options
+        .keys()
+        .forEach(
+            (key, values) -> {
+              String list =
+                  values.stream().map(ScenarioBlock::quoted).collect(Collectors.joining(", "));
+              lines
+                  .append(key)
+                  .append(" = ")
+                  .append(values.size() == 1 ? list : "[" + list + "]")
+                  .append('\n');
+            });
+    return lines.toString();
   }
 
   static String nakagami(double[] meansDb, double meanDb, double m, int packets) {

@@ -19,6 +19,7 @@ public final class StampText {
   private static final String REST = "(?:(?:,? |t|_|:| at )(.+))?";
   private static final Pattern YEAR_FIRST =
       Pattern.compile("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)" + REST);
+  private static final Pattern INTERVAL = Pattern.compile("\\d{4}-[^/]+/\\d{4}-[^/]+");
   private static final Pattern PACKED =
       Pattern.compile("((?:19|20)\\d\\d)([01]\\d)([0-3]\\d)(?:[ t_:]?(\\d\\d:?\\d\\d.*))?");
   private static final Pattern YEAR_LAST =
@@ -42,6 +43,10 @@ public final class StampText {
     }
     // A spreadsheet's leading apostrophe only says that the cell is text.
     String text = cell.substring(cell.startsWith("'") ? 1 : 0).toLowerCase(Locale.ROOT);
+    // Of an ISO 8601 interval, the start.
+    if (text.length() > 30 && INTERVAL.matcher(text).matches()) {
+      text = text.substring(0, text.indexOf('/'));
+    }
     Matcher m = YEAR_FIRST.matcher(text);
     if (m.matches() || m.usePattern(PACKED).matches()) {
       return stamp(m.group(1), parseInt(m.group(2)), m.group(3), false, m.group(4));

@@ -2,12 +2,14 @@ package org.hushwatt.weather.calendar;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.Sheet.Row;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,11 @@ public record TimeColumns(List<Integer> columns, Function<Row, @Nullable Stamp> 
   private static final String YEAR = "year|yr|yyyy";
   private static final Pattern TIME_HEADING =
       Pattern.compile("(?i)(?!.*(offset|zone)).*(time|date|epoch|unix|utc).*|ts?");
+
+  /** Times in a row that are not the time of its reading. */
+  private static final Pattern OTHER_EVENT =
+      Pattern.compile(
+          "(?i).*(sun|calib|install|upload|modif|export|creat|insert|reset|boot|up.?time|run.?time|durat|elaps|peak|max).*");
 
   /** For a typical year that names none; any with a leap day would do. */
   private static final int ANY_YEAR = 2024;
@@ -33,12 +40,12 @@ public record TimeColumns(List<Integer> columns, Function<Row, @Nullable Stamp> 
    */
   public static @Nullable TimeColumns find(
       List<String> headings, Row row, IntPredicate countsHours) {
-    TimeColumns parts = inParts(headings, countsHours);
+    TimeColumns parts = inParts(headings, countsHours, false);
     boolean inParts = parts != null && parts.read(row) != null;
     if (inParts && named(headings, YEAR) >= 0) {
       return parts;
     }
-    for (int column : zonedFirst(headings, row)) {
+    for (int column : likeliestFirst(headings, row)) {
       boolean titled =
           headings.isEmpty()
               ? column == 0 && row.text(0).length() >= 9
@@ -48,23 +55,38 @@ public record TimeColumns(List<Integer> columns, Function<Row, @Nullable Stamp> 
         return dated(headings, row, column, titled, date, countsHours);
       }
     }
-    return inParts ? parts : null;
+    if (inParts) {
+      return parts;
+    }
+    TimeColumns days = inParts(headings, countsHours, true);
+    return days != null && named(headings, YEAR) >= 0 && days.read(row) != null ? days : null;
   }
 
-  /** Of two stamps in a row, one that says its zone is the safer. */
-  private static List<Integer> zonedFirst(List<String> headings, Row row) {
-    IntPredicate zoned =
-        column -> {
-          Stamp stamp = StampText.date(row.text(column));
-          return stamp != null
+  /**
+   * Of two stamps in a row, one that says its zone is the safer. A bare number, and the time of
+   * some other event, are used only if there is nothing else.
+   */
+  private static List<Integer> likeliestFirst(List<String> headings, Row row) {
+    int[] ranks = new int[row.size()];
+    for (int column = 0; column < ranks.length; column++) {
+      Stamp stamp = StampText.date(row.text(column));
+      String heading = column < headings.size() ? headings.get(column) : "";
+      boolean zoned =
+          stamp != null
               && stamp.hasTime()
-              && (stamp.zone() != null
-                  || (column < headings.size() && Zones.inHeading(headings.get(column)) != null));
-        };
-    return IntStream.concat(
-            IntStream.range(0, row.size()).filter(zoned), IntStream.range(0, row.size()))
+              && (stamp.zone() != null || Zones.inHeading(heading) != null);
+      Stamp count = stamp == null ? StampText.count(row.text(column)) : null;
+      ranks[column] = zoned ? 0 : stamp != null || (count != null && count.hasTime()) ? 1 : 2;
+      ranks[column] += isOtherEvent(headings, column) ? 3 : 0;
+    }
+    return IntStream.range(0, ranks.length)
         .boxed()
+        .sorted(Comparator.comparingInt(i -> ranks[i]))
         .toList();
+  }
+
+  private static boolean isOtherEvent(List<String> headings, int column) {
+    return column < headings.size() && OTHER_EVENT.matcher(headings.get(column)).matches();
   }
 
   /** EPW counts hours from 1 to 24, and minutes within that hour where it has several rows. */
@@ -79,7 +101,8 @@ public record TimeColumns(List<Integer> columns, Function<Row, @Nullable Stamp> 
         });
   }
 
-  private static @Nullable TimeColumns inParts(List<String> headings, IntPredicate countsHours) {
+  private static @Nullable TimeColumns inParts(
+      List<String> headings, IntPredicate countsHours, boolean wholeDays) {
     int year = named(headings, YEAR);
     int month = named(headings, "month|mo");
     int day = named(headings, "day|dy");
@@ -92,6 +115,11 @@ public record TimeColumns(List<Integer> columns, Function<Row, @Nullable Stamp> 
             month >= 0 && day >= 0
                 ? calendarDate(row, year, month, day)
                 : ordinalDate(number(row, year), number(row, dayOfYear));
+    if (wholeDays) {
+      return new TimeColumns(
+          Stream.of(year, month, day, dayOfYear).filter(column -> column >= 0).toList(),
+          row -> timed(date.apply(row), 0));
+    }
     return withTime(
         headings, List.of(year, month, day, dayOfYear), date, clockHeading(headings), countsHours);
   }
@@ -108,12 +136,18 @@ public record TimeColumns(List<Integer> columns, Function<Row, @Nullable Stamp> 
         IntStream.range(0, row.size())
             .filter(
                 i -> row.text(i).contains(":") && StampText.withClock(sample, row.text(i)) != null)
+            .filter(i -> !isOtherEvent(headings, i))
             .findFirst()
             .orElse(-1);
     if (!sample.hasTime() || (sample.seconds() == 0 && clock >= 0)) {
       int other = clock >= 0 ? clock : clockHeading(headings);
       TimeColumns split =
-          withTime(headings, List.of(column), date, other == column ? -1 : other, countsHours);
+          withTime(
+              clock >= 0 ? List.of() : headings,
+              List.of(column),
+              date,
+              other == column ? -1 : other,
+              countsHours);
       if (split != null) {
         return split;
       }
@@ -133,7 +167,7 @@ public record TimeColumns(List<Integer> columns, Function<Row, @Nullable Stamp> 
       Function<Row, @Nullable Stamp> date,
       int clock,
       IntPredicate countsHours) {
-    int hour = named(headings, "(hours?|hr)([-_ (].*)?");
+    int hour = named(headings, "(hours?|hr)(?!.*(sun|run|light|%))([-_ (].*)?");
     // Beside "max", "min" is the least reading.
     int minute = named(headings, named(headings, "max") < 0 ? "minutes?|mins?" : "minutes?");
     int second = named(headings, "seconds?|secs?");

@@ -23,8 +23,8 @@ public final class DateOrder {
       String heading,
       WeatherOptions options,
       List<String> warnings) {
-    if (options.dayFirst != null) {
-      return options.dayFirst;
+    if (options.dayFirst() != null) {
+      return options.dayFirst();
     }
     List<Reading> open =
         readings.stream()

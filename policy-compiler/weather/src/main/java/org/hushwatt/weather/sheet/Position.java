@@ -1,6 +1,7 @@
 package org.hushwatt.weather.sheet;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hushwatt.files.Decimal;
@@ -13,9 +14,21 @@ public record Position(String latitude, String longitude) {
   private static final String DEGREES = "([-+−]?\\d+(?:[.,]\\d+)?) ?(?:°|deg\\w*)? ?([NSEW])?";
   private static final Pattern WRITTEN = Pattern.compile("(?i)" + DEGREES);
 
-  /** From lines such as "Latitude (decimal degrees): 45.000" and "lon = 105.2° W". */
+  private static final Pattern PAIR =
+      Pattern.compile(
+          "(?i)(?<!\\p{L})lat(?:itude)?[,/ ]+(?:lng|lon(?:g|gitude)?)[:= ]+(-?\\d+\\.\\d+)[, ]+(-?\\d+\\.\\d+)");
+  private static final Pattern HEMISPHERE =
+      Pattern.compile("(?i)(?:deg(?:rees)?[ .]|° ?)([SW])(?:outh|est)?\\b");
+
+  /**
+   * From lines such as "Latitude (decimal degrees): 45.000", "lon = 105.2° W" and "Lat, Lon: 40.0,
+   * -105.0".
+   */
   static Position labelledIn(String text) {
-    return new Position(after("lat(?:itude)?", text), after("lon(?:g|gitude)?", text));
+    Matcher pair = PAIR.matcher(text);
+    return pair.find()
+        ? new Position(pair.group(1), pair.group(2))
+        : new Position(after("lat(?:itude)?", text), after("(?<!lat, )lon(?:g|gitude)?", text));
   }
 
   /** Null if there is none, and then with a warning if something was written. */
@@ -55,8 +68,15 @@ public record Position(String latitude, String longitude) {
         Pattern.compile(
                 "(?i)(?<!\\p{L})"
                     + label
-                    + "(?: ?\\([^)\\n]{0,30}\\))?[:= \\t]+([-+−]?\\d+(?:[.,]\\d+)?(?: ?(?:°|deg\\w*))?(?: ?[\\d.]+['′])?(?: ?[NSEW]\\b)?)")
+                    + "( ?\\([^)\\n]{0,30}\\))?[:= \\t]+([-+−]?\\d+(?:[.,]\\d+)?(?: ?(?:°|deg\\w*))?(?: ?[\\d.]+['′])?(?: ?[NSEW]\\b)?)")
             .matcher(text);
-    return line.find() ? line.group(1) : "";
+    if (!line.find()) {
+      return "";
+    }
+    // PVWatts labels a longitude "Long (deg W)".
+    Matcher side = HEMISPHERE.matcher(Objects.requireNonNullElse(line.group(1), ""));
+    return side.find() && line.group(2).matches(".*\\d")
+        ? line.group(2) + " " + side.group(1)
+        : line.group(2);
   }
 }

@@ -24,7 +24,9 @@ public final class Readings {
         continue;
       }
       Stamp stamp = row.text(0).startsWith("#") ? null : layout.time().read(row);
-      if (stamp == null) {
+      if (stamp == null && changesColumns(row, layout)) {
+        throw row.error("the columns change here; save each table as a file of its own");
+      } else if (stamp == null) {
         // Files that were joined repeat their first lines.
         if (unread == null && !row.text(0).startsWith("#") && !starts.contains(row.text(0))) {
           unread = row;
@@ -34,7 +36,7 @@ public final class Readings {
       } else if (readings.size() == MAX_ROWS) {
         throw row.error(
             "more than the limit of " + MAX_ROWS + " rows; average them to a longer step");
-      } else {
+      } else if (layout.device().includes(row)) {
         requireAligned(row, layout);
         readings.add(new Reading(row.line(), endOfDay(stamp, readings), layout.value().read(row)));
       }
@@ -48,6 +50,20 @@ public final class Readings {
               + " is no date and time");
     }
     return readings;
+  }
+
+  /** Whether this is the header of a file that was joined on, and has the reading elsewhere. */
+  private static boolean changesColumns(Row row, SheetLayout layout) {
+    List<String> headings = layout.headings();
+    int time = layout.time().columns().get(0);
+    int value = layout.value().columns().get(0);
+    return row.size() > 1
+        && Math.max(time, value) < headings.size()
+        && !headings.get(time).isEmpty()
+        && row.text(time).equals(headings.get(time))
+        && !row.text(value).isEmpty()
+        && !headings.get(value).startsWith(row.text(value))
+        && !headings.get(value).endsWith(" " + row.text(value));
   }
 
   /** Some exports, and spreadsheets, write 24:00 as 00:00 and leave the date as it was. */
@@ -69,7 +85,7 @@ public final class Readings {
         && row.size() > headed
         && row.text(headed).matches("\\d+")
         && row.text(layout.value().columns().get(0)).matches("-?\\d+")
-        && layout.preamble().format() != Preamble.Format.MIDC) {
+        && !layout.preamble().format().equals(Preamble.MIDC)) {
       throw row.error(
           "the row has "
               + row.size()

@@ -2,10 +2,10 @@ package org.hushwatt.weather.sheet;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.hushwatt.files.InputException;
 import org.hushwatt.files.Sheet;
 import org.hushwatt.files.Sheet.Row;
@@ -15,7 +15,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The preamble, headings and columns of a weather file, found from its first rows. */
 public record SheetLayout(
-    Preamble preamble, List<String> headings, int firstLine, TimeColumns time, ValueColumn value) {
+    Preamble preamble,
+    boolean logsChanges,
+    List<String> headings,
+    int firstLine,
+    TimeColumns time,
+    DeviceChoice device,
+    ValueColumn value) {
 
   private static final int MAX_PREAMBLE_ROWS = 200;
   private static final int MAX_COLUMNS = 2000;
@@ -25,21 +31,23 @@ public record SheetLayout(
   /** Loggers put rows of units and of processing between the headings and the data. */
   private static final int MAX_HEADING_ROWS = 3;
 
-  public static SheetLayout of(Sheet sheet, WeatherOptions options, List<String> warnings) {
+  public static SheetLayout of(
+      Sheet sheet, List<WeatherFormat> formats, WeatherOptions options, List<String> warnings) {
     List<Row> above = new ArrayList<>();
     for (Row row : sheet) {
-      if (above.isEmpty() && row.text(0).matches("[{<].*|\\[ ?\\{.*")) {
-        throw row.error("this is JSON or a web page; download the weather as CSV or EPW");
-      }
       if (row.size() > MAX_COLUMNS) {
         throw row.error("the row has more than the limit of " + MAX_COLUMNS + " columns");
       }
-      SheetLayout layout =
-          above.stream().anyMatch(Preamble::isEpw)
-              ? epw(sheet, above, row)
-              : headed(sheet, above, row, options, warnings);
-      if (layout != null) {
-        return layout;
+      boolean epw = above.stream().anyMatch(Preamble::isEpw);
+      List<String> headings = epw ? List.of() : headings(above);
+      TimeColumns time = epw ? epwTime(sheet, row) : time(sheet, headings, row);
+      if (time != null) {
+        DeviceChoice device = new DeviceChoice(sheet, row, headings, time, options);
+        String timeHeading =
+            String.join(" ", select(headings, time.columns())).toLowerCase(Locale.ROOT);
+        FileHead head =
+            new FileHead(sheet, above, headings, timeHeading, device.first(), options, warnings);
+        return of(head, formats, row.line(), time, device);
       }
       above.add(row);
       if (above.size() > MAX_PREAMBLE_ROWS) {
@@ -51,7 +59,7 @@ public record SheetLayout(
         (above.isEmpty()
                 ? "is empty"
                 : "has no row with a date, a time and a reading near its start")
-            + "; expected a TMY3, EPW, PVGIS, NSRDB or MIDC file, or a CSV with headings such as"
+            + "; expected a weather service's hourly file, or a CSV with headings such as"
             + " \"time,ghi (W/m2)\" and rows such as \"2024-06-01T12:00Z,850\"");
   }
 
@@ -60,7 +68,29 @@ public record SheetLayout(
     return String.join(" ", select(headings, time.columns()));
   }
 
-  private static @Nullable SheetLayout epw(Sheet sheet, List<Row> above, Row row) {
+  private static SheetLayout of(
+      FileHead head,
+      List<WeatherFormat> formats,
+      int firstLine,
+      TimeColumns time,
+      DeviceChoice device) {
+    for (WeatherFormat format : formats) {
+      Preamble preamble = format.preamble(head);
+      if (preamble != null) {
+        List<Integer> taken =
+            Stream.concat(time.columns().stream(), device.columns().stream()).toList();
+        ValueColumn value =
+            preamble.format().equals(Preamble.EPW) && head.options().columns().isEmpty()
+                ? ValueColumn.epw(head.options())
+                : ColumnChoice.choose(head, format, taken);
+        return new SheetLayout(
+            preamble, format.logsChanges(), head.headings(), firstLine, time, device, value);
+      }
+    }
+    throw new IllegalArgumentException("the last format must take any file");
+  }
+
+  private static @Nullable TimeColumns epwTime(Sheet sheet, Row row) {
     if (TimeColumns.epw(false).read(row) == null) {
       return null;
     }
@@ -73,12 +103,7 @@ public record SheetLayout(
                 .distinct()
                 .count()
             > 1;
-    return new SheetLayout(
-        Preamble.read(above, List.of()),
-        List.of(),
-        row.line(),
-        TimeColumns.epw(withinHours),
-        ValueColumn.epw());
+    return TimeColumns.epw(withinHours);
   }
 
   /** Whether a column of whole numbers runs to 24 at most, and so cannot be 1435 for 14:35. */
@@ -90,13 +115,11 @@ public record SheetLayout(
   }
 
   private static Stream<Row> from(Sheet sheet, Row first) {
-    return StreamSupport.stream(sheet.spliterator(), false)
-        .dropWhile(row -> row.line() < first.line());
+    return sheet.rows().dropWhile(row -> row.line() < first.line());
   }
 
-  private static @Nullable SheetLayout headed(
-      Sheet sheet, List<Row> above, Row row, WeatherOptions options, List<String> warnings) {
-    List<String> headings = headings(above);
+  /** Where the row has its stamp; null if it is no row of data. */
+  private static @Nullable TimeColumns time(Sheet sheet, List<String> headings, Row row) {
     TimeColumns time =
         row.text(0).startsWith("#")
             ? null
@@ -107,21 +130,20 @@ public record SheetLayout(
     boolean reading =
         IntStream.range(0, row.size())
             .anyMatch(i -> !time.columns().contains(i) && row.isNumber(i));
-    if (!reading && headings.stream().noneMatch(ValueColumn::isWanted)) {
+    if (!reading && headings.stream().noneMatch(SheetLayout::isWanted)) {
       return null;
     }
     if (headings.size() == row.size() - 1
         && time.columns().equals(List.of(0, 1))
-        && ValueColumn.isWanted(headings.get(1))) {
+        && isWanted(headings.get(1))) {
       // Separated by spaces, a stamp falls into two cells under one heading.
       headings.add(1, "");
     }
-    return new SheetLayout(
-        Preamble.read(above, select(headings, time.columns())),
-        headings,
-        row.line(),
-        time,
-        ValueColumn.choose(headings, row, time.columns(), options, warnings));
+    return time;
+  }
+
+  private static boolean isWanted(String heading) {
+    return heading.equalsIgnoreCase("state") || HarvestHeading.of(heading).isWanted();
   }
 
   /** The nearest row of words that names a likely column, joined with any row of units below it. */
@@ -132,7 +154,12 @@ public record SheetLayout(
       if (IntStream.range(0, row.size()).anyMatch(row::isNumber)) {
         break;
       }
-      if (row.size() > 1 && row.cells().stream().allMatch(cell -> StampText.date(cell) == null)) {
+      // SMA's inverters say of each column whether it is a counter.
+      boolean kinds =
+          row.cells().stream().allMatch(cell -> cell.matches("(?i)|counter|analog|status"));
+      if (row.size() > 1
+          && !kinds
+          && row.cells().stream().allMatch(cell -> StampText.date(cell) == null)) {
         worded.add(0, row);
       }
     }
@@ -161,7 +188,7 @@ public record SheetLayout(
 
   private static boolean isUnit(String cell) {
     return cell.matches(
-        "(?i)[(\\[]?(|-|ts|rn|utc|avg|smp|max|min|tot|%|°.|deg.*|[kmuµ]?(wh?|v|a|j)(/.*)?|volts|m/s|[hk]?pa|mbar|mm|c|yyyy.*|hh:.*)[)\\]]?");
+        "(?i)[(\\[]?(|-|ts|rn|utc|avg|smp|max|min|tot|%|°.|deg.*|[kmuµ]?(wh?|v|a|j)(/.*)?|volts|m/s|[hk]?pa|mbar|mm|c|yyyy.*|(dd?|mm?)[./].*yy.*|m?ah|va|hz|s|hh:.*)[)\\]]?");
   }
 
   private static List<String> select(List<String> headings, List<Integer> columns) {

@@ -1,10 +1,10 @@
-package org.hushwatt.weather.sheet;
+package org.hushwatt.weather;
 
 import java.util.Arrays;
 import java.util.List;
 
 /** Tells 999 W/m² as a logger's code for a missing reading from 999 W/m² of sunlight. */
-public final class MissingValueCodes {
+final class MissingValueCodes {
   private static final List<Double> CODES = List.of(999.0, 999.9, 999.99);
 
   /** Real readings spread over this many W/m² on either side. */
@@ -15,7 +15,7 @@ public final class MissingValueCodes {
   private MissingValueCodes() {}
 
   /** Blanks a value that comes more often than all the readings near it together. */
-  public static void blank(double[] irradiance) {
+  static void blank(double[] irradiance) {
     for (double code : CODES) {
       long same = Arrays.stream(irradiance).filter(value -> value == code).count();
       long near = Arrays.stream(irradiance).filter(value -> Math.abs(value - code) < NEAR).count();

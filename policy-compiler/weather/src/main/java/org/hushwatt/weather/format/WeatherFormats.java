@@ -1,0 +1,61 @@
+package org.hushwatt.weather.format;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.hushwatt.files.InputException;
+import org.hushwatt.files.JsonTree;
+import org.hushwatt.files.Sheet;
+import org.hushwatt.files.Sheet.Row;
+import org.hushwatt.files.TextFile;
+import org.hushwatt.weather.sheet.WeatherFormat;
+
+/** Every kind of weather file, and the step from a file to the sheet of its readings. */
+public final class WeatherFormats {
+  /** The first that recognises a file reads it, so the plain CSV comes last. */
+  public static final List<WeatherFormat> ALL =
+      List.of(
+          new EpwFormat(),
+          new Tmy3Format(),
+          new OpenMeteoFormat(),
+          new NasaPowerFormat(),
+          new CamsFormat(),
+          new PvWattsFormat(),
+          new DwdFormat(),
+          new HomeAssistantFormat(),
+          new NsrdbFormat(),
+          new PvgisFormat(),
+          new MidcFormat(),
+          new UnreadFormats(),
+          new PlainCsvFormat());
+
+  private static final int MAX_BYTES = 128 << 20;
+  private static final int TOP_ROWS = 60;
+
+  private WeatherFormats() {}
+
+  public static Sheet open(Path file) {
+    List<String> lines = TextFile.lines(file, MAX_BYTES);
+    Sheet sheet =
+        JsonTree.begins(lines) ? fromJson(file, String.join("\n", lines)) : Sheet.of(file, lines);
+    List<Row> top = sheet.rows().limit(TOP_ROWS).toList();
+    for (WeatherFormat format : ALL) {
+      sheet = format.prepare(sheet, top);
+    }
+    return sheet;
+  }
+
+  private static Sheet fromJson(Path file, String text) {
+    if (text.lines().limit(5).anyMatch(line -> line.contains("mean_rssi"))) {
+      throw InputException.in(file, "is a k7 trace of radio links, not weather");
+    }
+    List<JsonTree> values = JsonTree.parse(file, text);
+    for (WeatherFormat format : values.size() == 1 ? ALL : List.<WeatherFormat>of()) {
+      if (format.rows(values.get(0)).findAny().isPresent()) {
+        return Sheet.ofCells(file, format.rows(values.get(0)));
+      }
+    }
+    throw InputException.in(
+        file,
+        "is JSON, but not an hourly or daily series from PVGIS, Open-Meteo, NASA POWER, PVWatts or Home Assistant; save it as a CSV of time and irradiance or power");
+  }
+}
