@@ -2,10 +2,12 @@ package org.hushwatt.compiler.solve;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.compiler.solve.mdp.BatteryKernel;
+import org.hushwatt.compiler.solve.mdp.BatteryTransitions;
 import org.hushwatt.compiler.solve.mdp.FittedPrices;
 import org.hushwatt.compiler.solve.mdp.PolicyIteration;
 import org.hushwatt.compiler.solve.mdp.SpendingLaw;
@@ -84,7 +86,34 @@ public final class Solver {
 
   /** What a list of prices earns on the continuous channel, whatever levels it was solved on. */
   public static Evaluation onContinuousChannel(Problem problem, RateModel model, PriceList list) {
-    Problem truth = problem.with(problem.channel().continuous());
+    return respond(
+        problem,
+        problem.with(problem.channel().continuous()),
+        model,
+        list,
+        ChannelModel::evaluate,
+        ChannelModel::evaluate);
+  }
+
+  /** The battery's chain under a list of prices, on the channel that the solver sees. */
+  public static BatteryTransitions transitions(Problem problem, RateModel model, PriceList list) {
+    return respond(
+        problem,
+        problem,
+        model,
+        list,
+        (channel, spending) -> new BatteryTransitions(channel.battery, spending),
+        (channel, fresh) -> new BatteryTransitions(channel.battery, fresh.spending()));
+  }
+
+  /** Finds how the prices spend on the channel of {@code truth}, exactly or else by sampling. */
+  private static <T> T respond(
+      Problem problem,
+      Problem truth,
+      RateModel model,
+      PriceList list,
+      BiFunction<ChannelModel, SpendingLaw, T> ifExact,
+      BiFunction<ChannelModel, FreshSamples, T> ifSampled) {
     Supply.Quanta supply = problem.quanta();
     double[] prices =
         Arrays.copyOfRange(
@@ -96,7 +125,8 @@ public final class Solver {
       ChannelModel channel = new ChannelModel(truth, model, grid, reach);
       ChannelModel.Method method = channel.cheapest();
       if (method == ChannelModel.Method.SAMPLING) {
-        return channel.evaluate(
+        return ifSampled.apply(
+            channel,
             channel.sample(
                 prices,
                 channel.space.sample(BoundedSolve.SEED),
@@ -111,7 +141,7 @@ public final class Solver {
               ? channel.counted(part -> {}).respond(prices)
               : channel.respond(prices, channel.space.enumerate(1), 0);
       if (!counts || reach == supply.maxSpend() || spending.largestSpend() < reach) {
-        return channel.evaluate(spending);
+        return ifExact.apply(channel, spending);
       }
     }
   }

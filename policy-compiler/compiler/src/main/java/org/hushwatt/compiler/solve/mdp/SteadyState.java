@@ -1,5 +1,6 @@
 package org.hushwatt.compiler.solve.mdp;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hushwatt.compiler.slots.SlotBattery;
 
@@ -38,12 +39,12 @@ public record SteadyState(
   }
 
   public static SteadyState onLattice(BatteryKernel battery, SpendingLaw spending) {
-    double[] left = new BatteryChain(battery, spending, LEAK).occupation();
+    double[] left = afterSpending(battery, spending);
     double[] chargedLaw = new double[battery.supply().capacity() + 1];
     double[] storedLaw = new double[battery.usable() + 1];
     double[] downtime = {0};
     for (int step = 0; step < left.length; step++) {
-      double share = left[step] < 1e-30 ? 0 : left[step];
+      double share = left[step];
       battery.movesFrom(
           step,
           (probability, charged, unserved) -> {
@@ -55,6 +56,13 @@ public record SteadyState(
           });
     }
     return new SteadyState(dot(storedLaw, spending.reward), 0, chargedLaw, storedLaw, downtime[0]);
+  }
+
+  /** The long-run share of slots whose spend leaves the battery at each step. */
+  static double[] afterSpending(BatteryKernel battery, SpendingLaw spending) {
+    return Arrays.stream(new BatteryChain(battery, spending, LEAK).occupation())
+        .map(share -> share < 1e-30 ? 0 : share)
+        .toArray();
   }
 
   /** The long-run mean of a quantity given by the quanta that the policy sees. */
