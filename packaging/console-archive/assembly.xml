@@ -17,6 +17,12 @@
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </file>
+    <!-- The docs write ./hushwatt, as in a checkout. -->
+    <file>
+      <source>hushwatt</source>
+      <outputDirectory>.</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
     <file>
       <source>completion.bash</source>
       <outputDirectory>share/bash-completion/completions</outputDirectory>
@@ -32,11 +38,21 @@
         <include>docs/**</include>
         <include>examples/**</include>
         <include>hardware/README.md</include>
+        <include>compatibility/src/test/resources/released/**</include>
+        <include>firmware-bridge/c/**</include>
+        <include>packaging/agent-deb/files/jvm.options</include>
       </includes>
       <excludes>
+        <exclude>**/target/**</exclude>
+        <exclude>**/build/**</exclude>
+        <exclude>**/__pycache__/**</exclude>
         <exclude>**/*.key</exclude>
         <exclude>**/*.hwt</exclude>
       </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>../../device-agent/fleet/src/main/resources/org/hushwatt/fleet/setup/mosquitto</directory>
+      <outputDirectory>device-agent/node/mosquitto</outputDirectory>
     </fileSet>
   </fileSets>
 </assembly>

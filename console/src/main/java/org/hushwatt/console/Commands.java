@@ -31,6 +31,7 @@ final class Commands {
           new Entry("sign", "fleet.SignCommand"),
           new Entry("publish", "fleet.PublishCommand"),
           new Entry("status", "fleet.StatusCommand"),
+          new Entry("dashboard", "fleet.DashboardCommand"),
           new Entry("rollback", "fleet.RollbackCommand"),
           new Entry("forget", "fleet.ForgetCommand"),
           // Bench

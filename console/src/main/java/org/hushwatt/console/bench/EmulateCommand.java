@@ -18,6 +18,7 @@ import org.hushwatt.compiler.channel.LinkGains;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.console.cli.Options;
 import org.hushwatt.console.cli.Progress;
+import org.hushwatt.console.cli.StopSignal;
 import org.hushwatt.console.cli.Subcommand;
 import org.hushwatt.emulator.Bench;
 import org.hushwatt.emulator.EmulatedNode;

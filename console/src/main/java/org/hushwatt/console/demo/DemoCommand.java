@@ -13,6 +13,7 @@ import org.hushwatt.files.InputException;
 import org.hushwatt.node.mqtt.Broker;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -35,6 +36,8 @@ final class DemoCommand extends Subcommand {
       description = "How long to measure each of the two tables (default: 4s).")
   String measure = "4s";
 
+  @Mixin DemoDashboardOptions dashboard = new DemoDashboardOptions();
+
   @Override
   protected void run() throws IOException, InterruptedException {
     Duration stretch = Options.duration("--measure", measure);
@@ -47,6 +50,10 @@ final class DemoCommand extends Subcommand {
     }
     Scenario scenario =
         scenarioFile == null ? Scenario.paperDefaults() : Scenario.load(scenarioFile);
+    if (dashboard.isWanted()) {
+      dashboard.run(scenario, terminal(), json());
+      return;
+    }
     Narrator narrator = new Narrator(new DemoLayout(terminal(), json()), scenario.problem());
     narrator.introduce(scenarioFile == null ? "the paper's scenario" : scenarioFile.toString());
     Compilation compiled;

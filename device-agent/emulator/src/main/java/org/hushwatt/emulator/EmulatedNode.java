@@ -25,6 +25,8 @@ public final class EmulatedNode implements AutoCloseable {
   /** Both ends of the cable keep this time, so a busy computer never makes an estimate stale. */
   private volatile long cableNanos;
 
+  private volatile boolean radioUnplugged;
+
   /**
    * Builds the node, and starts nothing.
    *
@@ -70,11 +72,18 @@ public final class EmulatedNode implements AutoCloseable {
     return node;
   }
 
+  /** While this is set, the node gets no channel estimates. */
+  public void unplugRadio(boolean unplugged) {
+    radioUnplugged = unplugged;
+  }
+
   @SuppressWarnings("NonAtomicVolatileUpdate") // One thread runs the slots.
   void beforeSlot() {
     cableNanos += world.terms().slot().toNanos();
     world.fade();
-    world.showTo(firmware, observed);
+    if (!radioUnplugged) {
+      world.showTo(firmware, observed);
+    }
   }
 
   void afterSlot(long stride) {

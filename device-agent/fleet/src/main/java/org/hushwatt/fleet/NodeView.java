@@ -157,6 +157,7 @@ public record NodeView(
                 offer
                     .filter(held -> digest().equals(Optional.of(held.digest())))
                     .map(RetainedOffer::promisedRate))
+        .filter(rate -> rate > 0)
         .orElse(Double.NaN);
   }
 }

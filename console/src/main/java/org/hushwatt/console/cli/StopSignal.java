@@ -1,26 +1,26 @@
-package org.hushwatt.console.bench;
+package org.hushwatt.console.cli;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
 /** Turns Ctrl-C and SIGTERM into a request to stop, and holds the process until it is closed. */
-final class StopSignal implements AutoCloseable {
+public final class StopSignal implements AutoCloseable {
   private static final int GRACE_SECONDS = 20;
 
   private final CompletableFuture<Void> requested = new CompletableFuture<>();
   private final CompletableFuture<Integer> exitCode = new CompletableFuture<>();
   private final Thread hook = new Thread(this::hold, "stop");
 
-  StopSignal() {
+  public StopSignal() {
     Runtime.getRuntime().addShutdownHook(hook);
   }
 
-  CompletableFuture<Void> requested() {
+  public CompletableFuture<Void> requested() {
     return requested;
   }
 
   /** Being stopped is how an endless run ends well, so the exit code is then 0. */
-  void endedWell() {
+  public void endedWell() {
     exitCode.complete(0);
   }
 

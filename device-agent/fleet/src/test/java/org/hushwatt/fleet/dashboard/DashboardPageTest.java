@@ -1,0 +1,143 @@
+package org.hushwatt.fleet.dashboard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.logging.Level;
+import java.util.stream.IntStream;
+import org.hushwatt.testing.Needs;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.logging.LogType;
+
+/** The page in Chromium. */
+@Timeout(180)
+class DashboardPageTest {
+  private static ChromeDriver browser;
+
+  @TempDir Path folder;
+
+  @BeforeEach
+  void startBrowser() {
+    if (browser == null) {
+      ChromeOptions options =
+          new ChromeOptions()
+              .setBinary(Needs.program("chromium").toFile())
+              .addArguments("--headless=new", "--no-sandbox", "--disable-background-networking");
+      ChromeDriverService driver =
+          new ChromeDriverService.Builder()
+              .usingDriverExecutable(Needs.program("chromedriver").toFile())
+              .build();
+      browser = new ChromeDriver(driver, options);
+    }
+  }
+
+  @AfterAll
+  static void stopBrowser() {
+    if (browser != null) {
+      browser.quit();
+    }
+  }
+
+  private static void open(DashboardRig rig, int width) {
+    browser.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
+    browser.get(rig.dashboard.url());
+    browser.manage().logs().get(LogType.BROWSER);
+  }
+
+  /** The visible text of the first element that matches. */
+  private static String text(String selector) {
+    return (String)
+        browser.executeScript(
+            "const e = document.querySelector(arguments[0]); return e?.checkVisibility() ? e.innerText : ''",
+            selector);
+  }
+
+  private static void awaitText(String selector, String expected) {
+    await()
+        .atMost(Duration.ofSeconds(60))
+        .untilAsserted(() -> assertThat(text(selector)).contains(expected));
+  }
+
+  private static int count(String selector) {
+    return browser.findElements(By.cssSelector(selector)).size();
+  }
+
+  @Test
+  void theUnwellComeFirstTextStaysTextAndALostBrokerIsShown() throws Exception {
+    String markup = "<img src=x onerror=alert(1)>";
+    try (DashboardRig rig = new DashboardRig(folder)) {
+      rig.report("a", 1, Map.of()).join();
+      rig.report("z", 1, Map.of("radio", markup)).join();
+      open(rig, 1300);
+      awaitText("h1", "1 of 2 nodes needs attention");
+      assertThat(text("a.row"))
+          .startsWith("z")
+          .contains("radio: " + markup, "57%", "0.490 / 0.500");
+      assertThat(count("main img")).isZero();
+
+      browser.findElement(By.cssSelector("a[href='#a']")).click();
+      awaitText("#detail h2", "a");
+      for (String junk :
+          List.of(
+              "{",
+              "[1]",
+              "{\"slots\":1,\"interval_s\":1,\"secrecy_rate\":1e308,\"battery_percent\":\"x\"}")) {
+        rig.send("a/telemetry", junk);
+        rig.send("a/policy/status", junk);
+      }
+      rig.send(
+          "a/telemetry",
+          "{\"slots\":9,\"interval_s\":1,\"secrecy_rate\":0.5,\"battery_percent\":57}");
+      rig.report("a", 2, Map.of()).join();
+      awaitText("#detail ol", "version 1 to 2");
+      assertThat(count(".curve.battery")).isOne();
+      assertThat(browser.manage().logs().get(LogType.BROWSER).getAll())
+          .noneMatch(entry -> entry.getLevel().equals(Level.SEVERE));
+
+      rig.broker.stop();
+      awaitText("#trouble", "No connection to the broker");
+      assertThat(count("a.row")).isEqualTo(2);
+      rig.dashboard.close();
+      awaitText("#trouble", "server does not answer");
+    }
+  }
+
+  @Test
+  void aPhoneFindsOneOfTwoThousandNodes() throws Exception {
+    try (DashboardRig rig = new DashboardRig(folder)) {
+      for (int hundred = 0; hundred < 20; hundred++) {
+        IntStream.range(100 * hundred, 100 * hundred + 100)
+            .mapToObj(
+                i -> rig.report("n" + i, 1, i == 999 ? Map.of("gauge", "w".repeat(500)) : Map.of()))
+            .toList()
+            .forEach(CompletableFuture::join);
+      }
+      open(rig, 360);
+      awaitText("h1", "1 of 2,000 nodes");
+      assertThat(count("a.row")).isEqualTo(50);
+      assertThat((Long) browser.executeScript("return document.documentElement.scrollWidth"))
+          .isLessThanOrEqualTo(360);
+      assertThat(text("#detail")).isEmpty();
+
+      browser.findElement(By.id("search")).sendKeys("n1777");
+      awaitText("a.row", "n1777");
+      browser.findElement(By.cssSelector("a.row")).click();
+      awaitText("#detail h2", "n1777");
+    }
+  }
+}

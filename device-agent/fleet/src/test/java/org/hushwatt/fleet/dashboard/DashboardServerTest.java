@@ -1,0 +1,80 @@
+package org.hushwatt.fleet.dashboard;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.net.Socket;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import org.hushwatt.testing.Needs;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+@Timeout(120)
+class DashboardServerTest {
+  private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+  @TempDir Path folder;
+
+  /** The whole response to a request such as "GET /". */
+  private static String ask(DashboardRig rig, String request, String host) throws IOException {
+    URI url = URI.create(rig.dashboard.url());
+    try (Socket socket = new Socket(url.getHost(), url.getPort())) {
+      socket
+          .getOutputStream()
+          .write((request + " HTTP/1.0\r\nHost: " + host + "\r\n\r\n").getBytes(UTF_8));
+      return new String(socket.getInputStream().readAllBytes(), UTF_8);
+    }
+  }
+
+  private static String metrics(DashboardRig rig) throws IOException {
+    return ask(rig, "GET /metrics", "localhost").split("\r\n\r\n", 2)[1];
+  }
+
+  @Test
+  void theMetricsPassPromtoolAndFollowTheBroker() throws Exception {
+    try (DashboardRig rig = new DashboardRig(folder)) {
+      rig.report("a", 3, Map.of()).join();
+      await().atMost(PATIENCE).until(() -> metrics(rig).contains("{health=\"ok\",node=\"a\"} 1"));
+      assertThat(metrics(rig))
+          .contains(
+              "hushwatt_node_health{health=\"fault\",node=\"a\"} 0",
+              "hushwatt_node_battery_ratio{node=\"a\"} 0.57",
+              "hushwatt_node_earned_rate{node=\"a\"} 0.49",
+              "hushwatt_node_promised_rate{node=\"a\"} 0.5",
+              "hushwatt_node_policy_version{node=\"a\"} 3");
+      Path scraped = Files.writeString(folder.resolve("metrics"), metrics(rig));
+
+      rig.broker.stop();
+      await().atMost(PATIENCE).until(() -> metrics(rig).contains("hushwatt_broker_connected 0"));
+      rig.broker.restart();
+      await().atMost(PATIENCE).until(() -> metrics(rig).contains("hushwatt_broker_connected 1"));
+
+      Process check =
+          new ProcessBuilder(Needs.program("promtool").toString(), "check", "metrics")
+              .redirectInput(scraped.toFile())
+              .redirectErrorStream(true)
+              .start();
+      assertThat(new String(check.getInputStream().readAllBytes(), UTF_8)).isEmpty();
+      assertThat(check.waitFor()).isZero();
+    }
+  }
+
+  @Test
+  void itServesOnlyItsOwnFilesToItsOwnNameAndTakesNothing() throws Exception {
+    try (DashboardRig rig = new DashboardRig(folder)) {
+      assertThat(ask(rig, "GET /", "localhost:80")).contains(" 200 ", "default-src 'self'");
+      assertThat(ask(rig, "GET /data?rows=-1&node=%00&x", "[::1]")).contains(" 200 ");
+      assertThat(ask(rig, "POST /data", "localhost")).contains(" 405 ");
+      assertThat(ask(rig, "GET /../setup/install.sh", "localhost")).contains(" 404 ");
+      assertThat(ask(rig, "GET /data?" + "a".repeat(3000), "localhost")).contains(" 414 ");
+      assertThat(ask(rig, "GET /data", "other.example.org")).contains(" 403 ");
+    }
+  }
+}
