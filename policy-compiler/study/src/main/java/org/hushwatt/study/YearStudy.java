@@ -26,7 +26,6 @@ import org.hushwatt.table.policy.Schedule;
 import org.hushwatt.table.policy.Tariff;
 import org.hushwatt.weather.Weather;
 import org.hushwatt.weather.calendar.Year;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a table and the baselines through the weather, from half full. All share the node's per-slot
@@ -37,10 +36,9 @@ public final class YearStudy {
 
   private final SolarNode node;
   private final Regime regime;
-  private @Nullable RateCurve curve;
 
   private YearStudy(Problem problem) {
-    node = SolarNode.of(problem, problem.rateModel());
+    node = SolarNode.of(problem, problem.rateModel(), part -> {});
     regime = problem.regime();
   }
 
@@ -69,15 +67,14 @@ public final class YearStudy {
   public Comparison heldOut() {
     Weather.Split split = node.supply().weather().split();
     Schedule schedule =
-        ScheduleFit.of(node.weatherRun(curve(), split.fitted()), node.reserveShare(), part -> {})
-            .schedule();
-    YearAccount account = node.weatherRun(curve(), split.heldOut()).run(schedule);
+        ScheduleFit.of(node.weatherRun(split.fitted()), node.reserveShare(), part -> {}).schedule();
+    YearAccount account = node.weatherRun(split.heldOut()).run(schedule);
     return beside(account, "fitted to " + split.fitted().label(), split.fitted(), split.heldOut());
   }
 
   private Comparison beside(YearAccount table, String tuning, Weather fitted, Weather weather) {
-    WeatherRun practice = node.weatherRun(curve(), fitted);
-    WeatherRun weatherRun = node.weatherRun(curve(), weather);
+    WeatherRun practice = node.weatherRun(fitted);
+    WeatherRun weatherRun = node.weatherRun(weather);
     double downCost = Problem.DOWNTIME_COST * WeatherBound.run(practice).rate();
     List<Score> scores =
         new ArrayList<>(List.of(Score.of(Score.TABLE, tuning, table, table.rate())));
@@ -120,7 +117,7 @@ public final class YearStudy {
     List<Rung> rungs = new ArrayList<>(List.of(Rung.SILENCE));
     double[] drawn = new double[tariff.rungs() + 2];
     for (int i = 1; i <= tariff.rungs(); i++) {
-      Rung rung = node.meter().at(tariff.price(i), table.model(), units);
+      Rung rung = node.response().rule().at(tariff.price(i), table.model(), units);
       if (rung.watts() > drawn[i - 1]) {
         rungs.add(rung);
       }
@@ -150,12 +147,5 @@ public final class YearStudy {
           "the table and the scenario differ in radio.subcarriers, radio.csi or radio.coding");
     }
     return table.policy().schedule().orElseThrow();
-  }
-
-  private RateCurve curve() {
-    if (curve == null) {
-      curve = node.measureCurve(part -> {});
-    }
-    return curve;
   }
 }

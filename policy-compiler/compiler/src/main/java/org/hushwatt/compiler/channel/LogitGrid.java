@@ -10,7 +10,7 @@ import org.hushwatt.table.rate.GainLaw;
  * trapezoid rule, whose error comes only from corners in the integrand; shifting the points from
  * one use to the next averages that error out. Threads may share a grid.
  */
-final class LogitGrid {
+public final class LogitGrid {
   static final double LOWEST = -60;
   static final double HIGHEST = 30;
 
@@ -22,7 +22,7 @@ final class LogitGrid {
   /** By node: the gain's logarithm, and its derivative in u. */
   private final Map<Integer, double[]> nodes = new ConcurrentHashMap<>();
 
-  LogitGrid(double m) {
+  public LogitGrid(double m) {
     law = new UnitGamma(m);
   }
 
@@ -57,7 +57,7 @@ final class LogitGrid {
   }
 
   /** The gain at u, as a multiple of the mean, by Hermite's cubic. */
-  double gain(double u) {
+  public double gain(double u) {
     int node = (int) Math.floor(u / NODE_STEP);
     double t = u / NODE_STEP - node;
     double[] left = nodes.computeIfAbsent(node, this::node);

@@ -7,21 +7,18 @@ import org.hushwatt.compiler.channel.LinkGains;
 import org.hushwatt.compiler.scenario.Problem;
 
 /** Warns of a capture that holds too few good and bad spells to stand for its channel. */
-final class CaptureLength {
+public final class CaptureLength {
   /** With fewer correlation times than this, a 95% interval covers the truth far less often. */
   private static final double FEWEST_SPELLS = 30;
 
   private CaptureLength() {}
 
-  static List<String> warnings(Problem problem) {
+  public static List<String> warnings(Problem problem) {
     List<String> warnings = new ArrayList<>();
     List<LinkGains> links = problem.channel().observed(problem.regime());
     for (int i = 0; i < links.size(); i++) {
       if (links.get(i) instanceof LinkGains.Captured capture && !capture.shuffled()) {
-        double[] strengths =
-            Arrays.stream(capture.packets())
-                .mapToDouble(gains -> Math.log1p(Arrays.stream(gains).average().orElseThrow()))
-                .toArray();
+        double[] strengths = strengths(capture);
         double time = correlationTime(strengths);
         if (strengths.length < FEWEST_SPELLS * time) {
           warnings.add(
@@ -36,6 +33,23 @@ final class CaptureLength {
       }
     }
     return warnings;
+  }
+
+  /** The longest correlation time, in slots, of the observed captures that play in order, or 1. */
+  public static double longestSpell(Problem problem) {
+    double longest = 1;
+    for (LinkGains link : problem.channel().observed(problem.regime())) {
+      if (link instanceof LinkGains.Captured capture && !capture.shuffled()) {
+        longest = Math.max(longest, correlationTime(strengths(capture)));
+      }
+    }
+    return longest;
+  }
+
+  private static double[] strengths(LinkGains.Captured capture) {
+    return Arrays.stream(capture.packets())
+        .mapToDouble(gains -> Math.log1p(Arrays.stream(gains).average().orElseThrow()))
+        .toArray();
   }
 
   /** The area under the autocorrelation until that first falls to 0, in packets; at least 1. */

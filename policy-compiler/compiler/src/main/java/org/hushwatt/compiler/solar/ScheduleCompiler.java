@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
+import org.hushwatt.compiler.check.CaptureLength;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.compiler.solar.run.WeatherRun;
@@ -22,10 +23,9 @@ public final class ScheduleCompiler {
 
   /** The rate is that of the recorded weather, from half full; its upper bound is clairvoyant. */
   public static Solution solve(Problem problem, RateModel model, DoubleConsumer progress) {
-    SolarNode node = SolarNode.of(problem, model);
+    SolarNode node = SolarNode.of(problem, model, part -> progress.accept(0.4 * part));
     Supply.Solar supply = node.supply();
-    WeatherRun weatherRun =
-        node.weatherRun(node.measureCurve(part -> progress.accept(0.4 * part)), supply.weather());
+    WeatherRun weatherRun = node.weatherRun(supply.weather());
     ScheduleFit fit =
         ScheduleFit.of(weatherRun, node.reserveShare(), part -> progress.accept(0.4 + 0.6 * part));
     List<String> warnings = new ArrayList<>();
@@ -35,12 +35,14 @@ public final class ScheduleCompiler {
             : OptionalDouble.empty();
     new PanelSizing(weatherRun, panel).advice(fit.bound().downtime()).ifPresent(warnings::add);
     warnings.addAll(shortcomings(weatherRun, fit));
+    SteadyDrawCheck.warning(problem, fit.schedule().reserve()).ifPresent(warnings::add);
+    warnings.addAll(CaptureLength.warnings(problem));
     double rate = fit.table().rate();
     return new Solution(
         fit.schedule(),
         new Evaluation(
             rate,
-            rate * node.meter().error(),
+            rate * node.response().error(),
             true,
             fit.table().downtime(),
             fit.table().distribution()),

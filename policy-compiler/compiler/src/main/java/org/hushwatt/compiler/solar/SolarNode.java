@@ -4,7 +4,6 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
-import org.hushwatt.compiler.solar.curve.CurveSearch;
 import org.hushwatt.compiler.solar.curve.PriceResponse;
 import org.hushwatt.compiler.solar.curve.RateCurve;
 import org.hushwatt.compiler.solar.run.SolarBattery;
@@ -15,14 +14,16 @@ import org.hushwatt.table.rate.RateModel;
 import org.hushwatt.weather.Weather;
 
 /** A scenario whose harvest is weather, as the compiler and the simulation both need it. */
-public record SolarNode(Supply.Solar supply, Units units, PriceResponse meter) {
-  public static SolarNode of(Problem problem, RateModel model) {
+public record SolarNode(Supply.Solar supply, Units units, PriceResponse response) {
+  public static SolarNode of(Problem problem, RateModel model, DoubleConsumer progress) {
     return new SolarNode(
-        problem.solar(), problem.units().orElseThrow(), new PriceResponse(problem, model));
+        problem.solar(),
+        problem.units().orElseThrow(),
+        PriceResponse.measure(problem, model, progress));
   }
 
-  public RateCurve measureCurve(DoubleConsumer progress) {
-    return CurveSearch.of(meter::at, supply.weather().meanWatts(supply.panelWatts()), progress);
+  public WeatherRun weatherRun(Weather weather) {
+    return weatherRun(response.curve(), weather);
   }
 
   public WeatherRun weatherRun(RateCurve curve, Weather weather) {

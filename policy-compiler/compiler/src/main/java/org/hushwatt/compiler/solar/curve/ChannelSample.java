@@ -9,12 +9,12 @@ import org.hushwatt.compiler.channel.LinkGains;
 import org.hushwatt.table.Regime;
 
 /**
- * Slots that stand for the channel, as the regime sees it. They are spread evenly over the
- * continuous laws, so a few thousand gains give a mean rate to a few parts in a thousand.
+ * Slots that stand for the channel, as the regime sees it.
  *
  * @param receiver gains by slot and sub-carrier; zeros for a link that is not observed
+ * @param batches slot i is in batch i mod this, so sums come in one order on any number of cores
  */
-record ChannelSample(double[][] receiver, double[][] eavesdropper) {
+record ChannelSample(double[][] receiver, double[][] eavesdropper, double[] weights, int batches) {
   /** With both links seen the strata are pairs, and a rate costs far less to work out. */
   private static final int GAINS_IF_BOTH_SEEN = 16_384;
 
@@ -24,13 +24,20 @@ record ChannelSample(double[][] receiver, double[][] eavesdropper) {
   /** A capture's sub-carriers fade together, so many of them do not make up for few packets. */
   private static final int FEWEST_PACKETS = 160;
 
-  private static final double GOLDEN_RATIO = 0.6180339887498949;
+  static final double GOLDEN_RATIO = 0.6180339887498949;
 
+  /** A few thousand gains, spread evenly over the laws: enough unless secrecy is rare. */
   static ChannelSample of(Channel channel, Regime regime) {
     int subcarriers = regime.subcarriers();
     int slots = slots(channel, regime);
+    double[] weights = new double[slots];
+    Arrays.fill(weights, 1);
     ChannelSample sample =
-        new ChannelSample(new double[slots][subcarriers], new double[slots][subcarriers]);
+        new ChannelSample(
+            new double[slots][subcarriers],
+            new double[slots][subcarriers],
+            weights,
+            Math.min(FEWEST_SLOTS, slots));
     LinkGains receiver = weakestFirst(channel.receiver());
     LinkGains eavesdropper = weakestFirst(channel.eavesdropper());
     boolean captured =
@@ -79,7 +86,7 @@ record ChannelSample(double[][] receiver, double[][] eavesdropper) {
     return packets[(int) (packetQuantile * packets.length)][subcarrier];
   }
 
-  private static LinkGains weakestFirst(LinkGains link) {
+  static LinkGains weakestFirst(LinkGains link) {
     if (!(link instanceof LinkGains.Captured captured)) {
       return link;
     }
@@ -95,7 +102,7 @@ record ChannelSample(double[][] receiver, double[][] eavesdropper) {
         captured.shuffled());
   }
 
-  private static int[] shuffled(int count, Random random) {
+  static int[] shuffled(int count, Random random) {
     int[] order = new int[count];
     for (int i = 0; i < count; i++) {
       int place = random.nextInt(i + 1);
