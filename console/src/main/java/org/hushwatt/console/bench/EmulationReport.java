@@ -2,6 +2,7 @@ package org.hushwatt.console.bench;
 
 import java.time.Instant;
 import java.util.OptionalDouble;
+import org.hushwatt.compiler.slots.CodewordCounts;
 import org.hushwatt.console.cli.Columns;
 import org.hushwatt.console.cli.JsonObject;
 import org.hushwatt.console.cli.Style;
@@ -35,6 +36,9 @@ record EmulationReport(Emulation run, double seconds, OptionalDouble promised) {
         .put("overdrafts", account.overdrafts())
         .put("promised_rate", promised.orElse(Double.NaN))
         .put("undecodable", account.undecodable())
+        .put("undecodable_share", account.codewords().undecodableShare())
+        .put("leaked", account.codewords().leaked())
+        .put("leaked_share", account.codewords().leakedShare())
         .put("downtime", account.downtime())
         .put("harvested" + unit, account.harvested() / nodes)
         .put("spent" + unit, account.spent() / nodes)
@@ -82,8 +86,18 @@ record EmulationReport(Emulation run, double seconds, OptionalDouble promised) {
       lines.row("Downtime", "%.2f%%".formatted(100 * account.downtime()));
     }
     lines.row("Overdrafts", account.overdrafts());
-    lines.row("Undecodable", account.undecodable());
+    CodewordCounts codewords = account.codewords();
+    lines.row("Undecodable", counted(codewords.undecodable(), codewords.undecodableShare()));
+    if (codewords.secret() > 0) {
+      lines.row("Leaked", counted(codewords.leaked(), codewords.leakedShare()));
+    }
     lines.print(terminal);
+  }
+
+  private static String counted(long codewords, double share) {
+    return codewords == 0
+        ? "0"
+        : "%,d codewords (%s%%)".formatted(codewords, Decimal.format(100 * share, 3));
   }
 
   /** One line on the time since an earlier account. */

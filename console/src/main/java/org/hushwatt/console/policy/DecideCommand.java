@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
     description = {
       "Answer slots from a table, as JSON Lines from standard input to standard output.",
       "In: battery (quanta) or battery_j, receiver and eavesdropper (linear gains, one a sub-carrier), time (ISO 8601).",
-      "Out: spend, powers or powers_w, and for variable coding code_rates."
+      "Out: spend, powers or powers_w, for variable coding code_rates, and with a secrecy outage secret_rates."
     },
     footer = {
       "  echo '{\"battery\":20,\"receiver\":[2.5],\"eavesdropper\":[0.3]}' |",
@@ -58,7 +58,15 @@ final class DecideCommand extends Subcommand {
           if (table.regime().coding() == Coding.VARIABLE) {
             answer.writeArrayFieldStart("code_rates");
             for (int i = 0; i < powers.length; i++) {
-              answer.writeNumber(decider.codeRate(question.receiver[i], powers[i]));
+              answer.writeNumber(decider.codeRate(i, question.receiver[i], powers[i]));
+            }
+            answer.writeEndArray();
+          }
+          if (table.hasSecretRates()) {
+            answer.writeArrayFieldStart("secret_rates");
+            for (int i = 0; i < powers.length; i++) {
+              answer.writeNumber(
+                  decider.secretRate(i, question.receiver[i], question.eavesdropper[i], powers[i]));
             }
             answer.writeEndArray();
           }

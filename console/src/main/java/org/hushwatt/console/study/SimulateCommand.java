@@ -98,6 +98,8 @@ final class SimulateCommand extends Subcommand {
               .put("time_empty", score.timeEmpty())
               .put("time_overflowing", score.timeOverflowing())
               .put("harvest_lost", score.harvestLost())
+              .put("undecodable_share", score.codewords().undecodableShare())
+              .put("leaked_share", score.codewords().leakedShare())
               .put("tuning", score.tuning()));
     }
     return new JsonObject().put("conditions", comparison.conditions()).put("policies", policies);

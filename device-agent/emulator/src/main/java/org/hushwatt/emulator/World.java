@@ -4,7 +4,9 @@ import java.time.Instant;
 import org.hushwatt.bridge.wire.EmulatedFirmware;
 import org.hushwatt.bridge.wire.Transmitter;
 import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.compiler.slots.CodewordAccount;
 import org.hushwatt.compiler.slots.SlotBattery;
+import org.hushwatt.compiler.slots.SlotGains;
 import org.hushwatt.compiler.slots.SlotSource;
 import org.hushwatt.table.Coding;
 import org.hushwatt.table.Csi;
@@ -25,8 +27,8 @@ public final class World implements Transmitter {
   private final double referencePower;
   private final SlotSource source;
   private final long startMillis;
-  private final double[] receiver;
-  private final double[] eavesdropper;
+  private final SlotGains gains;
+  private final CodewordAccount codewords = new CodewordAccount();
   private final double[] relativePowers;
 
   private final SlotBattery battery;
@@ -42,7 +44,6 @@ public final class World implements Transmitter {
   private double wasted;
 
   private long overdrafts;
-  private long undecodable;
 
   /** A World with a full battery, whose weather starts at {@code start}. */
   public World(Problem problem, long seed, Instant start) {
@@ -51,9 +52,8 @@ public final class World implements Transmitter {
     referencePower = problem.referencePower();
     source = new SlotSource(problem, seed);
     startMillis = start.toEpochMilli();
-    receiver = source.receiver();
-    eavesdropper = source.eavesdropper();
-    relativePowers = new double[receiver.length];
+    gains = source.gains();
+    relativePowers = new double[gains.receiver().length];
     battery = new SlotBattery(units.capacity(), units.idle());
   }
 
@@ -69,13 +69,34 @@ public final class World implements Transmitter {
   /** Lets a radio measure the links that it can observe. */
   void showTo(EmulatedFirmware radio, Csi observed) {
     radio.measure(
-        observed == Csi.STATISTICAL ? null : receiver, observed == Csi.FULL ? eavesdropper : null);
+        observed == Csi.STATISTICAL ? null : gains.receiver(),
+        observed == Csi.FULL ? gains.eavesdropper() : null);
   }
 
-  /** A command meets the channels as they are now, whichever estimate it answers. */
   @Override
-  public synchronized void transmit(
+  public boolean takesSecretRates() {
+    return true;
+  }
+
+  @Override
+  public void transmit(
       long sequence, double[] powers, double @Nullable [] codeRates, long durationNanos) {
+    radiate(powers, codeRates, null);
+  }
+
+  @Override
+  public void transmit(
+      long sequence,
+      double[] powers,
+      double[] codeRates,
+      double[] secretRates,
+      long durationNanos) {
+    radiate(powers, codeRates, secretRates);
+  }
+
+  /** A command meets the true channels as they are now, whichever estimate it answers. */
+  private synchronized void radiate(
+      double[] powers, double @Nullable [] codeRates, double @Nullable [] secretRates) {
     double total = 0;
     for (int i = 0; i < powers.length; i++) {
       total += powers[i];
@@ -86,9 +107,11 @@ public final class World implements Transmitter {
     if (cost > spare * (1 + WIRE_ROUNDING)) {
       overdrafts++;
     } else if (codeRates == null) {
-      slotSecrecy += LinkModel.secrecyRate(Coding.CONSTANT, receiver, eavesdropper, relativePowers);
+      slotSecrecy +=
+          LinkModel.secrecyRate(
+              Coding.CONSTANT, gains.trueReceiver(), gains.trueEavesdropper(), relativePowers);
     } else {
-      slotSecrecy += secrecyAt(codeRates);
+      slotSecrecy += codewords.deliver(gains, relativePowers, codeRates, secretRates);
     }
     slotSpend += Math.min(cost, spare);
   }
@@ -99,25 +122,6 @@ public final class World implements Transmitter {
     double unit = step > 0 ? step : units.quantum();
     double whole = unit > 0 ? unit * Math.rint(energy / unit) : 0;
     return Math.abs(energy - whole) <= WIRE_ROUNDING * whole ? whole : energy;
-  }
-
-  /** What is secret of a codeword is its rate less the eavesdropper's capacity. */
-  private double secrecyAt(double[] codeRates) {
-    double sum = 0;
-    for (int i = 0; i < codeRates.length; i++) {
-      if (codeRates[i] > 0) {
-        if (codeRates[i] > capacity(receiver[i], i) * (1 + WIRE_ROUNDING)) {
-          undecodable++;
-        } else {
-          sum += Math.max(0, codeRates[i] - capacity(eavesdropper[i], i));
-        }
-      }
-    }
-    return sum;
-  }
-
-  private double capacity(double gain, int subcarrier) {
-    return Math.log1p(gain * relativePowers[subcarrier]) / Math.log(2);
   }
 
   /**
@@ -175,6 +179,6 @@ public final class World implements Transmitter {
         wasted,
         battery.downSlots(),
         overdrafts,
-        undecodable);
+        codewords.counts());
   }
 }

@@ -1,5 +1,7 @@
 package org.hushwatt.emulator;
 
+import org.hushwatt.compiler.slots.CodewordCounts;
+
 /**
  * The World's totals. Energies are in joules, or in quanta for a scenario without units.
  *
@@ -10,7 +12,7 @@ package org.hushwatt.emulator;
  * @param wasted harvest that a full battery could not take
  * @param downSlots the idle draw that went unserved, in slots' worth
  * @param overdrafts commands that asked for more than the battery could give
- * @param undecodable sub-carriers sent at a code rate above the receiver's capacity
+ * @param codewords those of the slots that were decided
  */
 public record WorldTotals(
     long slots,
@@ -21,8 +23,14 @@ public record WorldTotals(
     double wasted,
     double downSlots,
     long overdrafts,
-    long undecodable) {
-  public static final WorldTotals NONE = new WorldTotals(0, 0, 0, 0, 0, 0, 0, 0, 0);
+    CodewordCounts codewords) {
+  public static final WorldTotals NONE =
+      new WorldTotals(0, 0, 0, 0, 0, 0, 0, 0, CodewordCounts.NONE);
+
+  /** The sub-carriers that were sent at a code rate above the receiver's capacity. */
+  public long undecodable() {
+    return codewords.undecodable();
+  }
 
   /** The mean over slots, in bit/s/Hz. */
   public double secrecyRate() {
@@ -53,6 +61,6 @@ public record WorldTotals(
         wasted + sign * other.wasted,
         downSlots + sign * other.downSlots,
         overdrafts + sign * other.overdrafts,
-        undecodable + sign * other.undecodable);
+        codewords.plus(sign, other.codewords));
   }
 }

@@ -16,6 +16,9 @@ public final class Estimate {
   private boolean hasEavesdropper;
   private double referencePower;
 
+  /** The safety margin that is in the gains, as a factor. */
+  private double margin = 1;
+
   public Estimate(int subcarriers) {
     receiver = new double[subcarriers];
     eavesdropper = new double[subcarriers];
@@ -66,10 +69,23 @@ public final class Estimate {
     this.hasReceiver = hasReceiver;
     this.hasEavesdropper = hasEavesdropper;
     this.referencePower = referencePower;
-    if (marginDb > 0) {
-      double margin = Math.pow(10, marginDb / 10);
+    margin = marginDb > 0 ? Math.pow(10, marginDb / 10) : 1;
+    if (margin > 1) {
       scale(1 / margin, margin);
     }
+  }
+
+  /**
+   * Takes the safety margin out again, of the links whose errors a table allows for itself. Only
+   * the first call after {@link #complete} has an effect.
+   *
+   * @apiNote Internal.
+   */
+  public void removeMargin(boolean ofReceiver, boolean ofEavesdropper) {
+    if (margin > 1 && (ofReceiver || ofEavesdropper)) {
+      scale(ofReceiver ? margin : 1, ofEavesdropper ? 1 / margin : 1);
+    }
+    margin = 1;
   }
 
   private void scale(double receiverFactor, double eavesdropperFactor) {

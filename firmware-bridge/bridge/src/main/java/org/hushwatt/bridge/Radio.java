@@ -38,6 +38,25 @@ public interface Radio extends AutoCloseable {
    */
   boolean transmit(Estimate estimate, double[] powers, double @Nullable [] codeRates);
 
+  /**
+   * The same, with each codeword's secret rate. A radio that does not {@linkplain #takesSecretRates
+   * take those} is sent the rest.
+   *
+   * @param secretRates the part of each code rate that may carry secret bits; null for none
+   */
+  default boolean transmit(
+      Estimate estimate,
+      double[] powers,
+      double @Nullable [] codeRates,
+      double @Nullable [] secretRates) {
+    return transmit(estimate, powers, codeRates);
+  }
+
+  /** Whether the radio has said that it can size a wiretap code by a secret rate. */
+  default boolean takesSecretRates() {
+    return false;
+  }
+
   /** Ends a transmission that may still be running. */
   void silence();
 

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.hushwatt.compiler.slots.RateEstimate;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.study.score.Comparison;
@@ -42,7 +43,15 @@ public final class ScoreSheet {
       columns.add(new Column("Empty", score -> percent(score.timeEmpty())));
       columns.add(new Column("Overflowing", score -> percent(score.timeOverflowing())));
     }
+    addIfCounted("Undecodable", score -> score.codewords().undecodableShare());
+    addIfCounted("Leaked", score -> score.codewords().leakedShare());
     columns.add(new Column("Tuned to", Score::tuning));
+  }
+
+  private void addIfCounted(String heading, ToDoubleFunction<Score> share) {
+    if (scores.stream().mapToDouble(share).anyMatch(Double::isFinite)) {
+      columns.add(new Column(heading, score -> percent(share.applyAsDouble(score))));
+    }
   }
 
   /** The first column and the last hold words, and the others numbers. */

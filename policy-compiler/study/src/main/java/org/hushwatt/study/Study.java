@@ -134,7 +134,7 @@ public record Study(
   private String slack() {
     List<String> reasons = new ArrayList<>();
     if (!problem.hasWeather()) {
-      if (!problem.regime().seesEavesdropper()) {
+      if (!problem.regime().seesEavesdropper() || problem.estimation().isStale()) {
         reasons.add("sees gains that the node cannot");
       }
       if (problem.quanta().idleQuanta() > 0) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.hushwatt.table.policy.Policy;
 import org.hushwatt.table.policy.PolicyMemory;
 import org.hushwatt.table.rate.Carriers;
-import org.hushwatt.table.rate.LinkModel;
 import org.hushwatt.table.rate.RateModel;
 import org.jspecify.annotations.Nullable;
 
@@ -22,14 +21,14 @@ public final class Decider {
   private final int subcarriers;
   private final Carriers carriers;
   private final double referencePower;
-  private final LinkModel link;
+  private final RateModel model;
   private final Policy.Rule rule;
 
   Decider(RateModel model, @Nullable Units units, Policy policy) {
     subcarriers = model.regime().subcarriers();
     carriers = model.newCarriers();
     referencePower = units == null ? 1 : units.referenceWatts();
-    link = model.link();
+    this.model = model;
     rule = policy.newRule(model, units, carriers);
   }
 
@@ -63,9 +62,36 @@ public final class Decider {
     return rule.memory();
   }
 
-  /** The code rate that the receiver can decode at this gain and power, in bit/s/Hz. */
+  /**
+   * The code rate for this gain and power, in bit/s/Hz. Where a table backs off by different
+   * amounts on different sub-carriers, it is that of the least certain one.
+   */
   public double codeRate(double receiverGain, double power) {
-    return power > 0 ? link.codeRate(receiverGain, power / referencePower) : 0;
+    return codeRate(model.link().receiver().leastCertain(), receiverGain, power);
+  }
+
+  /**
+   * A sub-carrier's code rate: the receiver's capacity, less the table's back-off if it has one.
+   */
+  public double codeRate(int subcarrier, double receiverGain, double power) {
+    return power > 0 ? model.link().codeRate(subcarrier, receiverGain, power / referencePower) : 0;
+  }
+
+  /**
+   * The part of a sub-carrier's code rate that may carry secret bits; the rest must be random.
+   *
+   * @param eavesdropperGain not read unless the regime observes that link
+   * @throws IllegalStateException unless the table {@linkplain Table#hasSecretRates has secret
+   *     rates}
+   */
+  public double secretRate(
+      int subcarrier, double receiverGain, double eavesdropperGain, double power) {
+    if (!model.link().hasSecretRates()) {
+      throw new IllegalStateException("the table was compiled without channel.secrecy_outage");
+    }
+    return power > 0
+        ? model.secretRate(subcarrier, receiverGain, eavesdropperGain, power / referencePower)
+        : 0;
   }
 
   /** The secrecy rate to expect of these powers, given what the regime sees of these gains. */

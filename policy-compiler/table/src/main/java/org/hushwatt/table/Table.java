@@ -107,6 +107,11 @@ public final class Table {
     return policy.schedule().isPresent();
   }
 
+  /** Whether each codeword has a {@linkplain Decider#secretRate secret rate} of its own. */
+  public boolean hasSecretRates() {
+    return model.link().hasSecretRates();
+  }
+
   /**
    * What turns an estimate into rates.
    *

@@ -9,6 +9,7 @@ import java.util.zip.CRC32;
 import org.hushwatt.table.TableException.Kind;
 import org.hushwatt.table.policy.NumberLimits;
 import org.hushwatt.table.policy.Policy;
+import org.hushwatt.table.rate.LinkModel;
 import org.hushwatt.table.rate.RateModel;
 import org.hushwatt.table.rate.UnseenLink;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ final class TableFormat {
   private static final int UNITS_BYTES = 9 * Double.BYTES;
   private static final int CONCAVE = 1;
   private static final int HAS_UNITS = 2;
+  private static final int HAS_LINK_MODEL = 8;
 
   /** A table with no other flags is written in format 1, which every node reads. */
   private static final int FLAGS_OF_FORMAT_1 = 7;
@@ -45,6 +47,7 @@ final class TableFormat {
   static byte[] encode(RateModel model, @Nullable Units units, Policy policy, double promisedRate) {
     byte[] eavesdropper = LinkFormat.encode(model.eavesdropper(), LinkFormat.Rounding.UP);
     byte[] receiver = LinkFormat.encode(model.receiver(), LinkFormat.Rounding.DOWN);
+    byte[] link = LinkModelFormat.encode(model.link());
 
     byte[] bytes =
         new byte
@@ -52,10 +55,15 @@ final class TableFormat {
                 + (units == null ? 0 : UNITS_BYTES)
                 + eavesdropper.length
                 + receiver.length
+                + link.length
                 + policy.byteLength()
                 + Integer.BYTES];
     Regime regime = model.regime();
-    int flags = (model.concave() ? CONCAVE : 0) | (units == null ? 0 : HAS_UNITS) | policy.flag();
+    int flags =
+        (model.concave() ? CONCAVE : 0)
+            | (units == null ? 0 : HAS_UNITS)
+            | (link.length == 0 ? 0 : HAS_LINK_MODEL)
+            | policy.flag();
     ByteBuffer out = littleEndian(bytes);
     out.putInt(MAGIC)
         .putChar((char) versionFor(flags))
@@ -74,7 +82,7 @@ final class TableFormat {
           .putDouble(units.quantumJoules())
           .putDouble(units.bandwidthHertz());
     }
-    out.put(eavesdropper).put(receiver);
+    out.put(eavesdropper).put(receiver).put(link);
     policy.write(out);
     out.putInt(checksum(bytes));
     return bytes;
@@ -154,8 +162,12 @@ final class TableFormat {
         regime.seesEavesdropper() ? List.of() : LinkFormat.decode(in, regime.subcarriers());
     List<UnseenLink> receiver =
         regime.seesReceiver() ? List.of() : LinkFormat.decode(in, regime.subcarriers());
-    RateModel model = new RateModel(regime, (flags & CONCAVE) != 0, receiver, eavesdropper);
-    Policy policy = Policy.read(flags & ~(CONCAVE | HAS_UNITS), in, model, units);
+    LinkModel link =
+        (flags & HAS_LINK_MODEL) == 0
+            ? LinkModel.IDEAL
+            : LinkModelFormat.decode(in, regime.subcarriers());
+    RateModel model = new RateModel(regime, (flags & CONCAVE) != 0, receiver, eavesdropper, link);
+    Policy policy = Policy.read(flags & ~(CONCAVE | HAS_UNITS | HAS_LINK_MODEL), in, model, units);
     NumberLimits.require(!in.hasRemaining(), "it has bytes left over");
     return new Table(bytes, model, units, policy, promisedRate);
   }

@@ -92,6 +92,9 @@ public final class ControlLoop {
     }
     Planner planner = policy == null ? null : policy.planner;
     boolean usable = estimate != null && (planner == null || planner.canUse(estimate));
+    if (estimate != null && planner != null) {
+      planner.removeMargin(estimate);
+    }
     lastBattery = battery;
     noBattery.note(!(battery >= 0), now);
     noEstimate.note(!usable, now);
@@ -129,7 +132,8 @@ public final class ControlLoop {
       return Outcome.FAILED;
     }
     boolean wanted = planner.spent > 0;
-    boolean sent = wanted && radio.transmit(estimate, planner.powers, planner.codeRates);
+    boolean sent =
+        wanted && radio.transmit(estimate, planner.powers, planner.codeRates, planner.secretRates);
     boolean drawn = sent && !radio.advisory();
     if (drawn) {
       gauge.debit(planner.spent);

@@ -9,6 +9,7 @@ import org.hushwatt.table.Csi;
 import org.hushwatt.table.Decider;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.Units;
+import org.hushwatt.table.rate.LinkModel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,7 @@ public final class Planner {
   public final double[] powers;
 
   public final double @Nullable [] codeRates;
+  public final double @Nullable [] secretRates;
   public double spent;
   public double secrecy;
 
@@ -55,6 +57,7 @@ public final class Planner {
     powers = new double[subcarriers];
     tablePowers = new double[subcarriers];
     codeRates = table.regime().coding() == Coding.VARIABLE ? new double[subcarriers] : null;
+    secretRates = table.hasSecretRates() ? new double[subcarriers] : null;
     Units units = table.units().orElse(null);
     inQuanta = units == null;
     if (units == null) {
@@ -88,6 +91,12 @@ public final class Planner {
 
   public static boolean informs(Csi csi, boolean receiver, boolean eavesdropper) {
     return csi == Csi.STATISTICAL || (receiver && (csi == Csi.PARTIAL || eavesdropper));
+  }
+
+  /** A table that allows for a link's errors replaces the radio's margin on that link. */
+  void removeMargin(Estimate estimate) {
+    LinkModel link = table.model().link();
+    estimate.removeMargin(!link.receiver().isExact(), !link.eavesdropper().isExact());
   }
 
   public boolean canUse(Estimate estimate) {
@@ -127,7 +136,10 @@ public final class Planner {
     for (int i = 0; i < powers.length; i++) {
       tablePowers[i] = powers[i] / powerUnit;
       if (codeRates != null) {
-        codeRates[i] = decider.codeRate(receiver[i], tablePowers[i]);
+        codeRates[i] = decider.codeRate(i, receiver[i], tablePowers[i]);
+      }
+      if (secretRates != null) {
+        secretRates[i] = decider.secretRate(i, receiver[i], eavesdropper[i], tablePowers[i]);
       }
     }
     secrecy = decider.secrecyRate(receiver, eavesdropper, tablePowers);

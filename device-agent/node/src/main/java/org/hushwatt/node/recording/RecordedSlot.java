@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One slot of a recording: a byte of flags, its number, the date and the battery, then the parts
- * that the flags name. Inputs are exact doubles; powers and code rates are floats, as on the wire.
+ * that the flags name. Inputs are exact doubles; powers and rates are floats, as on the wire.
  */
 public final class RecordedSlot {
   private static final int ESTIMATE = 1;
@@ -18,6 +18,7 @@ public final class RecordedSlot {
   private static final int DECIDED = 8;
   private static final int POWERS = 16;
   private static final int CODE_RATES = 32;
+  private static final int SECRET_RATES = 64;
 
   /** Wider than a float's last digit, in which the logarithms of two processors may differ. */
   private static final double TOLERANCE = 1e-6;
@@ -32,6 +33,7 @@ public final class RecordedSlot {
   private final double referencePower;
   private final float[] powers;
   private final float[] codeRates;
+  private final float[] secretRates;
   private int flags;
 
   public RecordedSlot(Capabilities radio) {
@@ -39,10 +41,11 @@ public final class RecordedSlot {
     referencePower = radio.referencePower();
     powers = new float[radio.subcarriers()];
     codeRates = new float[radio.subcarriers()];
+    secretRates = new float[radio.subcarriers()];
   }
 
   static int mostBytes(int subcarriers) {
-    return 1 + 5 * Long.BYTES + subcarriers * 2 * (Double.BYTES + Float.BYTES);
+    return 1 + 5 * Long.BYTES + subcarriers * (2 * Double.BYTES + 3 * Float.BYTES);
   }
 
   static void putInputs(
@@ -72,6 +75,10 @@ public final class RecordedSlot {
         flag(out, start, CODE_RATES);
         putFloats(out, planner.codeRates);
       }
+      if (planner.secretRates != null) {
+        flag(out, start, SECRET_RATES);
+        putFloats(out, planner.secretRates);
+      }
     }
   }
 
@@ -89,6 +96,7 @@ public final class RecordedSlot {
     secrecy = has(POWERS) ? in.getDouble() : 0;
     getFloats(in, has(POWERS), powers);
     getFloats(in, has(CODE_RATES), codeRates);
+    getFloats(in, has(SECRET_RATES), secretRates);
   }
 
   public boolean hasInputs() {
@@ -105,9 +113,12 @@ public final class RecordedSlot {
       return planner.spent == spent;
     }
     return alike(powers, planner.powers)
-        && (planner.codeRates == null
-            ? !has(CODE_RATES)
-            : has(CODE_RATES) && alike(codeRates, planner.codeRates));
+        && alike(CODE_RATES, codeRates, planner.codeRates)
+        && alike(SECRET_RATES, secretRates, planner.secretRates);
+  }
+
+  private boolean alike(int flag, float[] recorded, double @Nullable [] replayed) {
+    return replayed == null ? !has(flag) : has(flag) && alike(recorded, replayed);
   }
 
   private static boolean alike(float[] recorded, double[] replayed) {

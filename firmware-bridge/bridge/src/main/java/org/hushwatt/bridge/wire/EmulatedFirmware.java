@@ -21,6 +21,7 @@ public final class EmulatedFirmware {
   private final FrameReader in;
   private final double[] powers;
   private final double[] codeRates;
+  private final double[] secretRates;
   private final long[] measuredMicros = new long[REMEMBERED];
   private long bootNanos;
   private boolean greeted;
@@ -39,6 +40,7 @@ public final class EmulatedFirmware {
     in = new FrameReader(link, this::accept, () -> {});
     powers = new double[radio.subcarriers()];
     codeRates = new double[radio.subcarriers()];
+    secretRates = new double[radio.subcarriers()];
     bootNanos = nanoClock.getAsLong();
   }
 
@@ -136,7 +138,10 @@ public final class EmulatedFirmware {
         .putFloat(Floats.above(radio.maxPower()))
         .putFloat((float) radio.minPower())
         .putFloat((float) radio.step())
-        .put((byte) (radio.decibelSteps() ? Protocol.DECIBEL_STEPS : 0))
+        .put(
+            (byte)
+                ((radio.decibelSteps() ? Protocol.DECIBEL_STEPS : 0)
+                    | (transmitter.takesSecretRates() ? Protocol.TAKES_SECRET_RATES : 0)))
         .putFloat((float) radio.referencePower());
     out.send();
   }
@@ -146,7 +151,10 @@ public final class EmulatedFirmware {
     int answered = command.getInt();
     long lifetimeMicros = command.getLong();
     long durationMicros = command.getLong();
-    boolean coded = (command.get() & Protocol.HAS_CODE_RATES) != 0;
+    int flags = command.get();
+    boolean coded = (flags & Protocol.HAS_CODE_RATES) != 0;
+    boolean secret =
+        coded && transmitter.takesSecretRates() && (flags & Protocol.HAS_SECRET_RATES) != 0;
     if (!ours || Integer.compareUnsigned(sequence - answered, answerable) >= 0) {
       return Protocol.UNKNOWN_ESTIMATE;
     }
@@ -154,16 +162,30 @@ public final class EmulatedFirmware {
     if (Long.compareUnsigned(age, lifetimeMicros) > 0) {
       return Protocol.EXPIRED;
     }
-    if (command.remaining() != (coded ? 2 : 1) * Float.BYTES * powers.length
+    if (command.remaining() != (secret ? 3 : coded ? 2 : 1) * Float.BYTES * powers.length
         || !Floats.get(command, powers)
         || (coded && !Floats.get(command, codeRates))
+        || (secret && !(Floats.get(command, secretRates) && secretRatesFit()))
         || totalPower() > radio.maxPower() * SUM_TOLERANCE) {
       return Protocol.INVALID;
     }
     answerable = sequence - answered;
-    transmitter.transmit(
-        Integer.toUnsignedLong(answered), powers, coded ? codeRates : null, durationMicros * 1000);
+    long number = Integer.toUnsignedLong(answered);
+    if (secret) {
+      transmitter.transmit(number, powers, codeRates, secretRates, durationMicros * 1000);
+    } else {
+      transmitter.transmit(number, powers, coded ? codeRates : null, durationMicros * 1000);
+    }
     return Protocol.ACCEPTED;
+  }
+
+  private boolean secretRatesFit() {
+    for (int i = 0; i < codeRates.length; i++) {
+      if (secretRates[i] > codeRates[i]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private double totalPower() {

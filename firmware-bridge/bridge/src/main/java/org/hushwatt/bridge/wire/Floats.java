@@ -14,6 +14,16 @@ final class Floats {
     }
   }
 
+  /** Each loses what its code rate lost to rounding, so that the random part never shrinks. */
+  static void putSecretRates(
+      ByteBuffer message, double[] codeRates, double[] secretRates, int count) {
+    for (int i = 0; i < count; i++) {
+      double random = Math.max(0, codeRates[i] - secretRates[i]);
+      message.putFloat(
+          PowerGrid.floatBelow(Math.max(0, PowerGrid.floatBelow(codeRates[i]) - random)));
+    }
+  }
+
   static void putRoundedUp(ByteBuffer message, double[] values, int count) {
     int start = skip(message, count);
     for (int i = 0; i < count; i++) {

@@ -90,21 +90,42 @@ public final class FramedRadio implements Radio {
 
   @Override
   public boolean transmit(Estimate answered, double[] powers, double @Nullable [] codeRates) {
+    return transmit(answered, powers, codeRates, null);
+  }
+
+  @Override
+  public boolean takesSecretRates() {
+    return session.takesSecretRates();
+  }
+
+  @Override
+  public boolean transmit(
+      Estimate answered,
+      double[] powers,
+      double @Nullable [] codeRates,
+      double @Nullable [] secretRates) {
     if (!answerable) {
       return false;
     }
     answerable = false;
     int count = radio.subcarriers();
+    double[] secret = codeRates != null && takesSecretRates() ? secretRates : null;
+    int flags =
+        (codeRates == null ? 0 : Protocol.HAS_CODE_RATES)
+            | (secret == null ? 0 : Protocol.HAS_SECRET_RATES);
     ByteBuffer body =
-        out.begin(Protocol.TRANSMIT, Protocol.TRANSMIT_BYTES + 2 * Float.BYTES * count)
+        out.begin(Protocol.TRANSMIT, Protocol.TRANSMIT_BYTES + 3 * Float.BYTES * count)
             .putInt(session.id())
             .putInt((int) answered.sequence())
             .putLong(settings.maxAge().toNanos() / 1000)
             .putLong(settings.slot().toNanos() / 1000)
-            .put((byte) (codeRates == null ? 0 : Protocol.HAS_CODE_RATES));
+            .put((byte) flags);
     Floats.putRoundedDown(body, powers, count);
     if (codeRates != null) {
       Floats.putRoundedDown(body, codeRates, count);
+      if (secret != null) {
+        Floats.putSecretRates(body, codeRates, secret, count);
+      }
     }
     if (!out.send()) {
       return false;

@@ -13,7 +13,7 @@ final class Protocol {
   static final byte ESTIMATE = (byte) 0x82;
   static final byte ACK = (byte) 0x83;
 
-  // Lengths after the type, without gains, powers and code rates.
+  // Lengths after the type, without gains, powers and rates.
   static final int HELLO_BYTES = 21;
   static final int TRANSMIT_BYTES = 25;
   static final int WELCOME_BYTES = 36;
@@ -21,9 +21,11 @@ final class Protocol {
   static final int ACK_BYTES = 5;
 
   static final int DECIBEL_STEPS = 1;
+  static final int TAKES_SECRET_RATES = 2;
   static final int HAS_RECEIVER = 1;
   static final int HAS_EAVESDROPPER = 2;
   static final int HAS_CODE_RATES = 1;
+  static final int HAS_SECRET_RATES = 2;
 
   static final byte ACCEPTED = 0;
   static final byte EXPIRED = 1;
@@ -32,7 +34,7 @@ final class Protocol {
 
   static final int CRC_BYTES = 4;
   static final int MAX_MESSAGE_BYTES =
-      1 + TRANSMIT_BYTES + 2 * Float.BYTES * Capabilities.MAX_SUBCARRIERS + CRC_BYTES;
+      1 + TRANSMIT_BYTES + 3 * Float.BYTES * Capabilities.MAX_SUBCARRIERS + CRC_BYTES;
 
   private Protocol() {}
 

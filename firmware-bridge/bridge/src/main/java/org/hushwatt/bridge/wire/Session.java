@@ -21,6 +21,7 @@ final class Session {
   private static final int PUNCTUAL = 8;
 
   private static final int CAPABILITY_BYTES = 19;
+  private static final int FLAGS_OFFSET = 14;
   private static final String NO_ANSWER =
       "the radio does not answer; check that it is powered, runs hushwatt firmware and uses the"
           + " same baud rate";
@@ -36,6 +37,7 @@ final class Session {
   private final byte[] described = new byte[CAPABILITY_BYTES];
   private volatile @Nullable Capabilities capabilities;
   private volatile @Nullable String problem = NO_ANSWER;
+  private volatile boolean takesSecretRates;
   private int id;
   private boolean greeted;
   private long lastHello;
@@ -56,6 +58,10 @@ final class Session {
 
   @Nullable Capabilities capabilities() {
     return capabilities;
+  }
+
+  boolean takesSecretRates() {
+    return takesSecretRates;
   }
 
   @Nullable String problem() {
@@ -163,6 +169,7 @@ final class Session {
               body.getFloat(),
               (body.get() & Protocol.DECIBEL_STEPS) != 0,
               body.getFloat());
+      takesSecretRates = (heard[FLAGS_OFFSET] & Protocol.TAKES_SECRET_RATES) != 0;
       System.arraycopy(heard, 0, described, 0, CAPABILITY_BYTES);
       return true;
     } catch (IllegalArgumentException impossible) {

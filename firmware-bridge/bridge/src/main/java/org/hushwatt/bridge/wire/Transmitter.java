@@ -13,6 +13,21 @@ public interface Transmitter {
    */
   void transmit(long sequence, double[] powers, double @Nullable [] codeRates, long durationNanos);
 
+  /** Whether the firmware should ask the node for secret rates. */
+  default boolean takesSecretRates() {
+    return false;
+  }
+
+  /** Carries out a command that has secret rates. */
+  default void transmit(
+      long sequence,
+      double[] powers,
+      double[] codeRates,
+      double[] secretRates,
+      long durationNanos) {
+    transmit(sequence, powers, codeRates, durationNanos);
+  }
+
   /** Ends a transmission early. */
   default void silence() {}
 }

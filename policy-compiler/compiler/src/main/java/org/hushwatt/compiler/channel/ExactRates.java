@@ -6,7 +6,9 @@ import org.hushwatt.table.Regime;
 import org.hushwatt.table.Split;
 import org.hushwatt.table.rate.Carriers;
 import org.hushwatt.table.rate.GainLaw;
+import org.hushwatt.table.rate.LinkModel;
 import org.hushwatt.table.rate.Rate;
+import org.hushwatt.table.rate.RateModel;
 import org.hushwatt.table.rate.UnseenLink;
 
 /**
@@ -20,6 +22,7 @@ public final class ExactRates {
   /** One sub-carrier of a capture. */
   private record Column(LinkGains link, int subcarrier) {}
 
+  private final RateModel model;
   private final Regime regime;
   private final Channel channel;
   private final double maxPower;
@@ -29,8 +32,9 @@ public final class ExactRates {
   private final Map<Object, UnseenLink> unseen = new ConcurrentHashMap<>();
 
   /** Rates that hold for powers up to {@code maxPower}. */
-  public ExactRates(Regime regime, Channel channel, double maxPower) {
-    this.regime = regime;
+  public ExactRates(RateModel model, Channel channel, double maxPower) {
+    this.model = model;
+    this.regime = model.regime();
     this.channel = channel;
     this.maxPower = maxPower;
     this.floored = Carriers.floored(regime);
@@ -48,26 +52,31 @@ public final class ExactRates {
 
   /** A sub-carrier's rate; gains that the regime does not observe are ignored. */
   public Rate rate(int subcarrier, double receiverGain, double eavesdropperGain) {
+    LinkModel link = model.link();
     if (regime.seesEavesdropper()) {
-      return Rate.of(receiverGain, eavesdropperGain, floored);
+      return link.rate(subcarrier, receiverGain, eavesdropperGain, floored);
     }
     if (!regime.seesReceiver()) {
       return Rate.of(
           unseen(channel.receiver(), subcarrier), unseen(channel.eavesdropper(), subcarrier));
     }
+    if (link.hasSecretRates()) {
+      return link.rate(subcarrier, receiverGain, model.eavesdropper().get(subcarrier), floored);
+    }
     if (floored && identity(channel.eavesdropper(), subcarrier) instanceof NakagamiFading fading) {
       // The floor puts a corner in the integrand at the receiver's gain, so the points end there.
+      double codedFor = link.receiver().gain(subcarrier, receiverGain);
       GainLaw below =
-          quadrature(fading.m()).below(receiverGain / fading.mean(), fading.mean() * maxPower);
-      return Rate.of(receiverGain, new UnseenLink(below, fading.mean()), true);
+          quadrature(fading.m()).below(codedFor / fading.mean(), fading.mean() * maxPower);
+      return link.rate(subcarrier, receiverGain, new UnseenLink(below, fading.mean()), true);
     }
-    return Rate.of(receiverGain, unseen(channel.eavesdropper(), subcarrier), floored);
+    return link.rate(subcarrier, receiverGain, unseen(channel.eavesdropper(), subcarrier), floored);
   }
 
   /** About how many logarithms one rate costs. */
   public int points() {
-    if (regime.seesEavesdropper()) {
-      return 1;
+    if (regime.seesEavesdropper() || model.link().hasSecretRates()) {
+      return 1 + model.link().eavesdropper().points() * 2 / 3;
     }
     return 1 + unseen(channel.eavesdropper(), 0).law().size() * (floored ? 2 : 3) / 3;
   }

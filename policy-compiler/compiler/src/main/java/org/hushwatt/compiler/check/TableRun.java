@@ -7,13 +7,13 @@ import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.compiler.slots.DecisionCost;
 import org.hushwatt.compiler.slots.RateEstimate;
+import org.hushwatt.compiler.slots.Sender;
 import org.hushwatt.compiler.slots.SlotBattery;
 import org.hushwatt.compiler.slots.SlotSource;
 import org.hushwatt.compiler.solve.Evaluation;
 import org.hushwatt.table.Decider;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.policy.PriceList;
-import org.hushwatt.table.rate.LinkModel;
 
 /** Measures a price list by running it slot by slot, through the decider that a node uses. */
 final class TableRun {
@@ -110,6 +110,7 @@ final class TableRun {
     SlotSource source = new SlotSource(problem, -1L - lane);
     SlotBattery battery = new SlotBattery(supply, startLevel);
     Decider decider = table.newDecider();
+    Sender sender = new Sender(table.model());
     double[] powers = new double[problem.regime().subcarriers()];
     double[] byTime = new double[BATCHES];
     double[] byPacket = new double[BATCHES];
@@ -127,9 +128,7 @@ final class TableRun {
       for (int i = 0; i < powers.length; i++) {
         powers[i] /= reference;
       }
-      double earned =
-          LinkModel.secrecyRate(
-              problem.regime().coding(), source.receiver(), source.eavesdropper(), powers);
+      double earned = sender.send(source.gains(), powers);
       int harvest = source.harvest();
       battery.finish(SlotBattery.nearWhole(spend / quantum), harvest);
       // Energy that is stored, or that arrives by chance, is counted at its price. That has a

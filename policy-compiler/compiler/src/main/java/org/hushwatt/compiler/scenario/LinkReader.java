@@ -41,8 +41,8 @@ final class LinkReader {
           CaptureOptions.KEYS, "model", "mean", "m", "gains", "probabilities", "file", "order");
     }
     return switch (link.choice("model", "nakagami", "discrete", "trace")) {
-      case "nakagami" -> nakagami(link.allow("model", "mean", "m"));
-      case "discrete" -> discrete(link.allow("model", "gains", "probabilities"));
+      case "nakagami" -> nakagami(link.allow("model", "accuracy", "mean", "m"));
+      case "discrete" -> discrete(link.allow("model", "accuracy", "gains", "probabilities"));
       default -> trace(link.allow(CaptureOptions.KEYS, "model", "file", "mean", "order"));
     };
   }

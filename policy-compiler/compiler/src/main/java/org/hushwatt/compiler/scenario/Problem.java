@@ -4,6 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import org.hushwatt.compiler.channel.Channel;
 import org.hushwatt.compiler.channel.TableLaws;
+import org.hushwatt.compiler.estimate.CodeSizing;
+import org.hushwatt.compiler.estimate.Estimation;
+import org.hushwatt.compiler.estimate.PowerBudget;
 import org.hushwatt.files.InputException;
 import org.hushwatt.files.Settings;
 import org.hushwatt.table.Regime;
@@ -79,7 +82,30 @@ public record Problem(
 
   /** What a table for this problem holds to turn estimates into rates; worked out at each call. */
   public RateModel rateModel() {
-    return TableLaws.of(regime, channel, maxPower());
+    RateModel ideal = TableLaws.of(regime, channel, maxPower());
+    Estimation estimation = estimation();
+    return estimation.isIdeal() ? ideal : CodeSizing.of(ideal, channel, estimation, powerBudget());
+  }
+
+  /** How good the estimates are, and how often a codeword may leak. */
+  public Estimation estimation() {
+    return Estimation.read(settings.root(), regime);
+  }
+
+  private PowerBudget powerBudget() {
+    if (!hasWeather()) {
+      double quantum = quanta().quantumPower();
+      // A node whose idle draw takes the mean harvest still spends in good spells.
+      double spare = Math.max(quanta().spareHarvest(), 0.1 * quanta().arrivals().mean());
+      return new PowerBudget(spare * quantum, quantum, Math.max(quantum, maxPower()));
+    }
+    Units real = units.orElseThrow();
+    double harvest = solar().weather().meanWatts(solar().panelWatts());
+    double spare = Math.max(harvest - real.idleWatts(), 0.1 * harvest);
+    return new PowerBudget(
+        spare * real.efficiency() / referencePower(),
+        real.stepWatts() / referencePower(),
+        maxPower());
   }
 
   /** A refusal that names a key to change, and its line. */

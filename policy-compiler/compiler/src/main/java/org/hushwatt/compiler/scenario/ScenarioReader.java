@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.hushwatt.compiler.channel.Channel;
+import org.hushwatt.compiler.estimate.Estimation;
 import org.hushwatt.files.InputException;
 import org.hushwatt.files.Section;
 import org.hushwatt.files.Settings;
@@ -51,7 +52,8 @@ public final class ScenarioReader {
                 "power_step",
                 "bandwidth");
     Section channel =
-        root.section("channel").allow("levels", "reference_power", "receiver", "eavesdropper");
+        root.section("channel")
+            .allow("levels", "reference_power", "secrecy_outage", "receiver", "eavesdropper");
     Regime regime = regime(radio);
     List<String> warnings = new ArrayList<>();
     Optional<Units> units = Optional.empty();
@@ -72,6 +74,7 @@ public final class ScenarioReader {
             links.read(channel.section("receiver")),
             links.read(channel.section("eavesdropper")),
             channel.has("levels") ? channel.integer("levels", 1, MAX_LEVELS) : Channel.CONTINUOUS);
+    Estimation.read(root, regime);
     return new Problem(
         settings,
         regime,

@@ -17,7 +17,10 @@ public final class DecisionCost {
     Regime regime = problem.regime();
     Supply.Quanta supply = problem.quanta();
     double points =
-        model.eavesdropper().stream().mapToInt(link -> link.law().size()).average().orElse(1);
+        model.eavesdropper().stream()
+            .mapToInt(link -> link.law().size())
+            .average()
+            .orElse(model.link().eavesdropper().points());
     double reach = 1 + Math.min(supply.maxSpend(), supply.spareHarvest());
     double subcarriers = regime.subcarriers();
     int steps = RadioSteps.density(regime, problem.units(), listSteps);

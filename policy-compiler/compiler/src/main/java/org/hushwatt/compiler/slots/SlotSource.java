@@ -2,6 +2,8 @@ package org.hushwatt.compiler.slots;
 
 import java.util.SplittableRandom;
 import org.hushwatt.compiler.channel.ChannelDraws;
+import org.hushwatt.compiler.estimate.Estimation;
+import org.hushwatt.compiler.estimate.TrueGains;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
 
@@ -10,10 +12,16 @@ import org.hushwatt.compiler.scenario.Supply;
  * emulator's World all draw from this. For one thread.
  */
 public final class SlotSource {
+  /** Keeps the estimates' errors apart from a harvest that has the same seed. */
+  private static final long ERROR_STREAM = 0x5DEECE66DL;
+
   private final ChannelDraws gains;
   private final Supply.Harvester harvester;
   private final double[] receiver;
   private final double[] eavesdropper;
+  private final TrueGains trueReceiver;
+  private final TrueGains trueEavesdropper;
+  private final SlotGains slot;
 
   public SlotSource(Problem problem, long seed) {
     this(problem, seed, new SplittableRandom(seed));
@@ -25,14 +33,33 @@ public final class SlotSource {
     harvester = problem.supply().harvester(harvests);
     receiver = new double[problem.regime().subcarriers()];
     eavesdropper = new double[receiver.length];
+    Estimation estimation = problem.estimation();
+    SplittableRandom errors = new SplittableRandom(channelSeed ^ ERROR_STREAM).split();
+    trueReceiver =
+        new TrueGains(
+            problem.channel().receiver(), estimation.receiverAccuracy(), receiver, errors);
+    trueEavesdropper =
+        new TrueGains(
+            problem.channel().eavesdropper(),
+            estimation.eavesdropperAccuracy(),
+            eavesdropper,
+            errors.split());
+    slot = new SlotGains(receiver, eavesdropper, trueReceiver.gains(), trueEavesdropper.gains());
   }
 
   /** Starts the next slot, and overwrites the gains. */
   public void next() {
     gains.next(receiver, eavesdropper);
+    trueReceiver.draw();
+    trueEavesdropper.draw();
   }
 
-  /** The true gains of this slot. */
+  /** The estimates and the true gains. It is the same object in every slot. */
+  public SlotGains gains() {
+    return slot;
+  }
+
+  /** This slot's estimates. */
   public double[] receiver() {
     return receiver;
   }

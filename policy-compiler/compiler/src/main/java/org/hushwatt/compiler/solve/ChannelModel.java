@@ -73,7 +73,7 @@ final class ChannelModel {
     this.reach = reach;
     supply = problem.quanta();
     Regime regime = problem.regime();
-    ExactRates rates = new ExactRates(regime, problem.channel(), problem.maxPower());
+    ExactRates rates = new ExactRates(model, problem.channel(), problem.maxPower());
     continuous = problem.channel().isIntegrated(regime);
     concave = model.concave() && !grid.inRadioSteps();
     work = new CostEstimate(problem, supply, reach, model.concave(), grid, rates.points());

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
+import org.hushwatt.compiler.estimate.CodeSizing;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.compiler.solve.mdp.BatteryKernel;
@@ -70,7 +71,8 @@ public final class Solver {
   public static Optional<String> reasonToRun(Problem problem, RateModel model) {
     return SplitGrid.affordable(problem, model).quanta().size() < problem.quanta().size()
         ? Optional.of("its prices were fitted on a smaller battery")
-        : reasonToRun(problem, SplitGrid.of(problem, model));
+        : reasonToRun(problem, SplitGrid.of(problem, model))
+            .or(() -> CodeSizing.approximation(model));
   }
 
   static Optional<String> reasonToRun(Problem problem, SplitGrid grid) {

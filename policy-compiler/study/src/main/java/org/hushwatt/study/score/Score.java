@@ -1,6 +1,7 @@
 package org.hushwatt.study.score;
 
 import java.util.Optional;
+import org.hushwatt.compiler.slots.CodewordCounts;
 import org.hushwatt.compiler.slots.RateEstimate;
 import org.hushwatt.compiler.solar.run.YearAccount;
 
@@ -14,6 +15,7 @@ import org.hushwatt.compiler.solar.run.YearAccount;
  * @param timeOverflowing the share of slots in which a full battery lost some harvest
  * @param harvestLost the share of the harvest that a full battery lost
  * @param days under weather, the run day by day
+ * @param codewords counted only where some can be undecodable or leak
  */
 public record Score(
     String name,
@@ -24,7 +26,8 @@ public record Score(
     double timeEmpty,
     double timeOverflowing,
     double harvestLost,
-    Optional<YearAccount> days) {
+    Optional<YearAccount> days,
+    CodewordCounts codewords) {
   /** The table on trial. */
   public static final String TABLE = "table";
 
@@ -44,7 +47,8 @@ public record Score(
         Double.NaN,
         Double.NaN,
         account.overflow(),
-        Optional.of(account));
+        Optional.of(account),
+        CodewordCounts.NONE);
   }
 
   public double secrecyRate() {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.compiler.slots.BatchMeans;
+import org.hushwatt.compiler.slots.CodewordCounts;
 import org.hushwatt.compiler.slots.SlotBattery;
 import org.hushwatt.study.score.Score;
 import org.hushwatt.table.Coding;
@@ -73,7 +74,7 @@ final class ClairvoyantBound implements SimulatedPolicy {
     double free = keepsReserve ? fullSpender.usable() : fullSpender.spare();
     double locked = fullSpender.spare() - free;
     allocation.receive(free, Math.max(0, supply.size() - supply.idleQuanta() - locked));
-    carriers.observe(slot.receiver(), slot.eavesdropper());
+    carriers.observe(slot.gains().trueReceiver(), slot.gains().trueEavesdropper());
     if (wholeQuanta) {
       offerQuanta(slot.batch());
     } else {
@@ -97,7 +98,8 @@ final class ClairvoyantBound implements SimulatedPolicy {
             Double.NaN,
             Double.NaN,
             Double.NaN,
-            Optional.empty()));
+            Optional.empty(),
+            CodewordCounts.NONE));
   }
 
   private void offerQuanta(int batch) {

@@ -2,10 +2,9 @@ package org.hushwatt.study.simulate;
 
 import java.util.Optional;
 import org.hushwatt.compiler.slots.BatchMeans;
+import org.hushwatt.compiler.slots.Sender;
 import org.hushwatt.compiler.slots.SlotBattery;
 import org.hushwatt.study.score.Score;
-import org.hushwatt.table.Coding;
-import org.hushwatt.table.rate.LinkModel;
 
 /**
  * One policy's battery and earnings. The rate is computed from the powers, not taken from the
@@ -13,7 +12,7 @@ import org.hushwatt.table.rate.LinkModel;
  */
 final class PolicyAccount {
   private final SimulatedNode node;
-  private final Coding coding;
+  private final Sender sender;
   private final double radioLimit;
   private final double powerStep;
   private final SlotBattery store;
@@ -26,9 +25,9 @@ final class PolicyAccount {
   private double harvested;
   private double lost;
 
-  PolicyAccount(SimulatedNode node, Coding coding, long slots) {
+  PolicyAccount(SimulatedNode node, Sender sender, long slots) {
     this.node = node;
-    this.coding = coding;
+    this.sender = sender;
     this.slots = slots;
     radioLimit = node.radioLimit();
     powerStep = node.powerStep();
@@ -63,8 +62,7 @@ final class PolicyAccount {
                 : power;
       }
     }
-    earned.add(
-        slot.batch(), LinkModel.secrecyRate(coding, slot.receiver(), slot.eavesdropper(), powers));
+    earned.add(slot.batch(), sender.send(slot.gains(), powers));
     cutBack += scale < 1 ? 1 : 0;
 
     empty += store.most() == 0 ? 1 : 0;
@@ -84,6 +82,7 @@ final class PolicyAccount {
         (double) empty / slots,
         (double) overflowing / slots,
         harvested > 0 ? lost / harvested : 0,
-        Optional.empty());
+        Optional.empty(),
+        sender.counts());
   }
 }

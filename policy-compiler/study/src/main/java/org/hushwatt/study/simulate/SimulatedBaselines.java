@@ -3,6 +3,7 @@ package org.hushwatt.study.simulate;
 import java.util.ArrayList;
 import java.util.List;
 import org.hushwatt.compiler.slots.BatchMeans;
+import org.hushwatt.compiler.slots.Sender;
 import org.hushwatt.compiler.slots.SlotBattery;
 import org.hushwatt.study.baseline.Baseline;
 import org.hushwatt.study.score.Score;
@@ -24,7 +25,7 @@ final class SimulatedBaselines implements SimulatedPolicy {
           new Player(
               tuned,
               tuned.form().start().apply(tuned.values()),
-              new PolicyAccount(node, node.problem().regime().coding(), slots)));
+              new PolicyAccount(node, new Sender(node.model()), slots)));
     }
   }
 

@@ -3,6 +3,7 @@ package org.hushwatt.study.simulate;
 import java.util.Arrays;
 import java.util.List;
 import org.hushwatt.compiler.slots.BatchMeans;
+import org.hushwatt.compiler.slots.Sender;
 import org.hushwatt.study.score.Score;
 import org.hushwatt.table.Decider;
 import org.hushwatt.table.Table;
@@ -26,13 +27,14 @@ final class SimulatedTable implements SimulatedPolicy {
   SimulatedTable(String name, Table table, SimulatedNode node, long slots) {
     this.name = name;
     decider = table.newDecider();
-    account = new PolicyAccount(node, table.regime().coding(), slots);
+
     receiver = new double[node.subcarriers()];
     eavesdropper = new double[node.subcarriers()];
     powers = new double[node.subcarriers()];
     joulesPerQuantum = node.problem().units().map(Units::quantumJoules).orElse(1.0);
     referencePower = node.problem().referencePower();
     gainScale = table.units().map(Units::referenceWatts).orElse(1.0) / referencePower;
+    account = new PolicyAccount(node, new Sender(table.model(), gainScale), slots);
   }
 
   PolicyAccount account() {

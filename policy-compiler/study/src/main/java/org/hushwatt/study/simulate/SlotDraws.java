@@ -47,12 +47,7 @@ final class SlotDraws {
     List<Slot> slots = new ArrayList<>();
     for (; slots.size() < count && drawn < length; drawn++) {
       source.next();
-      slots.add(
-          new Slot(
-              source.receiver().clone(),
-              source.eavesdropper().clone(),
-              source.harvest(),
-              BatchMeans.of(drawn, length)));
+      slots.add(new Slot(source.gains().copy(), source.harvest(), BatchMeans.of(drawn, length)));
     }
     return slots;
   }

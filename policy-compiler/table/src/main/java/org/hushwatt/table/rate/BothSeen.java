@@ -6,23 +6,27 @@ final class BothSeen extends Rate {
   private double g;
   private double h;
 
+  /** The chance that what is sent arrives and does not leak. */
+  private double share;
+
   BothSeen(boolean floored) {
     this.floored = floored;
   }
 
-  void observe(double receiverGain, double eavesdropperGain) {
+  void observe(double receiverGain, double eavesdropperGain, double chance) {
+    share = chance;
     g = receiverGain;
     h = floored && eavesdropperGain > receiverGain ? receiverGain : eavesdropperGain;
   }
 
   @Override
   public double at(double power) {
-    return advantage(g, h, power);
+    return share * advantage(g, h, power);
   }
 
   @Override
   public double firstSlope() {
-    return BITS_PER_NAT * (g - h);
+    return BITS_PER_NAT * share * (g - h);
   }
 
   @Override

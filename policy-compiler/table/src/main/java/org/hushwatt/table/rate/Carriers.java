@@ -20,7 +20,7 @@ public final class Carriers extends SlotRates {
     int start = 0;
     for (int i = 0; i < regime.subcarriers(); i++) {
       if (regime.seesEavesdropper()) {
-        add(new BothSeen(floored), 1);
+        add(link.bothObserved(floored), 1);
       } else if (regime.seesReceiver()) {
         add(new ReceiverSeen(model.eavesdropper().get(i), floored), 1);
       } else if (i + 1 == regime.subcarriers()
@@ -50,11 +50,7 @@ public final class Carriers extends SlotRates {
       return false;
     }
     for (int i = 0; i < size(); i++) {
-      if (rate(i) instanceof BothSeen both) {
-        both.observe(link.receiver(receiver[i]), link.eavesdropper(eavesdropper[i]));
-      } else {
-        ((ReceiverSeen) rate(i)).observe(link.receiver(receiver[i]));
-      }
+      link.observe(rate(i), i, receiver[i], regime.seesEavesdropper() ? eavesdropper[i] : 0);
     }
     return true;
   }

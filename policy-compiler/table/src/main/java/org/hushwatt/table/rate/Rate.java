@@ -26,14 +26,14 @@ public abstract class Rate {
   /** A rate with both gains known; {@code floored} if it cannot go below 0. */
   public static Rate of(double receiverGain, double eavesdropperGain, boolean floored) {
     BothSeen rate = new BothSeen(floored);
-    rate.observe(receiverGain, eavesdropperGain);
+    rate.observe(receiverGain, eavesdropperGain, 1);
     return rate;
   }
 
   /** A rate with the receiver's gain known, averaged over the eavesdropper's. */
   public static Rate of(double receiverGain, UnseenLink eavesdropper, boolean floored) {
     ReceiverSeen rate = new ReceiverSeen(eavesdropper, floored);
-    rate.observe(receiverGain);
+    rate.observe(receiverGain, 1);
     return rate;
   }
 

@@ -1,6 +1,7 @@
 package org.hushwatt.table.rate;
 
 import java.util.List;
+import org.hushwatt.table.Coding;
 import org.hushwatt.table.Regime;
 
 /**
@@ -22,6 +23,7 @@ public record RateModel(
       throw new IllegalArgumentException(
           "each link that is not observed needs a law on every sub-carrier");
     }
+    requireFit(regime, eavesdropper, link);
     receiver = List.copyOf(receiver);
     eavesdropper = List.copyOf(eavesdropper);
   }
@@ -32,7 +34,36 @@ public record RateModel(
     this(regime, concave, receiver, eavesdropper, LinkModel.IDEAL);
   }
 
+  public RateModel with(LinkModel other) {
+    return new RateModel(regime, concave, receiver, eavesdropper, other);
+  }
+
   public Carriers newCarriers() {
     return new Carriers(this);
+  }
+
+  /** The part of a code's rate that stays secret from the strongest eavesdropper allowed for. */
+  public double secretRate(
+      int subcarrier, double estimate, double eavesdropperEstimate, double power) {
+    double allowed =
+        regime.seesEavesdropper()
+            ? link.eavesdropper().gain(subcarrier, eavesdropperEstimate)
+            : eavesdropper.get(subcarrier).scale * eavesdropper.get(subcarrier).law.gain(0);
+    return Math.max(0, Rate.advantage(link.receiver().gain(subcarrier, estimate), allowed, power));
+  }
+
+  private static void requireFit(Regime regime, List<UnseenLink> eavesdropper, LinkModel link) {
+    boolean variable = regime.coding() == Coding.VARIABLE;
+    if (!fits(link.receiver(), regime.seesReceiver(), regime)
+        || !fits(link.eavesdropper(), regime.seesEavesdropper(), regime)
+        || (!variable && (link.hasSecretRates() || link.eavesdropper().points() > 1))
+        || (link.hasSecretRates()
+            && eavesdropper.stream().anyMatch(each -> each.law.size() != 1))) {
+      throw new IllegalArgumentException("the link model does not fit the regime");
+    }
+  }
+
+  private static boolean fits(EstimateCurve curve, boolean observed, Regime regime) {
+    return curve.isExact() || (observed && curve.errors().length == regime.subcarriers());
   }
 }

@@ -11,6 +11,9 @@ final class ReceiverSeen extends Rate {
   private final boolean floored;
   private double g;
 
+  /** The chance that the receiver decodes what is sent. */
+  private double decoded;
+
   /** How many of the eavesdropper's gains count: with the floor, only those below g. */
   private int counted;
 
@@ -25,7 +28,11 @@ final class ReceiverSeen extends Rate {
     this.floored = floored;
   }
 
-  void observe(double receiverGain) {
+  GainLaw law() {
+    return eavesdropper.law;
+  }
+
+  void observe(double receiverGain, double chance) {
     double weight = 0;
     double lead = 0;
     int k = 0;
@@ -34,9 +41,10 @@ final class ReceiverSeen extends Rate {
       lead += weights[k] * (receiverGain - scale * gains[k]);
     }
     g = receiverGain;
+    decoded = chance;
     counted = k;
     mass = weight;
-    firstSlope = BITS_PER_NAT * lead;
+    firstSlope = BITS_PER_NAT * decoded * lead;
   }
 
   @Override
@@ -45,7 +53,7 @@ final class ReceiverSeen extends Rate {
     for (int k = 0; k < counted; k++) {
       sum += weights[k] * advantage(g, scale * gains[k], power);
     }
-    return sum;
+    return decoded * sum;
   }
 
   @Override
@@ -65,8 +73,8 @@ final class ReceiverSeen extends Rate {
       tapBend += term * h * tapped;
     }
     double received = 1 / (1 + g * power);
-    tangent.slope = BITS_PER_NAT * lead * received;
-    tangent.bend = BITS_PER_NAT * received * (lead * g * received + tapBend);
+    tangent.slope = BITS_PER_NAT * decoded * lead * received;
+    tangent.bend = BITS_PER_NAT * decoded * received * (lead * g * received + tapBend);
   }
 
   @Override
@@ -77,7 +85,7 @@ final class ReceiverSeen extends Rate {
     }
     double[] leaked = eavesdropper.capacities(grid);
     for (int i = 0; i <= last; i++) {
-      row[i] = mass * LinkModel.capacity(g, grid[i]) - leaked[i];
+      row[i] = decoded * (mass * LinkModel.capacity(g, grid[i]) - leaked[i]);
     }
   }
 
@@ -100,6 +108,7 @@ final class ReceiverSeen extends Rate {
   public boolean isBelow(Rate other) {
     return other instanceof ReceiverSeen seen
         && eavesdropper.isLike(seen.eavesdropper)
-        && g <= seen.g;
+        && g <= seen.g
+        && decoded <= seen.decoded;
   }
 }
