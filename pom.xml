@@ -17,6 +17,7 @@
     <module>hardware</module>
     <module>firmware-bridge/captures</module>
     <module>firmware-bridge/bridge</module>
+    <module>firmware-bridge/modem</module>
     <module>policy-compiler/weather</module>
     <module>policy-compiler/compiler</module>
     <module>policy-compiler/study</module>
@@ -71,6 +72,11 @@
       <dependency>
         <groupId>org.hushwatt</groupId>
         <artifactId>hushwatt-bridge</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hushwatt</groupId>
+        <artifactId>hushwatt-modem</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -205,6 +211,11 @@
         <groupId>org.hipparchus</groupId>
         <artifactId>hipparchus-core</artifactId>
         <version>4.1</version>
+      </dependency>
+      <dependency>
+        <groupId>com.github.wendykierp</groupId>
+        <artifactId>JTransforms</artifactId>
+        <version>3.2</version>
       </dependency>
       <dependency>
         <groupId>me.tongfei</groupId>

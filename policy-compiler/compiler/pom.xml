@@ -17,6 +17,10 @@
   <dependencies>
     <dependency>
       <groupId>org.hushwatt</groupId>
+      <artifactId>hushwatt-modem</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hushwatt</groupId>
       <artifactId>hushwatt-files</artifactId>
     </dependency>
     <dependency>

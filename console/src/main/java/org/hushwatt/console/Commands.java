@@ -34,6 +34,13 @@ final class Commands {
           new Entry("dashboard", "fleet.DashboardCommand"),
           new Entry("rollback", "fleet.RollbackCommand"),
           new Entry("forget", "fleet.ForgetCommand"),
+          // Modem
+          new Entry("modem sound", "modem.SoundCommand"),
+          new Entry("modem measure", "modem.MeasureCommand"),
+          new Entry("modem send", "modem.SendCommand"),
+          new Entry("modem receive", "modem.ReceiveCommand"),
+          new Entry("modem radio", "modem.RadioCommand"),
+          new Entry("modem listen", "modem.ListenCommand"),
           // Bench
           new Entry("emulate", "bench.EmulateCommand"),
           new Entry("replay", "bench.ReplayCommand"),
@@ -44,7 +51,7 @@ final class Commands {
   /**
    * One subcommand.
    *
-   * @param name as typed: one word, or "fit" and a second
+   * @param name as typed: one word, or a group's and a second
    * @param type the class, relative to this package
    */
   public record Entry(String name, String type) {
@@ -85,7 +92,7 @@ final class Commands {
     if (words.size() > 1) {
       parent = root.getSubcommands().get(words.get(0));
       if (parent == null) {
-        parent = new CommandLine(new Fit());
+        parent = new CommandLine(words.get(0).equals("fit") ? new Fit() : new Modem());
         root.addSubcommand(words.get(0), parent);
       }
     }
@@ -113,6 +120,16 @@ final class Commands {
       footerHeading = "%nExamples:%n",
       footer = {"  hushwatt fit harvest weather.epw", "  hushwatt fit channel capture.csv"})
   static final class Fit {}
+
+  @Command(
+      name = "modem",
+      mixinStandardHelpOptions = true,
+      versionProvider = Version.class,
+      synopsisSubcommandLabel = "COMMAND",
+      description = "Send secret bytes over a radio, at a table's powers and with no shared key.",
+      footerHeading = "%nExamples:%n",
+      footer = {"  hushwatt modem sound examples/modem.toml -o probe.sigmf-data"})
+  static final class Modem {}
 
   static final class Version implements CommandLine.IVersionProvider {
     @Override

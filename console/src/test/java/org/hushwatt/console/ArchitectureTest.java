@@ -36,10 +36,11 @@ class ArchitectureTest {
     "weather, files",
     "hardware, files",
     "bridge, files captures",
-    "compiler, files table weather captures",
-    "study, files table weather captures compiler",
+    "modem, files bridge",
+    "compiler, files table weather captures modem",
+    "study, files table weather captures modem compiler",
     "node, files table hardware bridge",
-    "emulator, files table weather hardware bridge compiler node",
+    "emulator, files table weather hardware bridge modem compiler node",
     "fleet, files table node"
   })
   void modulesDependOnlyDownward(String module, String uses) {
@@ -79,6 +80,19 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.mozilla..", "com.github.mustachejava..", "com.fazecast..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void ofTheModemOnlyTheLiveRadioNeedsTheBridge() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("org.hushwatt.modem..", "org.hushwatt.compiler..")
+        .and()
+        .resideOutsideOfPackage("org.hushwatt.modem.live..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.hushwatt.bridge..", "org.hushwatt.modem.live..")
         .check(PRODUCT);
   }
 

@@ -6,11 +6,13 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
@@ -47,6 +49,33 @@ public final class WholeFile {
     replace(file, bytes);
   }
 
+  /** Writes a file's content, in any order. */
+  public interface Content {
+    void writeTo(FileChannel draft) throws IOException;
+  }
+
+  /** The same for content too large to hold. If that throws, the file is left as it was. */
+  public static void write(Path file, Content content) {
+    if (!Files.exists(file) || Files.isRegularFile(file) || Files.isDirectory(file)) {
+      replace(file, content);
+      return;
+    }
+    // A device or pipe gets nothing until the content is known to be whole.
+    try (FileChannel draft =
+        FileChannel.open(
+            Files.createTempFile("hushwatt", null),
+            READ,
+            WRITE,
+            StandardOpenOption.DELETE_ON_CLOSE)) {
+      content.writeTo(draft);
+      try (OutputStream out = Files.newOutputStream(file, WRITE)) {
+        Channels.newInputStream(draft.position(0)).transferTo(out);
+      }
+    } catch (IOException e) {
+      throw InputException.cannot("write", file, e);
+    }
+  }
+
   /** As {@link #write}, for a file that only its owner may read. */
   public static void writeSecret(Path file, byte[] bytes) {
     if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
@@ -60,25 +89,30 @@ public final class WholeFile {
   }
 
   private static void replace(Path file, byte[] bytes, FileAttribute<?>... attributes) {
+    if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
+      try {
+        // A device or pipe, such as /dev/stdout, must be written to and never replaced.
+        Files.write(file, bytes, WRITE);
+      } catch (IOException e) {
+        throw InputException.cannot("write", file, e);
+      }
+    } else {
+      replace(file, draft -> Channels.newOutputStream(draft).write(bytes), attributes);
+    }
+  }
+
+  private static void replace(Path file, Content content, FileAttribute<?>... attributes) {
     if (Files.isDirectory(file)) {
       throw InputException.in(file, "is a folder; expected a file name");
     }
     try {
-      if (Files.exists(file) && !Files.isRegularFile(file)) {
-        // A device or pipe, such as /dev/stdout, must be written to and never replaced.
-        Files.write(file, bytes, WRITE);
-        return;
-      }
       Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
       Path draft =
           target.resolveSibling(
               ".draft-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
       try {
         try (FileChannel out = FileChannel.open(draft, Set.of(CREATE_NEW, WRITE), attributes)) {
-          ByteBuffer rest = ByteBuffer.wrap(bytes);
-          while (rest.hasRemaining()) {
-            out.write(rest);
-          }
+          content.writeTo(out);
           out.force(true);
         }
         Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);

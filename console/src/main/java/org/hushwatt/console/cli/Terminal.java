@@ -17,6 +17,7 @@ import org.hushwatt.files.InputException;
 /** A command's three streams, in UTF-8 whatever the locale, and what they can show. */
 public final class Terminal {
   private final InputStream in;
+  private final Loud bytesOut;
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean liveOut;
@@ -27,7 +28,8 @@ public final class Terminal {
   public Terminal(
       InputStream in, OutputStream out, OutputStream err, boolean liveOut, boolean liveErr) {
     this.in = in;
-    this.out = new PrintWriter(new Loud(out), false, UTF_8);
+    this.bytesOut = new Loud(out);
+    this.out = new PrintWriter(bytesOut, false, UTF_8);
     this.err = new PrintWriter(err, true, UTF_8);
     this.liveOut = liveOut;
     this.liveErr = liveErr;
@@ -51,6 +53,15 @@ public final class Terminal {
   /** For results. Buffered until flushed or the command ends; a failed write ends the command. */
   public PrintWriter out() {
     return out;
+  }
+
+  /** Writes bytes from outside to standard output at once. A screen gets no control codes. */
+  public void passOn(byte[] bytes) {
+    byte[] shown =
+        liveOut
+            ? new String(bytes, UTF_8).replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?").getBytes(UTF_8)
+            : bytes;
+    bytesOut.write(shown, 0, shown.length);
   }
 
   /** For notes and progress. */

@@ -3,6 +3,7 @@ package org.hushwatt.console.demo;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import org.hushwatt.compiler.Compilation;
 import org.hushwatt.compiler.Compiler;
 import org.hushwatt.compiler.Scenario;
@@ -19,7 +20,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "demo",
-    description = "Compile a table, run a node and hot-swap it over MQTT, with nothing to set up.",
+    description =
+        "Compile a table, hot-swap it over MQTT and send a secret, with nothing to set up.",
     footer = {"  hushwatt demo", "  hushwatt demo examples/solar.toml"})
 final class DemoCommand extends Subcommand {
   private static final Duration SHORTEST = Duration.ofMillis(100);
@@ -48,13 +50,15 @@ final class DemoCommand extends Subcommand {
       // The node would log the forgery as a warning, in the middle of the story.
       System.setProperty("tinylog.level@org.hushwatt", "error");
     }
-    Scenario scenario =
-        scenarioFile == null ? Scenario.paperDefaults() : Scenario.load(scenarioFile);
+    Scenario given = scenarioFile == null ? Scenario.paperDefaults() : Scenario.load(scenarioFile);
+    // The swap is measured over far more slots than a modem could decode in that time.
+    Scenario scenario = given.problem().hasModem() ? given.without("modem") : given;
     if (dashboard.isWanted()) {
       dashboard.run(scenario, terminal(), json());
       return;
     }
-    Narrator narrator = new Narrator(new DemoLayout(terminal(), json()), scenario.problem());
+    DemoLayout page = new DemoLayout(terminal(), json());
+    Narrator narrator = new Narrator(page, scenario.problem());
     narrator.introduce(scenarioFile == null ? "the paper's scenario" : scenarioFile.toString());
     Compilation compiled;
     try (Progress progress = terminal().progress("Solving")) {
@@ -69,9 +73,15 @@ final class DemoCommand extends Subcommand {
               .run(Broker.at(broker.url()));
     }
     narrator.conclude(findings);
+    page.heading("6", "Send a sentence through the wiretap modem");
+    Optional<SecretSentence> sentence =
+        SecretSentence.send(given.problem().hasModem() ? given : SecretSentence.builtIn());
+    sentence.ifPresentOrElse(
+        sent -> sent.tell(page),
+        () -> page.text("No frame has room for a secret here, so the modem stays silent."));
     narrator.suggest(scenarioFile == null ? "examples/paper.toml" : scenarioFile.toString());
     if (json()) {
-      out().println(findings.toJson());
+      out().println(findings.toJson().put("sentence", sentence.map(SecretSentence::toJson)));
     }
   }
 }

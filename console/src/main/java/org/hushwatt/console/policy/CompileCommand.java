@@ -7,6 +7,8 @@ import java.util.stream.Stream;
 import org.hushwatt.compiler.Compilation;
 import org.hushwatt.compiler.Compiler;
 import org.hushwatt.compiler.Scenario;
+import org.hushwatt.compiler.modem.ScenarioModem;
+import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.solve.Solution;
 import org.hushwatt.console.cli.Columns;
 import org.hushwatt.console.cli.JsonObject;
@@ -50,16 +52,21 @@ final class CompileCommand extends Subcommand {
       WholeFile.write(output, bytes);
     }
     result.notes().forEach(terminal()::warn);
+    Optional<Double> slotBits =
+        Optional.of(loaded.problem())
+            .filter(Problem::hasModem)
+            .map(problem -> result.secrecyRate() * ScenarioModem.keys(problem).slotUses());
     if (json()) {
-      out().println(asJson(result, bytes.length));
+      out().println(asJson(result, slotBits, bytes.length));
     } else {
-      print(result, bytes.length);
+      print(result, slotBits, bytes.length);
     }
   }
 
-  private static JsonObject asJson(Compilation result, int tableBytes) {
+  private static JsonObject asJson(Compilation result, Optional<Double> slotBits, int tableBytes) {
     JsonObject json = new JsonObject().put("secrecy_rate", result.secrecyRate());
     RateText.bitsPerSecond(result.table()).ifPresent(bits -> json.put("secrecy_bit_per_s", bits));
+    slotBits.ifPresent(bits -> json.put("secret_bits_per_slot", bits));
     return json.put("earned_rate", result.earnedRate())
         .put("earned_interval", new double[] {result.earnedLow(), result.earnedHigh()})
         .put("downtime", result.downtime())
@@ -73,7 +80,7 @@ final class CompileCommand extends Subcommand {
         .put("notes", result.notes());
   }
 
-  private void print(Compilation result, int tableBytes) {
+  private void print(Compilation result, Optional<Double> slotBits, int tableBytes) {
     Optional<Solution.Bounds> bounds = result.solution().bounds();
     boolean precise = result.rateHigh() - result.rateLow() < 1e-6 * result.secrecyRate();
     Columns lines =
@@ -81,6 +88,8 @@ final class CompileCommand extends Subcommand {
             .row(
                 "Secrecy rate",
                 terminal().paint(Style.BOLD, RateText.promised(result.table(), precise ? 7 : 5)));
+    slotBits.ifPresent(
+        bits -> lines.row("The modem delivers", "%,.0f secret bits a slot".formatted(bits)));
     if (result.method().equals("epoch")) {
       lines.row("Clairvoyant bound", Decimal.format(result.rateHigh(), 5));
     } else {

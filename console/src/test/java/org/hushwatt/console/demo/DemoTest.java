@@ -16,6 +16,11 @@ class DemoTest {
     assertThat(run.number("secrecy_rate")).isGreaterThan(1.2 * run.number("greedy_rate"));
     assertThat(run.number("greedy_rate")).isPositive();
     assertThat(run.number("overdrafts")).isZero();
+    assertThat(run.json("sentence", "received")).isEqualTo(SecretSentence.TEXT);
+    assertThat((String) run.json("sentence", "overheard"))
+        .hasSameSizeAs(SecretSentence.TEXT)
+        .doesNotContain("tanker");
+    assertThat(run.number("sentence", "log2_leakage")).isLessThanOrEqualTo(-40);
     assertThat(run.json("forgery_refused")).isEqualTo("bad_signature");
   }
 

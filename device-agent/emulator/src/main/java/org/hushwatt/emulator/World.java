@@ -8,6 +8,7 @@ import org.hushwatt.compiler.slots.CodewordAccount;
 import org.hushwatt.compiler.slots.SlotBattery;
 import org.hushwatt.compiler.slots.SlotGains;
 import org.hushwatt.compiler.slots.SlotSource;
+import org.hushwatt.modem.frame.FramePlan;
 import org.hushwatt.table.Coding;
 import org.hushwatt.table.Csi;
 import org.hushwatt.table.rate.LinkModel;
@@ -34,6 +35,9 @@ public final class World implements Transmitter {
   private final SlotBattery battery;
   private final RunningBatches batches = new RunningBatches();
 
+  /** Null unless the scenario has one; then only bytes that cross it count. */
+  private final @Nullable EmulatedModem modem;
+
   private double slotSpend;
   private double slotSecrecy;
   private long slots;
@@ -55,6 +59,7 @@ public final class World implements Transmitter {
     gains = source.gains();
     relativePowers = new double[gains.receiver().length];
     battery = new SlotBattery(units.capacity(), units.idle());
+    modem = problem.hasModem() ? new EmulatedModem(problem, seed) : null;
   }
 
   public WorldUnits terms() {
@@ -64,13 +69,16 @@ public final class World implements Transmitter {
   /** Starts a slot: the channels change. */
   void fade() {
     source.next();
+    if (modem != null) {
+      modem.channel().fade(gains.receiver(), gains.eavesdropper());
+    }
   }
 
   /** Lets a radio measure the links that it can observe. */
   void showTo(EmulatedFirmware radio, Csi observed) {
-    radio.measure(
-        observed == Csi.STATISTICAL ? null : gains.receiver(),
-        observed == Csi.FULL ? gains.eavesdropper() : null);
+    double[] near = modem == null ? gains.receiver() : modem.channel().receiverGains();
+    double[] far = modem == null ? gains.eavesdropper() : modem.channel().eavesdropperGains();
+    radio.measure(observed == Csi.STATISTICAL ? null : near, observed == Csi.FULL ? far : null);
   }
 
   @Override
@@ -106,6 +114,8 @@ public final class World implements Transmitter {
     double spare = Math.max(0, battery.spare() - slotSpend);
     if (cost > spare * (1 + WIRE_ROUNDING)) {
       overdrafts++;
+    } else if (modem != null) {
+      cost = sendFrame(modem, powers);
     } else if (codeRates == null) {
       slotSecrecy +=
           LinkModel.secrecyRate(
@@ -114,6 +124,18 @@ public final class World implements Transmitter {
       slotSecrecy += codewords.deliver(gains, relativePowers, codeRates, secretRates);
     }
     slotSpend += Math.min(cost, spare);
+  }
+
+  /** Returns the energy drawn: that of the whole frame, or none if it has no room for a secret. */
+  private double sendFrame(EmulatedModem radio, double[] powers) {
+    FramePlan plan = radio.channel().plan(powers);
+    if (plan.secretBits() == 0) {
+      return 0;
+    }
+    double delivered = radio.deliver(plan);
+    slotSecrecy += delivered;
+    codewords.add(delivered > 0);
+    return snapped(plan.totalPower() * referencePower * units.energyPerPower());
   }
 
   /** Three quanta, or three power steps, split over the sub-carriers still cost exactly three. */

@@ -23,11 +23,19 @@ public record WorldUnits(
     Capabilities radio) {
   private static final Duration SLOT_WITHOUT_UNITS = Duration.ofMillis(10);
 
+  /** Leaves a core the time to send and decode a frame. */
+  private static final Duration MODEM_SLOT_WITHOUT_UNITS = Duration.ofMillis(250);
+
   public static WorldUnits of(Problem problem) {
     int subcarriers = problem.regime().subcarriers();
     if (problem.units().isEmpty()) {
       return new WorldUnits(
-          SLOT_WITHOUT_UNITS, 1, problem.capacity(), 0, 1, Capabilities.unlimited(subcarriers));
+          problem.hasModem() ? MODEM_SLOT_WITHOUT_UNITS : SLOT_WITHOUT_UNITS,
+          1,
+          problem.capacity(),
+          0,
+          1,
+          Capabilities.unlimited(subcarriers));
     }
     Units units = problem.units().get();
     return new WorldUnits(

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.hushwatt.compiler.check.TableCheck;
+import org.hushwatt.compiler.modem.ModemCheck;
+import org.hushwatt.compiler.modem.ScenarioModem;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.solar.ScheduleCompiler;
 import org.hushwatt.compiler.solve.Solution;
@@ -31,7 +33,8 @@ public final class Compiler {
 
   /** The same, telling {@code progress} the part that is done, from 0 to 1 and from any thread. */
   public static Compilation compile(Scenario scenario, DoubleConsumer progress) {
-    Problem problem = scenario.problem();
+    Problem written = scenario.problem();
+    Problem problem = written.hasModem() ? ScenarioModem.asReported(written) : written;
     long start = System.nanoTime();
     RateModel model = problem.rateModel();
     DoubleConsumer solving = fraction -> progress.accept(0.9 * fraction);
@@ -40,8 +43,11 @@ public final class Compiler {
             ? ScheduleCompiler.solve(problem, model, solving)
             : Solver.solve(problem, model, solving);
     Units units = problem.units().orElse(null);
+    Table draft = Table.of(model, units, solved.policy(), solved.rate());
     TableCheck check =
-        TableCheck.of(problem, Table.of(model, units, solved.policy(), solved.rate()), solved);
+        written.hasModem()
+            ? ModemCheck.of(written, draft, solved)
+            : TableCheck.of(problem, draft, solved);
     Solution solution = check.solution();
     Table table = Table.of(model, units, solution.policy(), solution.rate());
     List<String> notes = new ArrayList<>(problem.warnings());

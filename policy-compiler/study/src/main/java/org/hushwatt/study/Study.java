@@ -55,6 +55,11 @@ public record Study(
   /** Compiles the scenario and runs the comparisons, telling {@code progress} the part done. */
   public static Study of(Scenario scenario, Request request, DoubleConsumer progress) {
     Problem problem = scenario.problem();
+    if (problem.hasModem()) {
+      throw problem.refusal(
+          "modem",
+          "policies are compared on Shannon's rates, which the modem does not reach; remove [modem], or measure the modem with emulate or sweep");
+    }
     Optional<String> misfit =
         request.table().flatMap(table -> TableCompatibility.of(table, problem));
     if (misfit.isPresent()) {

@@ -3,6 +3,7 @@ package org.hushwatt.compiler.channel;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.hipparchus.random.RandomDataGenerator;
 import org.hushwatt.table.rate.GainLaw;
 
@@ -40,6 +41,13 @@ public final class DiscreteFading implements FadingLaw {
       sum += law.weight(k) * law.gain(k);
     }
     return sum;
+  }
+
+  @Override
+  public FadingLaw scaled(double factor) {
+    return new DiscreteFading(
+        IntStream.range(0, law.size()).mapToDouble(k -> factor * law.gain(k)).toArray(),
+        IntStream.range(0, law.size()).mapToDouble(law::weight).toArray());
   }
 
   @Override

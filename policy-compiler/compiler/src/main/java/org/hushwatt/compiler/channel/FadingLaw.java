@@ -10,4 +10,7 @@ public sealed interface FadingLaw permits NakagamiFading, DiscreteFading {
   double quantile(double probability);
 
   double draw(RandomDataGenerator random);
+
+  /** The law of this gain times a factor. */
+  FadingLaw scaled(double factor);
 }

@@ -1,6 +1,10 @@
 package org.hushwatt.compiler.channel;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** The gains of the receiver, or of the eavesdropper, on all sub-carriers. */
 public sealed interface LinkGains {
@@ -18,6 +22,24 @@ public sealed interface LinkGains {
    * @param shuffled true if each slot takes a packet at random, and false if they play in order
    */
   record Captured(double[][] packets, boolean shuffled) implements LinkGains {}
+
+  /** The same link with every gain multiplied by a factor. */
+  default LinkGains scaled(double factor) {
+    if (this instanceof Independent independent) {
+      // Sub-carriers that share a law must still share one.
+      Map<FadingLaw, FadingLaw> laws = new HashMap<>();
+      return new Independent(
+          independent.subcarriers().stream()
+              .map(law -> laws.computeIfAbsent(law, old -> old.scaled(factor)))
+              .toList());
+    }
+    Captured capture = (Captured) this;
+    return new Captured(
+        Stream.of(capture.packets())
+            .map(gains -> DoubleStream.of(gains).map(gain -> gain * factor).toArray())
+            .toArray(double[][]::new),
+        capture.shuffled());
+  }
 
   /** The mean gain of one sub-carrier. */
   default double mean(int subcarrier) {

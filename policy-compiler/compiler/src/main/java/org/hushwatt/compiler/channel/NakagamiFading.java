@@ -15,6 +15,11 @@ public record NakagamiFading(double mean, double m) implements FadingLaw {
     return random.nextGamma(m, mean / m);
   }
 
+  @Override
+  public FadingLaw scaled(double factor) {
+    return new NakagamiFading(factor * mean, m);
+  }
+
   /** Written out because a record's own are linked on first use, which slows every compile. */
   @Override
   public boolean equals(@Nullable Object other) {

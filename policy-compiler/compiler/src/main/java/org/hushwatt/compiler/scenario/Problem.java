@@ -35,6 +35,11 @@ public record Problem(
     return supply instanceof Supply.Solar;
   }
 
+  /** Whether the radio is the wiretap modem, whose keys {@link ModemKeys} has. */
+  public boolean hasModem() {
+    return settings.root().has("modem");
+  }
+
   /** The supply of a problem without weather. */
   public Supply.Quanta quanta() {
     return (Supply.Quanta) supply;

@@ -37,7 +37,7 @@ public final class ScenarioReader {
           "has no keys; expected a scenario with [battery], [harvest], [radio] and [channel] tables");
     }
     Section root =
-        settings.root().allow("node", "battery", "harvest", "radio", "channel", "policy");
+        settings.root().allow("node", "battery", "harvest", "radio", "channel", "policy", "modem");
     Section battery = root.section("battery").allow("capacity", "reserve");
     Section radio =
         root.section("radio")
@@ -67,6 +67,9 @@ public final class ScenarioReader {
       needNoUnits(channel, "reference_power");
       needNoUnits(root.section("harvest"), "quantum", "panel");
       supply = inQuanta(battery, root.section("harvest"), radio);
+    }
+    if (root.has("modem")) {
+      ModemKeys.read(root, regime, units);
     }
     LinkReader links = new LinkReader(radio, regime.subcarriers(), files, warnings);
     Channel both =

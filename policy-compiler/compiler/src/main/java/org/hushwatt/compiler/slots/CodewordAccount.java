@@ -42,6 +42,12 @@ public final class CodewordAccount {
     return sum;
   }
 
+  /** Counts a codeword that was really sent through a decoder. */
+  public void add(boolean decoded) {
+    sent++;
+    undecodable += decoded ? 0 : 1;
+  }
+
   public CodewordCounts counts() {
     return new CodewordCounts(sent, undecodable, secret, leaked);
   }

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.hushwatt.compiler.Compilation;
 import org.hushwatt.compiler.Compiler;
 import org.hushwatt.compiler.Scenario;
+import org.hushwatt.compiler.modem.ScenarioModem;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.solve.Solver;
 import org.hushwatt.files.InputException;
@@ -136,7 +137,9 @@ public final class Sweep {
       row.put("secrecy_bit_per_s", result.secrecyRate() * hertz);
     }
     if (problem.hasWeather()) {
-      Comparison year = YearStudy.of(problem).compare(result.table());
+      Comparison year =
+          YearStudy.of(problem.hasModem() ? ScenarioModem.asReported(problem) : problem)
+              .compare(result.table());
       row.put("downtime", year.score("table").downtime());
       row.put("clairvoyant_rate", result.rateHigh());
       row.put("never_transmit_downtime", year.score("never-transmit").downtime());

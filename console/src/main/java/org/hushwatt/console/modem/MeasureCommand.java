@@ -1,0 +1,110 @@
+package org.hushwatt.console.modem;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.hushwatt.console.cli.Columns;
+import org.hushwatt.console.cli.Failure;
+import org.hushwatt.console.cli.JsonObject;
+import org.hushwatt.console.cli.Progress;
+import org.hushwatt.files.InputException;
+import org.hushwatt.modem.ModemProfile;
+import org.hushwatt.modem.channel.Sounding;
+import org.hushwatt.modem.file.LinkFile;
+import org.hushwatt.modem.file.SampleFile;
+import org.hushwatt.modem.file.Sigmf;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "measure",
+    description = "Measure a link from the sounding, as it was heard at the far end.",
+    footer = {"  hushwatt modem measure examples/modem.toml heard.sigmf-data -o receiver.json"})
+final class MeasureCommand extends ModemCommand {
+  /** Noise that is this much higher with the signal than without it gets a warning. */
+  private static final double NOTABLE_DISTORTION = 2;
+
+  @Parameters(index = "1", paramLabel = "RECORDING", description = "SigMF, or raw cf32_le samples.")
+  private Path recording = Path.of("");
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "LINK",
+      description = "Where to write the link, as JSON. Without it, only the result is shown.")
+  private @Nullable Path output;
+
+  @Override
+  protected void run() throws IOException {
+    ModemProfile modem = modem();
+    if (output != null) {
+      checkOutput(
+          output, Stream.of(Sigmf.dataOf(recording), Sigmf.metaOf(Sigmf.dataOf(recording))));
+    }
+    Sounding.Measurement heard = measure(modem);
+    if (output != null) {
+      LinkFile.write(output, heard.link());
+    }
+    if (heard.distortion() > NOTABLE_DISTORTION) {
+      terminal()
+          .warn(
+              "distortion is "
+                  + decibels(heard.distortion() - 1)
+                  + " above the noise, and limits the gains; look for clipping, lost samples or a moving channel");
+    }
+    double[] gains = heard.link().gains();
+    if (json()) {
+      out()
+          .println(
+              new JsonObject()
+                  .put("gains", gains)
+                  .put("eavesdropper_gains", heard.link().eavesdropperGains())
+                  .put("frequency_offset", heard.offset()));
+      return;
+    }
+    var spread = DoubleStream.of(gains).summaryStatistics();
+    new Columns()
+        .row(
+            "Mean gain",
+            decibels(spread.getAverage())
+                + ", from "
+                + decibels(spread.getMin())
+                + " to "
+                + decibels(spread.getMax()))
+        .row(
+            "As eavesdropper",
+            decibels(DoubleStream.of(heard.link().eavesdropperGains()).average().orElseThrow())
+                + ", with the prefix and the symbols' edges")
+        .row("Frequency offset", "%.3f sub-carriers".formatted(heard.offset()))
+        .row("Link", output == null ? "not written (add -o LINK)" : "in " + output)
+        .print(terminal());
+  }
+
+  private Sounding.Measurement measure(ModemProfile modem) throws IOException {
+    try (Progress progress = terminal().progress("Searching");
+        SampleFile file = new SampleFile(recording, modem, progress)) {
+      Sounding.Measurement heard =
+          new Sounding(modem.numerology(), modem.scale(), modem.maxPower())
+              .measure(file)
+              .orElseThrow(() -> new Failure(file.path() + ": " + file.whyNothing(true)));
+      if (!heard.whole()) {
+        throw new Failure(
+            file.path() + ": the recording is cut short, in the middle of the sounding");
+      }
+      // A gap would lower the gains, and an eavesdropper's must never be too low.
+      Optional<String> gap = file.notFiniteWithin(heard.start(), heard.end());
+      if (gap.isPresent()) {
+        throw InputException.in(file.path(), gap.get() + "; record the sounding again");
+      }
+      file.flaws().forEach(terminal()::warn);
+      return heard;
+    }
+  }
+
+  private static String decibels(double ratio) {
+    return "%.1f dB".formatted(10 * Math.log10(Math.max(ratio, 1e-10)));
+  }
+}

@@ -1,0 +1,5 @@
+/** The commands of the wiretap modem, on files and live. */
+@NullMarked
+package org.hushwatt.console.modem;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,42 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.hushwatt</groupId>
+    <artifactId>hushwatt</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>hushwatt-modem</artifactId>
+  <description>The wiretap modem: secret bytes to OFDM samples and back</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.hushwatt</groupId>
+      <artifactId>hushwatt-files</artifactId>
+    </dependency>
+    <dependency>
+      <!-- For the live radio alone. Optional, so that the compiler gets no serial library. -->
+      <groupId>org.hushwatt</groupId>
+      <artifactId>hushwatt-bridge</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.github.wendykierp</groupId>
+      <artifactId>JTransforms</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hushwatt</groupId>
+      <artifactId>hushwatt-test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
