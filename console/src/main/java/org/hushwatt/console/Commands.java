@@ -20,6 +20,7 @@ final class Commands {
           new Entry("simulate", "study.SimulateCommand"),
           new Entry("sweep", "study.SweepCommand"),
           new Entry("report", "study.ReportCommand"),
+          new Entry("export", "study.ExportCommand"),
           // Measurements
           new Entry("fit channel", "fit.FitChannelCommand"),
           new Entry("fit harvest", "fit.FitHarvestCommand"),

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.hushwatt.console.cli.Failure;
+import org.hushwatt.console.cli.NumberOptions;
 import org.hushwatt.console.cli.Subcommand;
 import org.hushwatt.console.cli.Terminal;
 import org.hushwatt.files.InputException;
@@ -63,7 +64,7 @@ public final class Hushwatt {
   private static int dispatch(Terminal terminal, List<String> arguments, boolean verbose)
       throws IOException, InterruptedException {
     ParseResult parsed =
-        Commands.model(arguments)
+        NumberOptions.register(Commands.model(arguments))
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .parseArgs(arguments.toArray(new String[0]));
@@ -90,7 +91,12 @@ public final class Hushwatt {
     }
     if (fault instanceof ParameterException usage) {
       String name = usage.getCommandLine().getCommandSpec().qualifiedName();
-      return usage.getMessage() + suggestion(usage) + " (see " + name + " --help)";
+      return String.valueOf(usage.getMessage())
+              .replaceFirst("^Invalid value for option '(.*?)'", "$1")
+          + suggestion(usage)
+          + " (see "
+          + name
+          + " --help)";
     }
     if (fault instanceof OutOfMemoryError || fault.getCause() instanceof OutOfMemoryError) {
       return "out of memory with a heap of "

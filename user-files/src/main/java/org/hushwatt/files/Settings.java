@@ -1,5 +1,6 @@
 package org.hushwatt.files;
 
+import java.lang.reflect.Array;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
@@ -84,15 +86,49 @@ public final class Settings {
     return new Section(this, "");
   }
 
-  /** A copy with a dotted key set to a number, string, boolean or list of those. */
+  /**
+   * A copy with a dotted key set to a number, text, boolean, enum or path, or to a list or array of
+   * those.
+   */
   public Settings with(String dottedKey, Object value) {
     String key = dottedKey.toLowerCase(Locale.ROOT);
     Map<String, Entry> changed = new LinkedHashMap<>(entries);
     for (int dot = key.indexOf('.'); dot >= 0; dot = key.indexOf('.', dot + 1)) {
       changed.putIfAbsent(key.substring(0, dot), new Entry(Marker.TABLE, 0));
     }
-    changed.put(key, new Entry(value instanceof List<?> list ? List.copyOf(list) : value, 0));
+    changed.put(key, new Entry(asRead(key, value, 0), 0));
     return new Settings(file, changed);
+  }
+
+  /** A copy of a Java value, in the types that a TOML file would give. */
+  private Object asRead(String key, @Nullable Object value, int depth) {
+    if (value == null || depth > MAX_DEPTH) {
+      throw InputException.in(
+          file,
+          key
+              + (value == null
+                  ? ": a value is null"
+                  : ": lists nest deeper than the limit of " + MAX_DEPTH));
+    }
+    if (value.getClass().isArray()) {
+      return IntStream.range(0, Array.getLength(value))
+          .mapToObj(i -> asRead(key, Array.get(value, i), depth + 1))
+          .toList();
+    }
+    if (value instanceof List<?> list) {
+      return list.stream().map(item -> asRead(key, item, depth + 1)).toList();
+    }
+    if (value instanceof Enum<?> constant) {
+      return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+    if (value instanceof Integer || value instanceof Short || value instanceof Byte) {
+      return ((Number) value).longValue();
+    }
+    if (value instanceof Float) {
+      // 0.1f means 0.1, and widening it would give 0.10000000149.
+      return Double.parseDouble(value.toString());
+    }
+    return value instanceof Path || value instanceof CharSequence ? value.toString() : value;
   }
 
   /** A copy without a dotted key, or without a table and all that is in it. */

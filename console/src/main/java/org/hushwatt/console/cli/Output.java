@@ -28,6 +28,23 @@ public final class Output {
     }
   }
 
+  /** Checks a place for the several files that a command or option, the {@code writer}, makes. */
+  public static void checkFolder(Path folder, String writer) {
+    if (!Files.isDirectory(folder)
+        && (Files.exists(folder) || OutputFormat.knownEnding(folder).isPresent())) {
+      throw InputException.in(
+          folder, "names a file; " + writer + " writes several files, and expects a folder");
+    }
+  }
+
+  public static void createFolder(Path folder) {
+    try {
+      Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw InputException.cannot("create", folder, e);
+    }
+  }
+
   /** A scenario's file, the files that it names, and some others. */
   public static List<Path> inputs(Scenario scenario, Stream<Path> others) {
     Settings settings = scenario.problem().settings();

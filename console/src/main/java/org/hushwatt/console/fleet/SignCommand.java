@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.hushwatt.console.cli.JsonObject;
 import org.hushwatt.console.cli.Options;
 import org.hushwatt.console.cli.Output;
+import org.hushwatt.console.cli.OutputFormat;
 import org.hushwatt.console.cli.Subcommand;
 import org.hushwatt.files.WholeFile;
 import org.hushwatt.fleet.TableFile;
@@ -61,6 +62,7 @@ final class SignCommand extends Subcommand {
     Table table = TableFile.read(tableFile).table();
     byte[] signed = SignedTable.sign(table, version, target, KeyFiles.readPrivate(keyFile));
     Output.check(output, List.of(keyFile));
+    OutputFormat.TABLE.check(output);
     WholeFile.write(output, signed);
     if (json()) {
       out()

@@ -13,6 +13,7 @@ import org.hushwatt.compiler.solve.Solution;
 import org.hushwatt.console.cli.Columns;
 import org.hushwatt.console.cli.JsonObject;
 import org.hushwatt.console.cli.Output;
+import org.hushwatt.console.cli.OutputFormat;
 import org.hushwatt.console.cli.Progress;
 import org.hushwatt.console.cli.Style;
 import org.hushwatt.console.cli.Subcommand;
@@ -42,6 +43,7 @@ final class CompileCommand extends Subcommand {
     Scenario loaded = Scenario.load(scenario);
     if (output != null) {
       Output.check(output, Output.inputs(loaded, Stream.empty()));
+      OutputFormat.TABLE.check(output);
     }
     Compilation result;
     try (Progress progress = terminal().progress("Solving")) {

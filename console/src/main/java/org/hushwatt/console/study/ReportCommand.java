@@ -3,7 +3,6 @@ package org.hushwatt.console.study;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -11,6 +10,7 @@ import java.util.function.Function;
 import org.hushwatt.compiler.Scenario;
 import org.hushwatt.console.cli.JsonObject;
 import org.hushwatt.console.cli.Output;
+import org.hushwatt.console.cli.OutputFormat;
 import org.hushwatt.console.cli.Progress;
 import org.hushwatt.console.cli.Subcommand;
 import org.hushwatt.files.InputException;
@@ -55,8 +55,9 @@ final class ReportCommand extends Subcommand {
   @Override
   protected void run() throws IOException {
     Function<DoubleConsumer, Report> work = prepare();
-    if (figures != null && Files.exists(figures) && !Files.isDirectory(figures)) {
-      throw InputException.in(figures, "is a file; --figures expects a folder");
+    OutputFormat.PAGE.check(output);
+    if (figures != null) {
+      Output.checkFolder(figures, "--figures");
     }
     Report report;
     try (Progress progress = terminal().progress("Reporting")) {
@@ -99,11 +100,7 @@ final class ReportCommand extends Subcommand {
   }
 
   private static void writeFigures(Report report, Path folder) {
-    try {
-      Files.createDirectories(folder);
-    } catch (IOException e) {
-      throw InputException.cannot("create", folder, e);
-    }
+    Output.createFolder(folder);
     report
         .files()
         .forEach((name, text) -> WholeFile.write(folder.resolve(name), text.getBytes(UTF_8)));

@@ -1,5 +1,6 @@
 package org.hushwatt.console.study;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -7,17 +8,21 @@ import org.hushwatt.compiler.Scenario;
 import org.hushwatt.compiler.slots.RateEstimate;
 import org.hushwatt.console.cli.Columns;
 import org.hushwatt.console.cli.JsonObject;
+import org.hushwatt.console.cli.Output;
+import org.hushwatt.console.cli.OutputFormat;
 import org.hushwatt.console.cli.Progress;
 import org.hushwatt.console.cli.Style;
 import org.hushwatt.console.cli.Subcommand;
 import org.hushwatt.files.TextFile;
 import org.hushwatt.study.ScoreSheet;
 import org.hushwatt.study.Study;
+import org.hushwatt.study.export.TraceFile;
 import org.hushwatt.study.score.Comparison;
 import org.hushwatt.study.score.Score;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -25,6 +30,7 @@ import picocli.CommandLine.Parameters;
     description = "Run a table against baselines and a clairvoyant bound.",
     footer = {
       "  hushwatt simulate examples/paper.toml",
+      "  hushwatt simulate examples/paper.toml --slots 1e4 --trace slots.csv",
       "  hushwatt simulate stronger-eavesdropper.toml --table paper.hwt",
       "  hushwatt simulate site.toml --weather 2021.csv"
     })
@@ -34,13 +40,26 @@ final class SimulateCommand extends Subcommand {
 
   @Mixin private final StudyOptions options = new StudyOptions();
 
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      description = "Write the table's every slot, or step of the weather, as CSV.")
+  private @Nullable Path trace;
+
   @Override
-  protected void run() {
+  protected void run() throws IOException {
     Scenario loaded = Scenario.load(scenario);
     Study.Request request = options.request(loaded);
+    if (trace != null) {
+      Output.check(trace, Output.inputs(loaded, options.files()));
+      OutputFormat.CSV.check(trace);
+    }
     Study study;
     try (Progress progress = terminal().progress("Simulating")) {
-      study = Study.of(loaded, request, progress);
+      study =
+          trace == null
+              ? Study.of(loaded, request, progress)
+              : TraceFile.ofStudy(loaded, request, trace, progress);
     }
     study.notes().forEach(terminal()::warn);
     if (json()) {

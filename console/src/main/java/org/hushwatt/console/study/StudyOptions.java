@@ -2,17 +2,15 @@ package org.hushwatt.console.study;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.hushwatt.compiler.Scenario;
-import org.hushwatt.console.cli.Options;
 import org.hushwatt.files.InputException;
 import org.hushwatt.fleet.TableFile;
 import org.hushwatt.study.Study;
 import org.hushwatt.study.TableCompatibility;
-import org.hushwatt.study.simulate.Simulation;
 import org.hushwatt.table.Table;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of a simulation. */
@@ -23,14 +21,7 @@ final class StudyOptions {
       description = "Try this table, signed or not, beside the scenario's own.")
   private @Nullable Path table;
 
-  @Option(
-      names = "--slots",
-      paramLabel = "N",
-      description = "The length of the run (default: what takes a few seconds).")
-  private @Nullable Long slots;
-
-  @Option(names = "--seed", paramLabel = "N", description = "Chooses the draws (default: 1).")
-  private @Nullable Long seed;
+  @Mixin private final DrawOptions draws = new DrawOptions();
 
   @Option(
       names = "--weather",
@@ -39,7 +30,7 @@ final class StudyOptions {
   private @Nullable Path weather;
 
   boolean isEmpty() {
-    return table == null && slots == null && seed == null && weather == null;
+    return table == null && draws.isEmpty() && weather == null;
   }
 
   /** The files that these options name. */
@@ -48,17 +39,12 @@ final class StudyOptions {
   }
 
   Study.Request request(Scenario scenario) {
-    if (slots != null) {
-      Options.within("--slots", slots, Simulation.MIN_SLOTS, Simulation.MAX_SLOTS);
-    }
-    return new Study.Request(
-        Optional.ofNullable(table).map(file -> read(file, scenario)),
-        slots == null ? OptionalLong.empty() : OptionalLong.of(slots),
-        seed == null ? Study.Request.USUAL.seed() : seed,
-        Optional.ofNullable(weather));
+    return draws.request(
+        Optional.ofNullable(table).map(file -> read(file, scenario)), Optional.ofNullable(weather));
   }
 
-  private static Table read(Path file, Scenario scenario) {
+  /** Reads a table that the scenario's node can follow. */
+  static Table read(Path file, Scenario scenario) {
     Table read = TableFile.read(file).table();
     Optional<String> misfit = TableCompatibility.of(read, scenario.problem());
     if (misfit.isPresent()) {

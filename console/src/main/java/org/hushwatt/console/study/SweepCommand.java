@@ -7,17 +7,22 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.hushwatt.compiler.Scenario;
 import org.hushwatt.console.cli.JsonObject;
 import org.hushwatt.console.cli.Output;
+import org.hushwatt.console.cli.OutputFormat;
 import org.hushwatt.console.cli.Progress;
 import org.hushwatt.console.cli.Subcommand;
+import org.hushwatt.files.InputException;
 import org.hushwatt.files.WholeFile;
+import org.hushwatt.study.Study;
 import org.hushwatt.study.sweep.Sweep;
 import org.hushwatt.study.sweep.Variation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -25,8 +30,8 @@ import picocli.CommandLine.Parameters;
     name = "sweep",
     description = "Solve a scenario over ranges of its keys, and give CSV.",
     footer = {
-      "  hushwatt sweep examples/paper.toml --vary battery.capacity=5:60:5",
-      "  hushwatt sweep examples/paper.toml --vary radio.csi=full,partial \\",
+      "  hushwatt sweep examples/paper.toml --vary battery.capacity=5:60:5 --simulate",
+      "  hushwatt sweep examples/paper.toml --vary radio.csi=full,partial,statistical \\",
       "      --vary channel.eavesdropper.mean=-10:10:2dB -o rates.csv",
       "  hushwatt sweep site.toml --vary harvest.panel=5W,10W,20W \\",
       "      --vary battery.capacity=20:160:x2Wh"
@@ -52,17 +57,33 @@ final class SweepCommand extends Subcommand {
       description = "Where to write the CSV (default: standard output).")
   private @Nullable Path output;
 
+  @Option(
+      names = "--simulate",
+      description = "Also simulate each point, and add the table's and the baselines' rates.")
+  private boolean simulate;
+
+  @Mixin private final DrawOptions draws = new DrawOptions();
+
   @Override
   protected void run() throws IOException {
     List<Variation> variations = vary.stream().map(Variation::parse).toList();
+    if (!simulate && !draws.isEmpty()) {
+      throw new InputException("--slots and --seed need --simulate");
+    }
+    Optional<Study.Request> simulation =
+        simulate
+            ? Optional.of(draws.request(Optional.empty(), Optional.empty()))
+            : Optional.empty();
     Scenario loaded = Scenario.load(scenario);
     if (output != null) {
       Output.check(output, Output.inputs(loaded, Stream.empty()));
+      OutputFormat.CSV.check(output);
     }
     Sweep sweep = new Sweep(loaded, variations);
+    sweep.omission().ifPresent(terminal()::warn);
     List<Map<String, Object>> rows;
     try (Progress progress = terminal().progress("Solving")) {
-      rows = sweep.solve(progress);
+      rows = sweep.solve(simulation, progress);
     }
     if (output != null) {
       WholeFile.write(output, Sweep.csv(rows).getBytes(UTF_8));

@@ -73,6 +73,57 @@ class StudyCommandsTest {
   }
 
   @Test
+  void aSimulatedSweepGivesWhatSimulateGives() {
+    Run sweep =
+        Run.of(
+                "sweep",
+                scenario,
+                "--vary",
+                "battery.capacity=40mJ",
+                "--simulate",
+                "--slots",
+                "2e3",
+                "--seed",
+                3,
+                "--json")
+            .ok();
+    Run alone = Run.of("simulate", scenario, "--slots", 2000, "--seed", 3, "--json").ok();
+
+    assertThat(sweep.number("points", 0, "simulated_rate"))
+        .isEqualTo(alone.number("policies", "table", "secrecy_rate"));
+    assertThat(sweep.number("points", 0, "fixed_fraction_rate"))
+        .isEqualTo(alone.number("policies", "fixed-fraction", "secrecy_rate"));
+    assertThat(sweep.number("points", 0, "earned_rate"))
+        .isEqualTo(Run.of("compile", scenario, "--json").number("earned_rate"));
+  }
+
+  @Test
+  void aFileOfTheWrongKindIsNamedAsWhatItIs() {
+    Path table = folder.resolve("table.bin");
+    Run.of("compile", scenario, "-o", table).ok();
+
+    refused(Run.of("compile", table), "is a compiled table; expected a scenario");
+    refused(Run.of("inspect", scenario), "is a scenario; expected a table");
+    refused(Run.of("simulate", scenario, "--table", scenario), "is a scenario");
+    refused(Run.of("report", scenario, "-o", folder.resolve("r.PDF")), "HTML", ".pdf", ".html");
+    refused(Run.of("compile", scenario, "-o", folder.resolve("t.csv")), "binary", "export");
+    refused(Run.of("simulate", scenario, "--trace", folder.resolve("t.mat")), "writes CSV");
+    refused(Run.of("export", table, "-o", folder.resolve("prices.csv")), "expects a folder");
+  }
+
+  @Test
+  void aWrongNumberSaysWhatWasExpected() {
+    refused(
+        Run.of("simulate", scenario, "--slots", "1e5x"),
+        "--slots: expected a whole number",
+        "\"1e5x\"");
+    refused(Run.of("simulate", scenario, "--seed", "1.5"), "--seed: expected a whole number");
+    refused(Run.of("simulate", scenario, "--seed", "9223372036854775808"), "no further from 0");
+    refused(
+        Run.of("emulate", scenario, "--speed", "2,5"), "--speed: expected a number", "no comma");
+  }
+
+  @Test
   void reportWritesOnePageThatNeedsNothingElse() {
     Path page = folder.resolve("page.html");
     Path figures = folder.resolve("figures");

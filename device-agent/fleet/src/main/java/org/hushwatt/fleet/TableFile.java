@@ -2,7 +2,9 @@ package org.hushwatt.fleet;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.hushwatt.files.InputException;
+import org.hushwatt.files.TextFile;
 import org.hushwatt.files.WholeFile;
 import org.hushwatt.table.SignedTable;
 import org.hushwatt.table.Table;
@@ -16,6 +18,9 @@ import org.hushwatt.table.TableException;
 public record TableFile(Table table, Optional<SignedTable> signed) {
   private static final int DIGEST_SHOWN = 8;
 
+  private static final Pattern SCENARIO_KEY =
+      Pattern.compile("(?im)^[ \\t]*\\[?(harvest|channel)[ \\t]*[\\].=]");
+
   /** The start of a digest, which is enough to tell tables apart. */
   public static String shortDigest(String digest) {
     return digest.substring(0, Math.min(digest.length(), DIGEST_SHOWN));
@@ -23,6 +28,13 @@ public record TableFile(Table table, Optional<SignedTable> signed) {
 
   public static TableFile read(Path file) {
     byte[] bytes = WholeFile.read(file, SignedTable.MAX_BYTES);
+    if (!SignedTable.isAnyTable(bytes) && SCENARIO_KEY.matcher(TextFile.decode(bytes)).find()) {
+      throw InputException.in(
+          file,
+          "is a scenario; expected a table, which hushwatt compile "
+              + file
+              + " -o TABLE.hwt makes");
+    }
     try {
       if (!SignedTable.isSigned(bytes)) {
         return new TableFile(Table.read(bytes), Optional.empty());

@@ -6,6 +6,8 @@ import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.ScenarioReader;
 import org.hushwatt.files.InputException;
 import org.hushwatt.files.Settings;
+import org.hushwatt.files.TextFile;
+import org.hushwatt.table.SignedTable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +40,17 @@ public final class Scenario {
 
   /** Reads and checks a TOML file, and the files that it names. */
   public static Scenario load(Path file) {
-    return checked(Settings.read(file));
+    byte[] bytes = TextFile.bytes(file, Settings.MAX_BYTES);
+    if (SignedTable.isAnyTable(bytes)) {
+      throw InputException.in(
+          file,
+          "is a compiled table; expected a scenario, which is a TOML file (hushwatt inspect shows a table)");
+    }
+    String text = TextFile.decode(bytes);
+    if (text.indexOf('\0') >= 0) {
+      throw InputException.in(file, "is not text; expected a scenario, which is a TOML file");
+    }
+    return checked(Settings.parse(text, file));
   }
 
   /** Reads and checks TOML text, whose paths are relative to the working folder. */
@@ -61,7 +73,8 @@ public final class Scenario {
    * together can be changed one after another.
    *
    * @param key dotted, such as {@code battery.capacity}
-   * @param value a number, a string, or a list of those
+   * @param value a number, string, boolean or path, a constant such as {@code Csi.PARTIAL}, or a
+   *     list or array of those, which may be nested and is copied
    */
   public Scenario with(String key, Object value) {
     return new Scenario(settings.with(key, value), files);

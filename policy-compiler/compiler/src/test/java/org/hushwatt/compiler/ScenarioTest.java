@@ -11,6 +11,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.hushwatt.files.InputException;
+import org.hushwatt.table.Coding;
+import org.hushwatt.table.Csi;
+import org.hushwatt.table.Regime;
+import org.hushwatt.table.Split;
 import org.hushwatt.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -70,6 +74,32 @@ class ScenarioTest {
     assertThatThrownBy(() -> Scenario.load(file))
         .isInstanceOf(InputException.class)
         .hasMessageStartingWith(file + ":" + message);
+  }
+
+  @Test
+  void withTakesArraysAndEnumsAndCopiesThem() {
+    double[] gains = {0.5, 2};
+    Scenario base = Scenario.parse(SCENARIO);
+    Scenario typed =
+        base.with("radio.csi", Csi.PARTIAL)
+            .with("radio.coding", Coding.CONSTANT)
+            .with("radio.split", Split.WHOLE)
+            .with("radio.subcarriers", 2)
+            .with("channel.receiver.mean", new String[] {"0 dB", "3 dB"})
+            .with("channel.eavesdropper.gains", gains)
+            .with("channel.eavesdropper.probabilities", new float[] {0.1f, 0.9f});
+    gains[0] = 7;
+
+    assertThat(typed.problem().regime())
+        .isEqualTo(new Regime(2, Csi.PARTIAL, Coding.CONSTANT, Split.WHOLE));
+    assertThat(typed.problem().channel().eavesdropper().mean(0)).isCloseTo(1.85, within(1e-12));
+    assertThat(typed.problem().settings().with("a.b", new int[][] {{1, 2}, {3}}).values())
+        .containsEntry("a.b", List.of(List.of(1L, 2L), List.of(3L)));
+    assertThatThrownBy(() -> base.with("radio.csi", Split.WHOLE).problem())
+        .hasMessageContainingAll("radio.csi", "\"whole\"");
+    assertThatThrownBy(() -> base.with("channel.receiver.m", new Double[1]))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("null");
   }
 
   @Test

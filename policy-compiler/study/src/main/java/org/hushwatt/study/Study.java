@@ -15,6 +15,7 @@ import org.hushwatt.compiler.slots.RateEstimate;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.InputException;
 import org.hushwatt.study.score.Comparison;
+import org.hushwatt.study.score.RunObserver;
 import org.hushwatt.study.score.Score;
 import org.hushwatt.study.simulate.Simulation;
 import org.hushwatt.table.Table;
@@ -54,19 +55,21 @@ public record Study(
 
   /** Compiles the scenario and runs the comparisons, telling {@code progress} the part done. */
   public static Study of(Scenario scenario, Request request, DoubleConsumer progress) {
+    return of(scenario, request, RunObserver.NONE, progress);
+  }
+
+  /** The same, showing the main run of the table on trial to an observer. */
+  public static Study of(
+      Scenario scenario, Request request, RunObserver observer, DoubleConsumer progress) {
     Problem problem = scenario.problem();
-    if (problem.hasModem()) {
-      throw problem.refusal(
-          "modem",
-          "policies are compared on Shannon's rates, which the modem does not reach; remove [modem], or measure the modem with emulate or sweep");
-    }
+    checkComparable(problem);
     Optional<String> misfit =
         request.table().flatMap(table -> TableCompatibility.of(table, problem));
     if (misfit.isPresent()) {
       throw new InputException(misfit.get());
     }
     if (problem.hasWeather()) {
-      return WeatherStudy.study(scenario, request, progress);
+      return WeatherStudy.study(scenario, request, observer, progress);
     }
     if (request.weather().isPresent()) {
       throw problem.refusal(
@@ -80,8 +83,18 @@ public record Study(
             table,
             request.slots().orElseGet(simulation::usualSlots),
             request.seed(),
+            observer,
             part -> progress.accept(0.2 + 0.8 * part));
     return new Study(problem, compilation, table, comparison, Optional.empty(), Optional.empty());
+  }
+
+  /** Refuses a scenario whose policies cannot be compared. */
+  public static void checkComparable(Problem problem) {
+    if (problem.hasModem()) {
+      throw problem.refusal(
+          "modem",
+          "policies are compared on Shannon's rates, which the modem does not reach; remove [modem], or measure the modem with emulate or a plain sweep");
+    }
   }
 
   /** Whether the table on trial is not the one that this scenario compiles to. */

@@ -11,6 +11,7 @@ import org.hushwatt.compiler.Scenario;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.files.Section;
 import org.hushwatt.study.score.Comparison;
+import org.hushwatt.study.score.RunObserver;
 import org.hushwatt.study.score.Score;
 import org.hushwatt.table.Table;
 import org.hushwatt.weather.Weather;
@@ -20,7 +21,8 @@ import org.hushwatt.weather.sheet.WeatherOptions;
 final class WeatherStudy {
   private WeatherStudy() {}
 
-  static Study study(Scenario scenario, Study.Request request, DoubleConsumer progress) {
+  static Study study(
+      Scenario scenario, Study.Request request, RunObserver observer, DoubleConsumer progress) {
     Problem problem = scenario.problem();
     List<String> notes = new ArrayList<>();
     Optional<Weather> other = request.weather().map(file -> read(file, problem, notes));
@@ -34,7 +36,7 @@ final class WeatherStudy {
 
     YearStudy study = YearStudy.of(problem);
     Weather weather = other.orElse(problem.solar().weather());
-    Comparison year = study.compare(table, weather);
+    Comparison year = study.compare(table, weather, observer);
     progress.accept(0.65);
     List<Score> scores = new ArrayList<>(year.scores());
     if (foreign) {

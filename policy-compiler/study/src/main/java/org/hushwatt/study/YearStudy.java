@@ -18,6 +18,7 @@ import org.hushwatt.study.baseline.Baseline;
 import org.hushwatt.study.baseline.Baseline.Setting;
 import org.hushwatt.study.baseline.Baselines;
 import org.hushwatt.study.score.Comparison;
+import org.hushwatt.study.score.RunObserver;
 import org.hushwatt.study.score.Score;
 import org.hushwatt.table.Regime;
 import org.hushwatt.table.Table;
@@ -60,7 +61,11 @@ public final class YearStudy {
 
   /** On other weather. The baselines are tuned on the scenario's, as the table was. */
   public Comparison compare(Table table, Weather weather) {
-    return beside(run(table, weather), "", node.supply().weather(), weather);
+    return compare(table, weather, RunObserver.NONE);
+  }
+
+  Comparison compare(Table table, Weather weather, RunObserver observer) {
+    return beside(run(table, weather, observer), "", node.supply().weather(), weather);
   }
 
   /** Fits a new table, and tunes the baselines, on a part of the weather; runs them on the rest. */
@@ -107,10 +112,14 @@ public final class YearStudy {
         .map(Tried::setting);
   }
 
+  YearAccount run(Table table, Weather weather) {
+    return run(table, weather, RunObserver.NONE);
+  }
+
   /**
    * Measures what each of the table's own prices does on this channel, then follows its schedule.
    */
-  YearAccount run(Table table, Weather weather) {
+  private YearAccount run(Table table, Weather weather, RunObserver observer) {
     Schedule schedule = scheduleOf(table);
     Units units = table.units().orElseThrow();
     Tariff tariff = schedule.tariff();
@@ -131,7 +140,7 @@ public final class YearStudy {
           int below = (int) position;
           return drawn[below] + (position - below) * (drawn[below + 1] - drawn[below]);
         };
-    return node.weatherRun(new RateCurve(rungs), weather).run(controller);
+    return node.weatherRun(new RateCurve(rungs), weather).run(controller, observer::step);
   }
 
   private Schedule scheduleOf(Table table) {

@@ -96,6 +96,15 @@ public final class SignedTable {
     return TableFormat.startsWith(bytes, MAGIC);
   }
 
+  /**
+   * True if these bytes start as a table does, signed or not.
+   *
+   * @apiNote Internal.
+   */
+  public static boolean isAnyTable(byte[] bytes) {
+    return isSigned(bytes) || TableFormat.startsWith(bytes, TableFormat.MAGIC);
+  }
+
   public Table table() {
     return table;
   }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.hushwatt.study.sweep.Csv;
+import org.hushwatt.study.export.Csv;
 
 /** Series of values over one horizontal axis. */
 record Plot(String id, String title, String caption, Axis axis, String yLabel, List<Series> series)

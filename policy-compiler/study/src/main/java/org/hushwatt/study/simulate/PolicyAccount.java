@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.hushwatt.compiler.slots.BatchMeans;
 import org.hushwatt.compiler.slots.Sender;
 import org.hushwatt.compiler.slots.SlotBattery;
+import org.hushwatt.study.score.RunObserver;
 import org.hushwatt.study.score.Score;
 
 /**
@@ -19,6 +20,7 @@ final class PolicyAccount {
   private final BatchMeans earned;
   private final long slots;
 
+  private RunObserver observer = RunObserver.NONE;
   private long empty;
   private long overflowing;
   private long cutBack;
@@ -33,6 +35,10 @@ final class PolicyAccount {
     powerStep = node.powerStep();
     store = new SlotBattery(node.supply(), node.startingCharge(slots));
     earned = new BatchMeans(slots);
+  }
+
+  void showTo(RunObserver other) {
+    observer = other;
   }
 
   SlotBattery store() {
@@ -62,11 +68,25 @@ final class PolicyAccount {
                 : power;
       }
     }
-    earned.add(slot.batch(), sender.send(slot.gains(), powers));
+    double rate = sender.send(slot.gains(), powers);
+    earned.add(slot.batch(), rate);
     cutBack += scale < 1 ? 1 : 0;
 
     empty += store.most() == 0 ? 1 : 0;
-    double spilt = store.finish(node.quanta(powers), slot.harvest());
+    double level = store.level();
+    double down = store.downSlots();
+    double spend = node.quanta(powers);
+    double spilt = store.finish(spend, slot.harvest());
+    observer.slot(
+        new RunObserver.PlayedSlot(
+            level,
+            spend,
+            slot.harvest(),
+            spilt,
+            store.downSlots() - down,
+            rate,
+            slot.gains(),
+            powers));
     overflowing += spilt > SimulatedNode.ROUNDING ? 1 : 0;
     harvested += slot.harvest();
     lost += spilt;

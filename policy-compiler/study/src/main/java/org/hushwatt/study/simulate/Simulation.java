@@ -12,6 +12,7 @@ import org.hushwatt.files.InputException;
 import org.hushwatt.study.TableCompatibility;
 import org.hushwatt.study.baseline.Baselines;
 import org.hushwatt.study.score.Comparison;
+import org.hushwatt.study.score.RunObserver;
 import org.hushwatt.study.score.Score;
 import org.hushwatt.table.Table;
 
@@ -46,6 +47,12 @@ public final class Simulation {
    * others.
    */
   public Comparison run(Table table, long slots, long seed, DoubleConsumer progress) {
+    return run(table, slots, seed, RunObserver.NONE, progress);
+  }
+
+  /** The same, showing the table's slots to an observer. */
+  public Comparison run(
+      Table table, long slots, long seed, RunObserver observer, DoubleConsumer progress) {
     if (slots < MIN_SLOTS || slots > effort.mostSlots()) {
       throw new InputException(
           "--slots: expected from %s to %s for this scenario, found %s"
@@ -53,6 +60,8 @@ public final class Simulation {
     }
     boolean own = table.digest().equals(compiled.digest());
     SimulatedTable onTrial = new SimulatedTable(Score.TABLE, table, node, slots);
+    observer.start(slots);
+    onTrial.account().showTo(observer);
     List<SimulatedPolicy> policies = new ArrayList<>(List.of(onTrial));
     if (!own) {
       policies.add(new SimulatedTable(Score.RECOMPILED, compiled, node, slots));

@@ -1,35 +1,41 @@
 package org.hushwatt.study.sweep;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.hushwatt.compiler.Compilation;
-import org.hushwatt.compiler.Compiler;
 import org.hushwatt.compiler.Scenario;
-import org.hushwatt.compiler.modem.ScenarioModem;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.solve.Solver;
 import org.hushwatt.files.InputException;
-import org.hushwatt.study.YearStudy;
-import org.hushwatt.study.score.Comparison;
-import org.hushwatt.table.Units;
+import org.hushwatt.study.Study;
+import org.hushwatt.study.export.Csv;
+import org.hushwatt.table.Coding;
+import org.hushwatt.table.Csi;
 
 /** A scenario at every combination of some keys' values. The last key changes fastest. */
 public final class Sweep {
   /** The most points of one sweep. */
   public static final int MAX_POINTS = 10_000;
 
+  private static final String CSI = "radio.csi";
+  private static final String CODING = "radio.coding";
+
   private final Scenario base;
   private final List<Variation> variations;
   private final int points;
+
+  /** The points to solve. */
+  private final int[] possible;
 
   /**
    * Checks every point, and solves none.
@@ -52,26 +58,69 @@ public final class Sweep {
       }
     }
     points = (int) product;
-    for (int point = 0; point < points; point++) {
+    int[] kept = IntStream.range(0, points).filter(point -> !isImpossible(values(point))).toArray();
+    // With no possible point, the check of the first says why.
+    possible = kept.length > 0 ? kept : new int[1];
+    for (int point : possible) {
       at(point, Sweep::check);
     }
   }
 
-  /** A row for each point: its values, then its results. All rows have the same keys. */
+  /** Says which combinations are left out, if any are. */
+  public Optional<String> omission() {
+    return possible.length == points
+        ? Optional.empty()
+        : Optional.of(
+            "Points with statistical knowledge and variable coding are left out: such a node has no gain for a code rate to follow.");
+  }
+
+  /** A row for each point: its values, then its results. */
   public List<Map<String, Object>> solve(DoubleConsumer progress) {
+    return solve(Optional.empty(), progress);
+  }
+
+  /** The same, and with a request each point is also simulated beside the baselines. */
+  public List<Map<String, Object>> solve(
+      Optional<Study.Request> simulation, DoubleConsumer progress) {
     AtomicInteger done = new AtomicInteger();
-    return IntStream.range(0, points)
+    return Arrays.stream(possible)
         .parallel()
         .mapToObj(
             point -> {
-              Map<String, Object> row = values(point);
-              row.putAll(at(point, Sweep::results));
-              addPlainNumbers(row);
-              row.put("notes", row.remove("notes"));
-              progress.accept((double) done.incrementAndGet() / points);
+              Map<String, Object> row = row(point, simulation);
+              progress.accept((double) done.incrementAndGet() / possible.length);
               return row;
             })
         .toList();
+  }
+
+  private Map<String, Object> row(int point, Optional<Study.Request> simulation) {
+    Map<String, Object> row = values(point);
+    PointResults results = at(point, scenario -> PointResults.of(scenario, simulation));
+    List<String> notes = new ArrayList<>(results.notes());
+    if (overridesCoding(row)) {
+      notes.add(0, "With statistical knowledge the coding is constant.");
+    }
+    row.putAll(results.first());
+    addPlainNumbers(row);
+    row.put("notes", String.join(" ", notes));
+    row.putAll(results.last());
+    return row;
+  }
+
+  private static boolean isImpossible(Map<String, Object> values) {
+    return has(values, CSI, Csi.STATISTICAL) && has(values, CODING, Coding.VARIABLE);
+  }
+
+  /** True if the scenario's own coding is one that this point's knowledge does not allow. */
+  private boolean overridesCoding(Map<String, Object> values) {
+    return has(values, CSI, Csi.STATISTICAL)
+        && !values.containsKey(CODING)
+        && has(base.problem().settings().values(), CODING, Coding.VARIABLE);
+  }
+
+  private static boolean has(Map<String, Object> values, String key, Enum<?> constant) {
+    return String.valueOf(values.get(key)).strip().equalsIgnoreCase(constant.name());
   }
 
   private Map<String, Object> values(int point) {
@@ -87,7 +136,7 @@ public final class Sweep {
 
   /** A point's scenario is built anew each time, as all of them together could fill the memory. */
   private <T> T at(int point, Function<Scenario, T> work) {
-    Scenario scenario = base;
+    Scenario scenario = overridesCoding(values(point)) ? base.without(CODING) : base;
     StringJoiner place = new StringJoiner(", ", " (at ", ")");
     for (Map.Entry<String, Object> value : values(point).entrySet()) {
       scenario = scenario.with(value.getKey(), value.getValue());
@@ -127,36 +176,13 @@ public final class Sweep {
     return problem;
   }
 
-  private static Map<String, Object> results(Scenario scenario) {
-    Problem problem = scenario.problem();
-    Compilation result = Compiler.compile(scenario);
-    Map<String, Object> row = new LinkedHashMap<>();
-    row.put("secrecy_rate", result.secrecyRate());
-    double hertz = problem.units().map(Units::bandwidthHertz).orElse(0.0);
-    if (hertz > 0) {
-      row.put("secrecy_bit_per_s", result.secrecyRate() * hertz);
-    }
-    if (problem.hasWeather()) {
-      Comparison year =
-          YearStudy.of(problem.hasModem() ? ScenarioModem.asReported(problem) : problem)
-              .compare(result.table());
-      row.put("downtime", year.score("table").downtime());
-      row.put("clairvoyant_rate", result.rateHigh());
-      row.put("never_transmit_downtime", year.score("never-transmit").downtime());
-      row.put("harvest_lost", year.score("table").harvestLost());
-    } else {
-      row.put("rate_low", result.rateLow());
-      row.put("rate_high", result.rateHigh());
-    }
-    row.put("method", result.method());
-    row.put("notes", String.join(" ", result.notes()));
-    return row;
-  }
-
-  /** The rows of {@link #solve} as CSV. */
+  /** The rows of {@link #solve} as CSV. A column that a row lacks is empty there. */
   public static String csv(List<Map<String, Object>> rows) {
+    List<String> headings = rows.stream().flatMap(row -> row.keySet().stream()).distinct().toList();
     return Csv.of(
-        List.copyOf(rows.get(0).keySet()),
-        rows.stream().map(row -> new ArrayList<>(row.values())).toList());
+        headings,
+        rows.stream()
+            .map(row -> headings.stream().map(key -> row.getOrDefault(key, "")).toList())
+            .toList());
   }
 }

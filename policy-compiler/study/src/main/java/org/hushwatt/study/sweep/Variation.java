@@ -8,14 +8,17 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.hushwatt.files.InputException;
+import org.hushwatt.files.Quantity;
 
 /**
  * A key of a scenario, and the values to give it.
  *
- * @param values numbers, texts, or lists of those
+ * @param values numbers, texts, booleans, or lists of those
  */
 public record Variation(String key, List<Object> values) {
   private static final int MAX_LENGTH = 100_000;
+  private static final int MAX_NESTING = 2;
+  private static final double MAX_GAIN = 1e15;
   private static final String FORMS = "KEY=FROM:TO:STEP, KEY=FROM:TO:xFACTOR or KEY=A,B,C";
 
   /** Reads {@code key=5:60:5}, {@code key=1:1024:x2}, {@code key=0:20:5dB} or {@code key=a,b}. */
@@ -29,12 +32,35 @@ public record Variation(String key, List<Object> values) {
       if (!key.matches("\\w+\\.\\w+(\\.\\w+)?")) {
         throw new InputException("expected " + FORMS + ", with a key such as battery.capacity");
       }
-      String values = text.substring(equals + 1).replace('\u00A0', ' ').strip();
-      boolean range = values.contains(":") && values.matches("(?s)[-+−.\\d].*");
-      return new Variation(key, range ? range(values) : list(values));
+      return new Variation(key, values(text.substring(equals + 1)));
     } catch (InputException e) {
       throw new InputException("--vary " + InputException.quote(text) + ": " + e.getMessage());
     }
+  }
+
+  /** Reads the values of {@code --gains}, in the same forms, as linear gains. */
+  public static double[] gains(String text) {
+    try {
+      return values(text).stream().mapToDouble(Variation::gain).toArray();
+    } catch (InputException e) {
+      throw new InputException("--gains " + InputException.quote(text) + ": " + e.getMessage());
+    }
+  }
+
+  private static double gain(Object value) {
+    double gain =
+        value instanceof Number linear
+            ? linear.doubleValue()
+            : Quantity.GAIN.parse(value.toString());
+    if (!(gain >= 0 && gain <= MAX_GAIN)) {
+      throw new InputException("a linear gain is from 0 to 1e15; for decibels, add dB");
+    }
+    return gain;
+  }
+
+  private static List<Object> values(String text) {
+    String values = text.replace('\u00A0', ' ').strip();
+    return values.contains(":") && values.matches("(?s)[-+−.\\d].*") ? range(values) : list(values);
   }
 
   /** The unit of the values, if they all have the same. */
@@ -114,20 +140,21 @@ public record Variation(String key, List<Object> values) {
   private static List<Object> list(String text) {
     List<Object> values = new ArrayList<>();
     int start = 0;
-    boolean inBrackets = false;
+    int depth = 0;
     for (int i = 0; i <= text.length(); i++) {
       char next = i < text.length() ? text.charAt(i) : ',';
       if (next == '[' || next == ']') {
-        if (inBrackets == (next == '[')) {
-          throw new InputException("its brackets do not pair up, or are nested");
+        depth += next == '[' ? 1 : -1;
+        if (depth < 0 || depth > MAX_NESTING) {
+          throw new InputException(
+              "its brackets do not pair up, or are nested deeper than a matrix");
         }
-        inBrackets = !inBrackets;
-      } else if (next == ',' && !inBrackets) {
+      } else if (next == ',' && depth == 0) {
         values.add(item(text.substring(start, i).strip()));
         start = i + 1;
       }
     }
-    if (inBrackets) {
+    if (depth > 0) {
       throw new InputException("a bracket is not closed");
     }
     boolean quantities =
@@ -143,6 +170,9 @@ public record Variation(String key, List<Object> values) {
   private static Object item(String text) {
     if (text.startsWith("[") && text.endsWith("]")) {
       return list(text.substring(1, text.length() - 1));
+    }
+    if (text.matches("(?i)true|false")) {
+      return Boolean.parseBoolean(text);
     }
     String bare = text.replaceAll("^[\"'](.*)[\"']$", "$1");
     if (bare.isEmpty()) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.hushwatt.compiler.Scenario;
 import org.hushwatt.files.InputException;
+import org.hushwatt.study.export.Csv;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,6 +34,7 @@ class SweepTest {
           full,"partial"         | [full, partial]
           2021a.csv,2022.epw     | [2021a.csv, 2022.epw]
           [0.2,0.8],[1,0]        | [[0.2, 0.8], [1, 0]]
+          [[1,0],[0,1]],[[1]]    | [[[1, 0], [0, 1]], [[1]]]
           """)
   void readsValuesAsPeopleTypeThem(String typed, String values) {
     assertThat(Variation.parse("a.b=" + typed).values()).hasToString(values);
@@ -53,7 +55,7 @@ class SweepTest {
           a.b=0,5:2:0,5          | decimal point
           a.b=500mW:2W:500mW     | one unit
           a.b=0,5 dB             | its unit
-          a.b=[[1]]              | nested
+          a.b=[[[1]]]            | nested
           a.b=[1,2               | not closed
           """)
   void refusesWhatItCouldMisread(String typed, String cause) {
@@ -72,11 +74,35 @@ class SweepTest {
     assertThat(Sweep.csv(rows).lines().toList())
         .hasSize(5)
         .startsWith(
-            "radio.csi,channel.eavesdropper.mean,secrecy_rate,rate_low,rate_high,method,channel.eavesdropper.mean (dB),notes")
+            "radio.csi,channel.eavesdropper.mean,secrecy_rate,rate_low,rate_high,method,channel.eavesdropper.mean (dB),notes,earned_rate,earned_low,earned_high")
         .element(1)
         .asString()
         .startsWith("full,'-3 dB,0.")
         .contains(",exact,-3,");
+  }
+
+  @Test
+  void variesKnowledgeWhateverCodingTheScenarioSets() {
+    Scenario base =
+        Scenario.paperDefaults().with("radio.coding", "variable").with("channel.receiver.mean", 2);
+    Variation knowledge = Variation.parse("radio.csi=full,partial,statistical");
+    List<Map<String, Object>> rows = new Sweep(base, List.of(knowledge)).solve(part -> {});
+
+    assertThat((double) rows.get(2).get("secrecy_rate")).isCloseTo(0.4602258, within(2e-7));
+    assertThat(rows)
+        .extracting(row -> row.get("notes").toString().contains("coding is constant"))
+        .containsExactly(false, false, true);
+
+    Sweep both =
+        new Sweep(base, List.of(knowledge, Variation.parse("radio.coding=variable,constant")));
+    assertThat(both.omission()).isPresent();
+    assertThat(both.solve(part -> {}))
+        .hasSize(5)
+        .last()
+        .extracting(row -> row.get("radio.coding"))
+        .isEqualTo("constant");
+    assertThatThrownBy(() -> sweep("radio.csi=statistical", "radio.coding=variable"))
+        .hasMessageContaining("radio.coding");
   }
 
   @Test

@@ -54,7 +54,7 @@ public final class WeatherBound {
   /** The same for a node that must leave so much in the battery, if it can. */
   public static YearAccount run(WeatherRun weatherRun, double endJoules) {
     double[] plan = plan(weatherRun.battery, weatherRun.harvest, endJoules);
-    YearAccount account = new YearAccount(weatherRun.battery, plan.length);
+    YearAccount account = new YearAccount(weatherRun.battery, plan.length, step -> {});
     for (int step = 0; step < plan.length; step++) {
       double most =
           Math.min(weatherRun.curve.maxWatts(), account.spareWatts(weatherRun.harvest[step]));

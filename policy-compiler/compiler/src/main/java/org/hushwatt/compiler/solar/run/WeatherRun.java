@@ -1,6 +1,7 @@
 package org.hushwatt.compiler.solar.run;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.hushwatt.compiler.solar.curve.RateCurve;
 import org.hushwatt.table.policy.Schedule;
 import org.hushwatt.weather.calendar.Year;
@@ -57,7 +58,12 @@ public final class WeatherRun {
   }
 
   public YearAccount run(DrawController controller) {
-    YearAccount account = new YearAccount(battery, harvest.length);
+    return run(controller, step -> {});
+  }
+
+  /** The same, showing each step to an observer. */
+  public YearAccount run(DrawController controller, Consumer<YearAccount.Step> observer) {
+    YearAccount account = new YearAccount(battery, harvest.length, observer);
     boolean quick = isQuick();
     double watts = 0;
     for (int step = 0; step < harvest.length; step++) {

@@ -1,10 +1,22 @@
 package org.hushwatt.compiler.solar.run;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.hushwatt.weather.calendar.Year;
 
 /** The account of one run through the weather, a step at a time. */
 public final class YearAccount {
+  /**
+   * One step, with energy in joules.
+   *
+   * @param battery at its start
+   * @param spend what the radio drew
+   * @param lost the harvest that did not fit
+   * @param downtime the share of the step in which the node was down
+   */
+  public record Step(
+      double battery, double spend, double harvest, double lost, double downtime, double rate) {}
+
   private static final double ROUNDING = 1e-12;
 
   public final double[] dailyRate;
@@ -13,13 +25,15 @@ public final class YearAccount {
 
   private final SolarBattery battery;
   private final int[] stepsAtPercent = new int[101];
+  private final Consumer<Step> observer;
   private double joules;
   private int steps;
   private double down;
   private double harvested;
   private double spilled;
 
-  YearAccount(SolarBattery battery, int steps) {
+  YearAccount(SolarBattery battery, int steps, Consumer<Step> observer) {
+    this.observer = observer;
     this.battery = battery;
     joules = battery.startJoules();
     dailyRate = new double[steps / Year.STEPS_A_DAY];
@@ -36,10 +50,20 @@ public final class YearAccount {
     double available = joules + harvestWatts * Year.STEP_SECONDS;
     double needed = (battery.idleWatts() + radioWatts) * Year.STEP_SECONDS;
     double served = available >= needed * (1 - ROUNDING) ? 1 : available / needed;
+    double before = joules;
     joules = battery.clamp(available - needed);
     down += 1 - served;
     harvested += harvestWatts * Year.STEP_SECONDS;
-    spilled += Math.max(0, available - needed - joules);
+    double lost = Math.max(0, available - needed - joules);
+    spilled += lost;
+    observer.accept(
+        new Step(
+            before,
+            served * radioWatts * Year.STEP_SECONDS,
+            harvestWatts * Year.STEP_SECONDS,
+            lost,
+            1 - served,
+            served * rate));
     int day = steps++ / Year.STEPS_A_DAY;
     double share = joules / battery.capacityJoules();
     stepsAtPercent[(int) (100 * share + 0.5)]++;

@@ -1,4 +1,4 @@
-package org.hushwatt.study.sweep;
+package org.hushwatt.study.export;
 
 import java.util.List;
 import java.util.stream.Collectors;
