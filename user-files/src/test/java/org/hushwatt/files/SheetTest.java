@@ -66,6 +66,19 @@ class SheetTest {
   }
 
   @Test
+  void aQuotedCellMayHoldLineBreaksButAStrayQuoteTakesNoRows() {
+    assertThat(sheet("1,\"a\n\nb, \"\"c\"\"\",2\n3,d,4").rows().map(Sheet.Row::cells))
+        .containsExactly(List.of("1", "a  b, \"c\"", "2"), List.of("3", "d", "4"));
+    assertThat(sheet("1,2,\"open\n3,4,x\n5,6,12\"").rows()).hasSize(3);
+  }
+
+  @Test
+  void jsonPastTheLimitOfNestingIsRefused() {
+    assertThatThrownBy(() -> JsonTree.parse(Path.of("s.json"), "[".repeat(33)))
+        .hasMessageContaining("limit of 32 levels");
+  }
+
+  @Test
   void aMarkThatCouldMeanThousandsIsNotGuessed() {
     assertThatThrownBy(() -> numbers(sheet("a;b\n1;1,200")))
         .hasMessageContainingAll("s.csv:2", "column 2", "thousands");

@@ -85,7 +85,7 @@ record GainHeader(List<Row> above, List<Row> titles, List<String> headings, Row 
       return false;
     }
     Row header = above.get(above.size() - 1);
-    return header.size() > 2
+    return header.size() > 1
         && header.size() >= row.size()
         && IntStream.range(0, header.size())
             .anyMatch(

@@ -1,0 +1,121 @@
+package org.hushwatt.captures;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hushwatt.captures.CaptureOptions.GainUnit;
+import org.hushwatt.files.columns.Ambiguity;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Logs of radios that report an SNR for each packet. In every one, the link that is read has 10 dB
+ * and then 20 dB.
+ */
+class LinkLogTest {
+  @TempDir Path folder;
+
+  private Capture read(String text, CaptureOptions options) throws IOException {
+    return Capture.read(Files.writeString(folder.resolve("log"), text.replace('~', '\n')), options);
+  }
+
+  private static CaptureOptions link(String name) {
+    return new CaptureOptions(List.of(), null, name.isEmpty() ? null : name, Ambiguity.REFUSE);
+  }
+
+  private static void assertTenThenTwenty(Capture capture) {
+    assertThat(capture.subcarriers()).isOne();
+    assertThat(IntStream.range(0, capture.packets()).mapToDouble(i -> capture.gain(i, 0)).toArray())
+        .containsExactly(new double[] {10, 100}, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          seq,rssi,snr~0,,~1,0,0~2,-80,10~3,-999,-999~4,NaN,NaN~5,-70,20                     | ''
+          gateway_lat,device_time,RSSI,SNR,data~45.1,5,-80,10,AAE=~45.2,6,-70,20,AAI=        | ''
+          app,status,city,note,rssi,snr~a,ok,Rome,hi,-80,10~a,ok,Rome,hi,-70,20              | ''
+          dev_eui,dev_addr,snr_db~0a,2601,10~0a,2602,20                                      | ''
+          time,snr~s,dB~0,10~1,20                                                            | ''
+          '# time snr_db~0 10~1 20'                                                          | ''
+          devEUI,gatewayID,snr_db~a,x,10~a,y,1~b,x,2~a,x,20                                  | a,x
+          src,dst,snr_db~0,1,10~1,0,5~0,1,20                                                 | src=0
+          site,snr_db~roof,10~yard,5~roof,20                                                 | site=roof
+          gw,snr_db~x,10~y,20                                                                | all
+          node,snr_db~Max,10~Min,1~Max,20                                                    | max
+          node: 1 RSSI -80 SNR 10~node: 2 RSSI -80 SNR 3~boot~node: 1 RSSI -70 SNR 20        | 1
+          """)
+  void oneLinkIsRead(String text, String link) throws IOException {
+    assertTenThenTwenty(read(text, link(link)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{'result':{'end_device_ids':{'device_id':'n'},'uplink_message':{'decoded_payload':{'snr':3},'rx_metadata':[{'gateway_ids':{'gateway_id':'a'},'rssi':-80,'snr':%d},{'gateway_ids':{'gateway_id':'b'},'rssi':-99}]}}}",
+        "{'dev_id':'n','metadata':{'gateways':[{'gtw_id':'a','rssi':-80,'snr':%d},{'gtw_id':'b','rssi':-99,'snr':0}]}}",
+        "application/1/up {'devEUI':'n','rxInfo':[{'gatewayID':'a','rssi':-80,'loRaSNR':%d},{'gatewayID':'b','rssi':-99,'loRaSNR':0}]}",
+        "{\n 'deviceInfo': {'devEui': 'n'},\n 'rxInfo': [\n {'gatewayId': 'a', 'rssi': -80, 'snr': %d},\n {'gatewayId': 'b', 'rssi': -99}]\n}"
+      })
+  void aServersUplinksGiveALinkForEachGateway(String uplink) throws IOException {
+    String log = (uplink.formatted(10) + "\n" + uplink.formatted(20)).replace('\'', '"');
+
+    assertTenThenTwenty(read(log, link("a")));
+    assertThat(read(log, link("b")).gain(1, 0)).isOne();
+    assertThatThrownBy(() -> read(log, link("")))
+        .hasMessageContainingAll("\"a\" (2 rows)", "\"b\" (2 rows)", "--link");
+    assertThatThrownBy(() -> read(log, link("c")))
+        .hasMessageContainingAll("no link \"c\"", "\"a\"");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          snr_gw1,snr_gw2~10,-1~20,-2                       | another link           | snr_gw1
+          rssi_1,snr_1,rssi_2,snr_2~-80,10,-9,1~-70,20,-9,2 | sub-carriers of one    | snr_1
+          snr,snr_filtered~10,-1~20,-2                      | sub-carriers of one    | snr
+          time,level~0,10~1,20                              | what it measures       | level
+          -80,10~-70,20                                     | that no radio has      | 2
+          time,snr~0,10~1,20                                | could be dB or linear  | snr
+          """)
+  void whatIsOpenIsRefusedUntilTheUserSettlesIt(String text, String cause, String column)
+      throws IOException {
+    assertThatThrownBy(() -> read(text, CaptureOptions.NONE)).hasMessageContainingAll(cause, "(--");
+    assertTenThenTwenty(
+        read(text, new CaptureOptions(List.of(column), GainUnit.DECIBELS, null, Ambiguity.REFUSE)));
+  }
+
+  @Test
+  void manyLostPacketsAreWarnedOf() throws IOException {
+    assertThat(read("t,snr_db~0,10~1,~2,20", CaptureOptions.NONE).warnings())
+        .singleElement()
+        .asString()
+        .contains("1 of 3 packets were lost");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "d4c3b2a102000400, Nexmon",
+    "0003bb00000003bb0000, Intel 5300",
+    "934e554d5059, NumPy"
+  })
+  void aBinaryCaptureIsNamedWithHowToConvertIt(String hex, String name) throws IOException {
+    Path file = Files.write(folder.resolve("capture"), HexFormat.of().parseHex(hex));
+
+    assertThatThrownBy(() -> Capture.read(file)).hasMessageContainingAll(name, "snr_db_0");
+  }
+}
