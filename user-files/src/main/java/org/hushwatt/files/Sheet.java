@@ -203,22 +203,36 @@ public final class Sheet implements Iterable<Sheet.Row> {
     if (!lines.isEmpty() && declaresSeparator(lines.get(0))) {
       return lines.get(0).charAt(4);
     }
-    Map<Character, Integer> votes = new HashMap<>();
-    for (char candidate : "\t;|, ".toCharArray()) {
-      int found =
-          (int) sample.stream().filter(line -> split(line.strip(), candidate).size() > 1).count();
+    // In a short file, a preamble of sentences would vote for the space.
+    List<String> numeric =
+        sample.stream().filter(line -> Character.isDigit(line.charAt(0))).toList();
+    Map<Character, Long> votes = new HashMap<>();
+    for (char candidate : "\t;|,".toCharArray()) {
+      long found = linesWith(candidate, sample);
+      votes.put(candidate, found);
       if (2 * found > sample.size()) {
         return candidate;
       }
-      votes.put(candidate, found);
+    }
+    for (char candidate : "\t;|,".toCharArray()) {
+      if (numeric.size() > 1 && linesWith(candidate, numeric) == numeric.size()) {
+        return candidate;
+      }
+    }
+    if (2 * linesWith(' ', sample) > sample.size()) {
+      return ' ';
     }
     char likeliest = ',';
     for (char candidate : "\t;|".toCharArray()) {
-      if (votes.getOrDefault(candidate, 0) > votes.getOrDefault(likeliest, 0)) {
+      if (votes.getOrDefault(candidate, 0L) > votes.getOrDefault(likeliest, 0L)) {
         likeliest = candidate;
       }
     }
     return likeliest;
+  }
+
+  private static long linesWith(char separator, List<String> lines) {
+    return lines.stream().filter(line -> split(line.strip(), separator).size() > 1).count();
   }
 
   /** One row of the sheet. */

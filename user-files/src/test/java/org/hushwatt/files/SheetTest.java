@@ -40,6 +40,7 @@ class SheetTest {
         "a\tb\n0.5\t1,200.25\n1.125\t−3",
         "\"a\",\"b\"\n\"0,5\",\"1 200,25\"\n\"1,125\",\"-3\"",
         "a   b\n  0.5   1200.25\n1.125 -3e0",
+        "A long\npreamble of\nshort lines\nof words\na,b\n0.5,1200.25\n1.125,-3",
         "a | b\n0.5 | 1200.25\n1.125 | -3"
       })
   void everyDialectGivesTheSameNumbers(String text) {

@@ -48,7 +48,9 @@ public final class Esp32Fields {
     fieldCount = 0;
     listField = -1;
     for (int start = from; start < to && fieldCount < MAX_FIELDS; ) {
+      boolean quoted = false;
       while (start < to && isPadding(line.charAt(start))) {
+        quoted ^= line.charAt(start) == '"';
         start++;
       }
       int end = start;
@@ -57,6 +59,10 @@ public final class Esp32Fields {
         end = readList(start + 1, to);
         if (end < 0) {
           return false;
+        }
+      } else if (quoted && fieldCount > 0) {
+        while (end < to && line.charAt(end) != '"') {
+          end++;
         }
       }
       while (end < to && line.charAt(end) != separator) {

@@ -52,6 +52,8 @@ class LinkLogTest {
           '# time snr_db~0 10~1 20'                                                          | ''
           devEUI,gatewayID,snr_db~a,x,10~a,y,1~b,x,2~a,x,20                                  | a,x
           src,dst,snr_db~0,1,10~1,0,5~0,1,20                                                 | src=0
+          rxInfo_0_gatewayID,snr_db~x,10~y,1~x,20                                            | x
+          SNR;RSSI~NaN;-85~10;-80~20;-70                                                     | ''
           site,snr_db~roof,10~yard,5~roof,20                                                 | site=roof
           gw,snr_db~x,10~y,20                                                                | all
           node,snr_db~Max,10~Min,1~Max,20                                                    | max
@@ -97,6 +99,17 @@ class LinkLogTest {
     assertThatThrownBy(() -> read(text, CaptureOptions.NONE)).hasMessageContainingAll(cause, "(--");
     assertTenThenTwenty(
         read(text, new CaptureOptions(List.of(column), GainUnit.DECIBELS, null, Ambiguity.REFUSE)));
+  }
+
+  @Test
+  void labelsThatSplitTheSnrAreWarnedOf() throws IOException {
+    String log = "passerelle,snr_db" + "~nord,10~sud,-10".repeat(10);
+
+    assertThat(read(log, CaptureOptions.NONE).warnings())
+        .singleElement()
+        .asString()
+        .contains("20 dB", "passerelle");
+    assertThat(read(log, link("passerelle=nord")).warnings()).isEmpty();
   }
 
   @Test

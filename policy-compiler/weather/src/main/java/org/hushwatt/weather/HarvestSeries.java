@@ -66,8 +66,9 @@ final class HarvestSeries {
     if (timeline.isDaily()) {
       requireDailyReadable();
     }
-    if (CounterShape.of(values, timeline)
-        .isRunningTotal(file, layout.value(), options, timeline.isDaily(), warnings)) {
+    if (samples() > 0
+        && CounterShape.of(values, timeline)
+            .isRunningTotal(file, layout.value(), options, timeline.isDaily(), warnings)) {
       addRises();
     } else {
       addReadings();
@@ -226,7 +227,7 @@ final class HarvestSeries {
     if (10L * timeline.repeats() > values.length) {
       throw InputException.in(
           file,
-          "has several rows for each day but no time of day; expected a column such as \"time\" or \"hour\"");
+          "has several rows for each day but no time of day; expected a column such as \"time\" or \"hour\", and the rows of one place");
     }
     if (site == null) {
       throw InputException.in(

@@ -24,7 +24,7 @@ public final class SourceColumns {
   /** Matches a heading's words, joined without spaces. */
   private static final Pattern NAMES_A_SOURCE =
       Pattern.compile(
-          "(lora|rx|tx|source|target)?(%s){1,2}(%s){0,2}|(%s)(%s)"
+          "(lora|rx|tx|source|target|best|nearest|serving)?(%s){1,2}(%s){0,2}|(%s|.*(gateway|gt?w|dev|device|node))(%s)"
               .formatted(SOURCE, NAME, NEEDS_NAME, NAME));
 
   private static final Pattern MAY_NAME_A_SOURCE =
@@ -61,9 +61,13 @@ public final class SourceColumns {
 
   /** A column headed "sensor" may hold the sensor's readings. */
   private static boolean holdsMeasurements(String heading, Set<String> values) {
-    return !joined(heading).matches(".*(" + NAME + ")")
+    return !endsInName(heading)
         && (values.stream().anyMatch(value -> value.matches("-?\\d+[.,]\\d*[1-9]\\d*"))
             || (values.size() > FEW && values.stream().allMatch(value -> value.matches("-?\\d*"))));
+  }
+
+  private static boolean endsInName(String heading) {
+    return joined(heading).matches(".*(" + NAME + ")");
   }
 
   private static boolean repeats(Set<String> values, int rows) {
@@ -79,7 +83,8 @@ public final class SourceColumns {
   private static List<Integer> matching(List<String> headings, Pattern pattern) {
     return IntStream.range(0, headings.size())
         .filter(i -> pattern.matcher(joined(headings.get(i))).matches())
-        .filter(i -> !headings.get(i).matches(".*\\d\\W*"))
+        // "sensor 2" is a column of readings.
+        .filter(i -> !headings.get(i).matches(".*\\d\\W*") || endsInName(headings.get(i)))
         .boxed()
         .sorted(Comparator.comparing(i -> joined(headings.get(i))))
         .toList();

@@ -24,6 +24,10 @@ final class GainCells {
     return LOST.matcher(cell).matches();
   }
 
+  static boolean hasNoValue(String cell) {
+    return isLost(cell) || MISSING.matcher(cell).matches();
+  }
+
   static boolean isComment(Row row) {
     String start = row.text(0);
     return start.startsWith("#") && start.length() > 1 && !MISSING.matcher(start).matches();

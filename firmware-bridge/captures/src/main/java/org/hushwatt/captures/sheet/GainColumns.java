@@ -183,10 +183,15 @@ final class GainColumns {
    * With no column that is named as a gain, the first that is named as something else is the cause.
    */
   private void refuseOtherQuantities(List<GainHeading> measured) {
-    boolean unknown = measured.stream().anyMatch(each -> each.kind() == Kind.UNKNOWN);
+    long unknown = measured.stream().filter(each -> each.kind() == Kind.UNKNOWN).count();
+    if (unknown >= GainValues.WIFI_WIDTH) {
+      // They are channel state of some kind, and their values will show which.
+      return;
+    }
     GainHeading other =
         measured.stream()
-            .filter(each -> !each.kind().isCandidate() && !(unknown && each.kind() == Kind.OTHER))
+            .filter(
+                each -> !each.kind().isCandidate() && !(unknown > 0 && each.kind() == Kind.OTHER))
             .min(Comparator.comparing(GainHeading::kind))
             .orElse(null);
     if (other != null) {

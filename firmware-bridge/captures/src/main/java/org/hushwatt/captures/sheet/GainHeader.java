@@ -87,12 +87,10 @@ record GainHeader(List<Row> above, List<Row> titles, List<String> headings, Row 
     Row header = above.get(above.size() - 1);
     return header.size() > 1
         && header.size() >= row.size()
+        && row.cells().stream().anyMatch(cell -> cell.chars().anyMatch(Character::isDigit))
         && IntStream.range(0, header.size())
-            .anyMatch(
-                i ->
-                    (row.isNumber(i)
-                            || (GainCells.isLost(row.text(i)) && row.text(0).matches(".*\\d.*")))
-                        && GainHeading.of(i, header.text(i)).kind() == Kind.SNR);
+            .filter(i -> row.isNumber(i) || GainCells.hasNoValue(row.text(i)))
+            .anyMatch(i -> GainHeading.of(i, header.text(i)).kind() == Kind.SNR);
   }
 
   /**

@@ -43,7 +43,7 @@ record GainHeading(int column, String text, Kind kind, List<String> words) {
   private static final Pattern RECEIVED_POWER = words("\\w*rssi\\w*|rss|rsrp|dbm|esp");
   private static final Pattern OTHER =
       words(
-          "(path)?loss(es)?|pl|att(en(uation)?)?|antenna gain|ant gain|dbi|agc|fft|lna|[tr]x gain|g[tr]x|[tr]?x?power|pwr|noise|rsrq|evm"
+          "(path)?loss(es)?|pl|att(en(uation)?)?|antenna gain|ant gain|dbi|agc|fft|lna|tx gain|g[tr]x|[tr]?x?power|pwr|noise|rsrq|evm"
               + "|margin|temp(erature)?|hum(idity)?|pressure|dist(ance)?|lat(itude)?|lon(g|gitude)?|lng|alt(itude)?"
               + "|height|speed|volt(age|s)?|batt?(ery)?|sf|bw|bandwidth|pdr|per|ber|lqi|label");
   private static final Pattern BOOKKEEPING =

@@ -40,6 +40,7 @@ public final class GainSheet {
   private final List<Integer> textColumns;
   private final int receivedPower;
   private final GainValues values;
+  private final HiddenLinks hiddenLinks;
   private final Map<String, Integer> skipped = new HashMap<>();
   private final List<String> warnings = new ArrayList<>();
 
@@ -52,6 +53,7 @@ public final class GainSheet {
     indices = columns.indices();
     textColumns = columns.textColumns();
     receivedPower = indices.size() == 1 ? columns.receivedPower() : -1;
+    hiddenLinks = new HiddenLinks(header, links);
     values = new GainValues(sheet.file(), columns, options, warnings);
   }
 
@@ -88,6 +90,9 @@ public final class GainSheet {
     GainUnit unit = values.settleUnit();
     GainRows gains = values.toGains(unit);
     boolean decibels = unit == GainUnit.DECIBELS;
+    if (decibels && !link.equals("all")) {
+      warnings.addAll(hiddenLinks.warnings());
+    }
     Capture.Source source =
         new Capture.Source(
             format.equals("CSV") ? format + (decibels ? " in dB" : " of linear gains") : format,
@@ -116,7 +121,7 @@ public final class GainSheet {
       skip(links.isChosen(row.cells()) ? LOST : "another link");
     } else if (links.take(row.cells())) {
       requireAligned(row);
-      values.add(row);
+      hiddenLinks.add(row, values.add(row));
     } else {
       skip("another link");
     }

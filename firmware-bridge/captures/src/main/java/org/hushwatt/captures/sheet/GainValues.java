@@ -3,6 +3,7 @@ package org.hushwatt.captures.sheet;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hushwatt.captures.CaptureOptions;
 import org.hushwatt.captures.CaptureOptions.GainUnit;
@@ -27,7 +28,7 @@ final class GainValues {
   private static final double HIGHEST_DB = 100;
 
   /** The fewest sub-carriers that a Wi-Fi chip reports. */
-  private static final int WIFI_WIDTH = 30;
+  static final int WIFI_WIDTH = 30;
 
   private static final String SET_UNIT = "set unit (--unit) to \"dB\" or \"linear\"";
 
@@ -60,7 +61,8 @@ final class GainValues {
     return values.size();
   }
 
-  void add(Row row) {
+  /** Returns the first of the row's values. */
+  double add(Row row) {
     if ((values.size() + 1L) * scratch.length > MAX_GAINS) {
       throw row.error("more than the limit of " + MAX_GAINS + " gains");
     }
@@ -80,6 +82,7 @@ final class GainValues {
       }
     }
     values.add(scratch);
+    return scratch[0];
   }
 
   /** For a sheet with no header: leaves out a first column that only rises. */
@@ -141,7 +144,9 @@ final class GainValues {
   private GainUnit fromValues(boolean negative, boolean large) {
     boolean named = columns.kind() == Kind.SNR || columns.kind() == Kind.GAIN;
     if (!named && values.width() - from >= WIFI_WIDTH) {
-      if (negative && areWholeNumbers()) {
+      if (negative
+          && all().allMatch(value -> value % 1 == 0)
+          && all().anyMatch(value -> value > 0)) {
         throw InputException.in(
             file,
             "holds raw pairs of channel state (whole numbers of both signs), not signal-to-noise ratios; give the ESP32's own log, with rssi and noise_floor, or, if they are ratios, "
@@ -205,11 +210,10 @@ final class GainValues {
     }
   }
 
-  private boolean areWholeNumbers() {
-    return IntStream.range(0, values.size())
-        .allMatch(
-            row ->
-                IntStream.range(from, values.width()).allMatch(i -> values.get(row, i) % 1 == 0));
+  private DoubleStream all() {
+    return IntStream.range(0, values.size() * values.width())
+        .filter(i -> i % values.width() >= from)
+        .mapToDouble(i -> values.get(i / values.width(), i % values.width()));
   }
 
   private int firstOf(int[] lines) {

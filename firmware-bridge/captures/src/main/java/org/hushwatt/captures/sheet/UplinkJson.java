@@ -122,12 +122,13 @@ public final class UplinkJson {
             .orElse("");
     String rssi = own(value, "rssi");
     // Protocol buffers leave out a field that is 0.
-    boolean zero = !rssi.isEmpty() && (key.equals("rxmetadata") || key.equals("rxinfo"));
+    boolean hasSnr = value.members().keySet().stream().anyMatch(name -> SNR.contains(plain(name)));
+    boolean zero = !hasSnr && !rssi.isEmpty() && (key.equals("rxmetadata") || key.equals("rxinfo"));
     int before = rows.size();
     value.members().forEach((name, member) -> read(member, plain(name), known));
     // Some servers repeat the best gateway's figures beside the list of all.
-    if (rows.size() == before && (zero || !snr.isEmpty())) {
-      rows.add(List.of(known.get(0), known.get(1), gateway, rssi, snr.isEmpty() ? "0" : snr));
+    if (rows.size() == before && (zero || hasSnr)) {
+      rows.add(List.of(known.get(0), known.get(1), gateway, rssi, zero ? "0" : snr));
     }
   }
 

@@ -47,6 +47,10 @@ public final class StampText {
     if (text.length() > 30 && INTERVAL.matcher(text).matches()) {
       text = text.substring(0, text.indexOf('/'));
     }
+    // Data-frame libraries write 202406011200 as 202406011200.0.
+    if (text.length() == 14 && text.endsWith(".0") && Character.isDigit(text.charAt(4))) {
+      text = text.substring(0, 12);
+    }
     Matcher m = YEAR_FIRST.matcher(text);
     if (m.matches() || m.usePattern(PACKED).matches()) {
       return stamp(m.group(1), parseInt(m.group(2)), m.group(3), false, m.group(4));

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class CamsFormat implements WeatherFormat {
   @Override
   public @Nullable Preamble preamble(FileHead head) {
-    if (head.column("observation_period") < 0) {
+    if (head.column("#?_?observation_?period") < 0) {
       return null;
     }
     if (head.column("ghi.*") < 0 && head.options().columns().isEmpty()) {

@@ -66,11 +66,7 @@ final class OpenMeteoFormat implements WeatherFormat {
     if (top.stream().noneMatch(row -> FileHead.column(row.cells(), OFFSET) >= 0)) {
       return sheet;
     }
-    List<Row> headers =
-        sheet
-            .rows()
-            .filter(row -> row.text(0).equals("time") || row.text(1).equals("time"))
-            .toList();
+    List<Row> headers = sheet.rows().filter(row -> row.cells().contains("time")).toList();
     for (int i = 0; i < headers.size() && headers.size() > 1; i++) {
       Row header = headers.get(i);
       int end =

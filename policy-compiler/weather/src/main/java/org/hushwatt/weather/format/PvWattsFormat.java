@@ -52,7 +52,7 @@ final class PvWattsFormat implements WeatherFormat {
   public String describe(String heading, FileHead head) {
     int column = head.headings().indexOf(heading);
     boolean mislabelled =
-        heading.matches("(?i)plane of array.*kW/m.*")
+        heading.matches("(?i)plane.?of.?array.*kW.m.*")
             && head.sheet()
                 .rows()
                 .limit(SAMPLED_ROWS)

@@ -45,9 +45,6 @@ public final class WeatherFormats {
   }
 
   private static Sheet fromJson(Path file, String text) {
-    if (text.lines().limit(5).anyMatch(line -> line.contains("mean_rssi"))) {
-      throw InputException.in(file, "is a k7 trace of radio links, not weather");
-    }
     List<JsonTree> values = JsonTree.parse(file, text);
     for (WeatherFormat format : values.size() == 1 ? ALL : List.<WeatherFormat>of()) {
       if (format.rows(values.get(0)).findAny().isPresent()) {

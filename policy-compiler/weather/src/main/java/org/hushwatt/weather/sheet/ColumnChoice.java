@@ -166,7 +166,13 @@ final class ColumnChoice {
           quoted(column) + " is an energy with no unit; set unit (--unit) to \"Wh\" or \"kWh\"");
     }
     boolean power = HarvestHeading.namesPower(name);
-    if (!power && kind != HarvestHeading.SUN && options.columns().isEmpty()) {
+    // To name a column of a sheet is to say that it is the sunlight; Home Assistant's is always
+    // "state".
+    boolean vouchedFor =
+        !options.columns().isEmpty()
+            && meanings.get(column).equals(headings.get(column))
+            && !HarvestHeading.namesPanel(name);
+    if (!power && kind != HarvestHeading.SUN && !vouchedFor) {
       options
           .ambiguity()
           .raise(

@@ -40,6 +40,16 @@ public final class DeviceChoice {
       name = "";
       return;
     }
+    // Most logs have one device, and that can be seen without reading every stamp.
+    if (options.device() == null
+        && sheet
+            .rows()
+            .filter(row -> row.line() > start.line())
+            .allMatch(row -> columns.stream().allMatch(i -> row.text(i).equals(start.text(i))))) {
+      choice.take(start.cells());
+      name = choice.requireOne(sheet.file(), "device");
+      return;
+    }
     Map<List<String>, Span> spans = new HashMap<>();
     rows.get()
         .filter(row -> choice.take(row.cells()))

@@ -30,8 +30,10 @@ enum HarvestHeading {
           "clear ?sky|clrsky|dni|dhi|bhi|bni|dif|diff|diffuse|direct|beam|g[bdr]\\(.*|ir|etrn?|(extra)?terrestrial|toa|top of atm\\w*"
               + "|source|uncert\\w*|flags?|qc|units?|illum\\w*|uv\\w*|par|net|std\\w*|long ?wave|lw\\w{0,4}|thermal|heat flux"
               + "|upwelling|upward|outgoing|sw ?(up|out)|reflected|zenith|azimuth|angle|temp\\w*|load|consum\\w*|factor"
-              + "|photometric|quantum|rg ?\\d+|grid|import\\w*|export\\w*|purchased|reactive|apparent|discharg\\w*"
-              + "|\\w*verbrauch\\w*|netz\\w*|loss(es)?|duration|rated|nominal|limit");
+              + "|photometric|quantum|rg ?\\d+|\\w*verbrauch\\w*");
+  private static final Pattern DOUBTFUL_POWER =
+      words(
+          "grid|import\\w*|export\\w*|purchased|reactive|apparent|discharg\\w*|netz\\w*|loss(es)?|rated|nominal|limit");
   private static final Pattern HORIZONTAL =
       words("ghi|g\\(h\\)|global horiz\\w*|allsky sfc sw dwn");
   private static final Pattern GLOBAL_LIGHT =
@@ -75,9 +77,9 @@ enum HarvestHeading {
     boolean power = unit == null ? NAMES_POWER.matcher(name).find() : !unit.energy();
     boolean energy = unit == null ? NAMES_ENERGY.matcher(name).find() : unit.energy();
     if (!power && !energy) {
-      return NAMES_SUN.matcher(name).find() ? SUN : UNKNOWN;
+      return NAMES_SUN.matcher(name).find() && !namesPanel(name) ? SUN : UNKNOWN;
     }
-    if (PANEL.matcher(name).find()) {
+    if (PANEL.matcher(name).find() && !DOUBTFUL_POWER.matcher(name).find()) {
       return power ? PANEL_POWER : PANEL_ENERGY;
     }
     boolean bare = NEUTRAL.matcher(name).replaceAll("").chars().noneMatch(Character::isLetter);
@@ -87,6 +89,11 @@ enum HarvestHeading {
   /** For a column that the user chose, which may be known as something else. */
   static boolean namesPower(String name) {
     return name.equals("p") || NAMES_POWER.matcher(name).find();
+  }
+
+  /** Whether it is of a panel's output, which could be a power or an energy. */
+  static boolean namesPanel(String name) {
+    return PANEL.matcher(name.replace("solar", "")).find();
   }
 
   static boolean namesEnergy(String name) {

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A latitude and a longitude as a file writes them; both empty if it gives none. */
 public record Position(String latitude, String longitude) {
-  private static final String DEGREES = "([-+−]?\\d+(?:[.,]\\d+)?) ?(?:°|deg\\w*)? ?([NSEW])?";
+  private static final String DEGREES =
+      "([-+−]?\\d+(?:[.,]\\d+)?(?:e[-+]?\\d+)?) ?(?:°|deg\\w*)? ?([NSEW])?";
   private static final Pattern WRITTEN = Pattern.compile("(?i)" + DEGREES);
 
   private static final Pattern PAIR =
@@ -68,7 +69,7 @@ public record Position(String latitude, String longitude) {
         Pattern.compile(
                 "(?i)(?<!\\p{L})"
                     + label
-                    + "( ?\\([^)\\n]{0,30}\\))?[:= \\t]+([-+−]?\\d+(?:[.,]\\d+)?(?: ?(?:°|deg\\w*))?(?: ?[\\d.]+['′])?(?: ?[NSEW]\\b)?)")
+                    + "( ?\\([^)\\n]{0,30}\\))?[:= \\t]+([-+−]?\\d+(?:[.,]\\d+)?(?:e[-+]?\\d+)?(?: ?(?:°|deg\\w*))?(?: ?[\\d.]+['′])?(?: ?[NSEW]\\b)?)")
             .matcher(text);
     if (!line.find()) {
       return "";

@@ -155,8 +155,7 @@ public record SheetLayout(
         break;
       }
       // SMA's inverters say of each column whether it is a counter.
-      boolean kinds =
-          row.cells().stream().allMatch(cell -> cell.matches("(?i)|counter|analog|status"));
+      boolean kinds = row.cells().contains("Analog") && row.text(0).isEmpty();
       if (row.size() > 1
           && !kinds
           && row.cells().stream().allMatch(cell -> StampText.date(cell) == null)) {
@@ -177,7 +176,8 @@ public record SheetLayout(
     List<String> headings = new ArrayList<>(worded.get(names).cells());
     headings.set(0, headings.get(0).replaceFirst("^# ?", ""));
     for (int i = 0; names + 1 < worded.size() && i < headings.size(); i++) {
-      headings.set(i, (headings.get(i) + " " + worded.get(names + 1).text(i)).strip());
+      String unit = worded.get(names + 1).text(i);
+      headings.set(i, (headings.get(i) + " " + (unit.equals("-") ? "" : unit)).strip());
     }
     return headings;
   }
