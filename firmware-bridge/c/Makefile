@@ -8,14 +8,17 @@ STRICT = -std=c99 -pedantic -Wall -Wextra -Wconversion -Wshadow -Wdouble-promoti
 SANITIZE = -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
 CORTEX = -mcpu=cortex-m0plus -mthumb -Os -ffunction-sections -fdata-sections
 LIBRARY = hushwatt.c hushwatt.h
+FRAMES = ../bridge/src/test/resources/frames-v1.txt
 
 .PHONY: example test cortex-m
 
 example: $(OUT)/example
 
-test: $(OUT)/golden $(OUT)/fuzz
-	$(OUT)/golden ../bridge/src/test/resources/frames-v1.txt
+test: $(OUT)/golden $(OUT)/fuzz $(OUT)/golden-secret $(OUT)/fuzz-secret
+	$(OUT)/golden $(FRAMES)
+	$(OUT)/golden-secret $(FRAMES)
 	$(OUT)/fuzz $(SEEDS)
+	$(OUT)/fuzz-secret $(SEEDS)
 
 cortex-m: $(OUT)/hushwatt.o $(OUT)/example.elf
 	arm-none-eabi-size $^
@@ -26,6 +29,9 @@ $(OUT)/example: example/main.c example/board_posix.c example/board.h $(LIBRARY) 
 
 $(OUT)/golden $(OUT)/fuzz: $(OUT)/%: test/%.c test/rig.h $(LIBRARY) | $(OUT)
 	$(CC) $(STRICT) $(SANITIZE) -o $@ $(filter %.c,$^)
+
+$(OUT)/golden-secret $(OUT)/fuzz-secret: $(OUT)/%-secret: test/%.c test/rig.h $(LIBRARY) | $(OUT)
+	$(CC) $(STRICT) $(SANITIZE) -DHUSHWATT_SECRET_RATES=1 -o $@ $(filter %.c,$^)
 
 $(OUT)/hushwatt.o: $(LIBRARY) | $(OUT)
 	arm-none-eabi-gcc $(STRICT) $(CORTEX) -c -o $@ $<

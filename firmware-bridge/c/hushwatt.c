@@ -6,6 +6,8 @@ enum { VERSION = 1 };
 enum { HELLO = 0x01, TRANSMIT = 0x02, SILENCE = 0x03 };
 enum { WELCOME = 0x81, ESTIMATE = 0x82, ACK = 0x83 };
 enum { ACCEPTED, EXPIRED, UNKNOWN_ESTIMATE, INVALID };
+enum { DECIBEL_STEPS = 1, TAKES_SECRET_RATES = 2 };
+enum { HAS_CODE_RATES = 1, HAS_SECRET_RATES = 2 };
 
 /* Lengths with the type, without the lists. */
 enum { HELLO_BYTES = 22, TRANSMIT_BYTES = 26, CRC_BYTES = 4 };
@@ -128,7 +130,8 @@ static void welcome(hushwatt_link *link, const uint8_t *hello) {
   put_floats(link, &link->radio.max_power, 1);
   put_floats(link, &link->radio.min_power, 1);
   put_floats(link, &link->radio.power_step, 1);
-  put_u8(link, link->radio.decibel_steps ? 1 : 0);
+  put_u8(link, (uint8_t)((link->radio.decibel_steps ? DECIBEL_STEPS : 0) |
+                         (HUSHWATT_SECRET_RATES ? TAKES_SECRET_RATES : 0)));
   put_floats(link, &link->radio.reference_power, 1);
   end_frame(link);
 }
@@ -153,6 +156,16 @@ static bool within_limit(const hushwatt_link *link, const float *powers) {
   return total <= link->radio.max_power * SUM_TOLERANCE;
 }
 
+/* The secret rates follow the code rates, and none may be above its own. */
+static bool secret_rates_fit(const float *code_rates, size_t subcarriers) {
+  for (size_t i = 0; i < subcarriers; i++) {
+    if (code_rates[subcarriers + i] > code_rates[i]) {
+      return false;
+    }
+  }
+  return true;
+}
+
 static uint8_t obey(hushwatt_link *link, const uint8_t *message, size_t length) {
   uint32_t answered = get_u32(message + 5);
   uint32_t newer = link->sequence - answered;
@@ -163,15 +176,23 @@ static uint8_t obey(hushwatt_link *link, const uint8_t *message, size_t length) 
   if (now - link->measured_us[answered % REMEMBERED] > get_u64(message + 9)) {
     return EXPIRED;
   }
-  bool coded = (message[25] & 1u) != 0;
-  size_t count = (size_t)link->radio.subcarriers * (coded ? 2u : 1u);
+  bool coded = (message[25] & HAS_CODE_RATES) != 0;
+  bool secret = HUSHWATT_SECRET_RATES && coded && (message[25] & HAS_SECRET_RATES) != 0;
+  size_t subcarriers = link->radio.subcarriers;
+  size_t count = subcarriers * (secret ? 3u : coded ? 2u : 1u);
   float *powers = link->in + FIRST_POWER;
   if (length != TRANSMIT_BYTES + 4 * count || !unpack_floats(powers, count) ||
-      !within_limit(link, powers)) {
+      !within_limit(link, powers) ||
+      (secret && !secret_rates_fit(powers + subcarriers, subcarriers))) {
     return INVALID;
   }
-  hushwatt_command command = {answered, get_u64(message + 17), powers,
-                              coded ? powers + link->radio.subcarriers : NULL};
+  hushwatt_command command = {.sequence = answered,
+                              .duration_us = get_u64(message + 17),
+                              .powers = powers,
+                              .code_rates = coded ? powers + subcarriers : NULL};
+#if HUSHWATT_SECRET_RATES
+  command.secret_rates = secret ? powers + 2 * subcarriers : NULL;
+#endif
   link->answerable = newer;
   link->transmitting = true;
   link->started_us = now;

@@ -18,6 +18,12 @@ extern "C" {
 #define HUSHWATT_MAX_SUBCARRIERS 64
 #endif
 
+/* Define it as 1, alike for every file that includes this, if the radio can size a wiretap code by
+ * a secret rate. The node then sends those. Each sub-carrier costs 4 more bytes of RAM. */
+#ifndef HUSHWATT_SECRET_RATES
+#define HUSHWATT_SECRET_RATES 0
+#endif
+
 /* What the radio can do. Powers are radiated watts, or quanta for a table without units. */
 typedef struct {
   uint16_t subcarriers;
@@ -34,6 +40,11 @@ typedef struct {
   uint64_t duration_us;    /* the library calls silence when this is up */
   const float *powers;     /* one a sub-carrier; take the nearest level that you can set */
   const float *code_rates; /* in bit/s/Hz; NULL for constant-rate coding */
+#if HUSHWATT_SECRET_RATES
+  /* The part of each code rate that may be secret bits; the rest must be random ones. NULL unless
+   * the node's table has a secrecy outage. */
+  const float *secret_rates;
+#endif
 } hushwatt_command;
 
 /* The functions to fill in. Each is given the context. */
@@ -60,7 +71,7 @@ typedef struct {
   uint8_t in_code, in_left, out_length;
   bool in_overlong, greeted, transmitting;
   uint8_t out[255];
-  float in[2 * HUSHWATT_MAX_SUBCARRIERS + 16];
+  float in[(HUSHWATT_SECRET_RATES ? 3 : 2) * HUSHWATT_MAX_SUBCARRIERS + 16];
 } hushwatt_link;
 
 /* False if a function is missing, or the sub-carriers are not 1 to HUSHWATT_MAX_SUBCARRIERS. */

@@ -53,8 +53,8 @@ static buffer command_for_a_new_estimate(void) {
   put(&message, r.link.sequence, 4);
   put(&message, 1000, 8);
   put(&message, 1000, 8);
-  put(&message, 1, 1);
-  for (int i = 0; i < 2 * r.link.radio.subcarriers; i++) {
+  put(&message, HUSHWATT_SECRET_RATES ? 3 : 1, 1);
+  for (int i = 0; i < (2 + HUSHWATT_SECRET_RATES) * r.link.radio.subcarriers; i++) {
     put(&message, 0x3A83126F, 4); /* 0.001 has no zero byte, so long lists fill whole blocks. */
   }
   return message;
@@ -97,6 +97,7 @@ static void feed_nonsense(void) {
   float total = 0;
   for (size_t i = 0; i < r.link.radio.subcarriers; i++) {
     CHECK(r.powers[i] >= 0 && r.code_rates[i] >= 0 && r.code_rates[i] <= FLT_MAX);
+    CHECK(r.secret_rates[i] >= 0 && r.secret_rates[i] <= r.code_rates[i]);
     total += r.powers[i];
   }
   CHECK(total <= 1.001f);

@@ -39,7 +39,7 @@ static void start_and_estimate(void) {
 
   r.micros += 1000;
   feed("HELLO");
-  CHECK(wrote("WELCOME"));
+  CHECK(wrote(HUSHWATT_SECRET_RATES ? "WELCOME-S" : "WELCOME"));
   r.micros += 49999;
   CHECK(!hushwatt_poll(&r.link));
   r.micros += 1;
@@ -68,6 +68,14 @@ static void a_command_is_obeyed_once_and_ends_by_itself(void) {
   CHECK(r.silences == 1);
   feed("SILENCE");
   CHECK(r.silences == 2);
+}
+
+static void secret_rates_reach_only_a_radio_that_asked_for_them(void) {
+  start_and_estimate();
+  feed("TRANSMIT-S");
+  CHECK(r.transmissions == HUSHWATT_SECRET_RATES);
+  CHECK(!HUSHWATT_SECRET_RATES ||
+        (wrote("ACK") && r.code_rates[0] == 7.5f && r.secret_rates[0] == 1.5f));
 }
 
 static void a_late_command_expires(void) {
@@ -100,6 +108,7 @@ int main(int argc, char **argv) {
   CHECK(argc == 2);
   golden_file = argv[1];
   a_command_is_obeyed_once_and_ends_by_itself();
+  secret_rates_reach_only_a_radio_that_asked_for_them();
   a_late_command_expires();
   a_command_past_the_limit_is_refused();
   a_command_from_before_a_restart_is_refused();

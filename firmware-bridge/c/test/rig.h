@@ -27,6 +27,7 @@ typedef struct {
   int transmissions, silences;
   uint64_t duration_us;
   float powers[HUSHWATT_MAX_SUBCARRIERS], code_rates[HUSHWATT_MAX_SUBCARRIERS];
+  float secret_rates[HUSHWATT_MAX_SUBCARRIERS];
   hushwatt_link link;
 } rig;
 
@@ -46,6 +47,9 @@ static void rig_transmit(void *context, const hushwatt_command *command) {
   for (size_t i = 0; i < r->link.radio.subcarriers; i++) {
     r->powers[i] = command->powers[i];
     r->code_rates[i] = command->code_rates ? command->code_rates[i] : 0;
+#if HUSHWATT_SECRET_RATES
+    r->secret_rates[i] = command->secret_rates ? command->secret_rates[i] : 0;
+#endif
   }
 }
 

@@ -69,6 +69,7 @@ final class CompileCommand extends Subcommand {
     JsonObject json = new JsonObject().put("secrecy_rate", result.secrecyRate());
     RateText.bitsPerSecond(result.table()).ifPresent(bits -> json.put("secrecy_bit_per_s", bits));
     slotBits.ifPresent(bits -> json.put("secret_bits_per_slot", bits));
+    LinkModelText.addTo(json, result.table());
     return json.put("earned_rate", result.earnedRate())
         .put("earned_interval", new double[] {result.earnedLow(), result.earnedHigh()})
         .put("downtime", result.downtime())
@@ -110,6 +111,7 @@ final class CompileCommand extends Subcommand {
     if (result.table().units().isPresent()) {
       lines.row("Downtime", Decimal.format(100 * result.downtime(), 2) + "%");
     }
+    LinkModelText.addTo(lines, result.table());
     lines
         .row("Method", result.method() + ": " + result.explanation())
         .row(

@@ -57,6 +57,7 @@ final class InspectCommand extends Subcommand {
             .put("version", read.signed().map(SignedTable::version))
             .put("node", read.signed().flatMap(SignedTable::node))
             .put("units", table.units().map(InspectCommand::asJson));
+    LinkModelText.addTo(json, table);
     policy.values().forEach(json::put);
     return json;
   }
@@ -89,6 +90,7 @@ final class InspectCommand extends Subcommand {
                     + " coding, "
                     + word(regime.split())
                     + " split");
+    LinkModelText.addTo(lines, table);
     table
         .policy()
         .priceList()

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -13,6 +14,10 @@ import org.hushwatt.compiler.Scenario;
 
 /** Draws scenarios from the whole range of keys. A seed always gives the same one. */
 final class AuditScenarios {
+  /** {@code -Dhushwatt.stale=1} gives every scenario that can have them stale estimates. */
+  private static final double STALE_SHARE =
+      Double.parseDouble(System.getProperty("hushwatt.stale", "0.3"));
+
   private final SplittableRandom random;
   private final Path folder;
   private Scenario scenario = Scenario.empty();
@@ -26,7 +31,30 @@ final class AuditScenarios {
 
   /** Captures are written into the folder. */
   static Scenario draw(long seed, Path folder) throws IOException {
-    return new AuditScenarios(seed, folder).draw();
+    return withEstimates(
+        new AuditScenarios(seed, folder).draw(), new SplittableRandom(~seed).split());
+  }
+
+  /** Stale estimates and a secrecy outage, wherever the regime gives them a meaning. */
+  private static Scenario withEstimates(Scenario drawn, SplittableRandom random) {
+    if (random.nextDouble() >= STALE_SHARE) {
+      return drawn;
+    }
+    Map<String, Object> keys = drawn.problem().settings().values();
+    Scenario scenario = drawn;
+    Object csi = keys.get("radio.csi");
+    if (!"statistical".equals(csi) && random.nextDouble() < 0.75) {
+      scenario =
+          scenario.with("channel.receiver.accuracy", 1 - Math.pow(1e-3, random.nextDouble()));
+    }
+    if ("full".equals(csi) && random.nextDouble() < 0.6) {
+      scenario =
+          scenario.with("channel.eavesdropper.accuracy", 1 - Math.pow(1e-3, random.nextDouble()));
+    }
+    if ("variable".equals(keys.get("radio.coding")) && random.nextBoolean()) {
+      scenario = scenario.with("channel.secrecy_outage", 0.5 * Math.pow(1e-2, random.nextDouble()));
+    }
+    return scenario;
   }
 
   private Scenario draw() throws IOException {

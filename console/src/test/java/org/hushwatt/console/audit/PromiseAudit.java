@@ -9,6 +9,7 @@ import org.hushwatt.compiler.Compiler;
 import org.hushwatt.compiler.Scenario;
 import org.hushwatt.compiler.channel.LinkGains;
 import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.compiler.slots.CodewordCounts;
 import org.hushwatt.compiler.slots.DecisionCost;
 import org.hushwatt.compiler.slots.RateEstimate;
 import org.hushwatt.emulator.Bench;
@@ -101,6 +102,13 @@ final class PromiseAudit {
         emulated.downtime(),
         slots,
         faults);
+    double outage = problem.estimation().secrecyOutage();
+    for (CodewordCounts codewords : List.of(table.codewords(), emulated.codewords())) {
+      double allowed = outage * codewords.secret();
+      if (codewords.leaked() > 1.1 * allowed + 4 * Math.sqrt(allowed)) {
+        faults.add("%.4f of the codewords leaked".formatted(codewords.leakedShare()));
+      }
+    }
     if (emulated.overdrafts() > 0) {
       faults.add("the emulated node overdrew");
     }

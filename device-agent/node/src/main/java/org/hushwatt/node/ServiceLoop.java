@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.hushwatt.bridge.Radio;
 import org.hushwatt.node.control.ControlLoop;
+import org.hushwatt.node.control.Planner;
 import org.hushwatt.node.mqtt.Message;
 import org.hushwatt.node.mqtt.PolicyStatus;
 import org.hushwatt.node.recording.Recorder;
@@ -52,6 +53,7 @@ final class ServiceLoop {
   private Optional<String> loggedProblem = Optional.empty();
   private long radioWellNanos;
   private @Nullable String radioProblem;
+  private boolean secretRatesUnsent;
   private @Nullable Class<?> lastFault;
 
   ServiceLoop(
@@ -82,6 +84,7 @@ final class ServiceLoop {
     updates.serve(now);
     control.trustClock(settings.clockIsSet().getAsBoolean());
     logFaults(now);
+    logUnsentSecretRates();
     Tally tally = tallies.collect();
     if (tally != null) {
       outputs.health.add(tally);
@@ -174,6 +177,20 @@ final class ServiceLoop {
       lastFault = fault.getClass();
       Logger.error(fault, "{}: a slot failed, and was left silent", settings.id());
     }
+  }
+
+  private void logUnsentSecretRates() {
+    Planner planner = control.planner();
+    boolean unsent =
+        planner != null
+            && planner.secretRates != null
+            && control.radioFacts() != null
+            && !radio.takesSecretRates();
+    if (unsent && !secretRatesUnsent) {
+      warn(
+          "the table has secret rates, which this radio does not take; it gets the powers and code rates alone");
+    }
+    secretRatesUnsent = unsent;
   }
 
   private void warn(String problem) {

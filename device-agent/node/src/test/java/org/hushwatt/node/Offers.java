@@ -14,6 +14,9 @@ import org.hushwatt.table.Table;
 import org.hushwatt.table.Units;
 import org.hushwatt.table.policy.Schedule;
 import org.hushwatt.table.policy.Tariff;
+import org.hushwatt.table.rate.EstimateCurve;
+import org.hushwatt.table.rate.GainLaw;
+import org.hushwatt.table.rate.LinkModel;
 import org.hushwatt.table.rate.RateModel;
 
 /** Small tables for a battery of 10 quanta, and the keys that sign them. */
@@ -32,6 +35,19 @@ public final class Offers {
     Arrays.fill(prices, price);
     return Table.ofPrices(
         new Regime(subcarriers, Csi.FULL, Coding.VARIABLE, Split.OPTIMAL), prices);
+  }
+
+  /**
+   * Codes for half of the receiver's estimate, and gives secret rates against the eavesdropper's.
+   */
+  public static Table backingOff() {
+    GainLaw half = new GainLaw(new double[] {0.5}, new double[] {0.9});
+    EstimateCurve receiver = new EstimateCurve(0.9, new double[2], List.of(half, half));
+    return Table.of(
+        LAVISH.model().with(new LinkModel(receiver, EstimateCurve.EXACT, 0.1)),
+        null,
+        LAVISH.policy(),
+        0);
   }
 
   /** In real units: radiates its whole 100 mW when it knows the date, and nothing when not. */

@@ -39,6 +39,8 @@ final class WeatherStudy {
     Comparison year = study.compare(table, weather, observer);
     progress.accept(0.65);
     List<Score> scores = new ArrayList<>(year.scores());
+    Score onTrial = year.score(Score.TABLE);
+    scores.set(scores.indexOf(onTrial), onTrial.with(CodewordSample.of(problem, table)));
     if (foreign) {
       scores.add(
           1,

@@ -132,8 +132,7 @@ public final class ControlLoop {
       return Outcome.FAILED;
     }
     boolean wanted = planner.spent > 0;
-    boolean sent =
-        wanted && radio.transmit(estimate, planner.powers, planner.codeRates, planner.secretRates);
+    boolean sent = wanted && transmit(estimate, planner);
     boolean drawn = sent && !radio.advisory();
     if (drawn) {
       gauge.debit(planner.spent);
@@ -148,6 +147,12 @@ public final class ControlLoop {
     tally.spent += planner.spent;
     tally.secrecy += planner.secrecy;
     return Outcome.TRANSMITTED;
+  }
+
+  private boolean transmit(Estimate estimate, Planner planner) {
+    return planner.secretRates == null
+        ? radio.transmit(estimate, planner.powers, planner.codeRates)
+        : radio.transmit(estimate, planner.powers, planner.codeRates, planner.secretRates);
   }
 
   /** Allocates only when the radio is first heard, or turns out to be another. */

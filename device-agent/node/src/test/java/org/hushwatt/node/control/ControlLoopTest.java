@@ -173,7 +173,7 @@ class ControlLoopTest {
     int allocatingSlots = 0;
     for (int slot = 0; slot < 2000; slot++) {
       if (slot % 100 == 0) {
-        rig.offer(Offers.signed(Offers.LAVISH, slot + 1));
+        rig.offer(Offers.signed(slot % 200 == 0 ? Offers.LAVISH : Offers.backingOff(), slot + 1));
       }
       long before = thread.getCurrentThreadAllocatedBytes();
       rig.tick();
@@ -183,6 +183,24 @@ class ControlLoopTest {
     rig.node.close();
     // The JIT charges a few bytes to the thread whose call made it compile a method.
     assertThat(allocatingSlots).isLessThan(10);
+  }
+
+  @Test
+  void aTablesBackOffReplacesTheMarginOnItsOwnLinkAlone() {
+    rig.radioSettings = new RadioSettings(NodeEnvironment.SLOT, NodeEnvironment.SLOT, 10);
+    rig.world.fades = false;
+    rig.world.receiver[0] = 40;
+    rig.world.receiver[1] = 40;
+    rig.world.eavesdropper[0] = 1;
+    // The second is weaker than the receiver only without the margin.
+    rig.world.eavesdropper[1] = 3;
+    rig.boot().install(Offers.backingOff(), 1).run(5);
+
+    double power = rig.world.powers[0];
+    assertThat(power).isPositive();
+    assertThat(rig.world.powers[1]).isZero();
+    assertThat(rig.world.codeRates[0])
+        .isCloseTo(Math.log1p(20 * power) / Math.log(2), within(1e-5));
   }
 
   @Test

@@ -18,6 +18,8 @@ import org.hushwatt.node.Offers;
 import org.hushwatt.node.Replay;
 import org.hushwatt.node.Rig;
 import org.hushwatt.table.Table;
+import org.hushwatt.table.rate.EstimateCurve;
+import org.hushwatt.table.rate.LinkModel;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -51,6 +53,23 @@ class ReplayTest {
     Replay.Result other = Replay.of(file, Optional.of(Offers.table(2, 50)));
     assertThat(other.differences()).isEqualTo(rig.world.transmissions);
     assertThat(other.replayed().secrecyRate()).isZero();
+  }
+
+  @Test
+  void aBackOffAndSecretRatesReplayWhateverTheMargin() {
+    Table table = Offers.backingOff();
+    rig.radioSettings = new RadioSettings(NodeEnvironment.SLOT, NodeEnvironment.SLOT, 1.5);
+    rig.boot().install(table, 1).run(200).node.close();
+
+    Replay.Result same = Replay.of(file, Optional.empty());
+    assertThat(same.differences()).isZero();
+    assertThat(same.recorded().secrecyRate()).isPositive();
+    assertThat(same.replayed()).isEqualTo(same.recorded());
+
+    LinkModel link = new LinkModel(table.model().link().receiver(), EstimateCurve.EXACT, 0);
+    Table noSecretRates = Table.of(table.model().with(link), null, table.policy(), 0);
+    assertThat(Replay.of(file, Optional.of(noSecretRates)).differences())
+        .isGreaterThanOrEqualTo(rig.world.transmissions);
   }
 
   @Test

@@ -1,8 +1,12 @@
 package org.hushwatt.bridge.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.mockito.Mockito.mock;
+import static org.mockito.Mockito.verify;
+import static org.mockito.Mockito.when;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -20,6 +24,8 @@ import org.hushwatt.bridge.link.Link;
 import org.hushwatt.testing.Needs;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Version 1 of the protocol, byte for byte. The C library's test reads the same file. */
 class GoldenFramesTest {
@@ -29,6 +35,7 @@ class GoldenFramesTest {
   private static final double[] EAVESDROPPER = {1, 2};
   private static final double[] POWERS = {0.046875, 0};
   private static final double[] CODE_RATES = {7.5, 0};
+  private static final double[] SECRET_RATES = {1.5, 0};
 
   private final Map<String, byte[]> frames = new HashMap<>();
   private final Cable cable = new Cable();
@@ -117,6 +124,56 @@ class GoldenFramesTest {
     send(cable.nodeEnd(), "TRANSMIT");
     firmware.service();
     assertThat(told).containsExactly(POWERS, CODE_RATES);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "-S"})
+  void secretRatesGoOnlyToARadioThatAsksForThem(String kind) {
+    FramedRadio radio = greetingNode();
+    send(cable.radioEnd(), "WELCOME" + kind);
+    send(cable.radioEnd(), "ESTIMATE");
+    micros = 100_000;
+
+    radio.transmit(radio.poll(), POWERS, CODE_RATES, SECRET_RATES);
+    expect(cable.radioEnd(), "TRANSMIT" + kind);
+    assertThat(radio.capabilities()).isEqualTo(RADIO);
+    assertThat(radio.takesSecretRates()).isEqualTo(!kind.isEmpty());
+  }
+
+  @Test
+  void firmwareThatTakesSecretRatesAlsoServesANodeThatSendsNone() {
+    Transmitter transmitter = mock(Transmitter.class);
+    when(transmitter.takesSecretRates()).thenReturn(true);
+    for (String command : List.of("TRANSMIT-S", "TRANSMIT")) {
+      micros = 0;
+      var firmware =
+          new EmulatedFirmware(cable.radioEnd(), RADIO, () -> micros * 1000, transmitter);
+      micros = 1000;
+      send(cable.nodeEnd(), "HELLO");
+      firmware.service();
+      expect(cable.nodeEnd(), "WELCOME-S");
+      micros = 51_000;
+      firmware.measure(RECEIVER, EAVESDROPPER);
+      expect(cable.nodeEnd(), "ESTIMATE");
+      send(cable.nodeEnd(), command);
+      firmware.service();
+      expect(cable.nodeEnd(), "ACK");
+    }
+    verify(transmitter).transmit(1, POWERS, CODE_RATES, SECRET_RATES, 100_000_000);
+    verify(transmitter).transmit(1, POWERS, CODE_RATES, 100_000_000);
+  }
+
+  @Test
+  void roundingToFloatsNeverShrinksACodesRandomPart() {
+    double[] codeRates = {Math.nextDown(20.0), 1.0 / 3};
+    double[] secretRates = {1e-3, 0};
+    ByteBuffer wire = ByteBuffer.allocate(16);
+    Floats.putRoundedDown(wire, codeRates, 2);
+    Floats.putSecretRates(wire, codeRates, secretRates, 2);
+
+    assertThat((double) wire.getFloat(0) - wire.getFloat(8))
+        .isBetween(codeRates[0] - 1e-3, 20 - 0.999e-3);
+    assertThat(wire.getFloat(12)).isZero();
   }
 
   @Test

@@ -15,11 +15,11 @@ import org.hushwatt.table.rate.GainLaw;
  */
 final class CurveBuilder {
   private static final int INTERVALS = 64;
-  private static final int LAW_POINTS = 48;
+  private static final int LAW_POINTS = EstimateCurve.MAX_POINTS;
 
-  // A whole law is cut evenly in the logit of the probability. Secrecy is in its deep fades.
+  // A whole law is cut evenly in the logit of the probability, and deepest into the fades.
   private static final double LOWEST_LOGIT = -10;
-  private static final double HIGHEST_LOGIT = 4;
+  private static final double HIGHEST_LOGIT = 6;
 
   private final double accuracy;
   private final double[] errors;

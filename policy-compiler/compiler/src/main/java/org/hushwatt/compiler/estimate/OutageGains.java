@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import org.hushwatt.compiler.channel.DiscreteFading;
 import org.hushwatt.compiler.channel.ExactRates;
-import org.hushwatt.compiler.channel.FadingLaw;
 import org.hushwatt.compiler.channel.LinkGains;
+import org.hushwatt.compiler.channel.NakagamiFading;
 import org.hushwatt.table.rate.GainLaw;
 import org.hushwatt.table.rate.UnseenLink;
 
@@ -36,11 +36,15 @@ final class OutageGains {
   }
 
   private static UnseenLink allowed(LinkGains link, Object law, int subcarrier, double share) {
-    if (law instanceof DiscreteFading discrete) {
-      return allowed(discrete.law(), share);
-    }
-    if (law instanceof FadingLaw continuous) {
-      return point(continuous.quantile(1 - share), 1 - share);
+    return law instanceof NakagamiFading fading
+        ? point(fading.quantile(1 - share), 1 - share)
+        : allowed(pointsOf(link, subcarrier), share);
+  }
+
+  /** Every gain that a discrete link or a capture has on a sub-carrier. */
+  static GainLaw pointsOf(LinkGains link, int subcarrier) {
+    if (ExactRates.identity(link, subcarrier) instanceof DiscreteFading discrete) {
+      return discrete.law();
     }
     double[] gains =
         Arrays.stream(((LinkGains.Captured) link).packets())
@@ -48,7 +52,7 @@ final class OutageGains {
             .toArray();
     double[] chances = new double[gains.length];
     Arrays.fill(chances, 1.0 / gains.length);
-    return allowed(new DiscreteFading(gains, chances).law(), share);
+    return new DiscreteFading(gains, chances).law();
   }
 
   private static UnseenLink allowed(GainLaw law, double share) {

@@ -13,6 +13,9 @@ import org.hushwatt.table.Regime;
 /** Says why a result is not what its user may expect. */
 final class SolutionNotes {
 
+  private static final String NO_LEAD_LEFT =
+      "once the estimates' accuracy and channel.secrecy_outage are allowed for, the receiver is never ahead of the eavesdropper.";
+
   private SolutionNotes() {}
 
   static List<String> of(Problem problem, double highestGain, int usableQuanta) {
@@ -23,7 +26,9 @@ final class SolutionNotes {
       warnings.add(
           "The secrecy rate is 0: a full battery holds no whole quantum beyond one slot's idle draw and the reserve.");
     } else if (highestGain <= 0) {
-      warnings.add("The secrecy rate is 0: " + whyNoSecrecy(regime));
+      warnings.add(
+          "The secrecy rate is 0: "
+              + (problem.estimation().isIdeal() ? whyNoSecrecy(regime) : NO_LEAD_LEFT));
     } else if (supply.arrivals().max() == 0) {
       warnings.add("The secrecy rate is 0: nothing is harvested, so the battery runs out.");
     }

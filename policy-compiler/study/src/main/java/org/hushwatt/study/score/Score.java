@@ -51,6 +51,20 @@ public record Score(
         CodewordCounts.NONE);
   }
 
+  public Score with(CodewordCounts counted) {
+    return new Score(
+        name,
+        tuning,
+        rate,
+        overTable,
+        downtime,
+        timeEmpty,
+        timeOverflowing,
+        harvestLost,
+        days,
+        counted);
+  }
+
   public double secrecyRate() {
     return rate.value();
   }

@@ -93,6 +93,18 @@ public final class EstimateCurve {
     return between(knots[knot].weights[0], knots[knot + 1].weights[0], position - knot);
   }
 
+  /** All the points of an estimate, in a new law. */
+  public GainLaw law(int subcarrier, double estimate) {
+    GainLaw law = new GainLaw(new double[points()], new double[points()]);
+    if (isExact()) {
+      law.gains[0] = estimate;
+      law.weights[0] = 1;
+    } else {
+      fill(subcarrier, estimate, law);
+    }
+    return law;
+  }
+
   /** Overwrites a law with all the points of an estimate. */
   void fill(int subcarrier, double estimate, GainLaw law) {
     double position = position(subcarrier, estimate);

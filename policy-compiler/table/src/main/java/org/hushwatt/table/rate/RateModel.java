@@ -45,11 +45,15 @@ public record RateModel(
   /** The part of a code's rate that stays secret from the strongest eavesdropper allowed for. */
   public double secretRate(
       int subcarrier, double estimate, double eavesdropperEstimate, double power) {
-    double allowed =
-        regime.seesEavesdropper()
-            ? link.eavesdropper().gain(subcarrier, eavesdropperEstimate)
-            : eavesdropper.get(subcarrier).scale * eavesdropper.get(subcarrier).law.gain(0);
+    double allowed = allowedGain(subcarrier, eavesdropperEstimate);
     return Math.max(0, Rate.advantage(link.receiver().gain(subcarrier, estimate), allowed, power));
+  }
+
+  /** The strongest eavesdropper that a model with secret rates allows for. */
+  public double allowedGain(int subcarrier, double eavesdropperEstimate) {
+    return regime.seesEavesdropper()
+        ? link.eavesdropper().gain(subcarrier, eavesdropperEstimate)
+        : eavesdropper.get(subcarrier).scale * eavesdropper.get(subcarrier).law.gain(0);
   }
 
   private static void requireFit(Regime regime, List<UnseenLink> eavesdropper, LinkModel link) {

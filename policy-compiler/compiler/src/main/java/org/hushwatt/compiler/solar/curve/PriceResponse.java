@@ -39,8 +39,9 @@ public record PriceResponse(SampledRule rule, RateCurve curve, double error) {
     Units units = problem.units().orElseThrow();
     Supply.Solar supply = problem.solar();
     double harvest = supply.weather().meanWatts(supply.panelWatts());
+    SlotEarnings earnings = new SlotEarnings(problem, model);
     SampledRule rule =
-        new SampledRule(ChannelSample.of(problem.channel(), problem.regime()), model, units);
+        new SampledRule(ChannelSample.of(problem.channel(), problem.regime()), earnings, units);
     RateCurve curve = CurveSearch.of(rule::at, harvest, progress);
     if (!problem.regime().seesReceiver()) {
       return new PriceResponse(rule, curve, 0);
@@ -54,7 +55,7 @@ public record PriceResponse(SampledRule rule, RateCurve curve, double error) {
     int most =
         model.concave() && problem.regime().seesEavesdropper() ? MOST_CHEAP_GAINS : MOST_GAINS;
     for (int gains = FEWEST_GAINS; ; gains *= 4) {
-      SampledRule check = new SampledRule(slots.draw(gains), model, units);
+      SampledRule check = new SampledRule(slots.draw(gains), earnings, units);
       Discrepancy found = compare(curve, check, surplus);
       boolean last = gains >= most;
       if (found.total() > AIM && (last || found.halfWidth <= AIM / 2 || curve.maxWatts() == 0)) {

@@ -15,12 +15,14 @@ public final class SampledRule {
   private record Sums(double weight, double watts, double rate) {}
 
   private final ChannelSample sample;
+  private final SlotEarnings earnings;
   private final RateModel truth;
   private final Units units;
 
-  SampledRule(ChannelSample sample, RateModel truth, Units units) {
+  SampledRule(ChannelSample sample, SlotEarnings earnings, Units units) {
     this.sample = sample;
-    this.truth = truth;
+    this.earnings = earnings;
+    this.truth = earnings.own();
     this.units = units;
   }
 
@@ -55,7 +57,7 @@ public final class SampledRule {
   private Sums batch(int batch, double price, RateModel believed, Units believedUnits) {
     double scale = believedUnits.referenceWatts() / units.referenceWatts();
     Carriers seen = believed.newCarriers();
-    Carriers real = truth.newCarriers();
+    SlotEarnings.Meter real = earnings.meter(believed, scale);
     PriceRule rule = new PriceRule(believed, believedUnits, seen);
     double[] powers = new double[truth.regime().subcarriers()];
     double total = 0;
@@ -66,13 +68,12 @@ public final class SampledRule {
       double[] eavesdropper = sample.eavesdropper()[slot];
       double weight = sample.weights()[slot];
       total += weight;
-      if (seen.observe(scaled(receiver, scale), scaled(eavesdropper, scale))
-          && real.observe(receiver, eavesdropper)) {
+      if (seen.observe(scaled(receiver, scale), scaled(eavesdropper, scale))) {
         rule.allocate(price, units.maxWatts(), powers);
         for (double power : powers) {
           radiated += weight * power * believedUnits.referenceWatts();
         }
-        rate += weight * real.rate(powers, scale);
+        rate += weight * real.rate(receiver, eavesdropper, powers);
       }
     }
     return new Sums(total, radiated / units.efficiency(), rate);
