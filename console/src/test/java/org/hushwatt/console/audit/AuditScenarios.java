@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -68,7 +69,60 @@ final class AuditScenarios {
     } else {
       quanta();
     }
+    memory(random.split());
     return scenario;
+  }
+
+  /** Gives some scenarios memory, a context or learning. */
+  private void memory(SplittableRandom own) {
+    Map<String, Object> keys = scenario.problem().settings().values();
+    if (keys.get("harvest.model").equals("sun")) {
+      return;
+    }
+    boolean remembers = own.nextDouble() < 0.25;
+    for (String link : List.of("channel.receiver", "channel.eavesdropper")) {
+      Object model = keys.get(link + ".model");
+      if (remembers && model.equals("nakagami") && own.nextBoolean()) {
+        set(link + ".correlation", own.nextDouble(0.3, 0.97));
+      } else if (remembers && model.equals("discrete")) {
+        scenario = scenario.without(link + ".probabilities");
+        set(link + ".transitions", transitions(3, own));
+      }
+    }
+    if (remembers && own.nextDouble() < 0.4) {
+      int high = (int) Math.ceil(2 * scenario.problem().quanta().arrivals().mean());
+      scenario =
+          scenario.without("harvest.mean").without("harvest.max").without("harvest.probabilities");
+      set("harvest.model", "markov");
+      List<Integer> amounts = own.nextBoolean() ? List.of(0, high) : List.of(high, 0, 2 * high);
+      set("harvest.amounts", amounts);
+      set("harvest.transitions", transitions(amounts.size(), own));
+    }
+    if (keys.containsKey("channel.receiver.file")
+        && keys.containsKey("channel.eavesdropper.file")
+        && own.nextBoolean()) {
+      // The same capture at another level is a pair whose links rise and fall together.
+      set("channel.eavesdropper.file", keys.get("channel.receiver.file"));
+      set("channel.eavesdropper.order", keys.get("channel.receiver.order"));
+      set("channel.paired", true);
+    }
+    if (own.nextDouble() < (keys.containsKey("channel.receiver.file") ? 0.5 : 0.1)) {
+      set("policy.context", true);
+    }
+    if (own.nextDouble() < 0.08) {
+      set("policy.learn", true);
+    }
+  }
+
+  private static List<List<Double>> transitions(int states, SplittableRandom own) {
+    List<List<Double>> rows = new ArrayList<>();
+    for (int from = 0; from < states; from++) {
+      double stay = own.nextDouble(0.3, 0.97);
+      List<Double> row = new ArrayList<>(Collections.nCopies(states, (1 - stay) / (states - 1)));
+      row.set(from, stay);
+      rows.add(row);
+    }
+    return rows;
   }
 
   private void radio() {

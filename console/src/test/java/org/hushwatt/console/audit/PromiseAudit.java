@@ -57,7 +57,7 @@ final class PromiseAudit {
   List<String> faults() {
     List<String> faults = faults(1, 1);
     for (int seed = 2; seed <= 3 && !faults.isEmpty() && !problem.hasWeather(); seed++) {
-      faults = faults(seed == 2 ? 5 : 25, seed);
+      faults.retainAll(faults(seed == 2 ? 6 : 36, seed));
     }
     return faults;
   }
@@ -125,9 +125,10 @@ final class PromiseAudit {
           && !baseline.name().equals(Score.CLAIRVOYANT)
           && baseline.downtime() <= table.downtime() + SAME_DOWNTIME
           && lead > BASELINE_LEAD * Math.abs(table.secrecyRate())) {
-        faults.add(
-            "%s earns %.5g with downtime %.4f"
-                .formatted(baseline.name(), baseline.secrecyRate(), baseline.downtime()));
+        faults.add(baseline.name() + " beats the table");
+        figures +=
+            "; %s %.5g with downtime %.4f"
+                .formatted(baseline.name(), baseline.secrecyRate(), baseline.downtime());
       }
     }
     return faults;
@@ -162,7 +163,7 @@ final class PromiseAudit {
     double cost =
         DecisionCost.of(problem, table.model(), table.policy().priceList().orElseThrow().steps());
     int pass = Math.max(1, problem.channel().replayedPackets(problem.regime()));
-    return pass * (long) Math.ceil(effort * Math.max(600, Math.min(20_000, WORK / cost)) / pass);
+    return pass * (long) Math.ceil(effort * Math.max(600, Math.min(12_000, WORK / cost)) / pass);
   }
 
   private World emulate(long slots, long seed) {

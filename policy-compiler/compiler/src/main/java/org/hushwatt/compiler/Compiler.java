@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.hushwatt.compiler.check.TableCheck;
+import org.hushwatt.compiler.memory.MemorySolver;
 import org.hushwatt.compiler.modem.ModemCheck;
 import org.hushwatt.compiler.modem.ScenarioModem;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.solar.ScheduleCompiler;
 import org.hushwatt.compiler.solve.Solution;
-import org.hushwatt.compiler.solve.Solver;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.Units;
 import org.hushwatt.table.rate.RateModel;
@@ -41,7 +41,7 @@ public final class Compiler {
     Solution solved =
         problem.hasWeather()
             ? ScheduleCompiler.solve(problem, model, solving)
-            : Solver.solve(problem, model, solving);
+            : MemorySolver.solve(problem, model, solving);
     Units units = problem.units().orElse(null);
     Table draft = Table.of(model, units, solved.policy(), solved.rate());
     TableCheck check =

@@ -198,7 +198,7 @@ class ScenarioTest {
     Compilation result =
         Compiler.compile(Scenario.load(Needs.shared("reference/measured-channel.toml")));
 
-    assertThat(result.secrecyRate()).isCloseTo(2.65, within(0.05)).isEqualTo(result.earnedRate());
+    assertThat(result.secrecyRate()).isCloseTo(2.65, within(0.015)).isEqualTo(result.earnedRate());
     assertThat(result.table().promisedRate()).isEqualTo(result.earnedRate());
     assertThat(String.join(" ", result.notes())).contains("not the 4.93", "too short");
   }

@@ -45,7 +45,9 @@ public final class Decider {
   public double decide(
       double battery, long epochMillis, double[] receiver, double[] eavesdropper, double[] powers) {
     Arrays.fill(powers, 0, subcarriers, 0);
-    if (!(battery > 0 && battery < Double.POSITIVE_INFINITY)
+    // A slot with an empty battery still tells a rule with memory of the channel and the harvest.
+    boolean decides = battery > 0 || (battery == 0 && rule.memory().size() > 0);
+    if (!(decides && battery < Double.POSITIVE_INFINITY)
         || !carriers.observe(receiver, eavesdropper)) {
       rule.memory().skip();
       return 0;

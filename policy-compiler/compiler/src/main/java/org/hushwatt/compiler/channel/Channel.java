@@ -4,12 +4,14 @@ import java.util.List;
 import org.hushwatt.table.Regime;
 
 /**
- * Both links, independent of each other.
+ * Both links.
  *
  * @param levels the solver cuts an observed Nakagami link into so many equally likely intervals;
  *     {@link #CONTINUOUS} for none
+ * @param paired true if both are captures that play row for row; otherwise the links are
+ *     independent
  */
-public record Channel(LinkGains receiver, LinkGains eavesdropper, int levels) {
+public record Channel(LinkGains receiver, LinkGains eavesdropper, int levels, boolean paired) {
   public static final int CONTINUOUS = 0;
 
   /** The links whose gains a node in this regime is told. */
@@ -38,6 +40,15 @@ public record Channel(LinkGains receiver, LinkGains eavesdropper, int levels) {
     return false;
   }
 
+  /** True if what the node observes depends on earlier slots, or the links on each other. */
+  public boolean hasDependence(Regime regime) {
+    boolean dependent = paired && regime.seesReceiver();
+    for (LinkGains link : observed(regime)) {
+      dependent |= link.hasMemory();
+    }
+    return dependent;
+  }
+
   /** The packets of the first observed capture that plays in its recorded order; 0 for none. */
   public int replayedPackets(Regime regime) {
     for (LinkGains link : observed(regime)) {
@@ -49,7 +60,7 @@ public record Channel(LinkGains receiver, LinkGains eavesdropper, int levels) {
   }
 
   public Channel withLinks(LinkGains otherReceiver, LinkGains otherEavesdropper) {
-    return new Channel(otherReceiver, otherEavesdropper, levels);
+    return new Channel(otherReceiver, otherEavesdropper, levels, paired);
   }
 
   /** The same channel with its captures' packets in random order. */
@@ -64,7 +75,7 @@ public record Channel(LinkGains receiver, LinkGains eavesdropper, int levels) {
   }
 
   public Channel continuous() {
-    return new Channel(receiver, eavesdropper, CONTINUOUS);
+    return new Channel(receiver, eavesdropper, CONTINUOUS, paired);
   }
 
   /** A seeded sequence of slots. */

@@ -9,7 +9,16 @@ import java.util.stream.Stream;
 /** The gains of the receiver, or of the eavesdropper, on all sub-carriers. */
 public sealed interface LinkGains {
   /** Sub-carriers that fade independently, each by its own law. */
-  record Independent(List<FadingLaw> subcarriers) implements LinkGains {
+  record Independent(List<FadingLaw> subcarriers, FadingMemory memory) implements LinkGains {
+    public Independent(List<FadingLaw> subcarriers) {
+      this(subcarriers, FadingMemory.NONE);
+    }
+
+    @Override
+    public boolean hasMemory() {
+      return !(memory instanceof FadingMemory.None);
+    }
+
     public Independent {
       subcarriers = List.copyOf(subcarriers);
     }
@@ -21,7 +30,15 @@ public sealed interface LinkGains {
    * @param packets linear gains by packet and sub-carrier; not to be changed
    * @param shuffled true if each slot takes a packet at random, and false if they play in order
    */
-  record Captured(double[][] packets, boolean shuffled) implements LinkGains {}
+  record Captured(double[][] packets, boolean shuffled) implements LinkGains {
+    @Override
+    public boolean hasMemory() {
+      return !shuffled;
+    }
+  }
+
+  /** True if a slot's gains depend on those of the slot before. */
+  boolean hasMemory();
 
   /** The same link with every gain multiplied by a factor. */
   default LinkGains scaled(double factor) {

@@ -19,7 +19,7 @@ import org.hushwatt.table.Table;
  */
 public record TableCheck(Solution solution, Evaluation earned, List<String> notes) {
   /** A smaller difference between two rates is not reported. */
-  private static final double NOTABLE_DIFFERENCE = 0.02;
+  public static final double NOTABLE_DIFFERENCE = 0.02;
 
   private static final double NOTABLE_DOWNTIME = 1e-4;
 
@@ -31,11 +31,16 @@ public record TableCheck(Solution solution, Evaluation earned, List<String> note
     List<String> notes = new ArrayList<>();
     Solution solution = solved;
     Evaluation earned = solved.evaluation();
-    Optional<String> reason = Solver.reasonToRun(problem, table.model());
-    if (reason.isPresent()) {
+    Optional<Solution.Omission> omission =
+        Solver.reasonToRun(problem, table.model())
+            .map(reason -> new Solution.Omission(reason, false))
+            .or(solved::omission);
+    if (omission.isPresent()) {
       earned = TableRun.of(problem, table, solved.evaluation());
-      solution =
-          solved.with(solved.policy(), earned, "; the rate was measured by running the table");
+      if (!omission.get().rateStands()) {
+        solution =
+            solved.with(solved.policy(), earned, "; the rate was measured by running the table");
+      }
       if (differ(earned, solved)) {
         notes.add(
             "The table earns "
@@ -43,11 +48,10 @@ public record TableCheck(Solution solution, Evaluation earned, List<String> note
                 + " and not the "
                 + rate(solved.rate())
                 + " of the solver's model, because "
-                + reason.get()
+                + omission.get().reason()
                 + ".");
       }
-      notes.addAll(CaptureLength.warnings(problem));
-    } else if (problem.channel().isCut(problem.regime())) {
+    } else if (problem.channel().isCut(problem.regime()) && !problem.hasDependence()) {
       earned =
           Solver.onContinuousChannel(
               problem, table.model(), table.policy().priceList().orElseThrow());
@@ -62,6 +66,7 @@ public record TableCheck(Solution solution, Evaluation earned, List<String> note
                 + " equally likely levels lose the tails of the channel that a node meets. Leave channel.levels out to solve that channel.");
       }
     }
+    notes.addAll(CaptureLength.warnings(problem));
     if (earned.downtime() > NOTABLE_DOWNTIME) {
       notes.add(
           "The idle draw goes unserved for "

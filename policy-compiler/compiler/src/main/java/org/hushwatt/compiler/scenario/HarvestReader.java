@@ -1,7 +1,10 @@
 package org.hushwatt.compiler.scenario;
 
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.hushwatt.compiler.harvest.Arrivals;
+import org.hushwatt.compiler.harvest.MarkovHarvest;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.Quantity;
 import org.hushwatt.files.Section;
@@ -17,6 +20,7 @@ final class HarvestReader {
     BERNOULLI,
     DETERMINISTIC,
     TABLE,
+    MARKOV,
     TRACE,
     SUN
   }
@@ -28,7 +32,35 @@ final class HarvestReader {
     return model == Model.TRACE || model == Model.SUN;
   }
 
-  static Arrivals arrivals(Section harvest) {
+  /** The supply with this table's harvest. */
+  static Supply.Quanta supply(
+      Section harvest,
+      double size,
+      double reserve,
+      int maxSpend,
+      double idle,
+      double quantumPower) {
+    Optional<MarkovHarvest> markov =
+        model(harvest) == Model.MARKOV ? Optional.of(markov(harvest)) : Optional.empty();
+    Arrivals arrivals = markov.isPresent() ? markov.get().arrivals() : arrivals(harvest);
+    return new Supply.Quanta(size, reserve, maxSpend, arrivals, idle, quantumPower, markov);
+  }
+
+  private static MarkovHarvest markov(Section harvest) {
+    double[] amounts = harvest.numbers("amounts", MAX_QUANTA, 0, MAX_QUANTA);
+    if (Arrays.stream(amounts).anyMatch(amount -> amount != Math.rint(amount))) {
+      throw harvest.error("amounts", "expected whole numbers of quanta");
+    }
+    if (Arrays.stream(amounts).distinct().count() < amounts.length) {
+      throw harvest.error(
+          "amounts", "expected them all to differ, as a node tells the state from the amount");
+    }
+    return new MarkovHarvest(
+        Arrays.stream(amounts).mapToInt(amount -> (int) amount).toArray(),
+        Probabilities.chain(harvest, "amounts", amounts.length));
+  }
+
+  private static Arrivals arrivals(Section harvest) {
     Model model = model(harvest);
     if (model == Model.TABLE) {
       return Arrivals.table(Probabilities.read(harvest, MAX_QUANTA + 1));
@@ -78,6 +110,8 @@ final class HarvestReader {
           "mean",
           "max",
           "probabilities",
+          "amounts",
+          "transitions",
           "quantum",
           "file",
           "panel",
@@ -90,6 +124,7 @@ final class HarvestReader {
       case TRUNCATED_GEOMETRIC, BERNOULLI -> harvest.allow("model", "mean", "max", "quantum");
       case DETERMINISTIC -> harvest.allow("model", "mean", "quantum");
       case TABLE -> harvest.allow("model", "probabilities", "quantum");
+      case MARKOV -> harvest.allow("model", "amounts", "transitions", "quantum");
       case TRACE ->
           harvest.allow(WeatherOptions.KEYS, "model", "file", "panel", "latitude", "longitude");
       case SUN -> harvest.allow("model", "latitude", "longitude", "cloudiness", "panel");

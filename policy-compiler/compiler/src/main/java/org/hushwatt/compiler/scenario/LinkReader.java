@@ -8,9 +8,12 @@ import java.util.Collections;
 import java.util.List;
 import org.hushwatt.captures.Capture;
 import org.hushwatt.captures.CaptureOptions;
+import org.hushwatt.compiler.channel.Channel;
 import org.hushwatt.compiler.channel.DiscreteFading;
 import org.hushwatt.compiler.channel.FadingLaw;
+import org.hushwatt.compiler.channel.FadingMemory;
 import org.hushwatt.compiler.channel.LinkGains;
+import org.hushwatt.compiler.channel.MarkovChain;
 import org.hushwatt.compiler.channel.NakagamiFading;
 import org.hushwatt.files.Quantity;
 import org.hushwatt.files.Section;
@@ -21,6 +24,7 @@ final class LinkReader {
   private static final double MIN_MEAN = 1e-12;
   private static final double MAX_GAIN = 1e15;
   private static final double MAX_SHAPE = 1000;
+  private static final double MAX_CORRELATION = 0.99999;
   private static final int MAX_DISCRETE_GAINS = 1000;
 
   private final Section radio;
@@ -38,13 +42,47 @@ final class LinkReader {
   LinkGains read(Section link) {
     if (!link.has("model")) {
       link.allow(
-          CaptureOptions.KEYS, "model", "mean", "m", "gains", "probabilities", "file", "order");
+          CaptureOptions.KEYS,
+          "model",
+          "mean",
+          "m",
+          "gains",
+          "probabilities",
+          "transitions",
+          "correlation",
+          "file",
+          "order");
     }
     return switch (link.choice("model", "nakagami", "discrete", "trace")) {
-      case "nakagami" -> nakagami(link.allow("model", "accuracy", "mean", "m"));
-      case "discrete" -> discrete(link.allow("model", "accuracy", "gains", "probabilities"));
+      case "nakagami" -> nakagami(link.allow("model", "accuracy", "mean", "m", "correlation"));
+      case "discrete" ->
+          discrete(link.allow("model", "accuracy", "gains", "probabilities", "transitions"));
       default -> trace(link.allow(CaptureOptions.KEYS, "model", "file", "mean", "order"));
     };
+  }
+
+  /** Refuses {@code channel.paired} for links that cannot play row for row. */
+  static void checkPaired(Section table, Channel channel, Supply supply) {
+    if (!(channel.receiver() instanceof LinkGains.Captured receiver)
+        || !(channel.eavesdropper() instanceof LinkGains.Captured eavesdropper)) {
+      throw table.error("paired", "both links must have model = \"trace\"");
+    }
+    if (receiver.packets().length != eavesdropper.packets().length) {
+      throw table.error(
+          "paired",
+          "the receiver's capture has "
+              + receiver.packets().length
+              + " packets and the eavesdropper's "
+              + eavesdropper.packets().length
+              + "; expected the same number");
+    }
+    if (receiver.shuffled() != eavesdropper.shuffled()) {
+      throw table.error("paired", "both links must have the same order");
+    }
+    if (supply instanceof Supply.Solar) {
+      throw table.error(
+          "paired", "a day-and-night table takes the links as independent; remove this key");
+    }
   }
 
   private LinkGains nakagami(Section link) {
@@ -54,11 +92,23 @@ final class LinkReader {
     for (int i = 0; i < subcarriers; i++) {
       laws.add(new NakagamiFading(means[i % means.length], m));
     }
-    return new LinkGains.Independent(laws);
+    double correlation = link.number("correlation", 0, MAX_CORRELATION, 0);
+    return new LinkGains.Independent(
+        laws, correlation > 0 ? new FadingMemory.Correlated(correlation) : FadingMemory.NONE);
   }
 
   private LinkGains discrete(Section link) {
     double[] gains = gains(link, "gains", MAX_DISCRETE_GAINS, 0);
+    if (link.has("transitions")) {
+      if (link.has("probabilities")) {
+        throw link.error(
+            "transitions", "they take the place of probabilities; remove one of the two");
+      }
+      MarkovChain chain = Probabilities.chain(link, "gains", gains.length);
+      return new LinkGains.Independent(
+          Collections.nCopies(subcarriers, new DiscreteFading(gains, chain.stationary())),
+          new FadingMemory.Markov(gains, chain));
+    }
     double[] probabilities = Probabilities.read(link, MAX_DISCRETE_GAINS);
     if (probabilities.length != gains.length) {
       throw link.error(

@@ -40,6 +40,11 @@ public record Problem(
     return settings.root().has("modem");
   }
 
+  /** True if slots, or the two links, depend on each other in a way that a policy can meet. */
+  public boolean hasDependence() {
+    return channel.hasDependence(regime) || (!hasWeather() && quanta().markov().isPresent());
+  }
+
   /** The supply of a problem without weather. */
   public Supply.Quanta quanta() {
     return (Supply.Quanta) supply;

@@ -113,11 +113,11 @@ final class RealUnits {
       throw root.section("node")
           .error("idle_power", "one slot's idle draw is more than the battery holds");
     }
-    return new Supply.Quanta(
+    return HarvestReader.supply(
+        harvest,
         size,
         reserve,
         ScenarioReader.maxSpend(radio, (int) Math.min(most, capacity)),
-        HarvestReader.arrivals(harvest),
         SlotBattery.nearWhole(idle),
         units.wattsFor(quantum) / units.referenceWatts());
   }

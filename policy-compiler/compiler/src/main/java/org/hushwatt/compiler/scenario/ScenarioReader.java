@@ -53,7 +53,13 @@ public final class ScenarioReader {
                 "bandwidth");
     Section channel =
         root.section("channel")
-            .allow("levels", "reference_power", "secrecy_outage", "receiver", "eavesdropper");
+            .allow(
+                "levels",
+                "paired",
+                "reference_power",
+                "secrecy_outage",
+                "receiver",
+                "eavesdropper");
     Regime regime = regime(radio);
     List<String> warnings = new ArrayList<>();
     Optional<Units> units = Optional.empty();
@@ -76,15 +82,19 @@ public final class ScenarioReader {
         new Channel(
             links.read(channel.section("receiver")),
             links.read(channel.section("eavesdropper")),
-            channel.has("levels") ? channel.integer("levels", 1, MAX_LEVELS) : Channel.CONTINUOUS);
+            channel.has("levels") ? channel.integer("levels", 1, MAX_LEVELS) : Channel.CONTINUOUS,
+            channel.flag("paired", false));
     Estimation.read(root, regime);
+    if (both.paired()) {
+      LinkReader.checkPaired(channel, both, supply);
+    }
     return new Problem(
         settings,
         regime,
         both,
         supply,
         units,
-        PolicyOptions.read(root, false),
+        PolicyOptions.read(root, both, supply),
         List.copyOf(warnings));
   }
 
@@ -115,8 +125,7 @@ public final class ScenarioReader {
       throw harvest.error(
           "model", "weather needs real units; add a [node] table with slot and idle_power");
     }
-    return new Supply.Quanta(
-        capacity, 0, maxSpend(radio, capacity), HarvestReader.arrivals(harvest), 0, 1);
+    return HarvestReader.supply(harvest, capacity, 0, maxSpend(radio, capacity), 0, 1);
   }
 
   /**

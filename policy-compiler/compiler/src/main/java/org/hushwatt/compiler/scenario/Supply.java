@@ -1,8 +1,10 @@
 package org.hushwatt.compiler.scenario;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import org.hushwatt.compiler.harvest.Arrivals;
+import org.hushwatt.compiler.harvest.MarkovHarvest;
 import org.hushwatt.weather.Weather;
 
 /** Where the node's energy comes from. */
@@ -15,12 +17,14 @@ public sealed interface Supply {
   Harvester harvester(SplittableRandom random);
 
   /**
-   * A battery that is spent in whole quanta, with a harvest that is independent between slots.
+   * A battery that is spent in whole quanta.
    *
    * @param size the capacity in quanta, which need not be whole
    * @param reserveSize the reserve in quanta, which need not be whole
    * @param idleQuanta the idle draw of one slot
    * @param quantumPower the power that one quantum buys, as a multiple of the reference power
+   * @param markov the harvest's states, if it has memory; {@code arrivals} is then their long-run
+   *     law
    */
   record Quanta(
       double size,
@@ -28,8 +32,20 @@ public sealed interface Supply {
       int maxSpend,
       Arrivals arrivals,
       double idleQuanta,
-      double quantumPower)
+      double quantumPower,
+      Optional<MarkovHarvest> markov)
       implements Supply {
+    /** With a harvest that is independent between slots. */
+    public Quanta(
+        double size,
+        double reserveSize,
+        int maxSpend,
+        Arrivals arrivals,
+        double idleQuanta,
+        double quantumPower) {
+      this(size, reserveSize, maxSpend, arrivals, idleQuanta, quantumPower, Optional.empty());
+    }
+
     /** The whole quanta that the battery holds, each of which has a price. */
     public int capacity() {
       return (int) size;
@@ -53,12 +69,21 @@ public sealed interface Supply {
           Math.min(otherMaxSpend, (int) otherSize),
           arrivals,
           idleQuanta,
-          quantumPower);
+          quantumPower,
+          markov);
     }
 
     @Override
     public Harvester harvester(SplittableRandom random) {
-      return (epochMillis, seconds) -> arrivals.draw(random);
+      if (markov.isEmpty()) {
+        return (epochMillis, seconds) -> arrivals.draw(random);
+      }
+      MarkovHarvest harvest = markov.get();
+      int[] state = {-1};
+      return (epochMillis, seconds) -> {
+        state[0] = harvest.chain().next(state[0], random.nextDouble());
+        return harvest.amounts()[state[0]];
+      };
     }
   }
 

@@ -1,7 +1,6 @@
 package org.hushwatt.compiler.solve;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
@@ -12,7 +11,6 @@ import org.hushwatt.compiler.solve.mdp.FittedPrices;
 import org.hushwatt.compiler.solve.mdp.PolicyIteration;
 import org.hushwatt.compiler.solve.mdp.SpendingLaw;
 import org.hushwatt.files.Decimal;
-import org.hushwatt.table.policy.PriceList;
 import org.hushwatt.table.rate.RateModel;
 
 /** One solve, with spends up to a given reach, by the method that suits the problem. */
@@ -70,35 +68,17 @@ final class BoundedSolve {
       return Optional.empty();
     }
     Evaluation evaluation = channel.evaluate(spending);
-    Optional<Solution.Bounds> bounds = Optional.empty();
-    if (channel.battery.isPlain()) {
-      double low = Math.min(evaluation.rate(), fit.proof().low()) - evaluation.halfWidth();
-      double high = Math.max(evaluation.rate(), fit.proof().high()) + evaluation.halfWidth();
-      bounds =
-          Optional.of(
-              new Solution.Bounds(
-                  subjectOfBounds(),
-                  !problem.channel().isIntegrated(problem.regime()),
-                  Math.max(0, low),
-                  high));
-    }
+    Optional<Solution.Bounds> bounds =
+        channel.battery.isPlain()
+            ? Optional.of(channel.bounds(fit, evaluation, ""))
+            : Optional.empty();
     return Optional.of(solution(fit, evaluation, bounds, how, List.of()));
-  }
-
-  private String subjectOfBounds() {
-    return "the best rate"
-        + (problem.channel().isCut(problem.regime())
-            ? " with " + problem.channel().levels() + " levels"
-            : "");
   }
 
   private Optional<Solution> bySampling(
       long seed, DoubleConsumer tracing, DoubleConsumer progress) {
     ChannelStates states = channel.space.sample(seed);
-    int fitted =
-        Math.max(
-            ChannelModel.FITTED_BATCHES,
-            Math.min(channel.neededBatches(), 32 * ChannelModel.FITTED_BATCHES));
+    int fitted = channel.fittedBatches();
     FittedPrices fit =
         channel.tracer(states).fit(fitted, 1.0 / fitted, tracing, part(progress, 0.3, 0.4));
     SpendingLaw spending = fit.expectation().respond(fit.prices());
@@ -116,7 +96,8 @@ final class BoundedSolve {
             + "; fitted on "
             + CostEstimate.amount(fitted * size)
             + " draws";
-    if (Solver.reasonToRun(problem, channel.grid).isPresent()) {
+    // Such a table is measured later, by running it.
+    if (problem.hasDependence() || Solver.reasonToRun(problem, channel.grid).isPresent()) {
       return Optional.of(
           solution(fit, channel.evaluate(spending), Optional.empty(), how, List.of()));
     }
@@ -161,7 +142,7 @@ final class BoundedSolve {
               + " bit/s/Hz of the optimum, and no closer.");
     }
     return new Solution(
-        priceList(fit.prices()),
+        channel.priceList(fit.prices()),
         evaluation,
         bounds,
         evaluation.sampled() ? "sampled" : "exact",
@@ -173,16 +154,6 @@ final class BoundedSolve {
         proof.rounds(),
         fit.penalty() * supply.idleQuanta(),
         warnings);
-  }
-
-  /** The reserve gets prices that nothing can meet. The idle draw may hide the top quanta. */
-  private PriceList priceList(double[] prices) {
-    double[] all = new double[supply.capacity()];
-    Arrays.fill(all, 0, supply.reserve(), PriceList.RESERVED);
-    System.arraycopy(prices, 0, all, supply.reserve(), prices.length);
-    int end = supply.reserve() + prices.length;
-    Arrays.fill(all, end, all.length, prices.length == 0 ? PriceList.RESERVED : all[end - 1]);
-    return new PriceList(all, supply.maxSpend(), channel.grid.steps());
   }
 
   private static DoubleConsumer part(DoubleConsumer whole, double from, double to) {

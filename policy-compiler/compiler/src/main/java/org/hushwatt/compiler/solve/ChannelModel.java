@@ -1,5 +1,6 @@
 package org.hushwatt.compiler.solve;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntToDoubleFunction;
@@ -22,11 +23,12 @@ import org.hushwatt.compiler.solve.mdp.FittedPrices;
 import org.hushwatt.compiler.solve.mdp.SpendingLaw;
 import org.hushwatt.compiler.solve.mdp.SteadyState;
 import org.hushwatt.table.Regime;
+import org.hushwatt.table.policy.PriceList;
 import org.hushwatt.table.rate.RateModel;
 import org.hushwatt.table.split.Splitter;
 
 /** A problem's channel as the solver sees it, with spends up to a given reach. */
-final class ChannelModel {
+public final class ChannelModel {
   /** The ways to the expectation over the channel. */
   enum Method {
     ENUMERATION,
@@ -34,7 +36,7 @@ final class ChannelModel {
     SAMPLING
   }
 
-  static final int FITTED_BATCHES = 8;
+  private static final int FITTED_BATCHES = 8;
   private static final int MAX_FRESH_BATCHES = 8192;
 
   /** So many useful states must be seen before their spread is believed. */
@@ -81,7 +83,7 @@ final class ChannelModel {
     if (!Splitter.fits(model, problem.units().orElse(null), grid.steps(), supply.maxSpend())) {
       throw work.tooLarge();
     }
-    battery = BatteryKernel.of(supply, grid.cost(problem), reach);
+    battery = BatteryKernel.of(supply, grid.cost(problem), reach, 1);
     boolean observesCapture =
         problem.channel().observed(regime).stream().anyMatch(LinkGains.Captured.class::isInstance);
     groups = observesCapture ? List.of() : AlikeCarriers.of(problem, rates);
@@ -89,6 +91,53 @@ final class ChannelModel {
         observesCapture
             ? new CapturedStates(problem, rates)
             : new IndependentStates(groups, continuous);
+  }
+
+  /** With the grid that suits the problem. */
+  public static ChannelModel of(Problem problem, RateModel model, int reach) {
+    return new ChannelModel(problem, model, SplitGrid.of(problem, model), reach);
+  }
+
+  /** The expectation over whole curves, for prices that are not yet known. */
+  public ChannelExpectation expectation() {
+    Method method = choose();
+    if (method == Method.COUNTING) {
+      return counted(part -> {});
+    }
+    return method == Method.ENUMERATION
+        ? tracer(space.enumerate(listedBatches())).wholeCurves(listedBatches(), 1)
+        : tracer(space.sample(BoundedSolve.SEED))
+            .wholeCurves(fittedBatches(), 1.0 / fittedBatches());
+  }
+
+  /** True if {@link #expectation} is drawn at random. */
+  public boolean isSampled() {
+    return choose() == Method.SAMPLING;
+  }
+
+  /** True if every rate curve c(x) is concave. */
+  public boolean concave() {
+    return concave;
+  }
+
+  /** The battery, on as fine a lattice as so many contexts allow. */
+  public BatteryKernel battery(int contexts) {
+    return BatteryKernel.of(supply, grid.cost(problem), reach, contexts);
+  }
+
+  /** The reserve gets prices that nothing can meet. The idle draw may hide the top quanta. */
+  public PriceList priceList(double[] prices) {
+    double[] all = new double[supply.capacity()];
+    Arrays.fill(all, 0, supply.reserve(), PriceList.RESERVED);
+    System.arraycopy(prices, 0, all, supply.reserve(), prices.length);
+    int end = supply.reserve() + prices.length;
+    Arrays.fill(all, end, all.length, prices.length == 0 ? PriceList.RESERVED : all[end - 1]);
+    return new PriceList(all, supply.maxSpend(), grid.steps());
+  }
+
+  /** The prices that a policy can meet, from a list that {@link #priceList} made. */
+  public double[] usablePrices(PriceList list) {
+    return Arrays.copyOfRange(list.prices(), supply.reserve(), supply.reserve() + battery.usable());
   }
 
   /** An exact method where one is affordable; a refusal where none is. */
@@ -142,6 +191,10 @@ final class ChannelModel {
 
   CurveTracer tracer(ChannelStates states) {
     return new CurveTracer(states, this::splitter, reach, concave, battery);
+  }
+
+  int fittedBatches() {
+    return Math.max(FITTED_BATCHES, Math.min(neededBatches(), 32 * FITTED_BATCHES));
   }
 
   /** The batches that hold enough useful states. */
@@ -202,14 +255,31 @@ final class ChannelModel {
 
   /** What a law of spending earns on the scenario's true battery. */
   Evaluation evaluate(SpendingLaw spending) {
-    SteadyState steadyState = SteadyState.of(battery, spending);
+    return evaluate(SteadyState.of(battery, spending), !battery.isExact());
+  }
+
+  /** A steady state, with this channel's numerical error. */
+  public Evaluation evaluate(SteadyState steadyState, boolean sampled) {
     double error = steadyState.rate() * (continuous ? ObservedGains.INTEGRATION_ERROR : ARITHMETIC);
     return new Evaluation(
         steadyState.rate(),
         error + steadyState.halfWidth(),
-        !battery.isExact(),
+        sampled,
         steadyState.downtime(),
         steadyState.charged());
+  }
+
+  /** Bellman's bounds, for a plain battery; {@code condition} says what else they take as given. */
+  public Solution.Bounds bounds(FittedPrices fit, Evaluation evaluation, String condition) {
+    String levels =
+        problem.channel().isCut(problem.regime())
+            ? " with " + problem.channel().levels() + " levels"
+            : "";
+    return new Solution.Bounds(
+        "the best rate" + levels + condition,
+        !continuous,
+        Math.max(0, Math.min(evaluation.rate(), fit.proof().low()) - evaluation.halfWidth()),
+        Math.max(evaluation.rate(), fit.proof().high()) + evaluation.halfWidth());
   }
 
   /** The states, in words. */
@@ -225,7 +295,7 @@ final class ChannelModel {
     return groups.isEmpty();
   }
 
-  private Splitter splitter() {
+  public Splitter splitter() {
     return Splitter.of(
         model,
         problem.units().orElse(null),

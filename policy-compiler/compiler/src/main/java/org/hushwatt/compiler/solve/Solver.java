@@ -1,13 +1,11 @@
 package org.hushwatt.compiler.solve;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
 import org.hushwatt.compiler.estimate.CodeSizing;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
-import org.hushwatt.compiler.solve.mdp.BatteryKernel;
 import org.hushwatt.compiler.solve.mdp.BatteryTransitions;
 import org.hushwatt.compiler.solve.mdp.FittedPrices;
 import org.hushwatt.compiler.solve.mdp.PolicyIteration;
@@ -17,7 +15,7 @@ import org.hushwatt.table.policy.PriceList;
 import org.hushwatt.table.rate.RateModel;
 
 /**
- * Solves a problem whose harvest is independent between slots.
+ * Solves a problem as if its slots were independent.
  *
  * <p>The work grows with the largest spend that is allowed, and a large battery allows far more
  * than any slot wants. With concave rates, a policy that never reaches a lower limit is optimal
@@ -67,19 +65,21 @@ public final class Solver {
         .choose();
   }
 
+  /** True if the prices are fitted on a smaller battery than the problem's. */
+  public static boolean reducesBattery(Problem problem, RateModel model) {
+    return SplitGrid.affordable(problem, model).quanta().size() < problem.quanta().size();
+  }
+
   /** What the solver's model leaves out, if that can be judged only by running the table. */
   public static Optional<String> reasonToRun(Problem problem, RateModel model) {
-    return SplitGrid.affordable(problem, model).quanta().size() < problem.quanta().size()
+    return reducesBattery(problem, model)
         ? Optional.of("its prices were fitted on a smaller battery")
         : reasonToRun(problem, SplitGrid.of(problem, model))
             .or(() -> CodeSizing.approximation(model));
   }
 
   static Optional<String> reasonToRun(Problem problem, SplitGrid grid) {
-    if (problem.channel().replayedPackets(problem.regime()) > 0) {
-      return Optional.of(
-          "good and bad spells in the capture outlast the battery, and the prices take its packets as independent");
-    }
+
     return grid.rounds()
         ? Optional.of(
             "the node rounds its powers down to radio.power_step; a harvest.quantum that buys a small whole number of steps avoids that")
@@ -117,14 +117,11 @@ public final class Solver {
       BiFunction<ChannelModel, SpendingLaw, T> ifExact,
       BiFunction<ChannelModel, FreshSamples, T> ifSampled) {
     Supply.Quanta supply = problem.quanta();
-    double[] prices =
-        Arrays.copyOfRange(
-            list.prices(),
-            supply.reserve(),
-            supply.reserve() + BatteryKernel.inWholeQuanta(supply).usable());
+
     SplitGrid grid = SplitGrid.of(problem, model);
     for (int reach = firstReach(problem, model); ; reach = within(2 * reach, supply)) {
       ChannelModel channel = new ChannelModel(truth, model, grid, reach);
+      double[] prices = channel.usablePrices(list);
       ChannelModel.Method method = channel.cheapest();
       if (method == ChannelModel.Method.SAMPLING) {
         return ifSampled.apply(
@@ -158,7 +155,8 @@ public final class Solver {
     return SteadyState.onLattice(channel.battery, fit.expectation().respond(fit.prices())).rate();
   }
 
-  private static int firstReach(Problem problem, RateModel model) {
+  /** The largest spend to try first. */
+  public static int firstReach(Problem problem, RateModel model) {
     Supply.Quanta supply = problem.quanta();
     return model.concave() && !SplitGrid.of(problem, model).inRadioSteps()
         ? within(Math.max(FIRST_REACH, 2 * supply.arrivals().max()), supply)
@@ -166,7 +164,7 @@ public final class Solver {
   }
 
   /** A reach close to the limit saves too little to risk another attempt. */
-  private static int within(int reach, Supply.Quanta supply) {
+  public static int within(int reach, Supply.Quanta supply) {
     return 3 * reach > 2 * supply.maxSpend() ? supply.maxSpend() : reach;
   }
 }

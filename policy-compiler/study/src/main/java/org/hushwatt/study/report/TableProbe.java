@@ -47,6 +47,7 @@ final class TableProbe {
 
   /** In quanta or, with units, in joules. */
   double spend(Gains slot, double battery) {
+    decider.memory().reset();
     return decider.decide(battery, Decider.NO_CLOCK, slot.receiver(), slot.eavesdropper(), powers);
   }
 

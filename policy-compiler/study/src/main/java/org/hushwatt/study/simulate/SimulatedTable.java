@@ -12,6 +12,7 @@ import org.hushwatt.table.Units;
 /** A table, followed through the same decider as on a node. */
 final class SimulatedTable implements SimulatedPolicy {
   private final String name;
+  private final SimulatedNode node;
   private final Decider decider;
   private final PolicyAccount account;
   private final double[] receiver;
@@ -26,6 +27,7 @@ final class SimulatedTable implements SimulatedPolicy {
 
   SimulatedTable(String name, Table table, SimulatedNode node, long slots) {
     this.name = name;
+    this.node = node;
     decider = table.newDecider();
 
     receiver = new double[node.subcarriers()];
@@ -51,6 +53,7 @@ final class SimulatedTable implements SimulatedPolicy {
     decider.decide(battery, Decider.NO_CLOCK, receiver, eavesdropper, powers);
     Arrays.setAll(powers, i -> powers[i] / referencePower);
     account.transmit(slot, powers);
+    decider.memory().drew(node.quanta(powers) * joulesPerQuantum);
   }
 
   @Override

@@ -32,14 +32,23 @@ final class SlotDraws {
     SplittableRandom random = new SplittableRandom(~seed).split();
     Channel channel = node.problem().channel();
     if (channel.receiver() instanceof LinkGains.Captured captured && !captured.shuffled()) {
-      double[][] all = captured.packets();
-      double[][] packets = new double[(int) Math.min(all.length, length)][];
-      long start = random.nextInt(all.length);
-      Arrays.setAll(
-          packets, i -> all[(int) ((start + (long) i * all.length / packets.length) % all.length)]);
-      channel = channel.withLinks(new LinkGains.Captured(packets, false), channel.eavesdropper());
+      long start = random.nextInt(captured.packets().length);
+      channel =
+          channel.withLinks(
+              thinned(captured, start, length),
+              channel.paired()
+                  ? thinned((LinkGains.Captured) channel.eavesdropper(), start, length)
+                  : channel.eavesdropper());
     }
     return new SlotDraws(node, channel, random, length);
+  }
+
+  private static LinkGains thinned(LinkGains.Captured capture, long start, long length) {
+    double[][] all = capture.packets();
+    double[][] packets = new double[(int) Math.min(all.length, length)][];
+    Arrays.setAll(
+        packets, i -> all[(int) ((start + (long) i * all.length / packets.length) % all.length)]);
+    return new LinkGains.Captured(packets, false);
   }
 
   /** The next slots; fewer than {@code count} at the end of the run. */

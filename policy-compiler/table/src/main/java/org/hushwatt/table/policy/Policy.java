@@ -1,6 +1,7 @@
 package org.hushwatt.table.policy;
 
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.Optional;
 import org.hushwatt.table.Units;
 import org.hushwatt.table.rate.Carriers;
@@ -8,7 +9,7 @@ import org.hushwatt.table.rate.RateModel;
 import org.jspecify.annotations.Nullable;
 
 /** What energy is worth. To add a kind, implement this and give it a flag in {@link #read}. */
-public sealed interface Policy permits PriceList, Schedule {
+public sealed interface Policy permits PriceList, AdaptivePrices, Schedule {
   /** A policy's decision for one slot after another, on one thread, allocating nothing. */
   interface Rule {
     /** Fills an array of zeros with powers in the table's units, and returns the spend. */
@@ -24,6 +25,10 @@ public sealed interface Policy permits PriceList, Schedule {
     return switch (kindFlags) {
       case PriceList.FLAG -> PriceList.read(in, model, units);
       case Schedule.FLAG -> Schedule.read(in, units);
+      case AdaptivePrices.CONTEXT,
+          AdaptivePrices.LEARNS,
+          AdaptivePrices.CONTEXT | AdaptivePrices.LEARNS ->
+          AdaptivePrices.read(kindFlags, in, model, units);
       default -> throw new IllegalArgumentException("it has unknown flags");
     };
   }
@@ -40,6 +45,11 @@ public sealed interface Policy permits PriceList, Schedule {
 
   /** The prices by whole quanta, for a policy that counts in those. */
   Optional<PriceList> priceList();
+
+  /** The same for each context, in order; empty for a policy that does not count in quanta. */
+  default List<PriceList> priceLists() {
+    return priceList().stream().toList();
+  }
 
   /** The prices by time and battery level, for a policy that follows the clock. */
   Optional<Schedule> schedule();

@@ -50,6 +50,15 @@ public record PriceList(double[] prices, int maxSpend, int steps) implements Pol
     return prices.clone();
   }
 
+  /** How many quanta at the bottom are never spent. */
+  public int reserve() {
+    int reserve = 0;
+    while (reserve < prices.length && prices[reserve] >= RESERVED) {
+      reserve++;
+    }
+    return reserve;
+  }
+
   /** The battery's size in quanta. */
   public int capacity() {
     return prices.length;

@@ -31,27 +31,42 @@ final class QuantaRule implements Policy.Rule {
 
   @Override
   public double decide(double battery, long epochMillis, double[] powers) {
-    if (units == null) {
-      return spend(battery, powers);
-    }
-    double spare = RadioPowers.spare(battery, units);
-    double quanta = spare / units.quantumJoules() + RadioPowers.ROUNDING;
-    if (quanta < 1 || spend(quanta, powers) == 0) {
+    int stored = stored(battery);
+    if (stored == 0) {
       return 0;
     }
-    return RadioPowers.toWatts(powers, regime.subcarriers(), spare, units);
+    load(Math.min(stored, maxSpend));
+    return spend(prices, battery, powers);
   }
 
-  private int spend(double quanta, double[] powers) {
-    int stored = (int) Math.min(quanta, prices.length);
-    int most = Math.min(stored, maxSpend);
+  /** Takes this slot's estimate, and gives its rates for totals up to {@code most}. */
+  Splitter load(int most) {
     if (regime.seesReceiver()) {
       splitter.load(carriers, most);
     }
-    int spend = splitter.choose(prices, stored, most);
-    if (spend > 0) {
-      splitter.split(spend, powers);
+    return splitter;
+  }
+
+  /** The whole quanta that are left once this slot's idle draw is set aside. */
+  int stored(double battery) {
+    double quanta =
+        units == null
+            ? battery
+            : RadioPowers.spare(battery, units) / units.quantumJoules() + RadioPowers.ROUNDING;
+    return (int) Math.min(quanta, prices.length);
+  }
+
+  /** Decides the slot that was loaded, at these prices. */
+  double spend(double[] slotPrices, double battery, double[] powers) {
+    int stored = stored(battery);
+    int spend = splitter.choose(slotPrices, stored, Math.min(stored, maxSpend));
+    if (spend == 0) {
+      return 0;
     }
-    return spend;
+    splitter.split(spend, powers);
+    return units == null
+        ? spend
+        : RadioPowers.toWatts(
+            powers, regime.subcarriers(), RadioPowers.spare(battery, units), units);
   }
 }

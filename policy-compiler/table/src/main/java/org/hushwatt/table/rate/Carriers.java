@@ -11,6 +11,8 @@ public final class Carriers extends SlotRates {
 
   private final Regime regime;
   private final LinkModel link;
+  private double firstReceiver;
+  private double firstEavesdropper;
 
   Carriers(RateModel model) {
     super(model.regime().subcarriers());
@@ -49,10 +51,22 @@ public final class Carriers extends SlotRates {
     if (!plausible(receiver) || (regime.seesEavesdropper() && !plausible(eavesdropper))) {
       return false;
     }
+    firstReceiver = receiver[0];
+    firstEavesdropper = regime.seesEavesdropper() ? eavesdropper[0] : 0;
     for (int i = 0; i < size(); i++) {
       link.observe(rate(i), i, receiver[i], regime.seesEavesdropper() ? eavesdropper[i] : 0);
     }
     return true;
+  }
+
+  /** The first sub-carrier's gain as it was last observed; 0 if the regime does not see it. */
+  public double firstReceiver() {
+    return firstReceiver;
+  }
+
+  /** The same for the eavesdropper. */
+  public double firstEavesdropper() {
+    return firstEavesdropper;
   }
 
   /** The sum of the rates at these powers, each multiplied by {@code scale} first. */

@@ -46,6 +46,11 @@ public record CurveTracer(
     return FittedPrices.of(curves(batches, batchWeight, spend -> 0, tracing), battery, iterating);
   }
 
+  /** The curves of so many batches, traced for as long as they rise. */
+  public RewardCurves wholeCurves(int batches, double batchWeight) {
+    return curves(batches, batchWeight, spend -> 0, part -> {});
+  }
+
   private IntToDoubleFunction pilotFloor() {
     List<RewardCurves.Curve> first =
         RewardCurves.trace(states, 0, splitters.get(), reach, spend -> 0);

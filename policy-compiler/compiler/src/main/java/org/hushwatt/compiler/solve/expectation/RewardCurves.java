@@ -136,7 +136,8 @@ public final class RewardCurves implements ChannelExpectation {
     return spend;
   }
 
-  private static int scan(double[] rates, double[] prices, int stored) {
+  /** The best spend on a curve with so many quanta stored; the least, if several are as good. */
+  public static int scan(double[] rates, double[] prices, int stored) {
     int best = 0;
     double bestSurplus = 0;
     double cost = 0;

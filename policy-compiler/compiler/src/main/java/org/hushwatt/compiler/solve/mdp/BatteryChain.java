@@ -3,8 +3,7 @@ package org.hushwatt.compiler.solve.mdp;
 import java.util.Arrays;
 
 /**
- * The Markov chain of the level that is left after spending under one policy, with the matrix (1 +
- * leak) I - P factored.
+ * The Markov chain of a {@link PolicyProcess}, with the matrix (1 + leak) I - P factored.
  *
  * <p>The leak keeps that matrix regular when the chain has several recurrent classes. Each pivot is
  * summed from what leaves its state (the method of Grassmann, Taksar and Heyman), so nothing
@@ -16,33 +15,39 @@ final class BatteryChain {
   /** Left of the diagonal the multipliers, on it the pivot, right of it the eliminated rates. */
   private final double[][] rows;
 
-  BatteryChain(BatteryKernel battery, SpendingLaw spending, double leak) {
-    int size = battery.top() + 1;
-    double[] costs = new double[spending.largestSpend() + 1];
+  BatteryChain(PolicyProcess process, double leak) {
+    BatteryKernel battery = process.battery;
+    int contexts = process.contexts;
+    int size = process.states();
+    double[] costs = new double[process.largestSpend() + 1];
     Arrays.setAll(costs, battery::costSteps);
     firstColumn = new int[size];
     rows = new double[size][];
     double[] leaks = new double[size];
     double[] row = new double[size];
+    int[] last = {0};
     for (int state = 0; state < size; state++) {
-      int left = state;
+      int from = state;
       firstColumn[state] = state;
-      battery.movesFrom(
+      process.movesFrom(
           state,
-          (probability, charged, unserved) -> {
-            double[] law = spending.law[battery.stored(charged)];
-            firstColumn[left] =
-                Math.min(firstColumn[left], charged - (int) Math.ceil(costs[law.length - 1]));
+          (branch, probability, charged, unserved) -> {
+            double[] law = branch.spending().law[battery.stored(charged)];
+            int kept = charged * contexts + branch.to();
+            last[0] = Math.max(last[0], kept);
+            firstColumn[from] =
+                Math.min(
+                    firstColumn[from], kept - contexts * (int) Math.ceil(costs[law.length - 1]));
             for (int spend = 0; spend < law.length; spend++) {
               int steps = (int) costs[spend];
               double extra = costs[spend] - steps;
-              row[charged - steps] += probability * law[spend] * (1 - extra);
+              row[kept - contexts * steps] += probability * law[spend] * (1 - extra);
               if (extra > 0) {
-                row[charged - steps - 1] += probability * law[spend] * extra;
+                row[kept - contexts * (steps + 1)] += probability * law[spend] * extra;
               }
             }
           });
-      int end = Math.min(size, state + battery.largestHarvest() + 1);
+      int end = Math.max(state, last[0]) + 1;
       leaks[state] = leak;
       eliminate(state, row, leaks);
       row[state] = leaks[state];

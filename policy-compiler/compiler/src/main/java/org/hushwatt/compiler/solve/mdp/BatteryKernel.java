@@ -33,12 +33,13 @@ public final class BatteryKernel {
 
   private final double[] probabilities;
 
-  private BatteryKernel(Supply.Quanta supply, IntToDoubleFunction cost, int steps) {
+  private BatteryKernel(
+      Supply.Quanta supply, Arrivals arrivals, IntToDoubleFunction cost, int steps) {
     this.supply = supply;
     this.cost = cost;
     this.steps = steps;
     top = (int) (supply.size() * steps + SlotBattery.ROUNDING);
-    Arrivals arrivals = supply.arrivals();
+
     int filling = (int) Math.ceil(supply.size() + supply.idleQuanta());
     double[] law = new double[Math.min(arrivals.max(), filling) + 1];
     for (int quanta = 0; quanta <= arrivals.max(); quanta++) {
@@ -58,7 +59,7 @@ public final class BatteryKernel {
 
   /** A step to a quantum, and spends that cost what they count. */
   public static BatteryKernel inWholeQuanta(Supply.Quanta supply) {
-    return new BatteryKernel(supply, spend -> spend, 1);
+    return new BatteryKernel(supply, supply.arrivals(), spend -> spend, 1);
   }
 
   /**
@@ -67,18 +68,30 @@ public final class BatteryKernel {
    * @param cost the quanta that the radio draws for a spend, which is at most the spend
    * @param reach the largest spend
    */
-  public static BatteryKernel of(Supply.Quanta supply, IntToDoubleFunction cost, int reach) {
-    double size = supply.size();
-    double work =
-        size
-            * Math.min(size, reach + supply.idleQuanta())
-            * Math.min(size, supply.arrivals().max() + 1);
-    int finest = (int) Math.max(1, Math.min(MOST_STEPS, Math.cbrt(MOST_WORK / work)));
+  public static BatteryKernel of(
+      Supply.Quanta supply, IntToDoubleFunction cost, int reach, int contexts) {
+    int finest =
+        (int)
+            Math.max(
+                1, Math.min(MOST_STEPS, Math.cbrt(MOST_WORK / work(supply, reach)) / contexts));
     int steps = 1;
     while (steps < finest && !isExact(supply, cost, steps)) {
       steps++;
     }
-    return new BatteryKernel(supply, cost, steps);
+    return new BatteryKernel(supply, supply.arrivals(), cost, steps);
+  }
+
+  /** The same lattice under another harvest. */
+  BatteryKernel with(Arrivals harvest) {
+    return new BatteryKernel(supply, harvest, cost, steps);
+  }
+
+  /** About the multiplications that one round takes with a step to a quantum and one context. */
+  public static double work(Supply.Quanta supply, int reach) {
+    double size = supply.size();
+    return size
+        * Math.min(size, reach + supply.idleQuanta())
+        * Math.min(size, supply.arrivals().max() + 1);
   }
 
   /** True if every level that the battery can reach from full lies on the lattice. */
@@ -145,7 +158,7 @@ public final class BatteryKernel {
   }
 
   /** The quanta that a spend draws. */
-  double cost(int spend) {
+  public double cost(int spend) {
     return cost.applyAsDouble(spend);
   }
 

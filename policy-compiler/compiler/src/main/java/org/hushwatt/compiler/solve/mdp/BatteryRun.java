@@ -54,7 +54,7 @@ final class BatteryRun {
 
   /** By the quanta stored: about the rate that one more quantum goes on to earn. */
   private static double[] slopes(BatteryKernel kernel, SpendingLaw spending) {
-    double[] values = PolicyValue.of(kernel, spending, 0).values();
+    double[] values = PolicyValue.of(PolicyProcess.of(kernel, spending), 0).values();
     double[] slopes = new double[spending.law.length];
     // A battery that one harvest can fill forgets its level at once, and needs no such term.
     if (kernel.top() > 2 * kernel.largestHarvest()) {

@@ -21,29 +21,31 @@ final class LatticeFit {
   /** Rounds can settle where a jump in the policy would gain, so these factors are tried too. */
   private static final double[] SCALES = {0.5, 0.8, 0.93, 1.07, 1.25, 2};
 
-  private record Trial(double[] prices, SpendingLaw spending, PolicyValue value) {}
+  private record Trial(double[][] prices, PolicyProcess process, PolicyValue value) {}
 
-  private final ChannelExpectation expectation;
+  private final ContextModel model;
   private final BatteryKernel battery;
   private final double penalty;
   private Trial best;
 
-  private LatticeFit(
-      ChannelExpectation expectation, BatteryKernel battery, double penalty, double[] start) {
-    this.expectation = expectation;
+  private LatticeFit(ContextModel model, BatteryKernel battery, double penalty, double[][] start) {
+    this.model = model;
     this.battery = battery;
     this.penalty = penalty;
-    SpendingLaw spending = expectation.respond(start);
-    best = new Trial(start, spending, PolicyValue.of(battery, spending, penalty));
+    PolicyProcess process = model.respond(battery, start);
+    best = new Trial(start, process, PolicyValue.of(process, penalty));
   }
 
-  static double[] improve(
-      ChannelExpectation expectation, BatteryKernel battery, double penalty, double[] start) {
-    LatticeFit fit = new LatticeFit(expectation, battery, penalty, start);
+  static double[][] improve(
+      ContextModel model, BatteryKernel battery, double penalty, double[][] start) {
+    LatticeFit fit = new LatticeFit(model, battery, penalty, start);
     fit.iterate();
     Trial settled = fit.best;
     for (double scale : SCALES) {
-      fit.attempt(Arrays.stream(settled.prices).map(price -> scale * price).toArray());
+      fit.attempt(
+          Arrays.stream(settled.prices)
+              .map(list -> Arrays.stream(list).map(price -> scale * price).toArray())
+              .toArray(double[][]::new));
     }
     if (fit.gainedOver(settled)) {
       fit.iterate();
@@ -55,11 +57,15 @@ final class LatticeFit {
     Trial trial = best;
     for (int round = 0, stalled = 0; round < MAX_ROUNDS && stalled < PATIENCE; round++) {
       Trial before = best;
-      double[] from = trial.prices;
-      double[] to = worth(trial);
       double part = 1.0 / (1 + stalled);
-      Arrays.setAll(to, i -> from[i] + part * (to[i] - from[i]));
-      trial = attempt(expectation.concave() ? PolicyIteration.falling(to) : to);
+      double[][] next = new double[model.contexts()][];
+      for (int context = 0; context < next.length; context++) {
+        double[] from = trial.prices[context];
+        double[] to = worth(trial, context);
+        Arrays.setAll(to, i -> from[i] + part * (to[i] - from[i]));
+        next[context] = model.concave() ? PolicyIteration.falling(to) : to;
+      }
+      trial = attempt(next);
       boolean settled =
           Math.abs(trial.value.merit() - before.value.merit())
               <= NOTABLE_GAIN * Math.abs(before.value.merit());
@@ -71,9 +77,9 @@ final class LatticeFit {
     return best.value.merit() - earlier.value.merit() > NOTABLE_GAIN * Math.abs(best.value.merit());
   }
 
-  private Trial attempt(double[] prices) {
-    SpendingLaw spending = expectation.respond(prices);
-    Trial trial = new Trial(prices, spending, PolicyValue.of(battery, spending, penalty));
+  private Trial attempt(double[][] prices) {
+    PolicyProcess process = model.respond(battery, prices);
+    Trial trial = new Trial(prices, process, PolicyValue.of(process, penalty));
     if (trial.value.merit() > best.value.merit()) {
       best = trial;
     }
@@ -81,22 +87,24 @@ final class LatticeFit {
   }
 
   /** What each quantum is worth under a trial's policy, for the part of it that a spend draws. */
-  private double[] worth(Trial trial) {
+  private double[] worth(Trial trial, int context) {
     double[] values = trial.value.values();
     double[] shares = trial.value.shares();
-    double[] sums = new double[trial.prices.length];
+    double[] sums = new double[battery.usable()];
+    SpendingLaw spending = trial.process.from(context).get(0).spending();
     double[] weights = new double[sums.length];
     double drawn = UNVISITED;
     double counted = UNVISITED;
     for (int step = battery.steps(); step <= battery.top(); step++) {
       int stored = battery.stored(step);
       if (stored > 0) {
-        int lower = step - battery.steps();
-        double weight = shares[step] + shares[lower] + UNVISITED;
-        sums[stored - 1] += weight * (values[step] - values[lower]);
+        int state = step * model.contexts() + context;
+        int lower = state - battery.steps() * model.contexts();
+        double weight = shares[state] + shares[lower] + UNVISITED;
+        sums[stored - 1] += weight * (values[state] - values[lower]);
         weights[stored - 1] += weight;
-        drawn += weight * trial.spending.mean(stored, battery::cost);
-        counted += weight * trial.spending.mean(stored, spend -> spend);
+        drawn += weight * spending.mean(stored, battery::cost);
+        counted += weight * spending.mean(stored, spend -> spend);
       }
     }
     for (int i = 0; i < sums.length; i++) {

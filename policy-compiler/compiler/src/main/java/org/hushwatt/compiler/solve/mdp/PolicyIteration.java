@@ -10,8 +10,11 @@ import org.hushwatt.compiler.scenario.Supply;
  * So the gap between the two is both the stopping rule and the proof.
  */
 public final class PolicyIteration {
-  /** The prices above the reserve, with bounds that are a proof if there is no idle draw. */
-  public record Result(double[] prices, double low, double high, int rounds, boolean converged) {
+  /**
+   * By context, the prices above the reserve, with bounds that are a proof if there is no idle
+   * draw.
+   */
+  public record Result(double[][] prices, double low, double high, int rounds, boolean converged) {
     public double gap() {
       return high - low;
     }
@@ -31,7 +34,18 @@ public final class PolicyIteration {
 
   private static final int IDLING_ROUNDS = 80;
 
-  private final ChannelExpectation expectation;
+  /**
+   * The values W(k, y).
+   *
+   * @param bases by context, W(k, 0)
+   * @param prices by context, W(k, y) - W(k, y - 1) for every step
+   */
+  private record Values(double[] bases, double[][] prices) {}
+
+  /** Values, with the bounds that they give. */
+  private record Round(Values values, double low, double high, int number, boolean converged) {}
+
+  private final ContextModel model;
   private final BatteryKernel battery;
 
   /** The penalty for a quantum of idle draw that goes unserved; no price is higher. */
@@ -43,8 +57,8 @@ public final class PolicyIteration {
   private final boolean idles;
 
   /** For a battery in whole quanta. */
-  PolicyIteration(ChannelExpectation expectation, BatteryKernel battery, double penalty) {
-    this.expectation = expectation;
+  PolicyIteration(ContextModel model, BatteryKernel battery, double penalty) {
+    this.model = model;
     this.battery = battery;
     highestPrice = penalty;
     locked = battery.top() - battery.usable();
@@ -57,71 +71,89 @@ public final class PolicyIteration {
   }
 
   Result solve(DoubleConsumer progress) {
-    Result all = iterate(progress);
-    return new Result(offered(all.prices()), all.low(), all.high(), all.rounds(), all.converged());
+    Round last = iterate(progress);
+    return new Result(offered(last.values), last.low, last.high, last.number, last.converged);
   }
 
   /** The prices that a table holds. Near a reserve the true values need not be concave. */
-  private double[] offered(double[] prices) {
-    double[] offered = Arrays.copyOfRange(prices, locked, prices.length);
-    return idles && expectation.concave() ? falling(offered) : offered;
+  private double[][] offered(Values values) {
+    double[][] offered = new double[model.contexts()][];
+    for (int context = 0; context < offered.length; context++) {
+      double[] list = spendable(values.prices[context]);
+      offered[context] = idles && model.concave() ? falling(list) : list;
+    }
+    return offered;
   }
 
-  /** The same result with a price for every step. */
-  private Result iterate(DoubleConsumer progress) {
-    double[] prices = start();
-    double leastLeak = leastLeak(prices.length);
+  private double[] spendable(double[] prices) {
+    return Arrays.copyOfRange(prices, locked, prices.length);
+  }
+
+  private Round iterate(DoubleConsumer progress) {
+    Values values = start();
+    double leastLeak = leastLeak(battery.top());
     double leak = leastLeak;
     int rounds = idles ? IDLING_ROUNDS : MAX_ROUNDS;
-    Result best = new Result(prices, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0, false);
+    Round best = new Round(values, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0, false);
     int stalled = 0;
     for (int round = 1; round <= rounds; round++) {
-      SpendingLaw spending = expectation.respond(offered(prices));
-      double[] values = values(prices);
-      double[] residual =
-          residual(values, spending.surplus(Arrays.copyOfRange(prices, locked, prices.length)));
+      PolicyProcess process = model.respond(battery, offered(values));
+      double[] totals = totals(values);
+      double[] residual = residual(process, values, totals);
       double low = residual[0];
       double high = residual[0];
-      for (double each : residual) {
-        low = Math.min(low, each);
-        high = Math.max(high, each);
+      double largest = 0;
+      for (int state = 0; state < residual.length; state++) {
+        low = Math.min(low, residual[state]);
+        high = Math.max(high, residual[state]);
+        largest = Math.max(largest, Math.abs(totals[state]));
       }
-      double rounding = 16 * Math.ulp(values[prices.length] + highestPrice);
+      double rounding = 16 * Math.ulp(largest + highestPrice);
       if (high - low <= (idles ? IDLING_GAP : RELATIVE_GAP) * Math.abs(high) + rounding) {
-        return new Result(prices, low, high, round, true);
+        return new Round(values, low, high, round, true);
       }
-      if (high - low < best.gap()) {
-        best = new Result(prices, low, high, rounds, false);
+      if (high - low < best.high - best.low) {
+        best = new Round(values, low, high, rounds, false);
         leak = Math.max(leastLeak, leak / 3);
         stalled = 0;
       } else if (++stalled >= PATIENCE && leak < 1) {
         // A large leak makes the round a damped step of value iteration, which always converges.
-        prices = best.prices();
+        values = best.values;
         leak = Math.min(1, leak * 1000);
         stalled = 0;
         continue;
       }
       progress.accept(1 - Math.pow(0.8, round));
-      prices = corrected(prices, new BatteryChain(battery, spending, leak), residual, leak);
+      values = corrected(values, new BatteryChain(process, leak), residual, leak);
     }
     return best;
   }
 
   /**
-   * Policy evaluation, as a correction to the prices, so that its rounding errors do not add up.
+   * Policy evaluation, as a correction to the values, so that its rounding errors do not add up.
    */
-  private double[] corrected(double[] prices, BatteryChain chain, double[] residual, double leak) {
+  private Values corrected(Values values, BatteryChain chain, double[] residual, double leak) {
     double rate = leak * chain.accumulate(residual)[0];
     double[] centred = new double[residual.length];
-    Arrays.setAll(centred, level -> residual[level] - rate);
+    Arrays.setAll(centred, state -> residual[state] - rate);
     double[] change = chain.accumulate(centred);
-    double[] next = new double[prices.length];
-    for (int i = 0; i < next.length; i++) {
-      // The optimal prices lie in this range.
-      next[i] = Math.max(0, Math.min(highestPrice, prices[i] + (change[i + 1] - change[i])));
-    }
-    if (expectation.concave() && !idles) {
-      System.arraycopy(falling(offered(next)), 0, next, locked, next.length - locked);
+    int contexts = model.contexts();
+    Values next = new Values(new double[contexts], new double[contexts][battery.top()]);
+    for (int context = 0; context < contexts; context++) {
+      next.bases[context] = values.bases[context] + (change[context] - change[0]);
+      double[] prices = next.prices[context];
+      for (int i = 0, state = context; i < prices.length; i++, state += contexts) {
+        // The optimal prices lie in this range.
+        prices[i] =
+            Math.max(
+                0,
+                Math.min(
+                    highestPrice,
+                    values.prices[context][i] + (change[state + contexts] - change[state])));
+      }
+      if (model.concave() && !idles) {
+        System.arraycopy(falling(spendable(prices)), 0, prices, locked, prices.length - locked);
+      }
     }
     return next;
   }
@@ -152,47 +184,62 @@ public final class PolicyIteration {
     return prices;
   }
 
-  /** T W - W, by the quanta left after spending. */
-  private double[] residual(double[] values, double[] surplus) {
-    double[] residual = new double[values.length];
-    for (int level = 0; level < values.length; level++) {
-      int left = level;
-      battery.movesFrom(
-          left,
-          (probability, charged, unserved) ->
-              residual[left] +=
-                  probability
-                      * (surplus[battery.stored(charged)]
-                          + (values[charged] - values[left])
-                          - highestPrice * unserved));
+  /** T W - W, by state. */
+  private double[] residual(PolicyProcess process, Values values, double[] totals) {
+    int contexts = model.contexts();
+    double[] residual = new double[totals.length];
+    for (int context = 0; context < contexts; context++) {
+      for (PolicyProcess.Branch branch : process.from(context)) {
+        double[] surplus = branch.spending().surplus(spendable(values.prices[branch.to()]));
+        for (int state = context; state < totals.length; state += contexts) {
+          int from = state;
+          branch
+              .battery()
+              .movesFrom(
+                  from / contexts,
+                  (probability, charged, unserved) ->
+                      residual[from] +=
+                          branch.probability()
+                              * probability
+                              * (surplus[battery.stored(charged)]
+                                  + (totals[charged * contexts + branch.to()] - totals[from])
+                                  - highestPrice * unserved));
+        }
+      }
     }
     return residual;
   }
 
-  private static double[] values(double[] prices) {
-    double[] values = new double[prices.length + 1];
-    for (int i = 0; i < prices.length; i++) {
-      values[i + 1] = values[i] + prices[i];
+  /** W by state. */
+  private double[] totals(Values values) {
+    int contexts = model.contexts();
+    double[] totals = Arrays.copyOf(values.bases, (battery.top() + 1) * contexts);
+    for (int state = contexts; state < totals.length; state++) {
+      totals[state] =
+          totals[state - contexts] + values.prices[state % contexts][state / contexts - 1];
     }
-    return values;
+    return totals;
   }
 
   /**
    * Prices of 0 for a small battery. A large one differs from a smaller one mostly by a longer flat
    * stretch in the middle, so it starts from that one's prices, pulled apart.
    */
-  private double[] start() {
+  private Values start() {
     int usable = battery.usable();
     int added = usable - usable / 4;
     if (usable <= COLD_START_CAPACITY || usable / 4 <= 2 * battery.largestHarvest()) {
-      return new double[battery.top()];
+      return new Values(new double[model.contexts()], new double[model.contexts()][battery.top()]);
     }
     Supply.Quanta supply = battery.supply();
     BatteryKernel smaller =
         BatteryKernel.inWholeQuanta(supply.resized(supply.size() - added, supply.maxSpend()));
-    double[] known =
-        new PolicyIteration(expectation, smaller, highestPrice).iterate(fraction -> {}).prices();
-    return stretched(known, locked + usable / 8, added);
+    Values known = new PolicyIteration(model, smaller, highestPrice).iterate(fraction -> {}).values;
+    double[][] prices = new double[model.contexts()][];
+    for (int context = 0; context < prices.length; context++) {
+      prices[context] = stretched(known.prices[context], locked + usable / 8, added);
+    }
+    return new Values(known.bases, prices);
   }
 
   /** A longer list, in which the price at one index stands so many more times. */

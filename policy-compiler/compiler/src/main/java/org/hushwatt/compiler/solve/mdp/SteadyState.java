@@ -39,28 +39,40 @@ public record SteadyState(
   }
 
   public static SteadyState onLattice(BatteryKernel battery, SpendingLaw spending) {
-    double[] left = afterSpending(battery, spending);
+    return onLattice(PolicyProcess.of(battery, spending));
+  }
+
+  public static SteadyState onLattice(PolicyProcess process) {
+    BatteryKernel battery = process.battery;
+    double[] left = new BatteryChain(process, LEAK).occupation();
     double[] chargedLaw = new double[battery.supply().capacity() + 1];
     double[] storedLaw = new double[battery.usable() + 1];
+    double[] rate = {0};
     double[] downtime = {0};
-    for (int step = 0; step < left.length; step++) {
-      double share = left[step];
-      battery.movesFrom(
-          step,
-          (probability, charged, unserved) -> {
+    for (int state = 0; state < left.length; state++) {
+      double share = left[state] < 1e-30 ? 0 : left[state];
+      process.movesFrom(
+          state,
+          (branch, probability, charged, unserved) -> {
             chargedLaw[(int) (battery.level(charged) + SlotBattery.ROUNDING)] +=
                 share * probability;
             storedLaw[battery.stored(charged)] += share * probability;
+            rate[0] += share * probability * branch.spending().reward[battery.stored(charged)];
             downtime[0] +=
                 unserved > 0 ? share * probability * unserved / battery.supply().idleQuanta() : 0;
           });
     }
-    return new SteadyState(dot(storedLaw, spending.reward), 0, chargedLaw, storedLaw, downtime[0]);
+    // With one context the sum by level is the same but for rounding, and a table's bytes hold it.
+    double mean =
+        process.contexts == 1 && process.from(0).size() == 1
+            ? dot(storedLaw, process.from(0).get(0).spending().reward)
+            : rate[0];
+    return new SteadyState(mean, 0, chargedLaw, storedLaw, downtime[0]);
   }
 
   /** The long-run share of slots whose spend leaves the battery at each step. */
   static double[] afterSpending(BatteryKernel battery, SpendingLaw spending) {
-    return Arrays.stream(new BatteryChain(battery, spending, LEAK).occupation())
+    return Arrays.stream(new BatteryChain(PolicyProcess.of(battery, spending), LEAK).occupation())
         .map(share -> share < 1e-30 ? 0 : share)
         .toArray();
   }
