@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import org.hushwatt.compiler.Compiler;
 import org.hushwatt.compiler.Scenario;
 import org.hushwatt.console.Run;
+import org.hushwatt.files.Decimal;
 import org.hushwatt.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -50,6 +51,18 @@ class FitChannelCommandTest {
     assertThat(run.number("neighbour_correlation")).isCloseTo(across, within(0.001));
     assertThat(run.number("time_correlation")).isCloseTo(inTime, within(0.002));
     assertThat(run.err()).contains("sub-carriers are correlated");
+    assertThat(run.json("scenario").toString()).contains("context = true");
+    assertThat(
+            Run.of(
+                    "fit",
+                    "channel",
+                    Needs.shared("data/csi/" + name),
+                    "--block",
+                    "--model",
+                    "nakagami")
+                .ok()
+                .out())
+        .contains("correlation = " + Decimal.format(run.number("time_correlation"), 4));
     assertThat(compiledRate(52, run.json("scenario"))).isPositive();
   }
 

@@ -95,13 +95,14 @@ public final class ChannelFit {
 
   /** A {@code [channel.receiver]} table that replays the file. */
   public String traceScenario() {
-    return ScenarioBlock.trace(file, capture.subcarriers(), meanSnrDb())
+    return ScenarioBlock.trace(file, capture.subcarriers(), meanSnrDb(), hasSpells())
         + ScenarioBlock.keys(options);
   }
 
   /** A {@code [channel.receiver]} table of independent sub-carriers with the same moments. */
   public String nakagamiScenario() {
-    return ScenarioBlock.nakagami(subcarrierMeansDb(), meanSnrDb(), m, capture.packets());
+    return ScenarioBlock.nakagami(
+        subcarrierMeansDb(), meanSnrDb(), m, capture.packets(), hasSpells() ? timeCorrelation : 0);
   }
 
   /** What was assumed in reading the file, and where the model does not hold. */
@@ -121,11 +122,11 @@ public final class ChannelFit {
               "sub-carriers are correlated (%.3f between neighbours), but the nakagami model takes them as independent and will misjudge the rate; the trace model keeps the correlation",
               neighbourCorrelation));
     }
-    if (isCorrelated(timeCorrelation)) {
+    if (hasSpells()) {
       warnings.add(
           String.format(
               Locale.ROOT,
-              "successive packets are correlated (%.3f), but every model takes slots as independent; with slots this close together, a small battery earns less than is compiled",
+              "successive packets are correlated (%.3f), and the block allows for that with one slot a packet; older nodes refuse a table with a context",
               timeCorrelation));
     }
     if (m < ScenarioBlock.MIN_M || m > ScenarioBlock.MAX_M) {
@@ -137,6 +138,10 @@ public final class ChannelFit {
               + Decimal.format(ScenarioBlock.allowedM(m), 4));
     }
     return warnings;
+  }
+
+  private boolean hasSpells() {
+    return timeCorrelation > 0 && isCorrelated(timeCorrelation);
   }
 
   private boolean isCorrelatedAcross() {

@@ -13,6 +13,7 @@ final class ScenarioBlock {
   static final double MIN_M = 0.5;
   static final double MAX_M = 1000;
 
+  private static final double MAX_CORRELATION = 0.9999;
   private static final double MIN_DB = -119;
   private static final double MAX_DB = 149;
   private static final double ALIKE_DB = 0.5;
@@ -24,8 +25,10 @@ final class ScenarioBlock {
     return Double.isNaN(m) ? 1 : Math.max(MIN_M, Math.min(MAX_M, m));
   }
 
-  static String trace(Path file, int subcarriers, double meanDb) {
-    return head(subcarriers, "trace")
+  /** {@code spells} is true if successive packets are correlated. */
+  static String trace(Path file, int subcarriers, double meanDb, boolean spells) {
+    return (spells ? "[policy]\ncontext = true  # prices follow the good and bad spells\n\n" : "")
+        + head(subcarriers, "trace")
         + ("file = " + quoted(file.toAbsolutePath().normalize().toString()) + "\n")
         + ("mean = "
             + level(meanDb)
@@ -50,7 +53,8 @@ final class ScenarioBlock {
     return lines.toString();
   }
 
-  static String nakagami(double[] meansDb, double meanDb, double m, int packets) {
+  static String nakagami(
+      double[] meansDb, double meanDb, double m, int packets, double correlation) {
     // The mean of n gamma gains has a relative standard error of 1 / sqrt(m n).
     double noiseDb = 10 * Math.log10(1 + 4 / Math.sqrt(allowedM(m) * packets));
     boolean alike =
@@ -58,6 +62,9 @@ final class ScenarioBlock {
             .allMatch(own -> Math.abs(own - meanDb) <= Math.max(ALIKE_DB, noiseDb));
     return head(meansDb.length, "nakagami")
         + ("m = " + Decimal.format(allowedM(m), 3) + "\n")
+        + (correlation > 0
+            ? "correlation = " + Decimal.format(Math.min(MAX_CORRELATION, correlation), 4) + "\n"
+            : "")
         + ("mean = " + (alike ? level(meanDb) : levels(meansDb)) + "\n");
   }
 
