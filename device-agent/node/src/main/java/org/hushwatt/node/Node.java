@@ -22,7 +22,8 @@ import org.tinylog.Logger;
 public final class Node implements AutoCloseable {
   private static final long CONTROL_GRACE_NANOS = SECONDS.toNanos(10);
   private static final long SERVICE_GRACE_NANOS = SECONDS.toNanos(120);
-  private static final long STOP_NANOS = SECONDS.toNanos(5);
+  private static final long CONTROL_STOP_NANOS = SECONDS.toNanos(3);
+  private static final long SERVICE_STOP_NANOS = SECONDS.toNanos(10);
 
   private final NodeSettings settings;
   private final ControlLoop control;
@@ -129,19 +130,22 @@ public final class Node implements AutoCloseable {
         && serviceThread.isAlive(SERVICE_GRACE_NANOS);
   }
 
-  /** Silences the radio, sends the last telemetry and says {@code offline}. Stop ticking first. */
+  /**
+   * Silences the radio, sends or saves the last telemetry and says {@code offline}. Stop ticking
+   * first.
+   */
   @Override
   public void close() {
     if (closed.getAndSet(true)) {
       return;
     }
     if (controlThread.isStarted()) {
-      controlThread.stop(STOP_NANOS);
+      controlThread.stop(CONTROL_STOP_NANOS);
     } else {
       control.silence();
     }
     if (serviceThread.isStarted()) {
-      serviceThread.stop(STOP_NANOS);
+      serviceThread.stop(SERVICE_STOP_NANOS);
     } else {
       service.close();
     }

@@ -21,13 +21,16 @@ import org.hushwatt.node.recording.RecordingWriter;
 import org.hushwatt.node.store.Disk;
 import org.hushwatt.node.store.FolderDisk;
 import org.hushwatt.node.store.TimedDisk;
+import org.hushwatt.node.telemetry.Backlog;
 import org.hushwatt.node.telemetry.HealthMonitor;
+import org.hushwatt.node.telemetry.SavedBacklog;
 import org.hushwatt.node.telemetry.TallyExchange;
 import org.hushwatt.node.telemetry.Telemetry;
 import org.hushwatt.node.update.Admission;
 import org.hushwatt.node.update.Inbox;
 import org.hushwatt.node.update.Refused;
 import org.hushwatt.node.update.Updates;
+import org.hushwatt.node.uplink.LinkSwitch;
 import org.hushwatt.node.uplink.Uplink;
 import org.hushwatt.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +58,8 @@ public final class NodeBuilder {
   private Topics topics = Topics.DEFAULT;
   private Duration telemetryEvery = Duration.ofSeconds(10);
   private Duration longestRetry = Duration.ofSeconds(60);
+  private @Nullable Duration connectEvery;
+  private LinkSwitch link = LinkSwitch.NONE;
   private @Nullable Topics discovery;
   private NodeClock clock = NodeClock.system();
   private BooleanSupplier clockIsSet = () -> true;
@@ -149,6 +154,24 @@ public final class NodeBuilder {
     return this;
   }
 
+  /**
+   * Lets the uplink sleep: it connects this often, sends its backlog, takes any offer and leaves.
+   */
+  public NodeBuilder connectEvery(Duration interval) {
+    connectEvery = positive("connection interval", interval);
+    return this;
+  }
+
+  /**
+   * Switches the link on before each connection of an uplink that sleeps, and off after it.
+   *
+   * @apiNote Internal.
+   */
+  public NodeBuilder linkSwitch(LinkSwitch linkSwitch) {
+    link = linkSwitch;
+    return this;
+  }
+
   /** Announces the node to Home Assistant, whose discovery prefix is usually "homeassistant". */
   public NodeBuilder homeAssistant(String discoveryPrefix) {
     discovery = new Topics(discoveryPrefix);
@@ -207,6 +230,8 @@ public final class NodeBuilder {
             topics,
             discovery,
             longestRetry,
+            connectEvery,
+            link,
             clock,
             clockIsSet,
             random);
@@ -223,9 +248,15 @@ public final class NodeBuilder {
     Inbox inbox = new Inbox();
     Telemetry telemetry = new Telemetry(settings, gauge, radio);
     HealthMonitor health = new HealthMonitor(settings, gauge, radio, control);
+    Backlog backlog = new Backlog(telemetry::next);
+    SavedBacklog saved = new SavedBacklog(disk);
+    if (broker != null) {
+      saved.restore(backlog);
+    }
     Uplink uplink =
-        broker == null ? null : new Uplink(settings, broker, inbox, telemetry::next, health, wake);
-    ServiceLoop.Outputs outputs = new ServiceLoop.Outputs(telemetry, health, uplink, recorder);
+        broker == null ? null : new Uplink(settings, broker, inbox, backlog, health, wake);
+    ServiceLoop.Outputs outputs =
+        new ServiceLoop.Outputs(telemetry, health, uplink, () -> saved.save(backlog), recorder);
     ServiceLoop service =
         new ServiceLoop(settings, radio, control, tallies, inbox, updates, outputs);
     return new Node(settings, control, service, serviceThread);

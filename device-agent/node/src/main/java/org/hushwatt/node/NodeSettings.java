@@ -8,6 +8,7 @@ import java.util.function.BooleanSupplier;
 import org.hushwatt.node.control.EnergyUnits;
 import org.hushwatt.node.mqtt.NodeId;
 import org.hushwatt.node.mqtt.Topics;
+import org.hushwatt.node.uplink.LinkSwitch;
 import org.jspecify.annotations.Nullable;
 
 /** The settings that {@link NodeBuilder} was given. Its methods document them. */
@@ -22,6 +23,8 @@ public record NodeSettings(
     Topics topics,
     @Nullable Topics discovery,
     Duration longestRetry,
+    @Nullable Duration connectEvery,
+    LinkSwitch link,
     NodeClock clock,
     BooleanSupplier clockIsSet,
     Random random) {

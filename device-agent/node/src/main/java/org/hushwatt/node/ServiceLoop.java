@@ -38,6 +38,7 @@ final class ServiceLoop {
       Telemetry telemetry,
       HealthMonitor health,
       @Nullable Uplink uplink,
+      Runnable saveBacklog,
       @Nullable Recorder recorder) {}
 
   private final NodeSettings settings;
@@ -85,20 +86,10 @@ final class ServiceLoop {
     control.trustClock(settings.clockIsSet().getAsBoolean());
     logFaults(now);
     logUnsentSecretRates();
-    Tally tally = tallies.collect();
-    if (tally != null) {
-      outputs.health.add(tally);
-    }
-    Map<String, String> before = faults;
-    faults = outputs.health.updateFaults(updates.faults(), tally != null);
-    announce(!faults.equals(before));
+    announce(updateFaults(collectTallies()));
     Uplink uplink = outputs.uplink;
     if (uplink != null) {
-      if (tally != null) {
-        tally.faultsSoFar = outputs.telemetry.faultsSoFar();
-        uplink.report(tally);
-      }
-      uplink.serve(now);
+      uplink.serve(now, updates.nanosUntilDue(now));
       connected = uplink.isConnected();
       rest = Math.min(rest, uplink.nanosUntilDue(now));
     }
@@ -106,6 +97,35 @@ final class ServiceLoop {
       outputs.recorder.serve();
     }
     return Math.min(rest, updates.nanosUntilDue(now));
+  }
+
+  /** Returns true if there were any. */
+  private boolean collectTallies() {
+    boolean any = false;
+    for (Tally tally = tallies.collect(); tally != null; tally = tallies.collect()) {
+      any = true;
+      outputs.health.add(tally);
+      if (outputs.uplink != null) {
+        outputs.telemetry.countFaults(tally);
+        outputs.uplink.report(tally);
+      }
+    }
+    return any;
+  }
+
+  /** Returns true if the lasting faults have changed. */
+  private boolean updateFaults(boolean reword) {
+    Map<String, String> before = faults;
+    Map<String, String> others = updates.faults();
+    if (outputs.uplink != null) {
+      outputs.uplink.fault().ifPresent(cause -> others.put("broker", cause));
+      // An offer that the disk's fault kept out can be taken now.
+      if (before.containsKey("storage") && !others.containsKey("storage")) {
+        outputs.uplink.fetchOffer();
+      }
+    }
+    faults = outputs.health.updateFaults(others, reword);
+    return !faults.equals(before);
   }
 
   /** Returns true if the inbox is now empty. */
@@ -119,6 +139,8 @@ final class ServiceLoop {
       if (offer.payload().length > 0) {
         // A newly published offer is always answered, even with the same status as before.
         announce(updates.offer(offer.payload()) && !offer.retained());
+        // Each swap ends a tally, and the ring holds only a few.
+        collectTallies();
       }
     }
     return false;
@@ -206,6 +228,7 @@ final class ServiceLoop {
     } finally {
       if (outputs.uplink != null) {
         outputs.uplink.close();
+        outputs.saveBacklog.run();
       }
       connected = false;
       if (outputs.recorder != null) {

@@ -1,11 +1,19 @@
 package org.hushwatt.node;
 
+import static java.util.concurrent.TimeUnit.HOURS;
+import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.hushwatt.node.SimulatedDisk.PowerCut;
@@ -43,17 +51,30 @@ final class FaultSimulation {
   private int newest = 1;
   private long floor;
   private long committed;
-  private final List<Long> reverted = new ArrayList<>();
+  private final Set<Long> reverted = new HashSet<>();
   private boolean diskHasFailed;
+  private boolean linkOn = true;
+  private boolean slotOverdue;
+
+  /** The slots that the node has run under each version since its power was last cut. */
+  private final Map<Long, Long> slotsRun = new HashMap<>();
 
   private FaultSimulation(long seed, Consumer<Rig> plantBug) {
     rig = new Rig(seed);
     random = rig.random;
     double batteryFloor = random.nextInt(3) == 0 ? 0.3 : 0;
-    rig.with(builder -> builder.batteryFloor(batteryFloor));
+    boolean sleeps = random.nextInt(4) == 0;
+    rig.with(
+        builder ->
+            (sleeps ? builder.connectEvery(Duration.ofSeconds(2)).linkSwitch(this::turn) : builder)
+                .clockIsSet(this::runOverdueSlot)
+                .batteryFloor(batteryFloor));
     plantBug.accept(rig);
     addOffers();
     addPowerAndDiskFaults(random.nextInt(3) == 0);
+    if (random.nextInt(3) == 0) {
+      addReadErrors();
+    }
     addLinkAndClockFaults();
     addSensorFaults();
   }
@@ -79,6 +100,14 @@ final class FaultSimulation {
           next.run();
           rig.disk.cutAfter(random.nextInt(30));
         });
+    faults.add(
+        () -> {
+          // The offer waits for the service loop while a record ends.
+          next.run();
+          for (int slot = 0; powered && slot < 11; slot++) {
+            tick();
+          }
+        });
     faults.add(() -> offer(GOOD.get(random.nextInt(newest))));
     faults.add(() -> offer(BAD.get(random.nextInt(BAD.size()))));
   }
@@ -93,7 +122,34 @@ final class FaultSimulation {
     }
   }
 
+  /** The node reads its folder as it starts, so each of these comes with a power cut. */
+  private void addReadErrors() {
+    List<String> patterns =
+        List.of(
+            ".*",
+            "ledger-a",
+            "ledger-.",
+            "table-.*",
+            "table-\\d*[02468].hwt",
+            "table-\\d*[13579].hwt");
+    faults.add(
+        () -> {
+          String pattern = patterns.get(random.nextInt(patterns.size()));
+          rig.disk.unreadable = name -> name.matches(pattern);
+          cutPower();
+        });
+    faults.add(() -> rig.disk.unreadable = name -> false);
+  }
+
+  private CompletableFuture<?> turn(boolean on) {
+    require(on || !rig.broker.hasConnection(), "the link was switched off under a connection");
+    linkOn = on;
+    return CompletableFuture.completedFuture(null);
+  }
+
   private void addLinkAndClockFaults() {
+    faults.add(() -> rig.broker.publishesToFail = random.nextInt(4));
+    faults.add(() -> rig.nanos += SECONDS.toNanos(random.nextInt(8)));
     faults.add(
         () -> {
           rig.broker.up = random.nextInt(3) > 0;
@@ -138,9 +194,10 @@ final class FaultSimulation {
     int last = Math.min(VERSIONS, newest + random.nextInt(2));
     newest = last;
     offer(GOOD.get(last - 1));
-    for (int slot = 0; slot < 800; slot++) {
-      // Long enough for back-off, the radio's handshake and a save that is tried again.
-      rig.nanos += slot == 400 ? 31_000_000_000L : 0;
+    for (int slot = 0; slot < 1000; slot++) {
+      // Long enough for back-off, a save or read that is tried again, and a topic that was left
+      // out.
+      rig.nanos += slot == 300 || slot == 600 ? HOURS.toNanos(1) : 0;
       step();
     }
     PolicyStatus status = rig.status();
@@ -152,11 +209,27 @@ final class FaultSimulation {
             .filter(why -> why.reason().matches("battery_floor|restarts|storage_failed"))
             .isPresent();
     assertThat(reached || explained).as("it reaches %d or says why not: %s", last, status).isTrue();
-    assertThat(rig.broker.retained.get(Rig.topic(Leaf.AVAILABILITY)).text()).isEqualTo("online");
+    assertThat(rig.broker.retained.get(Rig.topic(Leaf.AVAILABILITY)).text())
+        .isEqualTo(rig.report().isAsleep() ? "offline" : "online");
+    checkTelemetry();
+  }
+
+  /** After an orderly restart, every slot since the last power cut has been reported. */
+  private void checkTelemetry() {
+    rig.node.close();
+    slotsRun.values().removeIf(slots -> slots == 0);
+    Map<Long, Long> expected = Map.copyOf(slotsRun);
+    rig.build();
+    for (int turn = 0; turn < 100; turn++) {
+      rig.node.serve();
+    }
+    assertThat(rig.slotsByVersion()).as("slots reported under each version").isEqualTo(expected);
   }
 
   private void heal() {
     rig.disk.failure = null;
+    rig.disk.unreadable = name -> false;
+    rig.epochMillis = 0;
     rig.disk.cutAfter(-1);
     rig.disk.failAfter(-1);
     rig.broker.up = true;
@@ -168,26 +241,47 @@ final class FaultSimulation {
   }
 
   private void step() {
-    long transmissions = rig.world.transmissions;
     try {
       if (!powered) {
         rig.build();
         powered = true;
       }
-      boolean silent = rig.node.status().state() == State.SILENT;
-      rig.tick();
-      require(
-          rig.world.transmissions == transmissions || !(silent || rig.world.gaugeFails),
-          "it transmitted without a table or a battery reading");
+      tick();
+      boolean overdue = random.nextInt(4) == 0;
+      slotOverdue = overdue;
       rig.node.serve();
+      slotsRun.merge(rig.node.status().version(), overdue ? 1L : 0L, Long::sum);
       check(rig.node.status());
     } catch (PowerCut cut) {
       cutPower();
     }
   }
 
+  /**
+   * The service loop asks this after its swaps and before it collects, so a slot can fall there.
+   */
+  private boolean runOverdueSlot() {
+    if (slotOverdue) {
+      slotOverdue = false;
+      rig.tick();
+    }
+    return true;
+  }
+
+  private void tick() {
+    long transmissions = rig.world.transmissions;
+    PolicyStatus status = rig.node.status();
+    rig.tick();
+    slotsRun.merge(status.version(), 1L, Long::sum);
+    require(
+        rig.world.transmissions == transmissions
+            || !(status.state() == State.SILENT || rig.world.gaugeFails),
+        "it transmitted without a table or a battery reading");
+  }
+
   private void check(PolicyStatus status) {
     long version = status.version();
+    String problem = status.problem().orElse("");
     require(
         version <= newest
             && status
@@ -195,17 +289,29 @@ final class FaultSimulation {
                 .orElse("")
                 .equals(version == 0 ? "" : TABLES.get((int) version).digest()),
         "an unverified table is in force");
-    require(status.highestVersion() >= floor, "the version floor fell");
-    require(version >= committed, "the last good table was lost");
+    // A node that says that it cannot read its folder may know less, but must lose nothing.
+    boolean unread = problem.contains("cannot be read");
+    boolean onTrial = status.state() == State.TRIAL;
+    require(status.highestVersion() >= floor || (unread && !onTrial), "the version floor fell");
+    require(version >= committed || unread, "the last good table was lost");
+    require(
+        committed == 0 || rig.disk.list().contains("table-" + committed + ".hwt"),
+        "the last good table was lost from the disk");
     require(diskHasFailed || !reverted.contains(version), "a reverted table was tried again");
     require(rig.world.overdrafts == 0, "it overdrew the battery");
     require(
         rig.world.oldestAnsweredNanos <= 2 * NodeEnvironment.SLOT.toNanos(),
         "it transmitted on a stale estimate");
-    floor = status.highestVersion();
-    committed = status.state() == State.ACTIVE ? version : committed;
-    if (floor > version && status.refused().isPresent() && !reverted.contains(floor)) {
-      reverted.add(floor);
+    require(linkOn || !rig.broker.hasConnection(), "it connected with its link off");
+    long highest = status.highestVersion();
+    floor = Math.max(floor, highest);
+    committed = status.state() == State.ACTIVE ? Math.max(committed, version) : committed;
+    if (highest > version && !unread) {
+      require(
+          problem.contains("version " + highest + " ")
+              || status.refused().filter(why -> why.version().orElse(0) == highest).isPresent(),
+          "it does not say why its latest version is not in force");
+      reverted.add(highest);
     }
   }
 
@@ -222,5 +328,8 @@ final class FaultSimulation {
   private void cutPower() {
     rig.cutPower();
     powered = false;
+    slotOverdue = false;
+    slotsRun.clear();
+    rig.broker.received.clear();
   }
 }

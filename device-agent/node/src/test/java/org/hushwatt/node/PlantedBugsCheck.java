@@ -32,17 +32,23 @@ class PlantedBugsCheck {
       delimiter = '#',
       textBlock =
           """
-          update/Admission    # verify(bytes, settings.keys())             # readUnverified(bytes)      # unverified
-          update/Admission    # !target.equals(                            # false && target.equals(    # unverified
-          update/Updates      # entry.version() <= state.highestVersion() # false                      # floor fell
-          update/Updates      # state.reverted() != null                  # false                      # tried again
-          update/Updates      # store.saveTable(                           # if (false) store.saveTable( # table was lost
-          update/Updates      # save(state.committed())                   # true                       # table was lost
-          store/UpdateState   # new UpdateState(latest, null, 0, good,          # new UpdateState(good, null, 0, good, # floor fell
-          store/PolicyStore   # disk.sync(DRAFT);                          # ;                          # floor fell|was lost|tried again
-          store/PolicyStore   # disk.syncFolder();                         # ;                          # floor fell|was lost|tried again
-          control/ControlLoop # gauge.available(now)                       # gauge.capacity()           # overdrew|battery reading
-          uplink/Uplink       # subscribed = live.subscribe(desired);      # if (subscribed == DONE) subscribed = live.subscribe(desired); # says why not
+          update/Admission    # verify(bytes, settings.keys())            # readUnverified(bytes)         # unverified
+          update/Admission    # !target.equals(                           # false && target.equals(       # unverified
+          update/Updates      # entry.version() <= state.highestVersion() # false                         # floor fell
+          update/Updates      # state.reverted() != null                  # false                         # tried again
+          update/Updates      # store.saveTable(                          # if (false) store.saveTable(   # table was lost
+          update/Updates      # save(state.committed())                   # true                          # table was lost
+          update/Updates      # stateUnread = found.incomplete();         # stateUnread = false;          # floor fell|was lost|tried again
+          update/Updates      # !tables.isDamaged(entry)                  # fallback != null              # table was lost
+          update/Updates      # !reverted.equals(refused)                 # false                         # does not say why
+          store/UpdateState   # new UpdateState(latest, null, 0, good,    # new UpdateState(good, null, 0, good, # floor fell
+          store/Disk          # sync(draft);                              # ;                             # floor fell|was lost|tried again
+          store/Disk          # syncFolder();                             # ;                             # floor fell|was lost|tried again
+          control/ControlLoop # gauge.available(now)                      # gauge.capacity()              # overdrew|battery reading
+          telemetry/TallyExchange # closed - collected == RING - 1        # closed != collected           # under each version
+          telemetry/SavedBacklog  # disk.replace(FILE,                    # if (false) disk.replace(FILE, # under each version
+          uplink/Outbox       # backlog.putBack(failed.message().payload()); # {}                         # under each version
+          uplink/Outbox       # case OFFERS -> offersDue;                 # case OFFERS -> false;         # says why not
           """)
   void theSimulationCatches(String name, String right, String wrong, String symptom)
       throws IOException, ReflectiveOperationException {

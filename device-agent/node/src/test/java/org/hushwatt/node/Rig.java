@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.hushwatt.bridge.Capabilities;
 import org.hushwatt.bridge.Radio;
 import org.hushwatt.bridge.RadioSettings;
@@ -143,6 +144,17 @@ public final class Rig implements NodeClock {
     return broker.on(topic(Leaf.TELEMETRY)).stream()
         .map(message -> Json.read(message.payload()).orElseThrow())
         .toList();
+  }
+
+  /** The slots that telemetry has reported under each version, with repeated records dropped. */
+  public Map<Long, Long> slotsByVersion() {
+    return telemetry().stream()
+        .distinct()
+        .collect(
+            Collectors.toMap(
+                json -> (Long) json.get("policy_version"),
+                json -> (Long) json.get("slots"),
+                Long::sum));
   }
 
   public Map<String, Object> lastTelemetry() {

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.hushwatt.node.mqtt.Connection;
 import org.hushwatt.node.mqtt.Message;
 import org.hushwatt.node.mqtt.Network;
@@ -26,6 +27,12 @@ public class SimulatedBroker implements Network {
   public boolean acknowledges = true;
   public boolean grantsSubscriptions = true;
   public int attempts;
+
+  /** The broker drops the connection of a client that publishes such a message. */
+  public Predicate<Message> disconnectsOn = message -> false;
+
+  /** So many of the next publishes fail, on a connection that stays open. */
+  public int publishesToFail;
 
   @Override
   public Connection open(
@@ -62,6 +69,10 @@ public class SimulatedBroker implements Network {
     sessions.values().forEach(Session::close);
     unacknowledged.forEach(request -> request.completeExceptionally(new IOException("dropped")));
     unacknowledged.clear();
+  }
+
+  public boolean hasConnection() {
+    return sessions.values().stream().anyMatch(session -> !session.ended.isDone());
   }
 
   public void acknowledge() {
@@ -108,8 +119,15 @@ public class SimulatedBroker implements Network {
 
     @Override
     public CompletableFuture<Void> publish(Message message) {
+      if (disconnectsOn.test(message)) {
+        close();
+      }
       if (ended.isDone()) {
         return CompletableFuture.failedFuture(new IOException("dropped"));
+      }
+      if (publishesToFail > 0) {
+        publishesToFail--;
+        return CompletableFuture.failedFuture(new IOException("too many in flight"));
       }
       SimulatedBroker.this.publish(message);
       CompletableFuture<Void> request = new CompletableFuture<>();

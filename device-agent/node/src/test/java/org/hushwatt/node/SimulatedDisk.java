@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.hushwatt.node.store.Disk;
 
 /** A folder that keeps only what POSIX promises: what was not synced is lost, torn or reordered. */
@@ -33,6 +34,12 @@ public class SimulatedDisk implements Disk {
   public String failure;
 
   public boolean readsFail;
+
+  /** Runs in every change, as slots do on their own thread while the disk is slow. */
+  public Runnable whileBusy = () -> {};
+
+  /** The files that give a read error, while the others can be read. */
+  public Predicate<String> unreadable = name -> false;
 
   /** The power fails in place of the change that follows so many more. */
   public void cutAfter(long more) {
@@ -80,7 +87,7 @@ public class SimulatedDisk implements Disk {
 
   @Override
   public byte[] read(String name, int maxBytes) throws IOException {
-    if (readsFail) {
+    if (readsFail || unreadable.test(name)) {
       throw new IOException("Input/output error");
     }
     byte[] bytes = find(name).cached;
@@ -141,6 +148,7 @@ public class SimulatedDisk implements Disk {
   }
 
   public void step() throws IOException {
+    whileBusy.run();
     steps++;
     if (stepsToCut-- == 0) {
       throw new PowerCut();

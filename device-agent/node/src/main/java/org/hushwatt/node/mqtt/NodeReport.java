@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -62,6 +63,34 @@ public record NodeReport(
 
   /** The whole payload of {@code policy/status}. */
   public byte[] toJson(PolicyStatus status) {
+    Map<String, @Nullable Object> json = status.fields();
+    json.put(KEY, fields());
+    return Json.write(json);
+  }
+
+  /**
+   * The payload in about 400 bytes, for a broker that refuses the whole. It keeps the versions and
+   * digests that updates need, and which parts have failed.
+   */
+  public byte[] toShortJson(PolicyStatus status) {
+    Map<String, @Nullable Object> node = fields();
+    node.keySet().retainAll(List.of("time", "report_every_s", "connect_every_s", "back_in_s"));
+    Map<String, String> parts = new TreeMap<>(faults);
+    parts.replaceAll((part, cause) -> "see the node's log");
+    node.put("faults", parts);
+    if (tableFormat > 1) {
+      node.put("table_format", tableFormat);
+    }
+    Map<String, @Nullable Object> json = status.fields();
+    json.remove("problem");
+    if (json.get("refused") instanceof Map<?, ?> refusal) {
+      refusal.remove("detail");
+    }
+    json.put(KEY, node);
+    return Json.write(json);
+  }
+
+  private Map<String, @Nullable Object> fields() {
     Map<String, @Nullable Object> node = new LinkedHashMap<>();
     node.put("time", time.map(Instant::toString).orElse(null));
     node.put("report_every_s", seconds(reportEvery));
@@ -76,9 +105,7 @@ public record NodeReport(
     sleep.ifPresent(plan -> node.put("connect_every_s", seconds(plan.every)));
     sleep.flatMap(Sleep::backIn).ifPresent(wait -> node.put("back_in_s", seconds(wait)));
     dueBack().ifPresent(date -> node.put("due_back", date.toString()));
-    Map<String, @Nullable Object> json = status.fields();
-    json.put(KEY, node);
-    return Json.write(json);
+    return node;
   }
 
   private static double seconds(Duration time) {

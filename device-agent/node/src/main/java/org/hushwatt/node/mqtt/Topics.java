@@ -1,6 +1,7 @@
 package org.hushwatt.node.mqtt;
 
 import java.util.Optional;
+import org.hushwatt.files.InputException;
 
 /**
  * The topics of a fleet: {@code <prefix>/<node>/<leaf>}.
@@ -8,6 +9,8 @@ import java.util.Optional;
  * @apiNote Stable API.
  */
 public record Topics(String prefix) {
+  private static final int MAX_LEVELS = 8;
+
   public static final Topics DEFAULT = new Topics("hushwatt");
 
   /** The payloads of {@link Leaf#AVAILABILITY}. */
@@ -33,9 +36,24 @@ public record Topics(String prefix) {
     }
   }
 
-  /** The prefix is held to the same rule as a {@link NodeId}. */
+  /** The prefix has up to 8 levels, such as {@code site/a}, each spelt as a {@link NodeId} is. */
   public Topics {
-    NodeId.requirePlain("topic prefix", prefix);
+    String[] levels = prefix.split("/", -1);
+    if (levels.length > MAX_LEVELS) {
+      throw new InputException("topic prefix: expected at most " + MAX_LEVELS + " levels");
+    }
+    for (String level : levels) {
+      NodeId.requirePlain(
+          levels.length == 1
+              ? "topic prefix"
+              : "topic prefix " + InputException.quote(prefix) + " has the level",
+          level);
+    }
+  }
+
+  /** The MQTT client id of a node. It has no slash, which some brokers refuse in one. */
+  public String clientId(NodeId node) {
+    return prefix.replace('/', ':') + ":" + node;
   }
 
   public String of(NodeId node, Leaf leaf) {
@@ -49,12 +67,12 @@ public record Topics(String prefix) {
 
   /** The node whose {@code leaf} this topic is; empty for any other topic. */
   public Optional<NodeId> nodeOf(String topic, Leaf leaf) {
-    String[] levels = topic.split("/", 3);
-    return levels.length == 3
-            && levels[0].equals(prefix)
-            && levels[2].equals(leaf.path)
-            && NodeId.isPlain(levels[1])
-        ? Optional.of(new NodeId(levels[1]))
+    if (!topic.startsWith(prefix + "/")) {
+      return Optional.empty();
+    }
+    String[] levels = topic.substring(prefix.length() + 1).split("/", 2);
+    return levels.length == 2 && levels[1].equals(leaf.path) && NodeId.isPlain(levels[0])
+        ? Optional.of(new NodeId(levels[0]))
         : Optional.empty();
   }
 }

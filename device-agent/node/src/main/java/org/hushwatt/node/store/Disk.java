@@ -51,4 +51,15 @@ public interface Disk {
 
   /** Makes the folder's names outlast a power cut. */
   void syncFolder() throws IOException;
+
+  /** Writes a file so that a power cut at any step leaves its old content or the new. */
+  default void replace(String name, byte[] bytes) throws IOException {
+    String draft = "draft";
+    // After a power cut, a draft's name can still lead to the file that it was renamed to.
+    delete(draft);
+    write(draft, bytes);
+    sync(draft);
+    rename(draft, name);
+    syncFolder();
+  }
 }

@@ -1,7 +1,6 @@
 package org.hushwatt.node.store;
 
 import java.io.IOException;
-import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -19,98 +18,85 @@ import org.tinylog.Logger;
  */
 public final class PolicyStore {
   private static final List<String> COPIES = List.of("ledger-a", "ledger-b");
-  private static final String DRAFT = "draft";
   private static final Pattern TABLE = Pattern.compile("table-(\\d{1,19})\\.hwt");
 
   /**
    * What the folder held at the start.
    *
    * @param state the later of the copies that could be read
+   * @param versions the versions that have a file, highest first
    * @param damage what could not be read, in words
    * @param uneven whether the copies should be written again
+   * @param incomplete true if a read error may have hidden a later state. Unlike damage, that may
+   *     pass.
    */
-  public record Found(Optional<UpdateState> state, List<String> damage, boolean uneven) {}
+  public record Found(
+      Optional<UpdateState> state,
+      List<Long> versions,
+      List<String> damage,
+      boolean uneven,
+      boolean incomplete) {}
 
   private final Disk disk;
   private long generation;
-  private boolean readFailed;
 
   public PolicyStore(Disk disk) {
     this.disk = disk;
   }
 
-  public Found load() {
-    readFailed = false;
+  /** Throws if the folder cannot be listed. */
+  public Found load() throws IOException {
+    List<String> names = disk.list();
     List<UpdateState.Copy> copies = new ArrayList<>();
     List<String> damage = new ArrayList<>();
-    try {
-      for (String name : disk.list().stream().filter(COPIES::contains).sorted().toList()) {
-        readCopy(name).ifPresentOrElse(copies::add, () -> damage.add(name + " was damaged"));
+    boolean incomplete = false;
+    for (String name : COPIES.stream().filter(names::contains).toList()) {
+      try {
+        UpdateState.parse(disk.read(name, Json.MAX_BYTES))
+            .ifPresentOrElse(copies::add, () -> damage.add(name + " was damaged"));
+      } catch (IOException e) {
+        damage.add(name + " cannot be read: " + InputException.reason(e));
+        // The first copy is written first, so the second adds nothing to a sound one.
+        incomplete |= copies.isEmpty();
       }
-    } catch (IOException e) {
-      readFailed = true;
-      damage.add("the state folder cannot be read: " + InputException.reason(e));
     }
     Optional<UpdateState.Copy> later =
         copies.stream().max(Comparator.comparingLong(UpdateState.Copy::generation));
     generation = later.map(UpdateState.Copy::generation).orElse(0L);
     boolean even = copies.size() == 2 && copies.get(0).equals(copies.get(1));
-    return new Found(later.map(UpdateState.Copy::state), damage, later.isPresent() && !even);
+    return new Found(
+        later.map(UpdateState.Copy::state),
+        versions(names),
+        damage,
+        later.isPresent() && !even,
+        incomplete);
   }
 
-  private Optional<UpdateState.Copy> readCopy(String name) {
-    try {
-      return UpdateState.parse(read(name, Json.MAX_BYTES));
-    } catch (IOException unreadable) {
-      return Optional.empty();
-    }
-  }
-
-  /** The versions that have a file, highest first. */
-  public List<Long> versions() {
-    try {
-      return disk.list().stream()
-          .map(TABLE::matcher)
-          .filter(Matcher::matches)
-          .map(name -> Long.parseUnsignedLong(name.group(1)))
-          .sorted(Comparator.reverseOrder())
-          .toList();
-    } catch (IOException unreadable) {
-      readFailed = true;
-      return List.of();
-    }
+  private static List<Long> versions(List<String> names) {
+    return names.stream()
+        .map(TABLE::matcher)
+        .filter(Matcher::matches)
+        .map(name -> Long.parseUnsignedLong(name.group(1)))
+        .sorted(Comparator.reverseOrder())
+        .toList();
   }
 
   public byte[] readTable(long version) throws IOException {
-    return read(fileOf(version), SignedTable.MAX_BYTES + 1);
-  }
-
-  private byte[] read(String name, int maxBytes) throws IOException {
-    try {
-      return disk.read(name, maxBytes);
-    } catch (IOException e) {
-      readFailed |= !(e instanceof NoSuchFileException);
-      throw e;
-    }
-  }
-
-  /** Whether the disk has failed a read since {@link #load} began. Unlike damage, that may pass. */
-  public boolean readFailed() {
-    return readFailed;
+    return disk.read(fileOf(version), SignedTable.MAX_BYTES + 1);
   }
 
   public void saveTable(long version, byte[] signed) throws IOException {
-    replace(fileOf(version), signed);
+    disk.replace(fileOf(version), signed);
   }
 
   /** Once the first copy is safe the state counts as saved: that is what a restart would find. */
   public void save(UpdateState state) throws IOException {
     byte[] bytes = state.toBytes(++generation);
-    replace(COPIES.get(0), bytes);
+    disk.replace(COPIES.get(0), bytes);
     try {
-      replace(COPIES.get(1), bytes);
+      disk.replace(COPIES.get(1), bytes);
       List<Long> needed = state.kept().stream().map(UpdateState.Entry::version).toList();
-      for (long version : versions()) {
+      for (long version : versions(disk.list())) {
         if (!needed.contains(version)) {
           disk.delete(fileOf(version));
         }
@@ -118,15 +104,6 @@ public final class PolicyStore {
     } catch (IOException e) {
       Logger.warn("The state is saved, but without its second copy: {}", InputException.reason(e));
     }
-  }
-
-  private void replace(String name, byte[] bytes) throws IOException {
-    // After a power cut, a draft's name can still lead to the file that it was renamed to.
-    disk.delete(DRAFT);
-    disk.write(DRAFT, bytes);
-    disk.sync(DRAFT);
-    disk.rename(DRAFT, name);
-    disk.syncFolder();
   }
 
   private static String fileOf(long version) {

@@ -2,12 +2,13 @@ package org.hushwatt.node.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.hushwatt.node.mqtt.Json;
 import org.hushwatt.node.mqtt.PolicyStatus.Refusal;
@@ -53,6 +54,13 @@ public record UpdateState(
     return new UpdateState(offer, offer, 0, fallback, second, null);
   }
 
+  /** This state, with offers up to {@code version} kept out. */
+  public UpdateState withFloor(long version) {
+    return version <= highestVersion()
+        ? this
+        : new UpdateState(new Entry(version, "", null), trial, restarts, good, spare, null);
+  }
+
   public UpdateState restarted() {
     return new UpdateState(latest, trial, restarts + 1, good, spare, reverted);
   }
@@ -65,15 +73,14 @@ public record UpdateState(
     return new UpdateState(latest, null, 0, good, spare, why);
   }
 
+  /** The tables to revert to, best first. */
+  public List<Entry> committedTables() {
+    return Stream.of(good, spare).filter(Objects::nonNull).toList();
+  }
+
   /** The tables whose files are still needed. */
   List<Entry> kept() {
-    List<Entry> kept = new ArrayList<>();
-    for (Entry entry : new @Nullable Entry[] {trial, good, spare}) {
-      if (entry != null) {
-        kept.add(entry);
-      }
-    }
-    return kept;
+    return Stream.of(trial, good, spare).filter(Objects::nonNull).toList();
   }
 
   byte[] toBytes(long generation) {

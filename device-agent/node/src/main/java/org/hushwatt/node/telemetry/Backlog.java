@@ -1,8 +1,9 @@
 package org.hushwatt.node.telemetry;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 
 /**
  * Telemetry that has yet to be sent, oldest first. When it is full, neighbouring records are
@@ -11,7 +12,15 @@ import org.jspecify.annotations.Nullable;
 public final class Backlog {
   public static final int MAX_RECORDS = 720;
 
-  private final List<Tally> records = new ArrayList<>();
+  /** The broker may have these already, so they are sent again as they are, and never merged. */
+  final ArrayDeque<byte[]> unconfirmed = new ArrayDeque<>();
+
+  final List<Tally> records = new ArrayList<>();
+  private final Function<Tally, byte[]> format;
+
+  public Backlog(Function<Tally, byte[]> format) {
+    this.format = format;
+  }
 
   public void add(Tally tally) {
     records.add(tally);
@@ -21,8 +30,18 @@ public final class Backlog {
     }
   }
 
-  public @Nullable Tally poll() {
-    return records.isEmpty() ? null : records.remove(0);
+  public boolean isEmpty() {
+    return unconfirmed.isEmpty() && records.isEmpty();
+  }
+
+  /** Removes the oldest record, and returns its payload. */
+  public byte[] take() {
+    return unconfirmed.isEmpty() ? format.apply(records.remove(0)) : unconfirmed.remove();
+  }
+
+  /** Puts a payload that the broker did not acknowledge at the front. */
+  public void putBack(byte[] payload) {
+    unconfirmed.addFirst(payload);
   }
 
   /** The shortest neighbours in the older half, under one table if there are any such. */

@@ -76,6 +76,10 @@ public final class HealthMonitor {
     return faults;
   }
 
+  public boolean clockIsSet() {
+    return control.epochMillis() != NodeClock.UNSET;
+  }
+
   /** The report as of now. The arguments are what only the uplink knows. */
   public NodeReport report(Optional<Instant> certificateExpires, Optional<NodeReport.Sleep> sleep) {
     long date = control.epochMillis();

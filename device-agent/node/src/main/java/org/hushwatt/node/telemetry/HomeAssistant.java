@@ -1,5 +1,6 @@
 package org.hushwatt.node.telemetry;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,13 +23,19 @@ public final class HomeAssistant {
   /** Three reports and 5 s, rounded up. */
   private final long expirySeconds;
 
+  private final boolean sleeps;
+
   private final List<Message> sensors = new ArrayList<>();
 
   public HomeAssistant(Topics discovery, NodeSettings settings) {
     this.discovery = discovery;
     topics = settings.topics();
     node = settings.id();
-    expirySeconds = settings.reportEvery().multipliedBy(3).plusMillis(5999).toSeconds();
+    Duration connectEvery = settings.connectEvery();
+    sleeps = connectEvery != null;
+    Duration gap =
+        settings.reportEvery().plus(Objects.requireNonNullElse(connectEvery, Duration.ZERO));
+    expirySeconds = gap.multipliedBy(3).plusMillis(5999).toSeconds();
     measurement("battery_percent", "Battery", "%", Map.of("device_class", "battery"));
     measurement("secrecy_rate", "Secrecy rate", "bit/s/Hz", Map.of());
     measurement("missed_slots", "Missed slots", "slots", Map.of("entity_category", "diagnostic"));
@@ -64,20 +71,23 @@ public final class HomeAssistant {
   }
 
   private void sensor(String key, String name, Leaf leaf, String value, Map<String, String> more) {
-    String device = topics.prefix() + ":" + node;
+    String device = topics.clientId(node);
     Map<String, Object> json = new LinkedHashMap<>(more);
     json.put("name", name);
     json.put("unique_id", device + ":" + key);
     json.put("state_topic", topics.of(node, leaf));
     json.put("value_template", "{{ " + value + " }}");
-    json.put("availability_topic", topics.of(node, Leaf.AVAILABILITY));
+    if (!sleeps) {
+      json.put("availability_topic", topics.of(node, Leaf.AVAILABILITY));
+    }
     json.put("expire_after", expirySeconds);
     Map<String, String> about =
         new TreeMap<>(Map.of("identifiers", device, "name", node.name(), "model", "hushwatt"));
     about.put("sw_version", Objects.requireNonNullElse(HealthMonitor.AGENT_VERSION, "unknown"));
     json.put("device", about);
     // Home Assistant ignores a discovery topic with a dot in it.
-    String levels = "/sensor/" + node + "/" + topics.prefix() + "_" + key + "/config";
+    String levels =
+        "/sensor/" + node + "/" + topics.prefix().replace('/', '_') + "_" + key + "/config";
     sensors.add(new Message(discovery.prefix() + levels.replace('.', '_'), Json.write(json), true));
   }
 }

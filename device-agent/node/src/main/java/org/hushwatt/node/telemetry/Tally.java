@@ -1,6 +1,11 @@
 package org.hushwatt.node.telemetry;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
 
 /** The sums over a run of slots that become one telemetry record. One thread holds it at a time. */
 public final class Tally {
@@ -20,6 +25,9 @@ public final class Tally {
       this.key = key;
     }
   }
+
+  static final List<String> FAULTS =
+      List.of("gauge_faults", "stale_estimates", "damaged_frames", "refused_commands");
 
   private static final int OUTCOMES = Outcome.values().length;
 
@@ -41,8 +49,8 @@ public final class Tally {
   long policyVersion;
   public double bandwidthHertz;
 
-  /** The counters of the gauge and the radio when the run ended. */
-  public long[] faultsSoFar = {};
+  /** The faults of the gauge and the radio during the run, in the order of {@link #FAULTS}. */
+  final long[] faults = new long[FAULTS.size()];
 
   public Tally() {
     clear();
@@ -66,6 +74,7 @@ public final class Tally {
 
   void clear() {
     Arrays.fill(outcomes, 0);
+    Arrays.fill(faults, 0);
     intervals = 0;
     nanos = 0;
     slots = 0;
@@ -96,8 +105,59 @@ public final class Tally {
     epochMillis = later.epochMillis;
     policyVersion = later.policyVersion;
     bandwidthHertz = later.bandwidthHertz;
-    faultsSoFar = later.faultsSoFar;
+    Arrays.setAll(faults, i -> faults[i] + later.faults[i]);
     return this;
+  }
+
+  /** The fields that {@link SavedBacklog} stores. */
+  Map<String, Object> toFields() {
+    Map<String, Object> json = new LinkedHashMap<>();
+    for (Outcome outcome : Outcome.values()) {
+      json.put(outcome.key, slotsThat(outcome));
+    }
+    for (int i = 0; i < faults.length; i++) {
+      json.put(FAULTS.get(i), faults[i]);
+    }
+    json.put("intervals", intervals);
+    json.put("nanos", nanos);
+    json.put("missed_slots", missedSlots);
+    json.put("late_nanos", lateNanos);
+    json.put("most_late_nanos", mostLateNanos);
+    json.put("secrecy", secrecy);
+    json.put("spent", spent);
+    json.put("lowest_battery", lowestBattery);
+    json.put("battery", battery);
+    json.put("epoch_millis", epochMillis);
+    json.put("policy_version", policyVersion);
+    json.put("bandwidth_hertz", bandwidthHertz);
+    return json;
+  }
+
+  /** The reverse of {@link #toFields}. A missing count is 0, and a missing figure NaN. */
+  @SuppressWarnings("EnumOrdinal")
+  static Tally fromFields(Map<String, Object> json) {
+    ToLongFunction<String> count = key -> json.get(key) instanceof Long value ? value : 0;
+    ToDoubleFunction<String> figure =
+        key -> json.get(key) instanceof Number value ? value.doubleValue() : Double.NaN;
+    Tally tally = new Tally();
+    for (Outcome outcome : Outcome.values()) {
+      tally.outcomes[outcome.ordinal()] = count.applyAsLong(outcome.key);
+    }
+    Arrays.setAll(tally.faults, i -> count.applyAsLong(FAULTS.get(i)));
+    tally.slots = Arrays.stream(tally.outcomes).sum();
+    tally.intervals = count.applyAsLong("intervals");
+    tally.nanos = count.applyAsLong("nanos");
+    tally.missedSlots = count.applyAsLong("missed_slots");
+    tally.lateNanos = count.applyAsLong("late_nanos");
+    tally.mostLateNanos = count.applyAsLong("most_late_nanos");
+    tally.secrecy = figure.applyAsDouble("secrecy");
+    tally.spent = figure.applyAsDouble("spent");
+    tally.lowestBattery = figure.applyAsDouble("lowest_battery");
+    tally.battery = figure.applyAsDouble("battery");
+    tally.epochMillis = count.applyAsLong("epoch_millis");
+    tally.policyVersion = count.applyAsLong("policy_version");
+    tally.bandwidthHertz = figure.applyAsDouble("bandwidth_hertz");
+    return tally;
   }
 
   /** The lower of two readings, where NaN is no reading. */

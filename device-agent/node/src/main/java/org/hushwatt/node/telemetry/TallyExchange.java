@@ -1,65 +1,76 @@
 package org.hushwatt.node.telemetry;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Passes tallies from the control thread to the service loop, with no lock and no allocation. There
- * are two: while the service loop holds one, the other runs on, so a stalled service loses no
- * slot's count.
+ * Passes tallies from the control thread to the service loop through a ring, with no lock and no
+ * allocation. While the service loop is stalled, the open tally runs on past its interval. The rest
+ * of the ring is for swaps: the service loop makes those, and collects between them.
  */
 public final class TallyExchange {
+  /** Room for the open tally, one that ended on time, and the few swaps of one update step. */
+  private static final int RING = 8;
+
+  private final Tally[] ring = new Tally[RING];
   private final long intervalNanos;
   private final Runnable wake;
-  private Tally open = new Tally();
-  private volatile @Nullable Tally spare = new Tally();
-  private volatile @Nullable Tally closed;
+
+  private volatile long closed;
+  private volatile long collected;
   private long openedNanos;
   private long dueNanos;
 
   public TallyExchange(long intervalNanos, long nowNanos, Runnable wake) {
     this.intervalNanos = intervalNanos;
     this.wake = wake;
+    Arrays.setAll(ring, place -> new Tally());
     openedNanos = nowNanos;
     dueNanos = nowNanos + intervalNanos;
   }
 
   /** The tally for a slot. A new one starts when the interval is over or the version changes. */
   public Tally tallyFor(long nowNanos, long policyVersion) {
-    if (nowNanos - dueNanos >= 0 || policyVersion != open.policyVersion) {
+    boolean due = nowNanos - dueNanos >= 0 && closed == collected;
+    if (due || policyVersion != at(closed).policyVersion) {
       close(nowNanos);
     }
+    Tally open = at(closed);
     open.policyVersion = policyVersion;
     return open;
   }
 
-  /** Hands the open tally to the service loop, unless that still holds the last. */
+  /** Hands the open tally to the service loop. */
+  @SuppressWarnings("NonAtomicVolatileUpdate") // One thread writes each count.
   public void close(long nowNanos) {
-    Tally next = spare;
-    if (next == null || open.slots == 0) {
+    Tally open = at(closed);
+    if (open.slots == 0 || closed - collected == RING - 1) {
       return;
     }
-    spare = null;
     open.intervals = 1;
     open.nanos = nowNanos - openedNanos;
     openedNanos = nowNanos;
     if (nowNanos - dueNanos >= 0) {
       dueNanos += ((nowNanos - dueNanos) / intervalNanos + 1) * intervalNanos;
     }
-    closed = open;
-    open = next;
+    closed++;
     wake.run();
   }
 
-  /** For the service loop: a copy of the closed tally, if there is one. */
+  /** For the service loop: a copy of the oldest closed tally, if there is one. */
+  @SuppressWarnings("NonAtomicVolatileUpdate")
   public @Nullable Tally collect() {
-    Tally full = closed;
-    if (full == null) {
+    if (collected == closed) {
       return null;
     }
+    Tally full = at(collected);
     Tally copy = new Tally().absorb(full);
     full.clear();
-    closed = null;
-    spare = full;
+    collected++;
     return copy;
+  }
+
+  private Tally at(long count) {
+    return ring[(int) (count % RING)];
   }
 }

@@ -1,6 +1,7 @@
 package org.hushwatt.node.telemetry;
 
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.hushwatt.bridge.Radio;
@@ -16,16 +17,11 @@ import org.jspecify.annotations.Nullable;
  * Writes tallies as the records of the {@code telemetry} topic, numbered as they are first sent.
  */
 public final class Telemetry {
-  /** In the order of {@link #faultsSoFar}. */
-  private static final String[] FAULTS = {
-    "gauge_faults", "stale_estimates", "damaged_frames", "refused_commands"
-  };
-
   private final NodeSettings settings;
   private final BatteryGauge gauge;
   private final Radio radio;
   private final String boot;
-  private long[] faultsReported = new long[FAULTS.length];
+  private long[] faultsCounted = new long[Tally.FAULTS.size()];
   private long sequence;
 
   public Telemetry(NodeSettings settings, BatteryGauge gauge, Radio radio) {
@@ -35,13 +31,16 @@ public final class Telemetry {
     boot = Long.toHexString(settings.random().nextLong() | Long.MIN_VALUE);
   }
 
-  public long[] faultsSoFar() {
-    return new long[] {
+  /** Gives a tally the faults of the gauge and the radio since the tally before. */
+  public void countFaults(Tally tally) {
+    long[] soFar = {
       gauge.faults(),
       radio.count(RadioEvent.STALE_ESTIMATE),
       radio.count(RadioEvent.DAMAGED_FRAME),
       radio.count(RadioEvent.REFUSED_COMMAND)
     };
+    Arrays.setAll(tally.faults, i -> soFar[i] - faultsCounted[i]);
+    faultsCounted = soFar;
   }
 
   public byte[] next(Tally tally) {
@@ -75,10 +74,9 @@ public final class Telemetry {
     for (Outcome outcome : Outcome.values()) {
       json.put(outcome.key, tally.slotsThat(outcome));
     }
-    for (int i = 0; i < FAULTS.length; i++) {
-      json.put(FAULTS[i], tally.faultsSoFar[i] - faultsReported[i]);
+    for (int i = 0; i < tally.faults.length; i++) {
+      json.put(Tally.FAULTS.get(i), tally.faults[i]);
     }
-    faultsReported = tally.faultsSoFar;
     return Json.write(json);
   }
 

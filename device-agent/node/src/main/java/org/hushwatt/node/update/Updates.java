@@ -3,10 +3,11 @@ package org.hushwatt.node.update;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.hushwatt.files.InputException;
 import org.hushwatt.node.NodeSettings;
@@ -21,8 +22,8 @@ import org.hushwatt.node.store.Disk;
 import org.hushwatt.node.store.PolicyStore;
 import org.hushwatt.node.store.UpdateState;
 import org.hushwatt.node.store.UpdateState.Entry;
-import org.hushwatt.node.update.Recovery.Stored;
 import org.hushwatt.node.update.Refused.Reason;
+import org.hushwatt.node.update.StoredTables.Stored;
 import org.hushwatt.table.SignedTable;
 import org.hushwatt.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -38,15 +39,20 @@ public final class Updates {
 
   private static final long RETRY_NANOS = SECONDS.toNanos(30);
 
+  /** Read errors that last this long count as damage, or the node could never be updated. */
+  private static final long GIVE_UP_NANOS = SECONDS.toNanos(3600);
+
   /** An authentic offer, which waits here until the radio has been heard. */
   private record Offer(Planner planner, byte[] bytes) {}
 
   private final NodeSettings settings;
   private final Admission admission;
   private final PolicyStore store;
+  private final StoredTables tables;
   private final ControlLoop control;
   private final double capacity;
-  private List<String> damage = new ArrayList<>();
+  private final long startedNanos;
+  private List<String> damage = List.of();
   private UpdateState state = UpdateState.EMPTY;
   private @Nullable Stored trial;
   private @Nullable Stored fallback;
@@ -54,7 +60,7 @@ public final class Updates {
   private @Nullable Offer waiting;
   private @Nullable Refusal refused;
   private long trialEndsNanos;
-  private boolean unread;
+  private boolean stateUnread = true;
   private long nextReadNanos;
   private boolean unsaved;
   private @Nullable String saveFailure;
@@ -70,37 +76,57 @@ public final class Updates {
     this.control = control;
     admission = new Admission(settings);
     store = new PolicyStore(disk);
+    tables = new StoredTables(store, admission);
     this.capacity = capacity;
+    startedNanos = settings.clock().nanos();
     if (initial != null) {
       fallback = new Stored(new Entry(0, initial.table.digest(), null), initial);
     }
-    adopt(new Recovery(store, admission));
+    readStored();
   }
 
-  private void adopt(Recovery found) {
-    unread = found.unread;
-    nextReadNanos = settings.clock().nanos() + RETRY_NANOS;
-    state = found.state;
-    damage = found.damage;
-    unsaved = found.needsSaving;
-    refused = state.reverted();
-    if (found.fallback != null) {
-      fallback = found.fallback;
+  private boolean hasReadErrors() {
+    return stateUnread || !tables.unreadable().isEmpty();
+  }
+
+  /** Reads what has not been read yet, and runs the best table that is found. */
+  private void readStored() {
+    long now = settings.clock().nanos();
+    nextReadNanos = now + RETRY_NANOS;
+    if (stateUnread) {
+      Recovery found = Recovery.read(store, tables, now - startedNanos >= GIVE_UP_NANOS);
+      stateUnread = found.incomplete();
+      state = found.state();
+      damage = found.damage();
+      unsaved = found.needsSaving();
+      refused = stateUnread ? refused : state.reverted();
     }
-    if (found.trial == null) {
-      run(fallback, 0);
-    } else {
-      resume(found.trial);
+    tables.forgetReadErrors();
+    boolean better = openFallback();
+    if (trial == null) {
+      // A trial counts its restarts on disk, so it cannot go on until the state is known.
+      Stored interrupted = stateUnread ? null : tables.open(state.trial());
+      if (interrupted != null) {
+        resume(interrupted);
+      } else if (better || policy == null) {
+        run(fallback, 0);
+      }
     }
   }
 
-  /** A disk that was slow or absent at the start still holds the floor and the last good table. */
-  private void readAgain() {
-    Recovery found = new Recovery(store, admission);
-    nextReadNanos = settings.clock().nanos() + RETRY_NANOS;
-    if (!found.unread) {
-      adopt(found);
+  /** Returns true if this has found a later committed table than the one in memory. */
+  private boolean openFallback() {
+    for (Entry entry : state.committedTables()) {
+      if (fallback != null && entry.isSameOffer(fallback.entry())) {
+        return false;
+      }
+      Stored stored = tables.open(entry);
+      if (stored != null) {
+        fallback = stored;
+        return true;
+      }
     }
+    return false;
   }
 
   /** The restart is counted on disk before the table runs, or a crash could outrun the count. */
@@ -118,14 +144,17 @@ public final class Updates {
   /** Answers an offer, and says whether it was refused. */
   public boolean offer(byte[] bytes) {
     Refusal before = refused;
-    if (unread) {
-      readAgain();
-    }
     try {
       SignedTable signed = admission.authenticate(bytes);
+      if (hasReadErrors()) {
+        readStored();
+      }
       if (isNew(entryOf(signed.version(), signed.table()))) {
         waiting = new Offer(admission.prepare(signed.version(), signed.table()), bytes);
         refused = null;
+      } else {
+        // The operator has gone back to this table, so an earlier offer no longer stands.
+        waiting = null;
       }
       takeWaiting();
     } catch (Refused e) {
@@ -163,13 +192,22 @@ public final class Updates {
       return;
     }
     waiting = null;
+    if (stateUnread) {
+      readStored();
+    }
+    if (stateUnread) {
+      String cause = "the version floor is not known: " + String.join("; ", damage);
+      throw new Refused(Reason.STORAGE_FAILED, offer.planner.version, cause);
+    }
     Entry entry = entryOf(offer.planner.version, offer.planner.table);
     // The floor may have been read while the offer waited.
     if (!isNew(entry)) {
       return;
     }
     Admission.checkRadio(entry.version(), offer.planner.table, radio);
-    UpdateState next = state.taking(entry, storedFallback());
+    Entry good = state.good();
+    boolean restores = entry.isSameOffer(good);
+    UpdateState next = restores ? state : state.taking(entry, storedFallback());
     try {
       store.saveTable(entry.version(), offer.bytes);
       store.save(next);
@@ -180,13 +218,20 @@ public final class Updates {
           "it cannot be stored: " + InputException.reason(e));
     }
     saved(next);
-    startTrial(new Stored(entry, offer.planner));
+    if (restores && good != null) {
+      // Only its file was lost: this table has passed its trial.
+      fallback = new Stored(good, offer.planner);
+      forgetDamage();
+      run(fallback, 0);
+    } else {
+      startTrial(new Stored(entry, offer.planner));
+    }
   }
 
   /** Does the timed work: takes a waiting offer, ends a trial, and retries a failed save. */
   public void serve(long nowNanos) {
-    if (unread && nowNanos - nextReadNanos >= 0) {
-      readAgain();
+    if (hasReadErrors() && nowNanos - nextReadNanos >= 0) {
+      readStored();
     }
     try {
       takeWaiting();
@@ -229,11 +274,16 @@ public final class Updates {
   private void commit(Stored tried, ActivePolicy running) {
     if (save(state.committed())) {
       running.liftFloor();
-      damage.clear();
+      forgetDamage();
       fallback = tried;
       trial = null;
       Logger.info("{}: version {} has passed its trial", settings.id(), tried.entry().version());
     }
+  }
+
+  private void forgetDamage() {
+    damage = List.of();
+    tables.forgetProblems();
   }
 
   private void revert(Refusal why) {
@@ -243,6 +293,8 @@ public final class Updates {
     state = state.reverting(why);
     unsaved = !save(state);
     Logger.warn("{}: reverted version {}: {}", settings.id(), state.highestVersion(), why.detail());
+    // A later committed table may be readable by now.
+    nextReadNanos = settings.clock().nanos();
   }
 
   private void refuse(Refusal why, @Nullable Refusal before) {
@@ -271,7 +323,6 @@ public final class Updates {
 
   private void saved(UpdateState next) {
     state = next;
-    unread = false;
     unsaved = false;
     saveFailure = null;
   }
@@ -280,9 +331,12 @@ public final class Updates {
     return trial != null ? trial : fallback;
   }
 
-  /** The table given at the start is version 0, and is not in the folder. */
+  /** The committed table to keep. One that only gave a read error may yet be needed. */
   private @Nullable Entry storedFallback() {
-    return fallback == null || fallback.entry().version() == 0 ? null : fallback.entry();
+    return state.committedTables().stream()
+        .filter(entry -> !tables.isDamaged(entry))
+        .findFirst()
+        .orElse(null);
   }
 
   /** The same table under a new number replaces nothing, so a rollback still finds the earlier. */
@@ -300,8 +354,10 @@ public final class Updates {
     Map<String, String> faults = new TreeMap<>();
     if (saveFailure != null) {
       faults.put("storage", saveFailure);
-    } else if (unread) {
-      faults.put("storage", "the state folder cannot be read");
+    } else if (stateUnread) {
+      faults.put("storage", String.join("; ", damage));
+    } else if (hasReadErrors()) {
+      faults.put("storage", String.join("; ", tables.problems()));
     }
     if (trial == null) {
       fault().ifPresent(why -> faults.put("table", why.detail()));
@@ -310,7 +366,12 @@ public final class Updates {
   }
 
   public PolicyStatus status() {
-    List<String> problems = new ArrayList<>(damage);
+    Set<String> problems = new LinkedHashSet<>(damage);
+    problems.addAll(tables.problems());
+    Refusal reverted = state.reverted();
+    if (reverted != null && !reverted.equals(refused)) {
+      problems.add("version " + state.highestVersion() + " was reverted: " + reverted.detail());
+    }
     if (saveFailure != null) {
       problems.add(saveFailure);
     }

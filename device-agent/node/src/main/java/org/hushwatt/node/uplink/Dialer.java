@@ -1,5 +1,6 @@
 package org.hushwatt.node.uplink;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import java.time.Duration;
@@ -7,10 +8,11 @@ import java.util.Random;
 import java.util.function.Supplier;
 import org.hushwatt.node.mqtt.Connection;
 import org.hushwatt.node.mqtt.NodeId;
+import org.hushwatt.node.uplink.RequestWindow.Loss;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
-/** Keeps a connection to the broker: from the first attempt on, for ever, with back-off. */
+/** Opens a connection to the broker, and another with back-off whenever it ends. */
 final class Dialer {
   private static final int DROPS_BEFORE_WARNING = 3;
 
@@ -24,6 +26,7 @@ final class Dialer {
 
   private @Nullable Connection connection;
   private boolean open;
+  private boolean closed;
   private long openedNanos;
   private long retryNanos;
   private int quickDrops;
@@ -44,14 +47,15 @@ final class Dialer {
     retryNanos = nowNanos;
   }
 
-  /** The connection, while the broker has it open. */
+  /** The connection, from when the broker accepts it until {@link #hangUp} or {@link #close}. */
   @SuppressWarnings("FutureReturnValueIgnored")
   @Nullable Connection serve(long nowNanos) {
     Connection current = connection;
     if (current == null) {
-      if (nowNanos - retryNanos < 0) {
+      if (!closed && nowNanos - retryNanos < 0) {
         return null;
       }
+      closed = false;
       current = dial.get();
       connection = current;
       current.opened().thenRun(wake);
@@ -65,31 +69,39 @@ final class Dialer {
         Logger.info("{}: connected to the broker", node);
       }
     }
-    if (current.ended().isDone()) {
-      hangUp(nowNanos, current.ended().join());
+    if (!open && current.ended().isDone()) {
+      hangUp(nowNanos, Loss.UNRELATED);
     }
     return open ? current : null;
   }
 
   /** How long {@link #serve} can be left uncalled, unless it asks to be woken. */
   long nanosUntilDue(long nowNanos) {
-    return connection == null ? retryNanos - nowNanos : Long.MAX_VALUE;
+    return connection == null && !closed ? retryNanos - nowNanos : Long.MAX_VALUE;
   }
 
+  /** Closes the connection. The next {@link #serve} starts afresh. */
   void close() {
     if (connection != null) {
       connection.close();
     }
+    connection = null;
+    open = false;
+    closed = true;
+    quickDrops = 0;
+    backoff.reset();
   }
 
-  private void hangUp(long nowNanos, String cause) {
-    if (open && nowNanos - openedNanos >= steadyNanos) {
+  /** For a connection that has ended. */
+  void hangUp(long nowNanos, Loss loss) {
+    String cause = requireNonNull(connection).ended().join();
+    if (loss == Loss.EXPLAINED || (open && nowNanos - openedNanos >= steadyNanos)) {
       backoff.reset();
       quickDrops = 0;
-    } else {
+    } else if (loss == Loss.UNRELATED) {
       quickDrops = open ? quickDrops + 1 : 0;
     }
-    if (quickDrops == DROPS_BEFORE_WARNING) {
+    if (loss == Loss.UNRELATED && quickDrops == DROPS_BEFORE_WARNING) {
       Logger.warn(
           "{}: the broker has dropped this node {} times in a row, each within {} s of letting it"
               + " in. Two nodes may share the id \"{}\": give each its own",

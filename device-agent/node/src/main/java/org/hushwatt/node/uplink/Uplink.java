@@ -1,13 +1,15 @@
 package org.hushwatt.node.uplink;
 
+import static java.util.concurrent.TimeUnit.DAYS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import java.util.ArrayDeque;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
-import java.util.function.Function;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.hushwatt.node.NodeSettings;
 import org.hushwatt.node.mqtt.Connection;
 import org.hushwatt.node.mqtt.Message;
@@ -18,76 +20,73 @@ import org.hushwatt.node.mqtt.Topics;
 import org.hushwatt.node.mqtt.Topics.Leaf;
 import org.hushwatt.node.telemetry.Backlog;
 import org.hushwatt.node.telemetry.HealthMonitor;
-import org.hushwatt.node.telemetry.HomeAssistant;
 import org.hushwatt.node.telemetry.Tally;
 import org.hushwatt.node.update.Inbox;
+import org.hushwatt.node.uplink.Request.Kind;
 import org.hushwatt.table.SignedTable;
 import org.jspecify.annotations.Nullable;
-import org.tinylog.Logger;
 
 /**
  * The node's side of the MQTT contract. It assumes that the broker remembers nothing, so each new
  * connection subscribes and says everything again. Only {@link #close} waits.
  */
-@SuppressWarnings("FutureReturnValueIgnored")
 public final class Uplink {
-  /** Telemetry records that may await their acknowledgement at once. */
+  /** Requests of one kind that may await their acknowledgement at once. */
   static final int WINDOW = 16;
 
-  private static final int MAX_UNSENT_STATUSES = 64;
-  private static final long RESUBSCRIBE_NANOS = SECONDS.toNanos(60);
-  private static final long CLOSE_SECONDS = 2;
-  private static final CompletableFuture<Void> DONE = CompletableFuture.completedFuture(null);
+  /** For each step of {@link #close}. */
+  private static final long CLOSE_NANOS = SECONDS.toNanos(2);
 
-  private record Sent(Message message, CompletableFuture<Void> acknowledged) {}
+  /** An uplink that sleeps repeats its discovery messages only this often. */
+  private static final long DISCOVERY_NANOS = DAYS.toNanos(1);
 
   private final NodeSettings settings;
-  private final Inbox inbox;
-  private final Function<Tally, byte[]> format;
   private final Network network;
+  private final Inbox inbox;
+  private final Backlog backlog;
   private final HealthMonitor health;
   private final Runnable wake;
   private final Dialer dialer;
-  private final Backlog backlog = new Backlog();
-  private final @Nullable HomeAssistant homeAssistant;
+  private final RefusedRequests refused;
+  private final Outbox outbox;
+  private final RequestWindow window;
+  private final @Nullable SleepSchedule schedule;
 
-  /** The broker may have these already, so they are sent again as they are, and never merged. */
-  private final ArrayDeque<Sent> inFlight = new ArrayDeque<>();
-
-  private final ArrayDeque<PolicyStatus> unsentStatuses = new ArrayDeque<>();
-  private @Nullable PolicyStatus status;
+  private final AtomicBoolean offerArrived = new AtomicBoolean();
+  private final AtomicBoolean discoveryWanted = new AtomicBoolean();
   private @Nullable Connection connection;
-  private CompletableFuture<Void> subscribed = DONE;
-  private CompletableFuture<Void> statusSent = DONE;
-  private CompletableFuture<Void> discoverySent = DONE;
-  private boolean awaitingStatus;
-  private long subscribedNanos;
-  private volatile boolean discoveryWanted;
+  private long discoveryDueNanos;
 
   public Uplink(
       NodeSettings settings,
       Network network,
       Inbox inbox,
-      Function<Tally, byte[]> format,
+      Backlog backlog,
       HealthMonitor health,
       Runnable wake) {
-    this.network = network;
-    this.health = health;
     this.settings = settings;
+    this.network = network;
     this.inbox = inbox;
-    this.format = format;
+    this.backlog = backlog;
+    this.health = health;
     this.wake = wake;
-    homeAssistant =
-        settings.discovery() == null ? null : new HomeAssistant(settings.discovery(), settings);
-    String clientId = settings.topics().prefix() + ":" + settings.id();
-    Optional<Message> will = Optional.of(availability(Topics.OFFLINE));
+    long now = settings.clock().nanos();
+    Duration every = settings.connectEvery();
+    schedule = every == null ? null : new SleepSchedule(every, settings.link(), now, wake);
+    discoveryDueNanos = now;
+    refused = new RefusedRequests(settings.id());
+    outbox = new Outbox(settings, backlog, refused, this::nodeReport);
+    window = new RequestWindow(refused, outbox::sendAgain);
+    String clientId = settings.topics().clientId(settings.id());
+    Optional<Message> will =
+        Optional.of(Message.retained(topic(Leaf.AVAILABILITY), Topics.OFFLINE));
     dialer =
         new Dialer(
             settings.id(),
             () -> network.open(clientId, will, SignedTable.MAX_BYTES, this::arrived),
             settings.longestRetry(),
             settings.random(),
-            settings.clock().nanos(),
+            now,
             wake);
   }
 
@@ -95,151 +94,178 @@ public final class Uplink {
   private void arrived(Message message) {
     if (message.topic().equals(topic(Leaf.DESIRED))) {
       inbox.add(message);
+      offerArrived.set(true);
     } else if (message.payload().length < 16 && message.text().equals(Topics.ONLINE)) {
-      discoveryWanted = true;
+      discoveryWanted.set(true);
     }
     wake.run();
+  }
+
+  private NodeReport nodeReport() {
+    return health.report(
+        network.certificateExpiry(),
+        Optional.ofNullable(schedule).map(plan -> plan.report(settings.clock().nanos())));
   }
 
   public void report(Tally tally) {
     backlog.add(tally);
     // The retained status carries the time of the last report.
-    if (unsentStatuses.isEmpty() && status != null) {
-      unsentStatuses.add(status);
+    if (schedule == null || !schedule.isLeaving()) {
+      outbox.renewStatus();
     }
   }
 
   public void report(PolicyStatus latest) {
-    status = latest;
-    unsentStatuses.add(latest);
-    if (unsentStatuses.size() > MAX_UNSENT_STATUSES) {
-      unsentStatuses.remove();
-    }
+    outbox.add(latest);
+  }
+
+  /** Asks the broker for its retained offer again. */
+  public void fetchOffer() {
+    outbox.subscribeAgain();
   }
 
   public boolean isConnected() {
     return connection != null;
   }
 
+  /** What the broker refuses that the node needs, in words. */
+  public Optional<String> fault() {
+    return refused.fault();
+  }
+
   public long nanosUntilDue(long nowNanos) {
-    return dialer.nanosUntilDue(nowNanos);
+    long due = dialer.nanosUntilDue(nowNanos);
+    return schedule == null ? due : Math.min(due, schedule.nanosUntilDue(nowNanos));
+  }
+
+  /** {@code trialNanos} is the time left of a trial, or Long.MAX_VALUE. */
+  public void serve(long nowNanos, long trialNanos) {
+    if (schedule != null && !schedule.serve(nowNanos)) {
+      return;
+    }
+    Connection live = connect(nowNanos);
+    if (live != null) {
+      if (discoveryWanted.getAndSet(false)) {
+        outbox.addDiscovery();
+      }
+      send(live, nowNanos);
+    }
+    if (schedule != null) {
+      leaveWhenDone(schedule, nowNanos, trialNanos);
+    }
   }
 
   @SuppressWarnings("ReferenceEquality")
-  public void serve(long nowNanos) {
-    Connection live = dialer.serve(nowNanos);
-    boolean fresh = live != connection;
-    connection = live;
-    if (live == null) {
-      return;
+  private @Nullable Connection connect(long nowNanos) {
+    Connection before = connection;
+    if (before != null && before.ended().isDone()) {
+      dialer.hangUp(nowNanos, window.lose(before, nowNanos));
+      before = null;
     }
-    while (!inFlight.isEmpty() && succeeded(inFlight.element().acknowledged)) {
-      inFlight.remove();
+    connection = dialer.serve(nowNanos);
+    if (connection != null && connection != before) {
+      refused.reconnected(nowNanos);
+      outbox.greet();
+      if (schedule == null || nowNanos - discoveryDueNanos >= 0) {
+        discoveryDueNanos = nowNanos + DISCOVERY_NANOS;
+        outbox.addDiscovery();
+      }
+      if (schedule != null) {
+        schedule.busy(nowNanos);
+      }
     }
-    if (fresh) {
-      greet(live, nowNanos);
-    } else if (subscribed.isCompletedExceptionally()
-        && nowNanos - subscribedNanos >= RESUBSCRIBE_NANOS) {
-      subscribe(live, nowNanos);
-    }
-    sendStatuses(live);
-    sendDiscovery(live);
-    sendTelemetry(live);
+    return connection;
   }
 
-  /** Says {@code offline}, and gives the broker a moment to take that and all before it. */
-  public void close() {
-    try {
-      if (connection != null) {
-        connection.publish(availability(Topics.OFFLINE)).get(CLOSE_SECONDS, SECONDS);
+  /** Sends as much as the window allows. */
+  private void send(Connection live, long nowNanos) {
+    window.collect(live, nowNanos);
+    Kind next = outbox.nextKind(nowNanos);
+    if (next == null && window.isEmpty()) {
+      window.caughtUp();
+    }
+    while (next != null
+        && window.hasRoom()
+        && window.count(next) < WINDOW
+        && !live.ended().isDone()) {
+      window.send(live, outbox.take(next), nowNanos);
+      next = outbox.nextKind(nowNanos);
+    }
+    // An answer is worth a wake-up only if something waits for it.
+    if (next != null || schedule != null) {
+      window.onNextAnswer(wake);
+    }
+  }
+
+  private void leaveWhenDone(SleepSchedule plan, long nowNanos, long trialNanos) {
+    Connection live = connection;
+    if (live != null) {
+      boolean offered = offerArrived.getAndSet(false);
+      if (offered && plan.isLeaving()) {
+        outbox.announce(Topics.ONLINE);
       }
+      // The broker's answer to "online" comes after any offer that it had retained.
+      if (offered || (!plan.isLeaving() && window.count(Kind.AVAILABILITY) > 0)) {
+        plan.busy(nowNanos);
+      }
+      if (outbox.nextKind(nowNanos) == null
+          && plan.mayLeave(nowNanos, trialNanos, health.clockIsSet())) {
+        plan.leave(nowNanos, trialNanos);
+        outbox.announce(Topics.OFFLINE);
+        send(live, nowNanos);
+      }
+    }
+    boolean done =
+        live != null && plan.isLeaving() && window.isEmpty() && outbox.hasAnnounced(nowNanos);
+    if (done || plan.mustEnd(nowNanos, live != null)) {
+      disconnect();
+      plan.sleep(nowNanos);
+    }
+  }
+
+  private void disconnect() {
+    window.abandon();
+    dialer.close();
+    connection = null;
+  }
+
+  /**
+   * Gives the broker a moment to take what is left, and says {@code offline}. Telemetry that it has
+   * not acknowledged stays in the backlog.
+   */
+  public void close() {
+    Connection live = connection;
+    if (live != null) {
+      flush(live);
+      outbox.announce(Topics.OFFLINE);
+      flush(live);
+    }
+    disconnect();
+    if (schedule != null) {
+      await(schedule.close(), System.nanoTime() + CLOSE_NANOS);
+    }
+  }
+
+  private void flush(Connection live) {
+    long deadline = System.nanoTime() + CLOSE_NANOS;
+    CompletableFuture<Void> answer;
+    do {
+      send(live, settings.clock().nanos());
+      answer = window.nextAnswer();
+    } while (answer != null && await(answer, deadline) && !live.ended().isDone());
+  }
+
+  /** Returns false if the deadline has passed. */
+  private static boolean await(CompletableFuture<?> answer, long deadlineNanos) {
+    try {
+      answer.get(deadlineNanos - System.nanoTime(), NANOSECONDS);
     } catch (ExecutionException | TimeoutException e) {
-      Logger.debug("{}: leaving it to the will to say offline", settings.id());
+      // Whoever holds the future deals with its failure.
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-    } finally {
-      dialer.close();
+      return false;
     }
-  }
-
-  private void greet(Connection live, long nowNanos) {
-    subscribe(live, nowNanos);
-    if (homeAssistant != null) {
-      live.subscribe(homeAssistant.birthTopic());
-      discoveryWanted = true;
-    }
-    // The status goes first: whoever sees the node online then reads a status that is current.
-    unsentStatuses.clear();
-    if (status != null) {
-      unsentStatuses.add(status);
-    }
-    statusSent = DONE;
-    discoverySent = DONE;
-    sendStatuses(live);
-    live.publish(availability(Topics.ONLINE));
-    for (int left = inFlight.size(); left > 0; left--) {
-      send(live, inFlight.remove().message);
-    }
-  }
-
-  private void subscribe(Connection live, long nowNanos) {
-    String desired = topic(Leaf.DESIRED);
-    subscribedNanos = nowNanos;
-    subscribed = live.subscribe(desired);
-    subscribed.whenComplete(
-        (granted, failure) -> {
-          if (failure != null && !live.ended().isDone()) {
-            Logger.warn("{}: no offers from {}: {}", settings.id(), desired, failure.getMessage());
-          }
-        });
-  }
-
-  private void sendStatuses(Connection live) {
-    if (statusSent.isDone() && !unsentStatuses.isEmpty()) {
-      awaitingStatus = false;
-      NodeReport report = health.report(network.certificateExpiry(), Optional.empty());
-      while (!unsentStatuses.isEmpty()) {
-        byte[] json = report.toJson(unsentStatuses.remove());
-        statusSent = live.publish(new Message(topic(Leaf.STATUS), json, true));
-      }
-    } else if (!unsentStatuses.isEmpty() && !awaitingStatus) {
-      awaitingStatus = true;
-      statusSent.thenRun(wake);
-    }
-  }
-
-  private void sendDiscovery(Connection live) {
-    if (homeAssistant != null && discoveryWanted && discoverySent.isDone()) {
-      discoveryWanted = false;
-      for (Message sensor : homeAssistant.sensors()) {
-        discoverySent = live.publish(sensor);
-      }
-      discoverySent.thenRun(wake);
-    }
-  }
-
-  private void sendTelemetry(Connection live) {
-    Tally next;
-    while (inFlight.size() < WINDOW && (next = backlog.poll()) != null) {
-      send(live, new Message(topic(Leaf.TELEMETRY), format.apply(next), false));
-    }
-  }
-
-  private void send(Connection live, Message record) {
-    CompletableFuture<Void> acknowledged = live.publish(record);
-    inFlight.add(new Sent(record, acknowledged));
-    // Only a full window has anything waiting on an acknowledgement.
-    if (inFlight.size() == WINDOW) {
-      acknowledged.thenRun(wake);
-    }
-  }
-
-  private static boolean succeeded(CompletableFuture<Void> request) {
-    return request.isDone() && !request.isCompletedExceptionally();
-  }
-
-  private Message availability(String word) {
-    return Message.retained(topic(Leaf.AVAILABILITY), word);
+    return deadlineNanos - System.nanoTime() > 0;
   }
 
   private String topic(Leaf leaf) {

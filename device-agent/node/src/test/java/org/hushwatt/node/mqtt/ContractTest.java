@@ -21,7 +21,21 @@ class ContractTest {
       strings = {"", "a/b", "+", "a#", "$SYS", "..", "a b", "a\n", "a\0", "-a", "a\uFF0Fb"})
   void namesCannotSmuggleSeparatorsOrWildcards(String name) {
     assertThatThrownBy(() -> new NodeId(name)).isInstanceOf(InputException.class);
-    assertThatThrownBy(() -> new Topics(name)).hasMessageStartingWith("topic prefix");
+    assertThatThrownBy(() -> new Topics(name + "/")).hasMessageStartingWith("topic prefix");
+    assertThatThrownBy(() -> new Topics(name.replace("/", "//")))
+        .hasMessageStartingWith("topic prefix");
+  }
+
+  @Test
+  void aPrefixMayHaveSeveralLevels() {
+    Topics site = new Topics("site/a");
+    NodeId node = new NodeId("n");
+    assertThat(site.of(node, Leaf.TELEMETRY)).isEqualTo("site/a/n/telemetry");
+    assertThat(site.nodeOf("site/a/n/policy/status", Leaf.STATUS)).contains(node);
+    assertThat(site.nodeOf("site/ab/n/policy/status", Leaf.STATUS)).isEmpty();
+    assertThat(new Topics("site").nodeOf("site/a/n/telemetry", Leaf.TELEMETRY)).isEmpty();
+    assertThat(site.clientId(node)).isEqualTo("site:a:n");
+    assertThatThrownBy(() -> new Topics("a/".repeat(8) + "a")).hasMessageContaining("8 levels");
   }
 
   @Test

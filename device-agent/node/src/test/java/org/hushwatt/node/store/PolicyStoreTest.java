@@ -185,15 +185,6 @@ class PolicyStoreTest {
   }
 
   @Test
-  void filesThatCanNeverBeReadDoNotKeepANewTableOut() {
-    rig.disk.readsFail = true;
-    twoTablesThenDamage();
-    assertThat(rig.install(Offers.LAVISH, 3).summary()).isEqualTo("3 active");
-    rig.nanos += 30_000_000_000L;
-    assertThat(rig.run(1).summary()).isEqualTo("3 active");
-  }
-
-  @Test
   void aCommitThatCannotBeSavedIsReportedAndTriedAgain() {
     rig.boot().offer(Offers.signed(Offers.STEADY, 1)).disk.failure = "Read-only file system";
     assertThat(rig.run(100).summary()).isEqualTo("1 trial");

@@ -2,6 +2,7 @@ package org.hushwatt.node.update;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import java.io.IOException;
@@ -16,6 +17,7 @@ import org.hushwatt.node.NodeClock;
 import org.hushwatt.node.Offers;
 import org.hushwatt.node.Rig;
 import org.hushwatt.node.SimulatedDisk;
+import org.hushwatt.node.mqtt.Message;
 import org.hushwatt.node.mqtt.Topics.Leaf;
 import org.hushwatt.table.SignedTable;
 import org.junit.jupiter.api.Test;
@@ -231,5 +233,34 @@ class UpdatesTest {
     assertThat(rig.summary()).isEqualTo("0 active");
     assertThat(rig.install(Offers.STEADY, 1).cutPower().boot().summary()).isEqualTo("1 active");
     assertThat(rig.status().previousDigest()).contains(Offers.THRIFTY.digest());
+  }
+
+  @Test
+  void slotsCountUnderTheirOwnVersionWhenASwapLandsBeforeTheLastRecordIsCollected() {
+    rig.with(builder -> builder.initialTable(Offers.THRIFTY)).boot();
+    IntStream.range(0, 13).forEach(slot -> rig.tick());
+    rig.disk.whileBusy = rig::tick;
+    rig.broker.publish(new Message(Rig.topic(Leaf.DESIRED), Offers.signed(Offers.STEADY, 1), true));
+    rig.broker.publish(new Message(Rig.topic(Leaf.DESIRED), Offers.signed(Offers.LAVISH, 2), true));
+    rig.node.serve();
+    // A slot falls in each step: 15 to store a table, and one more to delete the one it replaces.
+    rig.run(3).node.close();
+
+    assertThat(rig.slotsByVersion())
+        .containsOnly(entry(0L, 15L + 15), entry(1L, 16L), entry(2L, 3L));
+  }
+
+  @Test
+  void aRevertIsExplainedWhateverIsOfferedAfterIt() {
+    byte[] reverted = Offers.signed(Offers.LAVISH, 2);
+    rig.boot().install(Offers.STEADY, 1).offer(reverted);
+    rig.cutPower().boot().cutPower().boot().world.measures = false;
+    rig.cutPower().boot().offer(Offers.signed(Offers.table(3, 0.1), 99)).offer(reverted);
+    rig.world.measures = true;
+    assertThat(rig.run(3).summary()).isEqualTo("1 active, refused 2 restarts");
+
+    rig.offer(Offers.forged(Offers.STEADY, 9));
+    assertThat(rig.status().problem().orElseThrow())
+        .contains("version 2 was reverted", "restarted");
   }
 }

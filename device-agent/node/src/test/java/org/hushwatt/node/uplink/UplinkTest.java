@@ -1,8 +1,10 @@
 package org.hushwatt.node.uplink;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -161,5 +163,112 @@ class UplinkTest {
 
   private String availability() {
     return rig.broker.retained.get(Rig.topic(Leaf.AVAILABILITY)).text();
+  }
+
+  @Test
+  void aPublishThatFailsOnALiveConnectionIsSentAgain() {
+    rig.boot().broker.publishesToFail = 2;
+    rig.run(400).node.close();
+
+    assertThat(rig.broker.attempts).isEqualTo(1);
+    assertThat(rig.total("slots")).isEqualTo(402);
+  }
+
+  @Test
+  void aPublishThatIsNeverAnsweredIsSentAgain() {
+    rig.boot().broker.acknowledges = false;
+    int sent = rig.run(300).telemetry().size();
+    rig.broker.acknowledges = true;
+    rig.nanos += Duration.ofMinutes(2).toNanos();
+
+    assertThat(rig.run(200).telemetry().get(sent)).isEqualTo(rig.telemetry().get(0));
+    assertThat(rig.slotsByVersion().get(0L)).isGreaterThan(490);
+  }
+
+  @Test
+  void aTopicThatMakesTheBrokerDisconnectIsNamedAndLeftOut() {
+    rig.broker.disconnectsOn = message -> message.topic().startsWith("homeassistant/");
+    Log.take();
+    rig.with(builder -> builder.homeAssistant("homeassistant")).boot().run(3000);
+
+    assertThat(rig.broker.attempts).isEqualTo(3);
+    assertThat(Log.take())
+        .noneMatch(line -> line.contains("share the id"))
+        .anyMatch(line -> line.contains("bytes on homeassistant/sensor/ridge-7/"));
+    assertThat(rig.install(Offers.LAVISH, 1).summary()).isEqualTo("1 active");
+    assertThat(rig.report().faults()).isEmpty();
+  }
+
+  @Test
+  void underALimitOf500BytesUpdatesLandAndTelemetryWaitsUntilItIsLifted() {
+    rig.broker.disconnectsOn =
+        message -> 7 + message.topic().length() + message.payload().length > 500;
+    rig.boot().install(Offers.THRIFTY, 1).run(2000);
+    int attempts = rig.broker.attempts;
+
+    assertThat(rig.install(Offers.LAVISH, 2).summary()).isEqualTo("2 active");
+    assertThat(rig.offer(Offers.forged(Offers.STEADY, 9)).summary()).endsWith("9 bad_signature");
+    assertThat(rig.report().faults()).containsOnlyKeys("broker");
+    assertThat(rig.node.status().problem().orElseThrow()).contains("hushwatt/ridge-7/telemetry");
+    assertThat(rig.run(1000).broker.attempts).isEqualTo(attempts);
+
+    rig.broker.disconnectsOn = message -> false;
+    rig.nanos += Duration.ofMinutes(10).toNanos();
+    rig.run(100).node.close();
+    assertThat(rig.report().faults()).isEmpty();
+    assertThat(rig.total("slots")).isEqualTo((double) rig.node.ticks());
+  }
+
+  @Test
+  void orderlyRestartsInAnOutageLoseNoTelemetry() {
+    rig.broker.up = false;
+    for (int run = 0; run < 3; run++) {
+      rig.boot().run(5003).node.close();
+      rig.cutPower();
+    }
+    rig.broker.up = true;
+    rig.boot().run(100).node.close();
+
+    assertThat(rig.total("slots")).isEqualTo(3 * 5005 + 102);
+    assertThat(rig.total("spent_quanta")).isCloseTo(rig.world.spent, within(1e-6));
+    assertThat(rig.disk.list()).doesNotContain("telemetry");
+  }
+
+  @Test
+  void aRecordThatTheBrokerMayHaveKeepsItsNumberOverARestart() {
+    rig.boot().broker.acknowledges = false;
+    List<Map<String, Object>> first = rig.run(30).telemetry();
+    rig.broker.up = false;
+    rig.broker.dropConnections();
+    rig.node.close();
+    rig.broker.up = true;
+    rig.broker.acknowledges = true;
+
+    assertThat(rig.boot().telemetry().subList(3, 6)).isEqualTo(first);
+    assertThat(rig.slotsByVersion()).containsEntry(0L, 32L);
+  }
+
+  @Test
+  void savedTelemetryOfFormatOneIsReadWithoutItsDamagedLines() throws IOException {
+    String saved =
+        """
+        hushwatt telemetry 1
+        sent {"boot":"a","slots":7}
+        sent {"boot":"a","slo
+        tally {"transmit_slots":3,"saving_slots":1,"intervals":2,"nanos":40000000,"secrecy":2.0,\
+        "spent":1.5,"battery":5.0,"epoch_millis":1780000000000,"policy_version":4,"gauge_faults":6}
+        """;
+    rig.disk.write("telemetry", saved.getBytes(UTF_8));
+
+    assertThat(rig.boot().telemetry())
+        .hasSize(2)
+        .first()
+        .isEqualTo(Map.of("boot", "a", "slots", 7L));
+    assertThat(rig.lastTelemetry())
+        .containsEntry("time", "2026-05-28T20:26:40Z")
+        .containsEntry("policy_version", 4L)
+        .containsEntry("secrecy_rate", 0.5)
+        .containsEntry("battery_percent", 50.0)
+        .containsEntry("gauge_faults", 6L);
   }
 }
