@@ -52,7 +52,7 @@ final class AgentConfig {
   private final Duration trial;
   private final double batteryFloor;
 
-  private AgentConfig(Section root) {
+  private AgentConfig(Section root, Path folder) {
     root.allow("node", "gauge", "battery", "radio", "policy", "broker", "home_assistant");
     Section node = root.section("node").allow("id", "slot", "state", "trust_clock");
     String name = node.text("id");
@@ -63,7 +63,7 @@ final class AgentConfig {
 
     gauge = GaugeSetup.read(root);
     radio = new RadioConfig(root.section("radio"), slot);
-    broker = BrokerConfig.read(root);
+    broker = BrokerConfig.read(root, folder);
 
     Section policy =
         root.section("policy")
@@ -86,7 +86,9 @@ final class AgentConfig {
   }
 
   static AgentConfig read(Path file) {
-    return new AgentConfig(Settings.parse(TextFile.read(file, MAX_BYTES), file).root());
+    return new AgentConfig(
+        Settings.parse(TextFile.read(file, MAX_BYTES), file).root(),
+        file.toAbsolutePath().resolveSibling("."));
   }
 
   /** Gives a fault that another class finds in a value the line and key that it came from. */

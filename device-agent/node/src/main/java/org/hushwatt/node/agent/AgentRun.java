@@ -1,8 +1,10 @@
 package org.hushwatt.node.agent;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.hushwatt.bridge.Radio;
 import org.hushwatt.hardware.BatteryGauge;
 import org.hushwatt.node.Node;
@@ -16,6 +18,8 @@ final class AgentRun {
 
   private final CountDownLatch stopAsked = new CountDownLatch(1);
   private final CountDownLatch stopped = new CountDownLatch(1);
+
+  private long certificateDueNanos = System.nanoTime();
 
   private AgentRun() {}
 
@@ -34,9 +38,11 @@ final class AgentRun {
     }
   }
 
+  @SuppressWarnings("try") // The lock is only held.
   private void run(AgentConfig config, Arguments arguments) throws InterruptedException {
     config.gauge.warning().ifPresent(warning -> Logger.warn("{}", warning));
-    try (BatteryGauge gauge = config.gauge.start(config.stateFolder);
+    try (StateLock lock = StateLock.acquire(config.stateFolder);
+        BatteryGauge gauge = config.gauge.start(config.stateFolder);
         Radio radio = config.radio.open(config.radio.settings)) {
       NodeBuilder builder = config.node(gauge, radio);
       Path recording = arguments.recording();
@@ -49,12 +55,29 @@ final class AgentRun {
             "{}: running{}",
             config.id,
             radio.advisory() ? " in advisory mode: it reports decisions and sets no powers" : "");
-        if (!new Watchdog(Systemd.from(System.getenv())).watch(node::isAlive, stopAsked)) {
+        warnOfCertificate(config);
+        BooleanSupplier alive =
+            () -> {
+              warnOfCertificate(config);
+              return node.isAlive();
+            };
+        if (!new Watchdog(Systemd.from(System.getenv())).watch(alive, stopAsked)) {
           throw new IllegalStateException("the control loop or its service has stopped");
         }
       }
     }
     Logger.info("{}: stopped, with the radio silent", config.id);
+  }
+
+  /** At the start, and then once a day. */
+  private void warnOfCertificate(AgentConfig config) {
+    if (System.nanoTime() - certificateDueNanos < 0) {
+      return;
+    }
+    certificateDueNanos = System.nanoTime() + TimeUnit.DAYS.toNanos(1);
+    config.broker.flatMap(broker -> broker.certificateCheck(config.id)).stream()
+        .flatMap(check -> check.run(Instant.now()).stream())
+        .forEach(result -> Logger.warn("{}: {}", config.id, result.detail()));
   }
 
   private void onSignal() {

@@ -1,24 +1,32 @@
 package org.hushwatt.node.agent;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import org.hushwatt.files.Quantity;
 import org.hushwatt.files.Section;
 import org.hushwatt.node.NodeBuilder;
 import org.hushwatt.node.mqtt.Broker;
+import org.hushwatt.node.mqtt.NodeId;
 import org.hushwatt.node.mqtt.Topics;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code [broker]} and {@code [home_assistant]} tables. */
 final class BrokerConfig {
+  private static final Duration LINK_TIMEOUT = Duration.ofSeconds(60);
+
+  final Topics topics;
+  final LinkCommands link;
+
   private final Section section;
   private final Broker address;
-  private final Topics topics;
+
   private final Duration telemetryEvery;
   private final Duration longestRetry;
+  private final @Nullable Duration connectEvery;
   private final @Nullable Topics discovery;
 
-  private BrokerConfig(Section broker, @Nullable Topics discovery) {
+  private BrokerConfig(Section broker, @Nullable Topics discovery, Path folder) {
     this.section =
         broker.allow(
             "url",
@@ -29,26 +37,46 @@ final class BrokerConfig {
             "password_file",
             "prefix",
             "telemetry_every",
-            "longest_retry");
+            "longest_retry",
+            "keep_alive",
+            "connect_every",
+            "link_up",
+            "link_down");
     this.discovery = discovery;
     String url = broker.text("url");
-    address = AgentConfig.at(broker, "url", () -> Broker.at(url));
+    Duration keepAlive =
+        AgentConfig.duration(broker.quantity("keep_alive", Quantity.TIME, 1, 65_535, 30));
+    address = AgentConfig.at(broker, "url", () -> Broker.at(url)).withKeepAlive(keepAlive);
     topics = prefix(broker, Topics.DEFAULT.prefix());
     telemetryEvery =
         AgentConfig.duration(broker.quantity("telemetry_every", Quantity.TIME, 0.1, 86_400, 10));
     longestRetry =
         AgentConfig.duration(broker.quantity("longest_retry", Quantity.TIME, 1, 86_400, 60));
+    connectEvery =
+        broker.has("connect_every")
+            ? AgentConfig.duration(broker.quantity("connect_every", Quantity.TIME, 1, 30 * 86_400))
+            : null;
+    link =
+        new LinkCommands(
+            broker.text("link_up", ""), broker.text("link_down", ""), folder, LINK_TIMEOUT);
+    if (connectEvery == null && (broker.has("link_up") || broker.has("link_down"))) {
+      throw broker.error(
+          "connect_every", "missing; link_up and link_down are for an uplink that sleeps");
+    }
+    if (broker.has("link_down") && !broker.has("link_up")) {
+      throw broker.error("link_up", "missing; without it, the link would stay off");
+    }
     requireBoth("certificate", "key");
     requireBoth("user", "password_file");
   }
 
-  /** Empty for a node that runs alone. */
-  static Optional<BrokerConfig> read(Section root) {
+  /** Empty for a node that runs alone. {@code folder} is that of the file. */
+  static Optional<BrokerConfig> read(Section root, Path folder) {
     Section assistant = root.section("home_assistant").allow("discovery", "prefix");
     Topics discovery =
         assistant.flag("discovery", false) ? prefix(assistant, "homeassistant") : null;
     if (root.has("broker")) {
-      return Optional.of(new BrokerConfig(root.section("broker"), discovery));
+      return Optional.of(new BrokerConfig(root.section("broker"), discovery, folder));
     }
     if (discovery != null) {
       throw assistant.error("discovery", "needs a [broker]");
@@ -70,8 +98,17 @@ final class BrokerConfig {
         : broker;
   }
 
+  Optional<CertificateCheck> certificateCheck(NodeId id) {
+    return section.has("certificate")
+        ? Optional.of(new CertificateCheck(section.path("certificate"), id, section.has("user")))
+        : Optional.empty();
+  }
+
   void applyTo(NodeBuilder node) {
     node.broker(load()).topics(topics).telemetryEvery(telemetryEvery).longestRetry(longestRetry);
+    if (connectEvery != null) {
+      node.connectEvery(connectEvery).linkSwitch(link);
+    }
     if (discovery != null) {
       node.homeAssistant(discovery.prefix());
     }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.hushwatt.bridge.Estimate;
 import org.hushwatt.bridge.Radio;
 import org.hushwatt.bridge.RadioSettings;
@@ -20,7 +21,7 @@ import org.hushwatt.files.InputException;
 import org.hushwatt.files.WholeFile;
 import org.hushwatt.hardware.SampledGauge;
 import org.hushwatt.hardware.sensor.Measurement;
-import org.hushwatt.node.mqtt.Broker;
+import org.hushwatt.node.control.Planner;
 import org.hushwatt.node.mqtt.Json;
 import org.hushwatt.table.Table;
 
@@ -38,6 +39,8 @@ final class Check {
   private final AgentConfig config;
   private final Duration radioWait;
   private int subcarriers;
+  private boolean hasReceiver;
+  private boolean hasEavesdropper;
 
   Check(AgentConfig config) {
     this(config, RADIO_WAIT);
@@ -117,6 +120,8 @@ final class Check {
       Estimate estimate = radio.poll();
       if (estimate != null) {
         subcarriers = estimate.receiver().length;
+        hasReceiver = estimate.hasReceiver();
+        hasEavesdropper = estimate.hasEavesdropper();
         String links =
             estimate.hasReceiver()
                 ? (estimate.hasEavesdropper() ? "receiver and eavesdropper" : "the receiver only")
@@ -156,6 +161,12 @@ final class Check {
       }
       // Building a node is what tests a table against the slot and the units.
       config.offlineNode(gauge, radio).build().close();
+      if (subcarriers > 0
+          && !Planner.informs(table.get().regime().csi(), hasReceiver, hasEavesdropper)) {
+        return CheckResult.fail(
+            "table",
+            "needs estimates that the radio does not give; compile it for less channel knowledge");
+      }
       int wanted = table.get().regime().subcarriers();
       return subcarriers == 0 || subcarriers == wanted
           ? CheckResult.ok("table", table.get().digest())
@@ -195,7 +206,7 @@ final class Check {
     try {
       WholeFile.write(probe, new byte[4096]);
       Files.delete(probe);
-      return CheckResult.ok("state", folder + " is writable");
+      return storedState(folder);
     } catch (InputException | IOException e) {
       return CheckResult.fail(
           "state",
@@ -203,20 +214,24 @@ final class Check {
     }
   }
 
+  /** A file that root has left behind can keep the service from its own state. */
+  private static CheckResult storedState(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .filter(file -> file.getFileName().toString().matches("ledger-.|table-\\d+\\.hwt"))
+          .filter(file -> !Files.isReadable(file) || !Files.isRegularFile(file))
+          .findAny()
+          .map(file -> CheckResult.fail("state", file + " cannot be read; check its owner"))
+          .orElse(CheckResult.ok("state", folder + " is writable"));
+    }
+  }
+
   private CheckResult broker() throws InterruptedException {
     if (config.broker.isEmpty()) {
       return CheckResult.warn("broker", "none, so there will be no telemetry and no updates");
     }
-    try {
-      Broker broker = config.broker.get().load();
-      broker.connect(Json.MAX_BYTES, message -> {}).close();
-      return CheckResult.ok("broker", "connected to " + broker);
-    } catch (InputException e) {
-      return CheckResult.fail(
-          "broker", e.getMessage() + "; correct the file, or its name under [broker]");
-    } catch (IOException e) {
-      return CheckResult.fail("broker", String.valueOf(e.getMessage()));
-    }
+    return new BrokerCheck(config.broker.get(), config.id)
+        .run(StateLock.isHeld(config.stateFolder));
   }
 
   private CheckResult clock() {

@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
@@ -14,43 +16,38 @@ import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
 import org.hushwatt.files.InputException;
 import org.hushwatt.files.TextFile;
-import org.jspecify.annotations.Nullable;
+import org.hushwatt.node.transport.Endpoint;
+import org.hushwatt.node.transport.HostAddresses;
+import org.hushwatt.node.transport.PahoConnection;
+import org.hushwatt.node.transport.Tls;
 
 /**
  * A broker's address and credentials. Immutable. Files are read when they are named, and a wrong
- * one is an {@link InputException}.
+ * one is an {@link InputException}. Certificates and keys are read again at each connection.
  *
  * @apiNote Stable API.
  */
 public final class Broker implements Network {
   private static final int MAX_PASSWORD_FILE_BYTES = 4096;
 
-  /** Not a record, so that no toString can put the password in a log. */
-  static final class Login {
-    final String user;
-    final String password;
+  private static final Duration KEEP_ALIVE = Duration.ofSeconds(30);
+  private static final int MAX_KEEP_ALIVE_SECONDS = 65_535;
 
-    private Login(String user, String password) {
-      this.user = user;
-      this.password = password;
-    }
-  }
+  private static final Map<String, Integer> USUAL_PORTS =
+      Map.of(
+          "mqtt", 1883, "tcp", 1883, "mqtts", 8883, "ssl", 8883, "tls", 8883, "ws", 80, "wss", 443);
 
-  final String host;
-  final int port;
-  final @Nullable Tls tls;
-  final @Nullable Login login;
+  private final Endpoint endpoint;
 
-  private Broker(String host, int port, @Nullable Tls tls, @Nullable Login login) {
-    this.host = host;
-    this.port = port;
-    this.tls = tls;
-    this.login = login;
+  private Broker(Endpoint endpoint) {
+    this.endpoint = endpoint;
   }
 
   /**
    * The broker at {@code mqtt://host:port} ({@code tcp://}, or no scheme), or with TLS at {@code
-   * mqtts://host:port} ({@code ssl://}, {@code tls://}). The ports default to 1883 and 8883.
+   * mqtts://host:port} ({@code ssl://}, {@code tls://}). The ports default to 1883 and 8883. Over
+   * WebSocket it is {@code ws://host:port/path} or {@code wss://}, with port 80 or 443 and the path
+   * {@code /mqtt} unless they are given.
    */
   public static Broker at(String url) {
     if (url.contains("@")) {
@@ -61,16 +58,18 @@ public final class Broker implements Network {
         new InputException(
             "broker address "
                 + InputException.quote(url)
-                + ": expected mqtt://host[:port], or mqtts://host[:port] for TLS");
+                + ": expected mqtt://host[:port], mqtts:// for TLS, or ws:// or wss:// for WebSocket");
     try {
       URI uri = new URI(url.contains("://") ? url.strip() : "mqtt://" + url.strip());
       String scheme = Objects.requireNonNullElse(uri.getScheme(), "").toLowerCase(Locale.ROOT);
-      boolean secure = List.of("mqtts", "ssl", "tls").contains(scheme);
+      Integer usualPort = USUAL_PORTS.get(scheme);
+      boolean secure = List.of("mqtts", "ssl", "tls", "wss").contains(scheme);
+      boolean webSocket = scheme.startsWith("ws");
       // URI finds no host in a name with an underscore, which container networks do use.
       String authority = Objects.requireNonNullElse(uri.getRawAuthority(), "");
-      if (!(secure || List.of("mqtt", "tcp").contains(scheme))
+      if (usualPort == null
           || !authority.matches("([\\w.-]+|\\[[\\w:.%]+])(:\\d{1,5})?")
-          || uri.getRawPath().length() > 1
+          || (!webSocket && uri.getRawPath().length() > 1)
           || uri.getRawQuery() != null
           || uri.getRawFragment() != null) {
         throw wrong;
@@ -78,12 +77,17 @@ public final class Broker implements Network {
       String host = authority.replaceFirst(":\\d+$", "");
       int port =
           host.equals(authority)
-              ? (secure ? 8883 : 1883)
+              ? usualPort
               : Integer.parseInt(authority.substring(host.length() + 1));
       if (port < 1 || port > 65535) {
         throw wrong;
       }
-      return new Broker(host, port, secure ? Tls.withSystemAuthorities() : null, null);
+      String path =
+          uri.getRawPath().isEmpty() ? "/mqtt" : new URI(uri.toASCIIString()).getRawPath();
+      Tls tls = secure ? Tls.withSystemAuthorities() : null;
+      return new Broker(
+          new Endpoint(
+              new HostAddresses(host), port, webSocket ? path : null, tls, null, KEEP_ALIVE));
     } catch (URISyntaxException malformed) {
       throw wrong;
     }
@@ -91,12 +95,12 @@ public final class Broker implements Network {
 
   /** Trusts only the certificate authorities in this PEM file, in place of the system's. */
   public Broker withAuthority(Path certificates) {
-    return new Broker(host, port, tlsFor(certificates).trusting(certificates), login);
+    return new Broker(endpoint.with(tlsFor(certificates).trusting(certificates)));
   }
 
   /** Presents this certificate (or chain) and unencrypted key, from PEM files. */
   public Broker withCertificate(Path certificate, Path key) {
-    return new Broker(host, port, tlsFor(certificate).presenting(certificate, key), login);
+    return new Broker(endpoint.with(tlsFor(certificate).presenting(certificate, key)));
   }
 
   /** Logs in with the password that is the one line of a file. */
@@ -113,12 +117,33 @@ public final class Broker implements Network {
           passwordFile,
           "expected the password alone on one line; found " + lines.size() + " lines");
     }
-    return new Broker(host, port, tls, new Login(user, lines.get(0)));
+    return new Broker(endpoint.with(new Endpoint.Login(user, lines.get(0))));
+  }
+
+  /**
+   * The longest silence before the client pings the broker, in whole seconds; 30 s unless given.
+   */
+  public Broker withKeepAlive(Duration interval) {
+    if (interval.toSeconds() < 1 || interval.toSeconds() > MAX_KEEP_ALIVE_SECONDS) {
+      throw new InputException("keep-alive: expected 1 to " + MAX_KEEP_ALIVE_SECONDS + " s");
+    }
+    return new Broker(endpoint.withKeepAlive(interval));
+  }
+
+  /**
+   * For {@code check}.
+   *
+   * @apiNote Internal.
+   */
+  public Endpoint endpoint() {
+    return endpoint;
   }
 
   private Tls tlsFor(Path file) {
+    Tls tls = endpoint.tls();
     if (tls == null) {
-      throw InputException.in(file, "is for TLS, but " + this + " is plain; use mqtts://");
+      throw InputException.in(
+          file, "is for TLS, but " + this + " is plain; use " + endpoint.secureScheme());
     }
     return tls;
   }
@@ -126,7 +151,7 @@ public final class Broker implements Network {
   @Override
   public Connection open(
       String clientId, Optional<Message> will, int maxPayloadBytes, Consumer<Message> listener) {
-    return PahoConnection.open(this, clientId, will, maxPayloadBytes, listener);
+    return PahoConnection.open(endpoint, clientId, will, maxPayloadBytes, listener);
   }
 
   /**
@@ -151,12 +176,12 @@ public final class Broker implements Network {
 
   @Override
   public Optional<Instant> certificateExpiry() {
-    return tls == null ? Optional.empty() : tls.certificate().map(c -> c.getNotAfter().toInstant());
+    return Optional.ofNullable(endpoint.tls()).flatMap(Tls::certificateExpiry);
   }
 
   /** The address, without any credentials. */
   @Override
   public String toString() {
-    return (tls == null ? "mqtt://" : "mqtts://") + host + ":" + port;
+    return endpoint.toString();
   }
 }

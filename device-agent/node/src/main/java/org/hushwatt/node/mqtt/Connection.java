@@ -24,6 +24,12 @@ public interface Connection extends AutoCloseable {
   /** Completes when the broker has granted the subscription. */
   CompletableFuture<Void> subscribe(String filter);
 
+  /** Ends the connection so that the broker discards the will. The future does not fail. */
+  default CompletableFuture<Void> leave() {
+    close();
+    return CompletableFuture.completedFuture(null);
+  }
+
   /** Drops the connection at once. The broker then publishes the will, if there is one. */
   @Override
   void close();

@@ -16,7 +16,12 @@ public record NodeId(String name) implements Comparable<NodeId> {
     requirePlain("node id", name);
   }
 
-  static boolean isPlain(String text) {
+  /**
+   * True if the text could be a node's name.
+   *
+   * @apiNote Internal.
+   */
+  public static boolean isPlain(String text) {
     return PLAIN.matcher(text).matches();
   }
 

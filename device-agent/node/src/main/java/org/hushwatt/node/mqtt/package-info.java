@@ -1,6 +1,6 @@
 /**
  * The MQTT contract that nodes and the operator's commands share: names, topics and the policy
- * status, and a connection to the broker that bounds what it reads.
+ * status, and the broker's address.
  *
  * @apiNote Only the types marked "Stable API" are API. The other public ones may change.
  */

@@ -20,6 +20,11 @@ public final class FolderDisk implements Disk {
     this.folder = folder.toAbsolutePath();
   }
 
+  /** Makes the folder, if it is not there. */
+  public void make() throws IOException {
+    make(folder);
+  }
+
   @Override
   public List<String> list() throws IOException {
     make(folder);

@@ -92,6 +92,8 @@ class AgentTest {
           \\#more   | [broker];url = "http://x"                  | agent.toml:20: broker.url:
           \\#more   | [broker];url = "x";prefix = "a/#"          | broker.prefix:
           \\#more   | [broker];url = "x";user = "me"             | broker.password_file: missing
+          \\#more   | [broker];url = "x";link_up = "true"        | broker.connect_every: missing
+          \\#more   | [broker];url = "x";keep_alive = "0.5 s"    | broker.keep_alive:
           \\#more   | [home_assistant];discovery = true          | needs a [broker]
           """)
   void aWrongValueNamesItsKey(String right, String wrong, String message) throws IOException {
@@ -184,6 +186,8 @@ class AgentTest {
               .start();
       try {
         await().atMost(PATIENCE).until(() -> bench.transmissions.get() > 5);
+        assertThat(agent("run", folder.resolve("agent.toml").toString())).isEqualTo(2);
+        assertThat(printed()).contains("another agent is running on this state folder");
         agent.destroy();
         await().atMost(PATIENCE).until(() -> !agent.isAlive());
         assertThat(agent.exitValue()).as(Files.readString(log)).isZero();

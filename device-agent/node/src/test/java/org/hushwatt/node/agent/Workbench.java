@@ -32,7 +32,8 @@ final class Workbench implements AutoCloseable, Transmitter {
 
   Workbench(Path folder) throws IOException {
     this.folder = folder;
-    Files.writeString(Files.createDirectory(folder.resolve("battery")).resolve("capacity"), "80\n");
+    Files.writeString(
+        Files.createDirectories(folder.resolve("battery")).resolve("capacity"), "80\n");
     Files.writeString(folder.resolve("operator.pub"), Keys.toPem(keys.getPublic()));
     Files.write(folder.resolve("one.hwt"), table(1).bytes());
     Files.write(folder.resolve("two.hwt"), table(2).bytes());

@@ -28,6 +28,16 @@ public final class Authority {
     return issue(name, NEW_KEY);
   }
 
+  /** Makes NAME.crt, which expired yesterday, and NAME.key. */
+  public Authority issueExpired(String name) throws IOException {
+    openssl(
+        "req -new "
+            + NEW_KEY
+            + " -subj /CN=NAME -keyout NAME.key -out old.csr".replace("NAME", name));
+    openssl("x509 -req -in old.csr -CA ca.crt -CAkey ca.key -days -1 -out " + name + ".crt");
+    return this;
+  }
+
   Authority issue(String name, String options) throws IOException {
     openssl(
         "req -x509 -CA ca.crt -CAkey ca.key -days 2 -addext basicConstraints=CA:FALSE "

@@ -98,7 +98,10 @@ class ContractTest {
     "localhost, mqtt://localhost:1883",
     "localhost:9, mqtt://localhost:9",
     "SSL://my_broker/, mqtts://my_broker:8883",
-    "mqtts://[::1], mqtts://[::1]:8883"
+    "mqtts://[::1], mqtts://[::1]:8883",
+    "ws://a, ws://a:80/mqtt",
+    "WSS://a:8/, wss://a:8/",
+    "wss://a/x/y, wss://a:443/x/y"
   })
   void addressesAreReadAsPeopleWriteThem(String url, String meaning) {
     assertThat(Broker.at(url)).hasToString(meaning);
@@ -108,7 +111,8 @@ class ContractTest {
   @ValueSource(
       strings = {
         "",
-        "ws://a",
+        "http://a",
+        "ws://a/b?c",
         "tcp://",
         "tcp://a:0",
         "a:70000",

@@ -1,4 +1,4 @@
-package org.hushwatt.node.mqtt;
+package org.hushwatt.node.transport;
 
 import java.io.EOFException;
 import java.net.ConnectException;
@@ -17,13 +17,31 @@ import org.eclipse.paho.client.mqttv3.MqttException;
 
 /** Turns the exceptions of Paho, TLS and sockets into what a person can act on. */
 final class ConnectionErrors {
+  /** Paho's reason codes below this are the broker's own. */
+  private static final int FIRST_CLIENT_CODE = 32_000;
+
   private ConnectionErrors() {}
 
-  static String of(Throwable failure, boolean wasOpen) {
+  private static List<Throwable> chain(Throwable failure) {
     List<Throwable> chain = new ArrayList<>();
     for (Throwable link = failure; link != null; link = link.getCause()) {
       chain.add(link);
     }
+    return chain;
+  }
+
+  /** True if the other end closed the connection or refused the login, whatever its reason. */
+  static boolean isRejection(Throwable failure) {
+    List<Throwable> chain = chain(failure);
+    Throwable root = chain.get(chain.size() - 1);
+    return root instanceof EOFException
+        || root instanceof SocketException
+        || root instanceof SSLException
+        || (root instanceof MqttException mqtt && mqtt.getReasonCode() < FIRST_CLIENT_CODE);
+  }
+
+  static String of(Throwable failure, Endpoint broker, boolean wasOpen) {
+    List<Throwable> chain = chain(failure);
     Throwable root = chain.get(chain.size() - 1);
     String said = Objects.requireNonNullElse(root.getMessage(), root.getClass().getSimpleName());
     if (root instanceof MqttException mqtt) {
@@ -53,10 +71,16 @@ final class ConnectionErrors {
           ? "the connection dropped"
           : "the connection dropped before the login ("
               + said
-              + "); check whether that port expects TLS (mqtts://) or a client certificate";
+              + "); check whether that port expects "
+              + otherWays(broker);
     } else if (root instanceof SSLException) {
       return "TLS failed (" + said + "); check the port and the client certificate";
     }
     return said;
+  }
+
+  private static String otherWays(Endpoint broker) {
+    return (broker.tls() == null ? "TLS (" + broker.secureScheme() + ")" : "a client certificate")
+        + (broker.webSocketPath() == null ? " or WebSocket" : " or MQTT without WebSocket");
   }
 }

@@ -1,4 +1,4 @@
-package org.hushwatt.node.mqtt;
+package org.hushwatt.node.transport;
 
 import java.io.DataInputStream;
 import java.io.EOFException;
@@ -89,12 +89,12 @@ final class BoundedPackets extends InputStream {
     if (first < 0) {
       return false;
     }
-    int length = readLength();
+    int length = readLength(wire);
     head.clear().put((byte) first);
     if (first >> 4 == PUBLISH) {
       beginPublish(first, length);
     } else if (length <= MAX_OTHER_BYTES) {
-      putLength(length);
+      putLength(head, length);
       verbatim = length;
     } else {
       throw notMqtt();
@@ -116,7 +116,7 @@ final class BoundedPackets extends InputStream {
     } else {
       verbatim += payloadBytes;
     }
-    putLength(2 + verbatim + promised);
+    putLength(head, 2 + verbatim + promised);
     head.putShort((short) topicBytes);
     try {
       mayRead.acquire();
@@ -125,7 +125,7 @@ final class BoundedPackets extends InputStream {
     }
   }
 
-  private int readLength() throws IOException {
+  static int readLength(DataInputStream wire) throws IOException {
     int length = 0;
     for (int shift = 0; shift < 28; shift += 7) {
       int digit = wire.readUnsignedByte();
@@ -137,7 +137,7 @@ final class BoundedPackets extends InputStream {
     throw notMqtt();
   }
 
-  private void putLength(int length) {
+  static void putLength(ByteBuffer head, int length) {
     int rest = length;
     for (; rest >= 0x80; rest >>= 7) {
       head.put((byte) (rest | 0x80));

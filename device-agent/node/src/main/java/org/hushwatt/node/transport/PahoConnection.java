@@ -1,15 +1,18 @@
-package org.hushwatt.node.mqtt;
+package org.hushwatt.node.transport;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.function.Consumer;
+import java.util.logging.Level;
 import org.eclipse.paho.client.mqttv3.IMqttActionListener;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
@@ -22,14 +25,17 @@ import org.eclipse.paho.client.mqttv3.MqttPingSender;
 import org.eclipse.paho.client.mqttv3.internal.ClientComms;
 import org.eclipse.paho.client.mqttv3.internal.wire.MqttSuback;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.hushwatt.node.mqtt.Connection;
+import org.hushwatt.node.mqtt.Message;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
 /** A connection through a Paho client of its own, so that none inherits another's state. */
-final class PahoConnection implements Connection {
+public final class PahoConnection implements Connection {
   private static final int QOS = 1;
   private static final int CONNECT_SECONDS = 20;
-  private static final int KEEP_ALIVE_SECONDS = 30;
+
+  private static final int LEAVE_SECONDS = 2;
   private static final int SUBSCRIPTION_REFUSED = 0x80;
 
   /** Paho connects, reads, writes and calls back on one thread each. The first soon ends. */
@@ -38,17 +44,28 @@ final class PahoConnection implements Connection {
   /** Paho wants an address, but {@link BrokerSocket} holds the real one. */
   private static final String PLACEHOLDER = "tcp://127.0.0.1:1";
 
-  private interface Request {
+  /** Paho logs a lost connection itself, unformatted. This reference keeps the level set. */
+  private static final java.util.logging.Logger PAHO_LOG =
+      java.util.logging.Logger.getLogger(MqttAsyncClient.class.getPackageName());
+
+  static {
+    PAHO_LOG.setLevel(Level.OFF);
+  }
+
+  private interface PahoCall {
     void send(IMqttActionListener answer) throws MqttException;
   }
 
+  private final Endpoint broker;
   private final BrokerSocket socket;
   private final MqttAsyncClient client;
   private final CompletableFuture<Void> opened = new CompletableFuture<>();
   private final CompletableFuture<String> ended = new CompletableFuture<>();
   private final Set<CompletableFuture<Void>> unanswered = ConcurrentHashMap.newKeySet();
 
-  private PahoConnection(BrokerSocket socket, String clientId) throws MqttException {
+  private PahoConnection(Endpoint broker, BrokerSocket socket, String clientId)
+      throws MqttException {
+    this.broker = broker;
     this.socket = socket;
     ScheduledThreadPoolExecutor threads =
         new ScheduledThreadPoolExecutor(
@@ -61,31 +78,43 @@ final class PahoConnection implements Connection {
     threads.setKeepAliveTime(100, MILLISECONDS);
     threads.allowCoreThreadTimeOut(true);
     client =
-        new MqttAsyncClient(PLACEHOLDER, clientId, new MemoryPersistence(), new Pings(), threads);
+        new MqttAsyncClient(
+            PLACEHOLDER, clientId, new MemoryPersistence(), new Pings(broker.keepAlive()), threads);
   }
 
-  static Connection open(
-      Broker broker,
+  public static Connection open(
+      Endpoint broker,
       String clientId,
       Optional<Message> will,
       int maxPayloadBytes,
       Consumer<Message> listener) {
+    return open(broker, clientId, will, maxPayloadBytes, listener, will.isPresent());
+  }
+
+  private static PahoConnection open(
+      Endpoint broker,
+      String clientId,
+      Optional<Message> will,
+      int maxPayloadBytes,
+      Consumer<Message> listener,
+      boolean diagnose) {
     BrokerSocket socket = new BrokerSocket(broker, maxPayloadBytes);
     MqttConnectOptions options = new MqttConnectOptions();
     options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
     options.setCleanSession(true);
     options.setConnectionTimeout(CONNECT_SECONDS);
-    options.setKeepAliveInterval(KEEP_ALIVE_SECONDS);
+    options.setKeepAliveInterval((int) broker.keepAlive().toSeconds());
     options.setMaxInflight(MAX_IN_FLIGHT);
     options.setSocketFactory(socket.asFactory());
     will.ifPresent(last -> options.setWill(last.topic(), last.payload(), QOS, last.retained()));
-    if (broker.login != null) {
-      options.setUserName(broker.login.user);
-      options.setPassword(broker.login.password.toCharArray());
+    Endpoint.Login login = broker.login();
+    if (login != null) {
+      options.setUserName(login.user());
+      options.setPassword(login.password().toCharArray());
     }
     try {
-      PahoConnection connection = new PahoConnection(socket, clientId);
-      connection.connect(options, listener);
+      PahoConnection connection = new PahoConnection(broker, socket, clientId);
+      connection.connect(options, listener, diagnose ? will : Optional.empty());
       return connection;
     } catch (MqttException e) {
       throw new IllegalStateException("Paho refused to start", e);
@@ -93,7 +122,8 @@ final class PahoConnection implements Connection {
   }
 
   @SuppressWarnings("FutureReturnValueIgnored")
-  private void connect(MqttConnectOptions options, Consumer<Message> listener) {
+  private void connect(
+      MqttConnectOptions options, Consumer<Message> listener, Optional<Message> suspect) {
     client.setCallback(
         new MqttCallback() {
           @Override
@@ -110,7 +140,7 @@ final class PahoConnection implements Connection {
 
           @Override
           public void connectionLost(Throwable cause) {
-            end(ConnectionErrors.of(cause, true));
+            end(ConnectionErrors.of(cause, broker, true));
           }
 
           @Override
@@ -122,11 +152,49 @@ final class PahoConnection implements Connection {
         .whenComplete(
             (accepted, failure) -> {
               if (failure == null) {
+                broker.host().worked();
                 opened.complete(null);
               } else {
-                end(ConnectionErrors.of(failure, false));
+                socket.cut();
+                explain(failure, suspect).thenAccept(this::end);
               }
             });
+  }
+
+  /** A broker gives no reason for refusing a certificate or a will, so these are looked into. */
+  private CompletableFuture<String> explain(Throwable failure, Optional<Message> will) {
+    String plain = ConnectionErrors.of(failure, broker, false);
+    if (ended.isDone() || !socket.hasReachedHost() || !ConnectionErrors.isRejection(failure)) {
+      return completedFuture(plain);
+    }
+    Optional<String> dates = Optional.ofNullable(broker.tls()).flatMap(Tls::certificateProblem);
+    if (dates.isPresent() || will.isEmpty()) {
+      return completedFuture(dates.orElse(plain));
+    }
+    return accepts(Optional.empty())
+        .thenCompose(without -> without ? explainWill(will.get()) : completedFuture(plain));
+  }
+
+  private CompletableFuture<String> explainWill(Message will) {
+    return accepts(Optional.of(new Message(will.topic(), will.payload(), false)))
+        .thenApply(
+            unretained ->
+                unretained && will.retained()
+                    ? "the broker refuses retained messages, which a node needs; in Mosquitto, set retain_available true"
+                    : "the broker refuses a will at QoS 1 on "
+                        + will.topic()
+                        + "; check its access rules, and in Mosquitto that max_qos is not 0");
+  }
+
+  private CompletableFuture<Boolean> accepts(Optional<Message> will) {
+    if (ended.isDone()) {
+      return completedFuture(false);
+    }
+    PahoConnection trial = open(broker, client.getClientId(), will, 0, message -> {}, false);
+    return trial
+        .opened
+        .thenCompose(accepted -> trial.leave())
+        .handle((left, failure) -> failure == null);
   }
 
   @Override
@@ -157,6 +225,17 @@ final class PahoConnection implements Connection {
     end("the connection was closed");
   }
 
+  @Override
+  public CompletableFuture<Void> leave() {
+    return ask(answer -> client.disconnect(1, null, answer))
+        .orTimeout(LEAVE_SECONDS, SECONDS)
+        .handle(
+            (left, failure) -> {
+              close();
+              return null;
+            });
+  }
+
   private void end(String cause) {
     socket.cut();
     ended.complete(cause);
@@ -167,7 +246,7 @@ final class PahoConnection implements Connection {
   }
 
   @SuppressWarnings("CollectionUndefinedEquality") // Futures are meant to be told by identity.
-  private CompletableFuture<Void> ask(Request request) {
+  private CompletableFuture<Void> ask(PahoCall request) {
     CompletableFuture<Void> result = new CompletableFuture<>();
     IMqttActionListener answer =
         new IMqttActionListener() {
@@ -187,8 +266,12 @@ final class PahoConnection implements Connection {
           @Override
           public void onFailure(@Nullable IMqttToken token, Throwable cause) {
             unanswered.remove(result);
-            result.completeExceptionally(
-                new IOException(ConnectionErrors.of(cause, opened.isDone()), cause));
+            String words = ConnectionErrors.of(cause, broker, opened.isDone());
+            // Paho fails the requests first, and only then reports the lost connection.
+            if (opened.isDone() && !client.isConnected()) {
+              end(words);
+            }
+            result.completeExceptionally(new IOException(words, cause));
           }
         };
     unanswered.add(result);
@@ -205,7 +288,12 @@ final class PahoConnection implements Connection {
 
   /** Paho's default runs on java.util.Timer, which stalls when the wall clock is set back. */
   private static final class Pings implements MqttPingSender {
+    private final Duration keepAlive;
     private volatile @Nullable ClientComms comms;
+
+    Pings(Duration keepAlive) {
+      this.keepAlive = keepAlive;
+    }
 
     @Override
     public void init(ClientComms comms) {
@@ -214,7 +302,7 @@ final class PahoConnection implements Connection {
 
     @Override
     public void start() {
-      schedule(SECONDS.toMillis(KEEP_ALIVE_SECONDS));
+      schedule(keepAlive.toMillis());
     }
 
     @Override

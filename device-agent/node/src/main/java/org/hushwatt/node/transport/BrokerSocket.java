@@ -1,4 +1,4 @@
-package org.hushwatt.node.mqtt;
+package org.hushwatt.node.transport;
 
 import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
@@ -7,23 +7,24 @@ import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.Socket;
 import java.net.SocketAddress;
+import java.net.SocketException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import javax.net.SocketFactory;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What Paho takes for a plain socket. It connects to the broker, with TLS if need be, so that
- * {@link BoundedPackets} sits between the decrypted stream and Paho in either case.
+ * What Paho takes for a plain socket. It connects to the broker, with TLS and WebSocket if need be,
+ * so that {@link BoundedPackets} sits between the plain MQTT stream and Paho in every case.
  */
 @SuppressWarnings("UnsynchronizedOverridesSynchronized")
 final class BrokerSocket extends Socket {
-  private final Broker broker;
+  private final Endpoint broker;
   private final int maxPayloadBytes;
-  private final Socket plain = new Socket(Proxy.NO_PROXY);
+
   private final Semaphore mayRead = new Semaphore(1);
 
   /**
@@ -32,20 +33,52 @@ final class BrokerSocket extends Socket {
    */
   private final CountDownLatch spoken = new CountDownLatch(1);
 
+  private volatile Socket plain = new Socket(Proxy.NO_PROXY);
   private volatile Socket outer = plain;
+  private volatile @Nullable WebSocketStreams webSocket;
+  private volatile boolean cut;
+  private volatile boolean reached;
 
-  BrokerSocket(Broker broker, int maxPayloadBytes) {
+  BrokerSocket(Endpoint broker, int maxPayloadBytes) {
     this.broker = broker;
     this.maxPayloadBytes = maxPayloadBytes;
   }
 
   @Override
   public void connect(SocketAddress placeholder, int timeoutMillis) throws IOException {
-    plain.connect(new InetSocketAddress(broker.host, broker.port), timeoutMillis);
-    plain.setTcpNoDelay(true);
-    if (broker.tls != null) {
-      outer = broker.tls.secure(plain, broker.host, broker.port);
+    open();
+  }
+
+  void open() throws IOException {
+    String host = broker.host().name();
+    outer = broker.host().connect(broker.port(), this::nextSocket);
+    reached = true;
+    outer.setTcpNoDelay(true);
+    Tls tls = broker.tls();
+    if (tls != null) {
+      outer = tls.secure(outer, host, broker.port());
     }
+    String path = broker.webSocketPath();
+    if (path != null) {
+      boolean usualPort = broker.port() == (tls == null ? 80 : 443);
+      String authority = usualPort ? host : host + ":" + broker.port();
+      webSocket =
+          new WebSocketStreams(outer.getInputStream(), outer.getOutputStream(), authority, path);
+    }
+  }
+
+  private Socket nextSocket() throws SocketException {
+    Socket next = new Socket(Proxy.NO_PROXY);
+    plain = next;
+    if (cut) {
+      throw new SocketException("Socket closed");
+    }
+    return next;
+  }
+
+  /** True once a TCP connection has been made. */
+  boolean hasReachedHost() {
+    return reached;
   }
 
   /** Ignored: Paho's one-second time-out wakes a thread, and loses its place within a header. */
@@ -55,7 +88,7 @@ final class BrokerSocket extends Socket {
   @Override
   public InputStream getInputStream() throws IOException {
     InputStream held =
-        new FilterInputStream(outer.getInputStream()) {
+        new FilterInputStream(webSocket == null ? outer.getInputStream() : webSocket) {
           @Override
           public int read(byte[] into, int offset, int length) throws IOException {
             try {
@@ -81,7 +114,12 @@ final class BrokerSocket extends Socket {
       @Override
       public void write(byte[] bytes, int offset, int length) throws IOException {
         spoken.countDown();
-        out.write(bytes, offset, length);
+        WebSocketStreams frames = webSocket;
+        if (frames == null) {
+          out.write(bytes, offset, length);
+        } else {
+          frames.write(bytes, offset, length);
+        }
       }
     };
   }
@@ -93,6 +131,7 @@ final class BrokerSocket extends Socket {
 
   /** Closes below TLS, which would wait for a blocked writer. Paho then stops its own threads. */
   void cut() {
+    cut = true;
     try {
       plain.close();
     } catch (IOException alreadyGone) {

@@ -1,4 +1,4 @@
-package org.hushwatt.node.mqtt;
+package org.hushwatt.node.transport;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
