@@ -50,6 +50,16 @@ serve_radio() {
   await "the emulated radio" grep -q Serving radio.log
 }
 
+# Logs to notify.log what arrives at notify.socket.
+listen_as_systemd() {
+  # Not socat: systemd-notify passes a descriptor, and waits until the listener has closed it.
+  background notify python3 -u -c 'import socket
+listener = socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM)
+listener.bind("notify.socket")
+while True: print(listener.recv(4096))'
+  await "the notification socket" test -S notify.socket
+}
+
 # write_config RADIO-LINE
 write_config() {
   cat >agent.toml <<END

@@ -1,7 +1,9 @@
 package org.hushwatt.hardware;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** Samples a gauge on a thread of its own, so that a slow or hung bus never holds up a slot. */
 final class BackgroundGauge implements BatteryGauge {
@@ -12,6 +14,7 @@ final class BackgroundGauge implements BatteryGauge {
   private final long periodNanos;
   private final SavedCharge saved;
   private final Thread thread = new Thread(this::sampleUntilClosed, "gauge");
+  private @Nullable Thread writer;
 
   BackgroundGauge(SampledGauge gauge, long periodNanos, SavedCharge saved) {
     this.gauge = gauge;
@@ -33,13 +36,24 @@ final class BackgroundGauge implements BatteryGauge {
   }
 
   private void sampleUntilClosed() {
+    ChargeCheckpoints checkpoints = new ChargeCheckpoints(this::checkpoint, System.nanoTime());
     try (gauge) {
       while (!Thread.currentThread().isInterrupted()) {
         long started = System.nanoTime();
         boolean read = gauge.sample(started).isPresent();
+        if (writer == null || !writer.isAlive()) {
+          checkpoints.note(read ? gauge.model().count() : OptionalDouble.empty(), started);
+        }
         sleep((read ? periodNanos : RETRY_NANOS) - (System.nanoTime() - started));
       }
     }
+  }
+
+  /** On a thread of its own: a sync can take longer than a reading stays fresh. */
+  private void checkpoint(OptionalDouble share) {
+    writer = new Thread(() -> saved.checkpoint(share), "charge");
+    writer.setDaemon(true);
+    writer.start();
   }
 
   @Override
@@ -70,9 +84,7 @@ final class BackgroundGauge implements BatteryGauge {
   @Override
   public void close() {
     // A count that has not followed the battery up to now is not worth keeping.
-    if (gauge.isCurrent(System.nanoTime())) {
-      gauge.model().count().ifPresent(saved::keep);
-    }
+    saved.stop(gauge.isCurrent(System.nanoTime()) ? gauge.model().count() : OptionalDouble.empty());
     gauge.mute();
     thread.interrupt();
   }

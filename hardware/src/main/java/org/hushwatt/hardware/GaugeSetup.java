@@ -2,6 +2,7 @@ package org.hushwatt.hardware;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.hushwatt.files.Quantity;
 import org.hushwatt.files.Section;
 import org.hushwatt.hardware.battery.BatteryConfig;
@@ -18,11 +19,13 @@ public final class GaugeSetup {
   private final BatteryConfig battery;
   private final long periodNanos;
   private final double stuckShare;
+  private final Optional<String> dividerWarning;
 
   private GaugeSetup(Section gauge, Section store) {
     Chip chip = gauge.choice("chip", Chip.class);
     battery = BatteryConfig.read(store, chip);
     wiring = chip.read(gauge, battery.fullVolts(), "chip", "period", "stuck_after");
+    dividerWarning = chip.dividerWarning(gauge);
     // A chip that models the cell changes its answer slowly, and may rightly repeat it.
     boolean slow = chip.reportsCharge();
     periodNanos =
@@ -41,15 +44,15 @@ public final class GaugeSetup {
 
   /** What is doubtful about this set-up. */
   public Optional<String> warning() {
-    return battery.warning();
+    return Stream.concat(battery.warning().stream(), dividerWarning.stream())
+        .reduce((one, other) -> one + "; " + other);
   }
 
   /**
    * A gauge on this machine's hardware, which measures on a thread of its own and runs on {@link
    * System#nanoTime}. Missing hardware is a fault like any other: it is tried again and again.
    *
-   * @param stateFolder where a charge count waits from one run's orderly end to the next one's
-   *     start
+   * @param stateFolder where a charge count is kept for the next run
    */
   public BatteryGauge start(Path stateFolder) {
     return new BackgroundGauge(

@@ -125,4 +125,15 @@ class GaugeSetupTest {
     assertThat(readFolder(battery, "current_now", "500000", "status", "Discharging"))
         .isCloseTo(25, within(1e-9));
   }
+
+  @Test
+  void aDividerThatTheConverterLoadsIsWarnedOfUnlessItIsCalibrated() {
+    String large = "chip = 'ads1115'\ndivider = ['47 kohm', '47 kohm']\n";
+
+    assertThat(Setups.setup(large, Setups.SUPERCAPACITOR).warning().orElseThrow())
+        .contains("0.39% low");
+    assertThat(Setups.setup(large + "calibration = 1.004", Setups.SUPERCAPACITOR).warning())
+        .isEmpty();
+    assertThat(Setups.setup(large.replace("47", "10"), Setups.SUPERCAPACITOR).warning()).isEmpty();
+  }
 }

@@ -1,5 +1,8 @@
 package org.hushwatt.hardware.sensor;
 
+import java.util.Optional;
+import org.hushwatt.files.Decimal;
+
 /** The ADS1115 (16 bits) and ADS1015 (12 bits), converting one single-ended input on demand. */
 final class Ads1x15 implements Sensor {
   private static final int CONVERSION = 0x00;
@@ -15,6 +18,12 @@ final class Ads1x15 implements Sensor {
 
   /** Full scale in volts, by the value of the PGA field. */
   private static final double[] RANGES = {6.144, 4.096, 2.048, 1.024, 0.512, 0.256};
+
+  /** Typical, at the ranges that suit a 3.3 V supply. It varies too much to correct for. */
+  private static final double INPUT_OHMS = 6e6;
+
+  /** About one point of a lithium-ion cell's charge. */
+  private static final double TOLERATED_LOADING = 0.002;
 
   /** The two chips differ in width, and in the rate that the default DR field gives. */
   enum Model {
@@ -50,6 +59,17 @@ final class Ads1x15 implements Sensor {
             | DR_DEFAULT
             | COMP_QUE_OFF;
     this.voltsPerCode = input.divider() * RANGES[pga] / (1 << (model.bits - 1));
+  }
+
+  /** A warning if a divider with this source resistance reads too low. */
+  static Optional<String> loadingWarning(double sourceOhms) {
+    double low = sourceOhms / (sourceOhms + INPUT_OHMS);
+    return low > TOLERATED_LOADING
+        ? Optional.of(
+            "the converter's input loads this divider, so the voltage reads about "
+                + Decimal.format(100 * low, 2)
+                + "% low; use resistors of about 10 kohm, or set gauge.calibration from a meter")
+        : Optional.empty();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.hushwatt.hardware.sensor;
 
 import java.util.List;
+import java.util.Optional;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.Quantity;
 import org.hushwatt.files.Section;
@@ -31,17 +32,35 @@ record AnalogInput(int channel, double divider, double supplyVolts, double highe
     return new AnalogInput(channel, divider, supply, HEADROOM * fullVolts / divider);
   }
 
+  /** The divider's two resistors in parallel; 0 if only a ratio is given. */
+  static double sourceOhms(Section gauge) {
+    return resistors(gauge).map(pair -> pair.upper / pair.ratio()).orElse(0.0);
+  }
+
   private static double divider(Section gauge) {
+    return resistors(gauge)
+        .map(Resistors::ratio)
+        .orElseGet(() -> gauge.number("divider", 1, 1000, 1));
+  }
+
+  private record Resistors(double upper, double lower) {
+    double ratio() {
+      return (upper + lower) / lower;
+    }
+  }
+
+  private static Optional<Resistors> resistors(Section gauge) {
     String expected =
-        "a ratio such as 2, or the upper and lower resistors as [\"100 kohm\", \"100 kohm\"]";
+        "a ratio such as 2, or the upper and lower resistors as [\"10 kohm\", \"10 kohm\"]";
     if (!gauge.has("divider") || !(gauge.value("divider", expected) instanceof List<?> resistors)) {
-      return gauge.number("divider", 1, 1000, 1);
+      return Optional.empty();
     }
     if (resistors.size() != 2) {
       throw gauge.wrong("divider", expected);
     }
-    double upper = gauge.quantity("divider", resistors.get(0), Quantity.RESISTANCE, 0, 1e8);
-    double lower = gauge.quantity("divider", resistors.get(1), Quantity.RESISTANCE, 1, 1e8);
-    return (upper + lower) / lower;
+    return Optional.of(
+        new Resistors(
+            gauge.quantity("divider", resistors.get(0), Quantity.RESISTANCE, 0, 1e8),
+            gauge.quantity("divider", resistors.get(1), Quantity.RESISTANCE, 1, 1e8)));
   }
 }

@@ -10,6 +10,7 @@ import com.pi4j.io.spi.SpiMode;
 import com.pi4j.io.spi.SpiProvider;
 import com.pi4j.plugin.linuxfs.provider.i2c.LinuxFsI2CProvider;
 import com.pi4j.plugin.linuxfs.provider.spi.LinuxFsSpiProvider;
+import com.sun.jna.Native;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Supplier;
@@ -24,6 +25,7 @@ public final class Buses {
   private final @Nullable Path devices;
   private @Nullable Context context;
   private @Nullable Spi spi;
+  private @Nullable Spidev spidev;
 
   Buses(Supplier<I2CProvider> i2c, Supplier<SpiProvider> spi, @Nullable Path devices) {
     this.i2cProvider = i2c;
@@ -58,9 +60,14 @@ public final class Buses {
     }
   }
 
-  Spi spi(int bus, int chipSelect) throws SensorException {
-    requireDevice("SPI", "spi", "spidev" + bus + "." + chipSelect);
+  Mcp3008.Transfer spi(int bus, int chipSelect) throws SensorException {
+    String name = "spidev" + bus + "." + chipSelect;
+    requireDevice("SPI", "spi", name);
     try {
+      if (devices != null && Native.LONG_SIZE == Integer.BYTES) {
+        spidev = new Spidev(devices.resolve(name), SPI_HERTZ);
+        return spidev;
+      }
       SpiProvider provider = spiProvider.get();
       context = Pi4J.newContextBuilder().noAutoDetect().add(provider).build();
       spi =
@@ -72,7 +79,7 @@ public final class Buses {
                   .mode(SpiMode.MODE_0)
                   .baud(SPI_HERTZ)
                   .build());
-      return spi;
+      return Mcp3008.Transfer.of(spi);
     } catch (RuntimeException | LinkageError e) {
       throw new SensorException("cannot open SPI bus " + bus + ": " + SensorException.rootCause(e));
     }
@@ -83,6 +90,10 @@ public final class Buses {
    * device's only when asked.
    */
   void release() {
+    if (spidev != null) {
+      spidev.close();
+      spidev = null;
+    }
     Spi device = spi;
     Context open = context;
     spi = null;

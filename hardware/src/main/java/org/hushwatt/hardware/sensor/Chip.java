@@ -2,6 +2,7 @@ package org.hushwatt.hardware.sensor;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.hushwatt.files.Section;
 
@@ -40,6 +41,14 @@ public enum Chip {
     gauge.allow(Stream.concat(Stream.of(otherKeys), keys().stream()).toArray(String[]::new));
     Reopening.Driver driver = driver(gauge, fullVolts);
     return (buses, pause) -> new Reopening(driver, buses, pause);
+  }
+
+  /**
+   * Says so if the chip's input loads the divider enough to matter. Call it after {@link #read}.
+   */
+  public Optional<String> dividerWarning(Section gauge) {
+    boolean loads = this == ADS1115 && !gauge.has("calibration");
+    return loads ? Ads1x15.loadingWarning(AnalogInput.sourceOhms(gauge)) : Optional.empty();
   }
 
   private List<String> keys() {

@@ -14,12 +14,22 @@ final class Mcp3008 implements Sensor {
   /** One step is several millivolts of battery, so the mean of a burst is taken. */
   private static final int BURST = 16;
 
-  private final Spi device;
+  /** One chip select on an SPI bus. */
+  interface Transfer {
+    /** Clocks the request out and as many bytes in, and returns their number. */
+    int exchange(byte[] request, byte[] reply);
+
+    static Transfer of(Spi device) {
+      return (request, reply) -> device.transfer(request, 0, reply, 0, request.length);
+    }
+  }
+
+  private final Transfer device;
   private final double voltsPerCode;
   private final byte[] request;
   private final byte[] reply = new byte[3];
 
-  Mcp3008(Spi device, AnalogInput input) {
+  Mcp3008(Transfer device, AnalogInput input) {
     this.device = device;
     this.voltsPerCode = input.divider() * input.supplyVolts() / CODES;
     this.request = new byte[] {START, (byte) (SINGLE_ENDED | input.channel() << 4), 0};
@@ -38,7 +48,7 @@ final class Mcp3008 implements Sensor {
   private int convert() throws SensorException {
     int count;
     try {
-      count = device.transfer(request, 0, reply, 0, request.length);
+      count = device.exchange(request, reply);
     } catch (RuntimeException e) {
       throw new SensorException(
           "the MCP3008's SPI transfer failed: " + SensorException.rootCause(e));

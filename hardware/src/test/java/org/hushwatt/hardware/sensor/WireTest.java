@@ -141,7 +141,10 @@ class WireTest {
               System.arraycopy(HEX.parseHex("fffa80"), 0, args[2], 0, 3);
               return 3;
             });
-    assertThat(new Mcp3008(device, new AnalogInput(5, 1, 3.2, 3)).measure().volts())
+    assertThat(
+            new Mcp3008(Mcp3008.Transfer.of(device), new AnalogInput(5, 1, 3.2, 3))
+                .measure()
+                .volts())
         .isCloseTo(2, within(1e-9));
     assertThat(written).containsOnly("01d000");
   }
