@@ -307,11 +307,15 @@ final class FaultSimulation {
     floor = Math.max(floor, highest);
     committed = status.state() == State.ACTIVE ? Math.max(committed, version) : committed;
     if (highest > version && !unread) {
+      boolean wasReverted =
+          problem.contains("version " + highest + " was reverted")
+              || status.refused().filter(why -> why.version().orElse(0) == highest).isPresent();
       require(
-          problem.contains("version " + highest + " ")
-              || status.refused().filter(why -> why.version().orElse(0) == highest).isPresent(),
+          wasReverted || problem.contains("stored version " + highest),
           "it does not say why its latest version is not in force");
-      reverted.add(highest);
+      if (wasReverted) {
+        reverted.add(highest);
+      }
     }
   }
 
