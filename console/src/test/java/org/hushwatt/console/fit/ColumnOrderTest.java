@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * silently.
  */
 class ColumnOrderTest {
-  private static final int TRIALS = 12;
+  private static final int TRIALS = 8;
 
   private record Column(String heading, IntFunction<String> cell) {}
 

@@ -11,9 +11,12 @@ import org.hushwatt.weather.sheet.WeatherOptions;
  * How a column rises and falls with time. A power falls about as often as it rises. A running total
  * falls only when it is reset, and then to nearly nothing.
  *
- * @param partialFalls those that leave more than a quarter of the value
+ * @param falls those of more than 1%, since a counter may jitter
+ * @param decline the falls that leave more than a quarter of the value, as a share of the rises. It
+ *     is the lesser of their number and their size, since jitter is small and a changed meter is
+ *     rare.
  */
-record CounterShape(int rises, int falls, int partialFalls, double seconds) {
+record CounterShape(int rises, int falls, double decline, double seconds) {
   private static final Pattern NAMES_A_COUNTER =
       Pattern.compile(
           ".*(today|daily|\\bday\\b|total|lifetime|cumul|accum|counter|month|year|annual|gesamt|tages|zähler).*");
@@ -21,19 +24,25 @@ record CounterShape(int rises, int falls, int partialFalls, double seconds) {
   static CounterShape of(double[] values, Timeline timeline) {
     int rises = 0;
     int falls = 0;
-    int partial = 0;
+    double risen = 0;
+    double declined = 0;
+    double declines = 0;
     int[] order = timeline.order();
     double last = Double.NaN;
     for (int i : order) {
       rises += values[i] > last ? 1 : 0;
-      falls += values[i] < last ? 1 : 0;
-      partial += values[i] < last && values[i] > last / 4 ? 1 : 0;
+      falls += values[i] < 0.99 * last ? 1 : 0;
+      risen += values[i] > last ? values[i] - last : 0;
+      if (values[i] < last && values[i] > last / 4) {
+        declined += last - values[i];
+        declines++;
+      }
       last = Double.isNaN(values[i]) ? last : values[i];
     }
     return new CounterShape(
         rises,
         falls,
-        partial,
+        declined == 0 ? 0 : Math.min(declined / risen, declines / rises),
         timeline.instants()[order[order.length - 1]] - timeline.instants()[order[0]]);
   }
 
@@ -44,7 +53,7 @@ record CounterShape(int rises, int falls, int partialFalls, double seconds) {
   boolean isRunningTotal(
       Path file, ValueColumn column, WeatherOptions options, boolean daily, List<String> warnings) {
     String name = InputException.quote(column.heading());
-    boolean rising = rises >= 3 && 5L * falls <= 2L * rises && 10L * partialFalls <= rises;
+    boolean rising = rises >= 3 && 5L * falls <= 2L * rises && decline <= 0.1;
     // A morning's power also only rises, and so may a few days' totals.
     boolean evident = rising && (daily ? rises >= 10 : seconds >= 20 * 3600);
     Boolean set = options.runningTotal();
@@ -72,7 +81,7 @@ record CounterShape(int rises, int falls, int partialFalls, double seconds) {
     boolean named =
         NAMES_A_COUNTER.matcher(column.meaning()).matches()
             && !(daily && column.meaning().matches(".*(day|daily|tages).*"));
-    if (set != null || (named && (rising || (rises > 0 && partialFalls == 0 && falls < rises)))) {
+    if (set != null || (named && (rising || (rises > 0 && decline == 0 && falls < rises)))) {
       return true;
     }
     if (evident) {
@@ -81,7 +90,7 @@ record CounterShape(int rises, int falls, int partialFalls, double seconds) {
               + " never falls until it is reset, so it was read as a running total (set running_total to be sure)");
       return true;
     }
-    if (rising || (named && 2L * falls <= rises)) {
+    if (rising || (named && 2L * falls <= rises && decline < 0.5)) {
       options
           .ambiguity()
           .raise(

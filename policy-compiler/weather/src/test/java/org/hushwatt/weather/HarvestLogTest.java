@@ -23,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Logs of charge controllers and inverters, and what a user can settle about any file. */
 class HarvestLogTest {
@@ -112,12 +113,34 @@ class HarvestLogTest {
   }
 
   @Test
-  void aCounterThatJumpsIsNotTakenForHarvest() {
+  void aCounterThatJittersIsStillACounter() {
+    Weather weather =
+        read(log("energy (Wh)", t -> Long.toString(5000 + since(JUNE, t) - t.getHour() % 2)), "");
+
+    assertThat(weather.summary().orElseThrow().mean())
+        .isCloseTo(since(JUNE, JUNE.plusHours(HOURS - 1)) / (double) HOURS, within(0.1));
+  }
+
+  @Test
+  void theEnergyOfEachMinuteIsNoCounterThoughItChangesSlowly() {
+    String minutes =
+        IntStream.range(0, 2880)
+            .mapToObj(
+                m -> JUNE.plusMinutes(m) + "Z," + Math.max(0, -Math.cos(m * Math.PI / 720)) + "\n")
+            .collect(Collectors.joining("", "time,Total (Wh)\n", ""));
+
+    assertThat(Weather.read(Records.write(folder, minutes)).summary().orElseThrow().mean())
+        .isCloseTo(60 / Math.PI, within(0.01));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {500_000, -300_000})
+  void aCounterThatJumpsIsNotTakenForHarvest(int jump) {
     Weather weather =
         read(
             log(
                 "total (Wh)",
-                t -> Long.toString(since(JUNE, t) + (t.isBefore(NOON) ? 0 : 500_000))),
+                t -> Long.toString(since(JUNE, t) + 700_000 + (t.isBefore(NOON) ? 0 : jump))),
             "");
 
     assertThat(weather.summary().orElseThrow().max()).isLessThan(1100);

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 public final class SourceColumns {
   private static final String SOURCE =
       "(end)?(device|dev|node|mote)|sensor|sender|transmitter|tracker|tag|beacon|src|mac|bssid|eui"
-          + "|gateway|gw|gtw|hotspot|receiver|anchor|(base)?stations?|dst|dest(ination)?|link|radio"
+          + "|gateway|gw|gtw|hotspot|repeater|receiver|anchor|(base)?stations?|dst|dest(ination)?|link|radio"
           + "|entity|inverter|controller|logger|serial";
   private static final String NAME = "ids?|eui|uid|name|addr(ess)?|mac|key|no|nr|number|index";
   private static final String NEEDS_NAME =
