@@ -38,6 +38,7 @@
         <include>docs/**</include>
         <include>examples/**</include>
         <include>hardware/README.md</include>
+        <include>firmware-bridge/modem/gnuradio/*.grc</include>
         <include>compatibility/src/test/resources/released/**</include>
         <include>firmware-bridge/c/**</include>
         <include>packaging/agent-deb/files/jvm.options</include>

@@ -10,6 +10,7 @@ import org.hushwatt.benchmarks.agent.SoakGroup;
 import org.hushwatt.benchmarks.measure.Machine;
 import org.hushwatt.benchmarks.measure.Results;
 import org.hushwatt.benchmarks.measure.Workspace;
+import org.hushwatt.benchmarks.modem.ModemGroup;
 import org.hushwatt.testing.Needs;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -36,6 +37,7 @@ public final class Benchmarks implements Callable<Integer> {
     GROWTH(GrowthGroup::run),
     DECISION(DecisionGroup::run),
     COMMANDS(CommandsGroup::run),
+    MODEM(ModemGroup::run),
     AGENT(AgentGroup::run),
     SOAK(SoakGroup::run);
 

@@ -57,7 +57,7 @@ public final class WholeFile {
   /** The same for content too large to hold. If that throws, the file is left as it was. */
   public static void write(Path file, Content content) {
     if (!Files.exists(file) || Files.isRegularFile(file) || Files.isDirectory(file)) {
-      replace(file, content);
+      replace(file, content, true);
       return;
     }
     // A device or pipe gets nothing until the content is known to be whole.
@@ -97,11 +97,12 @@ public final class WholeFile {
         throw InputException.cannot("write", file, e);
       }
     } else {
-      replace(file, draft -> Channels.newOutputStream(draft).write(bytes), attributes);
+      replace(file, draft -> Channels.newOutputStream(draft).write(bytes), false, attributes);
     }
   }
 
-  private static void replace(Path file, Content content, FileAttribute<?>... attributes) {
+  private static void replace(
+      Path file, Content content, boolean lengthy, FileAttribute<?>... attributes) {
     if (Files.isDirectory(file)) {
       throw InputException.in(file, "is a folder; expected a file name");
     }
@@ -110,6 +111,10 @@ public final class WholeFile {
       Path draft =
           target.resolveSibling(
               ".draft-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
+      if (lengthy) {
+        // Ctrl-C would otherwise leave a large hidden file.
+        draft.toFile().deleteOnExit();
+      }
       try {
         try (FileChannel out = FileChannel.open(draft, Set.of(CREATE_NEW, WRITE), attributes)) {
           content.writeTo(out);

@@ -1,5 +1,6 @@
 package org.hushwatt.console.modem;
 
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -138,14 +139,18 @@ final class RadioCommand extends ModemCommand {
     if (input == null || input.toString().equals("-")) {
       return terminal().in();
     }
-    if (Files.isDirectory(input)) {
-      throw InputException.in(input, "is a folder; expected a file or a named pipe");
+    Path file = input;
+    if (Files.isDirectory(file) || !Files.isReadable(file)) {
+      throw InputException.in(file, "cannot be read; expected a file or a named pipe");
     }
-    try {
-      return Files.newInputStream(input);
-    } catch (IOException e) {
-      throw InputException.cannot("read", input, e);
-    }
+    // Opening a named pipe waits for its writer, so that is left to the thread that reads.
+    return new FilterInputStream(null) {
+      @Override
+      public int read(byte[] into, int from, int count) throws IOException {
+        in = in == null ? Files.newInputStream(file) : in;
+        return in.read(into, from, count);
+      }
+    };
   }
 
   private void follow(LiveRadio radio, StopSignal stop) {
@@ -158,7 +163,9 @@ final class RadioCommand extends ModemCommand {
         current = radio.state();
         since = System.nanoTime();
       }
+      boolean pause = current == LiveRadio.State.NO_PAYLOAD && shown == LiveRadio.State.SENDING;
       if (current != shown
+          && !pause
           && (current == LiveRadio.State.SENDING || System.nanoTime() - since > SETTLED_NANOS)) {
         shown = current;
         terminal().err().println(current + " (" + count(radio.sent().bytes(), "byte") + " so far)");

@@ -202,7 +202,7 @@ final class SendCommand extends ModemCommand {
 
   private void print(ModemProfile modem, FramePlan plan, long bytes, long frames, Path data) {
     double leakage =
-        plan.bound().log2Distance(plan.size().random()) + Math.log(frames) / Math.log(2);
+        plan.bound().log2Distance(plan.size().random()) + Math.log((double) frames) / Math.log(2);
     new Columns()
         .row("Sent", count(bytes, "byte") + " in " + count(frames, "frame") + ", to " + data)
         .row(

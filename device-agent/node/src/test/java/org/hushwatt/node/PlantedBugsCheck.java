@@ -1,17 +1,14 @@
 package org.hushwatt.node;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.lang.reflect.Method;
-import java.net.URL;
 import java.net.URLClassLoader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import javax.tools.ToolProvider;
 import org.hushwatt.testing.Needs;
+import org.hushwatt.testing.PlantedBug;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -52,14 +49,15 @@ class PlantedBugsCheck {
           """)
   void theSimulationCatches(String name, String right, String wrong, String symptom)
       throws IOException, ReflectiveOperationException {
-    String source = Files.readString(SOURCES.resolve(name + ".java"));
-    assertThat(source).as("the place for the bug").containsOnlyOnce(right);
-    Path spoilt = folder.resolve(Path.of(name + ".java").getFileName());
-    Files.writeString(spoilt, source.replace(right, wrong));
-    assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, options(spoilt)))
-        .isZero();
-
-    try (URLClassLoader loader = new NodeFirst(folder.toUri().toURL())) {
+    try (URLClassLoader loader =
+        PlantedBug.load(
+            SOURCES.resolve(name + ".java"),
+            right,
+            wrong,
+            folder,
+            "org.hushwatt.node.",
+            Node.class,
+            FaultSimulation.class)) {
       Method run =
           loader
               .loadClass(FaultSimulation.class.getName())
@@ -74,35 +72,6 @@ class PlantedBugsCheck {
               })
           .cause()
           .hasMessageMatching("(?s)with -Dhushwatt.seed=\\d+: .*(" + symptom + ").*");
-    }
-  }
-
-  private static String[] options(Path source) {
-    String classes = System.getProperty("java.class.path");
-    return new String[] {
-      "-proc:none", "-cp", classes, "-d", source.getParent().toString(), source.toString()
-    };
-  }
-
-  /** Loads the node afresh, with the spoilt class in place of the sound one. */
-  private static final class NodeFirst extends URLClassLoader {
-    NodeFirst(URL spoilt) {
-      super(
-          new URL[] {spoilt, home(Node.class), home(FaultSimulation.class)},
-          Node.class.getClassLoader());
-    }
-
-    private static URL home(Class<?> type) {
-      return type.getProtectionDomain().getCodeSource().getLocation();
-    }
-
-    @Override
-    protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-      if (!name.matches("org\\.hushwatt\\.node\\..+")) {
-        return super.loadClass(name, resolve);
-      }
-      Class<?> loaded = findLoadedClass(name);
-      return loaded == null ? findClass(name) : loaded;
     }
   }
 }

@@ -67,9 +67,10 @@ public final class ScenarioModem {
     }
   }
 
-  /** The gain of an eavesdropper who has the same one in every slot and on every sub-carrier. */
+  /** The gain of an eavesdropper who is not measured, and has the same one in every slot. */
   private static OptionalDouble cap(Problem problem) {
-    if (problem.channel().eavesdropper() instanceof LinkGains.Independent link
+    if (!problem.regime().seesEavesdropper()
+        && problem.channel().eavesdropper() instanceof LinkGains.Independent link
         && link.subcarriers().get(0) instanceof DiscreteFading fading
         && fading.law().size() == 1) {
       return OptionalDouble.of(fading.law().gain(0));

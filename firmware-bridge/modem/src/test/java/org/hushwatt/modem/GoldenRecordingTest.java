@@ -1,0 +1,83 @@
+package org.hushwatt.modem;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.hushwatt.files.InputException;
+import org.hushwatt.modem.channel.MeasuredLink;
+import org.hushwatt.modem.channel.Sounding;
+import org.hushwatt.modem.file.FileReceiver;
+import org.hushwatt.modem.file.LinkFile;
+import org.hushwatt.modem.file.SampleFile;
+import org.hushwatt.modem.frame.FrameLayout;
+import org.hushwatt.modem.ofdm.Numerology;
+import org.hushwatt.testing.Needs;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Version 1 of the waveform and of a link's file. Every later release must read these. */
+class GoldenRecordingTest {
+  private static final Path GOLDEN = Needs.checkout("firmware-bridge/modem/src/test/resources");
+  private static final ModemProfile MODEM =
+      new ModemProfile(
+          new FrameLayout(new Numerology(52), 16), 1, OptionalDouble.empty(), 1, 52, 1, 0);
+
+  @Test
+  void theFirstFramesStillDecode(@TempDir Path folder) throws IOException {
+    try (SampleFile recording =
+        new SampleFile(GOLDEN.resolve("frame-v1.sigmf-data"), MODEM, part -> {})) {
+      assertThat(FileReceiver.receive(MODEM, recording, folder.resolve("out")).failure()).isEmpty();
+    }
+    assertThat(folder.resolve("out")).hasContent("Every later release reads this frame.");
+  }
+
+  @Test
+  void theSoundingIsStillTheSame() {
+    float[] samples = new Sounding(MODEM.numerology(), 1, 1).samples();
+    assertThat(IntStream.range(0, samples.length).mapToDouble(i -> samples[i] * Math.sin(i)).sum())
+        .isCloseTo(-14.9748, within(1e-3));
+  }
+
+  @Test
+  void aLinkIsRestatedForTheLevelOfTheSamples() {
+    MeasuredLink link = LinkFile.read(GOLDEN.resolve("link-v1.json"), MODEM);
+    // It was measured at a scale of 0.04 / 13, and this modem's is a quarter of that.
+    assertThat(link.gains()[51]).isCloseTo(52 / 4.0, within(1e-9));
+    assertThat(link.receiverGains()[51]).isCloseTo(0.98 * 52 / 4, within(1e-9));
+    assertThat(
+            LinkFile.readEavesdropper(
+                Collections.nCopies(2, GOLDEN.resolve("link-v1.json")), MODEM)[0])
+        .isCloseTo(2 * 1.25 / 4, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "link\" : 1 | link\" : 2 | newer",
+        "52.0 ] | -1 ] | gains: expected a number",
+        "52.0 ] | 52.0, 1 ] | has 53 sub-carriers",
+        "0.98 | 1.5 | assurance",
+        "} | , | not valid JSON",
+        "eavesdropper_gains | gains | Duplicate"
+      })
+  void aWrongLinkIsRefusedWithItsCause(
+      String right, String wrong, String said, @TempDir Path folder) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("link.json"),
+            Files.readString(GOLDEN.resolve("link-v1.json")).replace(right, wrong));
+    assertThatThrownBy(() -> LinkFile.read(file, MODEM))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("link.json", said);
+  }
+}
