@@ -34,14 +34,12 @@ final class Charts {
   private final CompletableFuture<Scriptable> loading =
       CompletableFuture.supplyAsync(Charts::load, Charts::inBackground);
 
-  /** For one thread. */
-  String svg(Figure figure) {
+  /** At a width in pixels. For one thread. */
+  String svg(Figure figure, int width) {
     Scriptable scope = loading.join();
     try (Context context = enter()) {
       Object[] arguments = {
-        toScript(figure.drawing(), context, scope),
-        hide(figure.title()),
-        figure.isWide() ? 1200 : 640
+        toScript(figure.drawing(), context, scope), hide(figure.title()), width
       };
       String svg =
           Context.toString(

@@ -10,10 +10,17 @@ import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** Fills page.html, which escapes every text but the figures' own SVG. */
 final class HtmlPage {
+  /** Text shrinks with an SVG, so a figure is drawn for each width, and page.css shows one. */
+  private static final int PHONE = 320;
+
+  private static final int HALF_PAGE = 640;
+  private static final int WHOLE_PAGE = 1200;
+
   private final Charts charts;
   private final String title;
   private final String lead;
@@ -49,7 +56,9 @@ final class HtmlPage {
             "text",
             text,
             "figures",
-            drawn.stream().map(this::figure).toList(),
+            drawn.stream()
+                .map(figure -> figure(figure, figure.isWide() || drawn.size() == 1))
+                .toList(),
             "grids",
             grids.stream().map(HtmlPage::grid).toList()));
   }
@@ -70,8 +79,14 @@ final class HtmlPage {
     return new Report(html.toString(), files);
   }
 
-  private Map<String, Object> figure(Figure figure) {
-    String svg = charts.svg(figure);
+  private Map<String, Object> figure(Figure figure, boolean wide) {
+    Map<String, String> sizes = new LinkedHashMap<>();
+    sizes.put("small", charts.svg(figure, PHONE));
+    sizes.put("medium", charts.svg(figure, HALF_PAGE));
+    if (wide) {
+      sizes.put("large", charts.svg(figure, WHOLE_PAGE));
+    }
+    String svg = Objects.requireNonNull(sizes.get(figure.isWide() ? "large" : "medium"));
     String csv = figure.csv();
     files.put(figure.id() + ".svg", svg);
     files.put(figure.id() + ".csv", csv);
@@ -79,15 +94,17 @@ final class HtmlPage {
         "id",
         figure.id(),
         "wide",
-        figure.isWide(),
+        wide,
         "number",
         ++figures,
         "name",
         figure.title(),
         "caption",
         figure.caption(),
-        "svg",
-        svg,
+        "sizes",
+        sizes.entrySet().stream()
+            .map(size -> Map.of("size", size.getKey(), "svg", size.getValue()))
+            .toList(),
         "svgData",
         base64(svg),
         "csvData",

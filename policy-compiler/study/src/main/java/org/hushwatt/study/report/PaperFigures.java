@@ -8,6 +8,9 @@ import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.hushwatt.compiler.Compiler;
 import org.hushwatt.compiler.Scenario;
+import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.compiler.solve.Solution;
+import org.hushwatt.compiler.solve.Solver;
 import org.hushwatt.study.report.Plot.Axis;
 import org.hushwatt.study.report.Plot.Mark;
 import org.hushwatt.study.report.Plot.Scale;
@@ -58,7 +61,7 @@ final class PaperFigures {
   private PaperFigures() {}
 
   static double rateAtDefaults(Knowledge knowledge) {
-    return Compiler.compile(knowledge.scenario()).secrecyRate();
+    return solve(knowledge.scenario()).rate();
   }
 
   static Figure power() {
@@ -87,7 +90,7 @@ final class PaperFigures {
   static Figure steadyState() {
     List<Series> series = new ArrayList<>();
     for (Knowledge knowledge : WITH_ESTIMATES) {
-      double[] shares = Compiler.compile(knowledge.scenario()).batteryDistribution();
+      double[] shares = solve(knowledge.scenario()).evaluation().batteryDistribution();
       series.add(new Series(knowledge.label, Mark.POINTS, knowledge.colour, shares));
     }
     return new Plot(
@@ -185,27 +188,23 @@ final class PaperFigures {
             Scale.POWERS_OF_TWO,
             IntStream.rangeClosed(0, 10).mapToDouble(power -> 1 << power).toArray());
     List<Series> series = new ArrayList<>();
-    for (int levels : new int[] {LEVELS, 60}) {
-      for (Knowledge knowledge : WITH_ESTIMATES.subList(0, 2)) {
-        Scenario whole =
-            knowledge.scenario().with("radio.split", "whole").with("channel.levels", levels);
-        series.add(
-            new Series(
-                knowledge.label + ", " + levels + " levels",
-                Mark.POINTS,
-                knowledge.colour,
-                levels != LEVELS,
-                rates(counts, n -> whole.with("radio.subcarriers", n))));
-      }
+    for (Knowledge knowledge : WITH_ESTIMATES.subList(0, 2)) {
+      Scenario whole = knowledge.scenario().with("radio.split", "whole").without("channel.levels");
+      series.add(
+          new Series(
+              knowledge.label,
+              Mark.POINTS,
+              knowledge.colour,
+              rates(counts, n -> whole.with("radio.subcarriers", n))));
     }
     return new Plot(
         "subcarriers",
         "Rate against sub-carriers, up to 1,024",
-        "Exact optima with whole quanta on each sub-carrier. With 15 levels the rate stops at "
+        "The best rate on the continuous channel, with whole quanta on each sub-carrier. It keeps rising, as the best of more sub-carriers is better: with 1,024, to "
             + ReportText.number(series.get(0).last())
-            + " bit/s/Hz, once some sub-carrier is nearly always at the best level; 60 levels tell the best apart, and reach "
-            + ReportText.number(series.get(2).last())
-            + ".",
+            + " bit/s/Hz with full knowledge and "
+            + ReportText.number(series.get(1).last())
+            + " with partial.",
         counts,
         ReportText.RATE,
         series);
@@ -220,8 +219,14 @@ final class PaperFigures {
   private static double[] rates(Axis axis, DoubleFunction<Scenario> scenario) {
     return Arrays.stream(axis.values())
         .parallel()
-        .map(value -> Compiler.compile(scenario.apply(value)).secrecyRate())
+        .map(value -> solve(scenario.apply(value)).rate())
         .toArray();
+  }
+
+  /** A figure needs no table, and so no check of one. */
+  private static Solution solve(Scenario scenario) {
+    Problem problem = scenario.problem();
+    return Solver.solve(problem, problem.rateModel(), part -> {});
   }
 
   private static Scenario goodBad(double subcarriers, double eavesdropperBad) {

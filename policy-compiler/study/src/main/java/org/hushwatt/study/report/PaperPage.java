@@ -44,7 +44,7 @@ final class PaperPage {
         List.of());
     page.section(
         "Beyond the paper",
-        "The paper's state space grows as 225 to the power of the number of sub-carriers. Counting marginal gains gives the exact optimum without it.",
+        "The paper's state space grows as 225 to the power of the number of sub-carriers. Counting marginal gains gives the optimum without it, and needs no levels.",
         figures.subList(6, 7),
         List.of());
     return page.finish();

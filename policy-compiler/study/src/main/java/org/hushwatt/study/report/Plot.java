@@ -21,7 +21,11 @@ record Plot(String id, String title, String caption, Axis axis, String yLabel, L
     LINE,
     POINTS,
     STEPS,
-    AREA
+    AREA,
+
+    /** The two edges of a band, in one colour. Each band has a panel of its own. */
+    LOW_EDGE,
+    HIGH_EDGE
   }
 
   record Axis(String label, Scale scale, double[] values) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.hushwatt.compiler.Compilation;
+import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.study.ScoreSheet;
 import org.hushwatt.study.Study;
@@ -82,7 +83,13 @@ final class ScenarioPage {
     page.fact(
         "Promised rate",
         ReportText.number(promised),
-        "bit/s/Hz, " + (study.isForeign() ? "for another scenario" : compilation.method()));
+        "bit/s/Hz, " + (study.isForeign() ? "for another scenario" : basis(study)));
+    if (!study.isForeign()) {
+      page.fact(
+          "Earned rate",
+          ReportText.number(compilation.earnedRate()),
+          "bit/s/Hz, on the true channel and battery");
+    }
     page.fact(
         "Simulated rate",
         ReportText.number(table.rate().value()),
@@ -102,6 +109,14 @@ final class ScenarioPage {
       page.fact("Downtime", ReportText.percent(table.downtime()), "idle draw unserved");
     }
     page.fact("Table", String.format(Locale.ROOT, "%,d", study.table().bytes().length), "bytes");
+  }
+
+  private static String basis(Study study) {
+    Problem problem = study.problem();
+    return study.compilation().method()
+        + (problem.channel().isCut(problem.regime())
+            ? " on " + problem.channel().levels() + " levels"
+            : "");
   }
 
   private static void compare(

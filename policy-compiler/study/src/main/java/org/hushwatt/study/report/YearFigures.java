@@ -34,18 +34,26 @@ final class YearFigures {
             "year-battery",
             "Battery through the year",
             on
-                + ". Where a lowest charge touches 0 the node is down: the table for "
+                + ". A band runs from each day's lowest charge to its highest. Black marks the days on which the battery ran flat. With the table the node is down for "
                 + ReportText.percent(table.downtime())
-                + " of the time, and the policy that takes the harvest as independent between slots for "
+                + " of the time, and with the policy that takes the harvest as independent between slots for "
                 + ReportText.percent(papers.downtime())
                 + ".",
             days,
             "Charge (%)",
             List.of(
-                new Series("table, day's highest", Mark.LINE, 5, percent(table.dailyHighest)),
+                new Series("table, day's highest", Mark.HIGH_EDGE, 0, percent(table.dailyHighest)),
                 new Series(
-                    PAPERS_POLICY + ", day's lowest", Mark.LINE, 1, percent(papers.dailyLowest)),
-                new Series("table, day's lowest", Mark.AREA, 0, percent(table.dailyLowest)))),
+                    PAPERS_POLICY + ", day's lowest",
+                    Mark.LOW_EDGE,
+                    1,
+                    percent(papers.dailyLowest)),
+                new Series("table, day's lowest", Mark.LOW_EDGE, 0, percent(table.dailyLowest)),
+                new Series(
+                    PAPERS_POLICY + ", day's highest",
+                    Mark.HIGH_EDGE,
+                    1,
+                    percent(papers.dailyHighest)))),
         new Plot(
             "year-rate",
             "Rate through the year",

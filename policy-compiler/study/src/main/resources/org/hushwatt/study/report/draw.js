@@ -9,6 +9,12 @@ var RULE = '#e4e7eb';
 var COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#333333'];
 var SHAPES = ['circle', 'triangle', 'rect', 'diamond', 'roundRect', 'circle', 'triangle'];
 var MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
+var NARROW = 480;
+
+// An upper estimate, in pixels, of the widest of these labels.
+function textWidth(labels) {
+  return 7 * Math.max.apply(null, labels.map(function (label) { return label.length; }));
+}
 
 function tick(value) {
   var size = Math.abs(value);
@@ -29,28 +35,29 @@ function axis(name, gap) {
   };
 }
 
-function horizontalAxis(figure) {
+function horizontalAxis(figure, width, plotWidth) {
   var x = axis(figure.xLabel, 32);
   var first = figure.x[0];
   x.max = figure.x[figure.x.length - 1];
   x.min = first <= x.max / 20 ? 0 : first;
   x.splitLine.show = false;
-  x.splitNumber = 6;
+  x.splitNumber = width < NARROW ? 5 : 6;
+  x.axisLabel.hideOverlap = true;
   if (figure.scale === 'POWERS_OF_TWO') {
-    x.interval = 1;
+    x.interval = width < NARROW ? 2 : 1;
     x.axisLabel.formatter = function (power) { return String(Math.pow(2, power)); };
   } else if (figure.scale === 'DAYS') {
     x.interval = x.max / 12;
     x.axisLabel.align = 'left';
-    x.axisLabel.padding = [0, 0, 0, 34];
+    x.axisLabel.padding = [0, 0, 0, plotWidth / 24 - (width < NARROW ? 4 : 11)];
     x.axisLabel.formatter = function (day) {
-      return MONTHS[Math.round(day / x.interval)] || '';
+      return (MONTHS[Math.round(day / x.interval)] || '').slice(0, width < NARROW ? 1 : 3);
     };
   }
   return x;
 }
 
-function curve(series, x) {
+function curve(series, x, width) {
   var colour = COLOURS[series.colour];
   var shape = SHAPES[series.colour];
   return {
@@ -61,7 +68,7 @@ function curve(series, x) {
     clip: false,
     showSymbol: series.mark === 'POINTS',
     symbol: series.mark !== 'POINTS' ? 'none' : series.dashed ? 'empty' + shape : shape,
-    symbolSize: shape === 'triangle' || shape === 'diamond' ? 8 : 6.5,
+    symbolSize: (shape === 'triangle' || shape === 'diamond' ? 8 : 6.5) * (width < NARROW ? 0.7 : 1),
     color: colour,
     lineStyle: { width: x.length > 200 ? 1.4 : 2, type: series.dashed ? [6, 4] : 'solid' },
     areaStyle: series.mark === 'AREA' ? { opacity: 0.2 } : undefined
@@ -73,7 +80,7 @@ function legend(series, left, top, right) {
   var names = series.map(function (each) { return each.name; });
   var longest = Math.max.apply(null, names.map(function (name) { return name.length; }));
   var width = 54 + 6.6 * longest;
-  var columns = Math.min(names.length, Math.floor((right - left) / width));
+  var columns = Math.max(1, Math.min(names.length, Math.floor((right - left) / width)));
   var rows = Math.ceil(names.length / columns);
   var parts = [];
   for (var start = 0; start < names.length; start += rows) {
@@ -98,24 +105,103 @@ function plot(figure, width) {
   if (figure.scale === 'POWERS_OF_TWO') {
     figure.x = figure.x.map(function (value) { return Math.log(value) / Math.LN2; });
   }
-  var key = figure.series.length > 1 ? legend(figure.series, 68, 370, width) : { parts: [], height: 0 };
-  var y = axis(figure.yLabel, 50);
+  var narrow = width < NARROW;
+  if (narrow && figure.x.length > 12) {
+    // So many points would run together.
+    figure.series.forEach(function (series) { series.mark = series.mark.replace('POINTS', 'LINE'); });
+  }
+  var grid = narrow ? { left: 48, right: 16, top: 32, height: 220 } : { left: 68, right: 22, top: 14, height: 296 };
+  var bottom = grid.top + grid.height + 60;
+  var key = figure.series.length > 1 ? legend(figure.series, narrow ? 8 : 68, bottom, width) : { parts: [], height: 0 };
+  var y = axis(narrow ? '' : figure.yLabel, 50);
   var whole = figure.series.every(function (series) {
     return series.y.every(function (value) { return value === Math.round(value); });
   });
   y.minInterval = whole ? 1 : 0;
+  var x = horizontalAxis(figure, width, width - grid.left - grid.right);
+  if (narrow) {
+    x.nameTextStyle.fontSize = 12;
+  }
   return {
-    height: 370 + key.height,
-    grid: { left: 68, right: 22, top: 14, height: 296 },
+    height: bottom + key.height,
+    title: narrow ? heading(figure.yLabel, 0, 0, INK) : [],
+    grid: grid,
     legend: key.parts,
-    xAxis: horizontalAxis(figure),
+    xAxis: x,
     yAxis: y,
-    series: figure.series.map(function (series) { return curve(series, figure.x); })
+    series: figure.series.map(function (series) { return curve(series, figure.x, width); })
   };
 }
 
+function heading(text, left, top, colour) {
+  return { text: text, left: left, top: top, padding: 2, textStyle: { color: colour, fontSize: 13, fontWeight: 'normal' } };
+}
+
+// A line along 0, broken but for the days whose value is 0.
+function emptyDays(days, values) {
+  var points = [];
+  days.forEach(function (day, i) {
+    if (values[i] === 0) {
+      points.push([day - 1, 0], [day, 0]);
+    } else if (values[i - 1] === 0) {
+      points.push([day, null]);
+    }
+  });
+  return points;
+}
+
+// One panel for each band, one above the other, on a scale of 0 to 100.
+function bands(figure, width) {
+  var narrow = width < NARROW;
+  var left = narrow ? 36 : 68;
+  var height = narrow ? 110 : 150;
+  var options = { title: [], grid: [], xAxis: [], yAxis: [], series: [] };
+  var highs = figure.series.filter(function (series) { return series.mark === 'HIGH_EDGE'; });
+  highs.forEach(function (high, panel) {
+    var low = figure.series.filter(function (series) {
+      return series.mark === 'LOW_EDGE' && series.colour === high.colour;
+    })[0];
+    var colour = COLOURS[high.colour];
+    var top = panel * (height + 66);
+    var x = horizontalAxis(figure, width, width - left - 12);
+    var y = axis(narrow ? '' : figure.yLabel, 44);
+    x.name = '';
+    x.gridIndex = y.gridIndex = panel;
+    y.min = 0;
+    y.max = 100;
+    y.interval = 25;
+    options.title.push(heading(high.name.split(',')[0] + (narrow ? ': ' + figure.yLabel : ''), left, top, colour));
+    options.grid.push({ left: left, right: 12, top: top + 26, height: height });
+    options.xAxis.push(x);
+    options.yAxis.push(y);
+    // The area is a closed line: along the high edge, and back along the low one.
+    var outline = figure.x.map(function (day, i) { return [day, high.y[i]]; })
+      .concat(figure.x.map(function (day, i) { return [day, low.y[i]]; }).reverse());
+    options.series.push({
+      type: 'line',
+      xAxisIndex: panel,
+      yAxisIndex: panel,
+      data: outline,
+      symbol: 'none',
+      color: colour,
+      lineStyle: { width: narrow ? 0.4 : 0.8 },
+      areaStyle: { opacity: 0.45 }
+    }, {
+      type: 'line',
+      xAxisIndex: panel,
+      yAxisIndex: panel,
+      data: emptyDays(figure.x, low.y),
+      symbol: 'none',
+      clip: false,
+      color: INK,
+      lineStyle: { width: 5 }
+    });
+  });
+  options.height = highs.length * (height + 66) - 10;
+  return options;
+}
+
 function whisker(bar, row) {
-  var text = { show: true, position: 'right', formatter: bar.label, color: INK, fontSize: 13 };
   var size = bar.halfWidth > 0 ? [1.5, 10] : 0.01;
   return {
     type: 'line',
@@ -125,34 +211,63 @@ function whisker(bar, row) {
     symbolSize: size,
     showAllSymbol: true,
     lineStyle: { width: 1.5 },
-    data: [[bar.value - bar.halfWidth, row], { value: [bar.value + bar.halfWidth, row], label: text }]
+    data: [[bar.value - bar.halfWidth, row], [bar.value + bar.halfWidth, row]]
   };
 }
 
-function bars(figure) {
+function barLabels(labels, side, shown) {
+  return {
+    type: 'category',
+    show: shown,
+    position: side,
+    inverse: true,
+    data: labels,
+    axisTick: { show: false },
+    axisLine: { show: side === 'left', lineStyle: { color: '#9aa5b1' } },
+    axisLabel: { color: INK, fontSize: 13, interval: 0, margin: 10 }
+  };
+}
+
+// A narrow figure has no room beside the bars, so their text stands above them.
+function textAboveBars(bars, pitch) {
+  return bars.reduce(function (texts, bar, row) {
+    var value = heading(bar.label, 'right', 4 + row * pitch, INK);
+    value.padding = [2, 8];
+    return texts.concat(heading(bar.name, 6, 4 + row * pitch, INK), value);
+  }, []);
+}
+
+function bars(figure, width) {
   var colours = { table: COLOURS[0], recompiled: COLOURS[5], clairvoyant: '#cbd2d9' };
-  var height = 40 * figure.bars.length;
-  var names = axis('Policy', 140);
-  names.type = 'category';
-  names.inverse = true;
-  names.data = figure.bars.map(function (bar) { return bar.name; });
-  names.axisLabel = { color: INK, fontSize: 13 };
-  names.axisTick.show = false;
-  var longest = Math.max.apply(null, figure.bars.map(function (bar) { return bar.label.length; }));
+  var narrow = width < NARROW;
+  var height = (narrow ? 44 : 38) * figure.bars.length;
+  var names = figure.bars.map(function (bar) { return bar.name; });
+  var labels = figure.bars.map(function (bar) { return bar.label; });
+  var x = axis(figure.xLabel, 32);
+  var furthest = Math.max.apply(null, figure.bars.map(function (bar) { return bar.value + bar.halfWidth; }));
+  if (furthest > 0) {
+    x.max = 1.005 * furthest;
+    x.axisLabel.showMaxLabel = false;
+  }
+  x.axisLabel.hideOverlap = true;
+  x.splitNumber = narrow ? 3 : 6;
+  x.splitLine.show = !narrow;
   var filled = figure.bars.map(function (bar) {
     return { value: bar.value, itemStyle: { color: colours[bar.name] || COLOURS[4] } };
   });
   return {
-    height: height + 70,
-    grid: { left: 160, right: 6.5 * longest + 10, top: 10, height: height },
-    xAxis: axis(figure.xLabel, 32),
-    yAxis: names,
-    series: [{ type: 'bar', barWidth: 24, data: filled }].concat(figure.bars.map(whisker))
+    height: height + 66,
+    grid: { left: narrow ? 8 : textWidth(names) + 8, right: narrow ? 8 : textWidth(labels) + 12, top: 8, height: height },
+    xAxis: x,
+    yAxis: [barLabels(names, 'left', !narrow), barLabels(labels, 'right', !narrow)],
+    title: narrow ? textAboveBars(figure.bars, height / names.length) : [],
+    series: [{ type: 'bar', barWidth: narrow ? 12 : 24, data: filled }].concat(figure.bars.map(whisker))
   };
 }
 
 function draw(figure, title, width) {
-  var options = figure.kind === 'bars' ? bars(figure) : plot(figure, width);
+  var layout = figure.kind === 'bars' ? bars : /EDGE/.test(figure.series[0].mark) ? bands : plot;
+  var options = layout(figure, width);
   options.animation = false;
   options.backgroundColor = '#ffffff';
   options.textStyle = { fontFamily: FONT };

@@ -10,6 +10,33 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 
 class PageTest {
+  private static final Charts CHARTS = new Charts();
+
+  @Test
+  void aFigureIsDrawnForEachWidthOfScreen() {
+    double[] days = {1, 2, 3};
+    Plot year =
+        new Plot(
+            "year",
+            "Year",
+            "",
+            new Plot.Axis("Day", Plot.Scale.DAYS, days),
+            "Charge",
+            List.of(
+                new Plot.Series(
+                    "table, highest", Plot.Mark.HIGH_EDGE, 0, new double[] {90, 40, 60}),
+                new Plot.Series("table, lowest", Plot.Mark.LOW_EDGE, 0, new double[] {20, 0, 10})));
+    HtmlPage page = new HtmlPage(CHARTS, "", "");
+    page.section("", "", List.of(year), List.of());
+
+    assertThat(page.finish().html())
+        .contains(
+            "small\"><svg width=\"320\"",
+            "medium\"><svg width=\"640\"",
+            "large\"><svg width=\"1200\"")
+        .doesNotContain("NaN", "undefined");
+  }
+
   @Test
   void textStaysTextAndTheDownloadIsTheData() throws Exception {
     String markup = "<b>R&D</b>";
@@ -22,7 +49,7 @@ class PageTest {
             Plot.Axis.linear("x " + markup, values),
             "y",
             List.of(new Plot.Series("a", Plot.Mark.LINE, 0, new double[] {0.25, 0.5})));
-    HtmlPage page = new HtmlPage(new Charts(), markup, markup);
+    HtmlPage page = new HtmlPage(CHARTS, markup, markup);
     page.fact(markup, markup, markup);
     page.notes(List.of(markup));
     page.section(

@@ -45,8 +45,16 @@ class PaperFiguresTest {
     assertThat(last(splits, "Optimal split")).isCloseTo(0.0906178, within(2e-7));
     assertThat(last(splits, "Uniform split")).isCloseTo(0.0348807, within(2e-7));
     assertThat(PaperFigures.badEavesdropper().caption()).contains("0.06718", "0.06904");
-    assertThat(last(PaperFigures.manySubcarriers(), "Full, 15 levels"))
-        .isCloseTo(2.1867543, within(2e-7));
+  }
+
+  @Test
+  void theFigureBeyondThePaperKeepsRising() {
+    List<Plot.Series> series = ((Plot) PaperFigures.manySubcarriers()).series();
+
+    assertThat(series.get(1).values()[8]).as("256, partial").isCloseTo(2.04, within(0.005));
+    for (Plot.Series each : series) {
+      assertThat(each.last()).isGreaterThan(each.values()[9] + 0.1);
+    }
   }
 
   private static double last(Figure figure, String name) {
