@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.hushwatt.compiler.Compiler;
 import org.hushwatt.compiler.Scenario;
 import org.hushwatt.console.cli.JsonObject;
 import org.hushwatt.console.cli.Output;
@@ -39,7 +38,7 @@ final class ExportCommand extends Subcommand {
   @Option(
       names = "--table",
       paramLabel = "TABLE",
-      description = "With a scenario: export this table, and compile none.")
+      description = "With a scenario: export this table in place of its own.")
   private @Nullable Path tableFile;
 
   @Option(
@@ -61,7 +60,7 @@ final class ExportCommand extends Subcommand {
     Optional<double[]> grid = Optional.ofNullable(gains).map(Variation::gains);
     TableExport export =
         tableFile == null && isTable(input)
-            ? new TableExport(TableFile.read(input).table(), Optional.empty(), grid)
+            ? TableExport.of(TableFile.read(input).table(), grid)
             : ofScenario(Scenario.load(input), grid);
     Output.createFolder(folder);
     List<String> files = export.write(folder).stream().map(Path::toString).toList();
@@ -80,14 +79,11 @@ final class ExportCommand extends Subcommand {
         Output.check(folder.resolve(name), inputs);
       }
     }
-    Table table;
+    Optional<Table> table =
+        Optional.ofNullable(tableFile).map(file -> StudyOptions.read(file, scenario));
     try (Progress progress = terminal().progress("Solving")) {
-      table =
-          tableFile == null
-              ? Compiler.compile(scenario, progress).table()
-              : StudyOptions.read(tableFile, scenario);
+      return TableExport.of(scenario, table, grid, progress);
     }
-    return new TableExport(table, Optional.of(scenario.problem()), grid);
   }
 
   /** A pipe can be read only once, so it is taken for a scenario. */

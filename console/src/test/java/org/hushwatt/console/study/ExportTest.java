@@ -46,10 +46,19 @@ class ExportTest {
       channel.reference_power = "1 mW"
       """;
 
+  private static final String MARKOV =
+      """
+      battery = { capacity = 12 }
+      harvest = { model = "markov", amounts = [0, 2], transitions = [[0.9, 0.1], [0.2, 0.8]] }
+      radio = { csi = "full" }
+      channel.receiver = { model = "discrete", gains = [1, 4], transitions = [[0.95, 0.05], [0.1, 0.9]] }
+      channel.eavesdropper = { model = "discrete", gains = [0.2, 2], probabilities = [0.5, 0.5] }
+      """;
+
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {QUANTA, JOULES})
+  @ValueSource(strings = {QUANTA, JOULES, MARKOV})
   void theDistributionIsStationaryAndIsTheCompilers(String keys) throws IOException {
     Path scenario = scenario(keys);
     Run.of("export", scenario, "-o", folder).ok();
@@ -75,23 +84,24 @@ class ExportTest {
         .isCloseTo(compiled.secrecyRate(), within(1e-5));
   }
 
-  @Test
-  void thePolicyMaximisesTheRateLessTheExportedPrices() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {QUANTA, MARKOV})
+  void thePolicyMaximisesTheRateLessTheExportedPrices(String keys) throws IOException {
     Path table = folder.resolve("t.hwt");
-    Run.of("compile", scenario(QUANTA), "-o", table).ok();
+    Run.of("compile", scenario(keys), "-o", table).ok();
     Run.of("export", table, "--gains", "-10:10:5dB", "-o", folder).ok();
     double[] prices = column(read("prices.csv"), "price");
     Map<String, double[]> policy = read("policy.csv");
     double[] spends = column(policy, "spend");
 
-    assertThat(spends).hasSize(13 * 5 * 5).contains(0, 1, 2, 3);
+    assertThat(spends).hasSize(prices.length / 12 * 13 * 5 * 5).contains(0, 1, 2, 3);
     for (int row = 0; row < spends.length; row++) {
       int battery = (int) column(policy, "battery")[row];
       int best = 0;
       double most = 0;
       double cost = 0;
       for (int spend = 1; spend <= battery; spend++) {
-        cost += prices[battery - spend];
+        cost += prices[12 * ((int) column(policy, "context")[row] - 1) + battery - spend];
         double ratio =
             (1 + spend * column(policy, "receiver")[row])
                 / (1 + spend * column(policy, "eavesdropper")[row]);
@@ -114,12 +124,24 @@ class ExportTest {
 
     assertThat(folder.resolve("prices.csv"))
         .content()
-        .startsWith("quantum,price\n1,Inf\n2,Inf\n3,");
+        .startsWith("context,quantum,price\n1,1,Inf\n1,2,Inf\n1,3,");
     Path other = folder.resolve("other");
     Run run = Run.of("export", scenario(JOULES.replace("42", "60")), "--table", table, "-o", other);
     assertThat(run.exit()).isEqualTo(2);
     assertThat(run.err()).contains("another battery");
     assertThat(other).doesNotExist();
+  }
+
+  @Test
+  void contextsAreExplainedAndALearningTableHasNoMatrix() throws IOException {
+    Run run = Run.of("export", scenario(MARKOV + "policy.learn = true"), "-o", folder).ok();
+
+    assertThat(folder.resolve("contexts.csv"))
+        .content()
+        .endsWith("\n1,0,0,0,1\n2,0,0,0,2\n3,2,0,0,1\n4,2,0,0,2\n");
+    assertThat(run.err()).contains("no transition matrix", "learns");
+    assertThat(folder.resolve("transitions.csv")).doesNotExist();
+    assertThat(column(read("distribution.csv"), "probability")).hasSize(13);
   }
 
   @Test
@@ -158,7 +180,8 @@ class ExportTest {
   }
 
   private Path scenario(String keys) throws IOException {
-    return Files.writeString(folder.resolve("s.toml"), keys + LINKS);
+    return Files.writeString(
+        folder.resolve("s.toml"), keys.contains("receiver") ? keys : keys + LINKS);
   }
 
   /** By column. It takes only plain headings and numbers. */

@@ -9,9 +9,11 @@ import org.hushwatt.compiler.check.TableCheck;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.solve.Solution;
 import org.hushwatt.compiler.solve.Solver;
+import org.hushwatt.compiler.solve.mdp.BatteryTransitions;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.table.policy.AdaptivePrices;
 import org.hushwatt.table.policy.ContextMap;
+import org.hushwatt.table.policy.PriceList;
 import org.hushwatt.table.rate.RateModel;
 
 /** Solves a problem with a harvest in quanta, allowing for its memory and for learning. */
@@ -105,6 +107,19 @@ public final class MemorySolver {
             notes,
             chosen.omission());
     return problem.policy().learn() ? learning(problem, solution, chosen.map()) : solution;
+  }
+
+  /**
+   * The battery's chain under the prices that {@link #solve} gave; empty if the problem's memory is
+   * not that of states which the node can tell.
+   */
+  public static Optional<BatteryTransitions> transitions(
+      Problem problem, RateModel rates, List<PriceList> lists) {
+    if (!problem.hasDependence()) {
+      return Optional.of(Solver.transitions(problem, rates, lists.get(0)));
+    }
+    return ObservedStates.of(problem, rates, Solver.solve(problem, rates, part -> {}))
+        .map(search -> ((ObservedStates) search).transitions(lists));
   }
 
   private static double merit(ContextSearch.Candidate candidate, Solution plain) {

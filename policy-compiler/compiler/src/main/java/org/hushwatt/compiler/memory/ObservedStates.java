@@ -15,6 +15,7 @@ import org.hushwatt.compiler.solve.Evaluation;
 import org.hushwatt.compiler.solve.Solution;
 import org.hushwatt.compiler.solve.Solver;
 import org.hushwatt.compiler.solve.mdp.BatteryKernel;
+import org.hushwatt.compiler.solve.mdp.BatteryTransitions;
 import org.hushwatt.compiler.solve.mdp.ChannelExpectation;
 import org.hushwatt.compiler.solve.mdp.ContextModel;
 import org.hushwatt.compiler.solve.mdp.FittedPrices;
@@ -155,6 +156,14 @@ final class ObservedStates implements ContextSearch {
       }
     }
     return ContextSearch.withHarvest(new ContextModel(map.channelStates(), arcs), problem);
+  }
+
+  /** The chain under one list of prices, or one for each context. */
+  BatteryTransitions transitions(List<PriceList> lists) {
+    double[][] prices = new double[map.contexts()][];
+    Arrays.setAll(prices, context -> channel.usablePrices(lists.get(context % lists.size())));
+    PolicyProcess process = model.respond(channel.battery(map.contexts()), prices);
+    return widen(process) ? transitions(lists) : new BatteryTransitions(process);
   }
 
   @Override

@@ -1,15 +1,17 @@
 package org.hushwatt.study.export;
 
 import java.util.List;
+import java.util.Optional;
+import org.hushwatt.compiler.Compilation;
+import org.hushwatt.compiler.memory.MemorySolver;
 import org.hushwatt.compiler.scenario.Problem;
-import org.hushwatt.compiler.scenario.Supply;
+import org.hushwatt.compiler.solve.Solution;
 import org.hushwatt.compiler.solve.Solver;
 import org.hushwatt.compiler.solve.mdp.BatteryTransitions;
 import org.hushwatt.files.InputException;
 import org.hushwatt.study.YearStudy;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.policy.PriceList;
-import org.hushwatt.table.rate.RateModel;
 
 /** The battery's distribution and transition matrix under a table. */
 final class BatteryFiles {
@@ -22,67 +24,91 @@ final class BatteryFiles {
   private BatteryFiles() {}
 
   /** Adds to {@code notes} what the files leave out. */
-  static List<NumberFile> of(Problem problem, Table table, List<String> notes) {
-    if (problem.hasModem()) {
-      notes.add(
-          "The battery's files are left out, as the modem's rates are measured by running it.");
-      return List.of();
+  static List<NumberFile> of(
+      Problem problem, Compilation compiled, Table table, List<String> notes) {
+    if (problem.hasWeather() && !problem.hasModem()) {
+      notes.add("There is no transition matrix: under weather the battery is no Markov chain.");
+      return List.of(
+          shares(
+              problem.capacity() / 100,
+              true,
+              YearStudy.of(problem).run(table).days().orElseThrow().distribution()));
     }
-    if (problem.hasWeather()) {
-      notes.add("Under weather the battery is no Markov chain, so there is no transition matrix.");
-      return List.of(throughWeather(problem, table));
-    }
-    RateModel model = problem.rateModel();
-    PriceList list = table.policy().priceList().orElseThrow();
-    if (!isFor(problem, model, table, list)) {
+    if (!table.digest().equals(compiled.table().digest())
+        && !differsOnlyInPrices(table, compiled.table(), problem)) {
       throw InputException.in(
           problem.settings().file(),
-          "the table was compiled for another battery, radio or unseen link, so it has no transition matrix here; export the table alone, or use simulate --table --trace");
+          "the table was compiled for another battery, radio or channel, so it has no transition matrix here; export the table alone, or use simulate --table --trace");
     }
-    BatteryTransitions chain;
-    try {
-      chain = Solver.transitions(problem, model, list);
-    } catch (InputException tooLarge) {
-      notes.add("The battery's files are left out: " + tooLarge.getMessage());
-      return List.of();
+    Optional<String> obstacle = obstacle(problem);
+    Optional<BatteryTransitions> chain =
+        obstacle.isPresent()
+            ? Optional.empty()
+            : MemorySolver.transitions(problem, problem.rateModel(), table.policy().priceLists());
+    if (chain.isEmpty()) {
+      notes.add(
+          "There is no transition matrix: "
+              + obstacle.orElse(
+                  "the slots' memory is not that of a few states which the node can tell")
+              + ". The distribution is the one that compile measures.");
+      double step = problem.hasWeather() ? problem.capacity() / 100 : problem.quantumEnergy();
+      return List.of(shares(step, problem.units().isPresent(), compiled.batteryDistribution()));
     }
-    Solver.reasonToRun(problem, model)
+    Solver.reasonToRun(problem, table.model())
+        .or(() -> compiled.solution().omission().map(Solution.Omission::reason))
         .ifPresent(
             reason ->
                 notes.add(
-                    "The matrix is the solver's model. Its distribution can differ from the one that compile measures, because "
+                    "The matrix is the solver's model. A run can differ from it, because "
                         + reason
                         + "."));
-    if (!chain.isExact()) {
+    if (!chain.get().isExact()) {
       notes.add(
           "The battery's true levels lie between the matrix's states, and are rounded to them.");
     }
     return List.of(
-        distribution(problem, chain),
-        chain.states() <= MOST_SQUARE_STATES ? square(chain) : sparse(chain));
+        distribution(problem, chain.get()),
+        chain.get().states() <= MOST_SQUARE_STATES ? square(chain.get()) : sparse(chain.get()));
   }
 
-  /** True if the solver's model of the scenario decides as the table does. */
-  private static boolean isFor(Problem problem, RateModel model, Table table, PriceList list) {
-    Supply.Quanta supply = problem.quanta();
-    return list.capacity() == supply.capacity()
-        && list.maxSpend() == supply.maxSpend()
-        && (supply.reserve() == 0 || list.prices()[supply.reserve() - 1] >= PriceList.RESERVED)
-        && table.regime().equals(problem.regime())
-        && table.units().equals(problem.units())
-        && Table.of(model, problem.units().orElse(null), table.policy(), table.promisedRate())
+  /** Why the solver has no chain for this problem, if that is known beforehand. */
+  private static Optional<String> obstacle(Problem problem) {
+    if (problem.hasModem()) {
+      return Optional.of("the modem's spends are found by running it");
+    }
+    if (problem.policy().learn()) {
+      return Optional.of("the node learns, so its prices change");
+    }
+    return Solver.reducesBattery(problem, problem.rateModel())
+        ? Optional.of("the battery is too large for one with radio.power_step")
+        : Optional.empty();
+  }
+
+  /** True for a table whose chain the solver can give as well as that of the scenario's own. */
+  private static boolean differsOnlyInPrices(Table table, Table own, Problem problem) {
+    if (obstacle(problem).isPresent()
+        || problem.hasDependence()
+        || !(table.policy() instanceof PriceList list)) {
+      return false;
+    }
+    PriceList ownList = own.policy().priceList().orElseThrow();
+    return list.capacity() == ownList.capacity()
+        && list.maxSpend() == ownList.maxSpend()
+        && list.steps() == ownList.steps()
+        && list.reserve() == ownList.reserve()
+        && Table.of(problem.rateModel(), problem.units().orElse(null), list, table.promisedRate())
             .digest()
             .equals(table.digest());
   }
 
-  private static NumberFile throughWeather(Problem problem, Table table) {
-    double[] shares = YearStudy.of(problem).run(table).days().orElseThrow().distribution();
+  /** For levels that are {@code step} apart. */
+  private static NumberFile shares(double step, boolean joules, double[] shares) {
     return new NumberFile(
         DISTRIBUTION,
-        List.of("battery_j", "probability"),
+        List.of(joules ? "battery_j" : "battery", "probability"),
         out -> {
           for (int i = 0; i < shares.length; i++) {
-            out.accept(new double[] {problem.capacity() * i / (shares.length - 1), shares[i]});
+            out.accept(new double[] {step * i, shares[i]});
           }
         });
   }
@@ -93,12 +119,14 @@ final class BatteryFiles {
     double[] shares = chain.distribution();
     return new NumberFile(
         DISTRIBUTION,
-        List.of("state", "battery" + unit, "probability", "mean_spend" + unit, "mean_rate"),
+        List.of(
+            "state", "context", "battery" + unit, "probability", "mean_spend" + unit, "mean_rate"),
         out -> {
           for (int state = 0; state < shares.length; state++) {
             out.accept(
                 new double[] {
                   state + 1,
+                  state % chain.contexts() + 1,
                   quantum * chain.level(state),
                   shares[state],
                   quantum * chain.meanSpend(state),

@@ -14,6 +14,7 @@ import org.hushwatt.table.Decider;
 import org.hushwatt.table.Regime;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.Units;
+import org.hushwatt.table.policy.PriceList;
 
 /** A table's decisions by battery level and gain, with the same gain on every sub-carrier. */
 final class PolicyGrid {
@@ -44,7 +45,9 @@ final class PolicyGrid {
     double rowsPerLevel =
         (double) receiverGains.length
             * eavesdropperGains.length
-            * (table.followsClock() ? MONTHS.length * HOURS.length : 1);
+            * (table.followsClock()
+                ? MONTHS.length * HOURS.length
+                : table.policy().priceLists().size());
     levels = levels(table, USUAL_SIZE / rowsPerLevel / regime.subcarriers());
     double rows = rowsPerLevel * levels.length;
     double limit = Math.min(MAX_ROWS, Math.floor(MAX_SIZE / regime.subcarriers()));
@@ -88,7 +91,7 @@ final class PolicyGrid {
   private static double[] levels(Table table, double affordable) {
     int most = table.followsClock() ? MOST_STEPS_BY_TIME : MOST_STEPS;
     int wanted = (int) Math.max(FEWEST_STEPS, Math.min(most, affordable));
-    int quanta = table.policy().priceList().map(list -> list.capacity()).orElse(wanted);
+    int quanta = table.policy().priceList().map(PriceList::capacity).orElse(wanted);
     double quantum =
         table.followsClock()
             ? table.capacity() / quanta
@@ -102,7 +105,7 @@ final class PolicyGrid {
   private List<String> headings() {
     boolean units = table.units().isPresent();
     List<String> headings =
-        new ArrayList<>(table.followsClock() ? List.of("month", "hour") : List.of());
+        new ArrayList<>(table.followsClock() ? List.of("month", "hour") : List.of("context"));
     headings.add(units ? "battery_j" : "battery");
     if (regime.seesReceiver()) {
       headings.add("receiver");
@@ -116,11 +119,16 @@ final class PolicyGrid {
   }
 
   private void rows(Consumer<double[]> out) {
-    Decider decider = table.newDecider();
     if (!table.followsClock()) {
-      rows(decider, Decider.NO_CLOCK, new double[0], out);
+      List<PriceList> lists = table.policy().priceLists();
+      for (int context = 0; context < lists.size(); context++) {
+        // The table's own decider would take the rows for successive slots.
+        Table fixed = Table.of(table.model(), table.units().orElse(null), lists.get(context), 0);
+        rows(fixed.newDecider(), Decider.NO_CLOCK, new double[] {context + 1}, out);
+      }
       return;
     }
+    Decider decider = table.newDecider();
     for (int month : MONTHS) {
       for (int hour : HOURS) {
         rows(decider, PriceFile.instant(month, hour), new double[] {month, hour}, out);

@@ -21,7 +21,7 @@ final class PriceFile {
         .policy()
         .schedule()
         .map(schedule -> byTime(schedule, table.capacity()))
-        .orElseGet(() -> byQuantum(table.policy().priceList().orElseThrow()));
+        .orElseGet(() -> byQuantum(table.policy().priceLists()));
   }
 
   /** Half past an hour on the 15th of a month; month 0 stands for a clock that is unset. */
@@ -31,15 +31,17 @@ final class PriceFile {
         : LocalDateTime.of(2025, month, 15, hour, 30).toInstant(ZoneOffset.UTC).toEpochMilli();
   }
 
-  private static NumberFile byQuantum(PriceList list) {
+  private static NumberFile byQuantum(List<PriceList> lists) {
     return new NumberFile(
         NAME,
-        List.of("quantum", "price"),
+        List.of("context", "quantum", "price"),
         out -> {
-          double[] prices = list.prices();
-          for (int i = 0; i < prices.length; i++) {
-            double price = prices[i] >= PriceList.RESERVED ? Double.POSITIVE_INFINITY : prices[i];
-            out.accept(new double[] {i + 1, price});
+          for (int context = 0; context < lists.size(); context++) {
+            double[] prices = lists.get(context).prices();
+            for (int i = 0; i < prices.length; i++) {
+              double price = prices[i] >= PriceList.RESERVED ? Double.POSITIVE_INFINITY : prices[i];
+              out.accept(new double[] {context + 1, i + 1, price});
+            }
           }
         });
   }

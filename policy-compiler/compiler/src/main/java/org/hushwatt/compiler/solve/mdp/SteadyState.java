@@ -44,13 +44,13 @@ public record SteadyState(
 
   public static SteadyState onLattice(PolicyProcess process) {
     BatteryKernel battery = process.battery;
-    double[] left = new BatteryChain(process, LEAK).occupation();
+    double[] left = afterSpending(process);
     double[] chargedLaw = new double[battery.supply().capacity() + 1];
     double[] storedLaw = new double[battery.usable() + 1];
     double[] rate = {0};
     double[] downtime = {0};
     for (int state = 0; state < left.length; state++) {
-      double share = left[state] < 1e-30 ? 0 : left[state];
+      double share = left[state];
       process.movesFrom(
           state,
           (branch, probability, charged, unserved) -> {
@@ -70,9 +70,9 @@ public record SteadyState(
     return new SteadyState(mean, 0, chargedLaw, storedLaw, downtime[0]);
   }
 
-  /** The long-run share of slots whose spend leaves the battery at each step. */
-  static double[] afterSpending(BatteryKernel battery, SpendingLaw spending) {
-    return Arrays.stream(new BatteryChain(PolicyProcess.of(battery, spending), LEAK).occupation())
+  /** The long-run share of slots whose spend leaves the process in each state. */
+  static double[] afterSpending(PolicyProcess process) {
+    return Arrays.stream(new BatteryChain(process, LEAK).occupation())
         .map(share -> share < 1e-30 ? 0 : share)
         .toArray();
   }
