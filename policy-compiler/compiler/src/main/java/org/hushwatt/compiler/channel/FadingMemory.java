@@ -1,6 +1,7 @@
 package org.hushwatt.compiler.channel;
 
 import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
 import org.hipparchus.random.RandomDataGenerator;
 
 /**
@@ -12,6 +13,11 @@ public sealed interface FadingMemory {
   /** One sub-carrier's gains, slot after slot. */
   DoubleSupplier gains(FadingLaw law, RandomDataGenerator random);
 
+  /** The memory of the same link with every gain multiplied by a factor. */
+  default FadingMemory scaled(double factor) {
+    return this;
+  }
+
   /** Every slot is drawn afresh. */
   record None() implements FadingMemory {
     @Override
@@ -22,6 +28,11 @@ public sealed interface FadingMemory {
 
   /** A discrete link whose gains are the states of a chain. */
   record Markov(double[] gains, MarkovChain chain) implements FadingMemory {
+    @Override
+    public FadingMemory scaled(double factor) {
+      return new Markov(DoubleStream.of(gains).map(gain -> factor * gain).toArray(), chain);
+    }
+
     @Override
     public DoubleSupplier gains(FadingLaw law, RandomDataGenerator random) {
       int[] state = {-1};

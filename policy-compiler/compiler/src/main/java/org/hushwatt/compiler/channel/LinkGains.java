@@ -48,7 +48,8 @@ public sealed interface LinkGains {
       return new Independent(
           independent.subcarriers().stream()
               .map(law -> laws.computeIfAbsent(law, old -> old.scaled(factor)))
-              .toList());
+              .toList(),
+          independent.memory().scaled(factor));
     }
     Captured capture = (Captured) this;
     return new Captured(

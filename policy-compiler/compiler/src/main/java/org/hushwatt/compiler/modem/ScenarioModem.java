@@ -24,7 +24,7 @@ public final class ScenarioModem {
   private static final int FITTED_SLOTS = 16;
 
   /** About what the fit finds; it stands in where no frame can be sent. */
-  private static final double USUAL_HANDICAP = 1.3;
+  private static final double USUAL_HANDICAP = 1.7;
 
   private ScenarioModem() {}
 
@@ -120,7 +120,7 @@ public final class ScenarioModem {
   private static double[] roughPowers(double total, double[] receiver, double[] eavesdropper) {
     int[] best =
         IntStream.range(0, receiver.length)
-            .filter(i -> receiver[i] > USUAL_HANDICAP * USUAL_HANDICAP * eavesdropper[i])
+            .filter(i -> receiver[i] > USUAL_HANDICAP * eavesdropper[i])
             .boxed()
             .sorted(Comparator.comparingDouble(i -> -receiver[i]))
             .mapToInt(Integer::intValue)
