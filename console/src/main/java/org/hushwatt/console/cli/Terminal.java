@@ -17,7 +17,7 @@ import org.hushwatt.files.InputException;
 /** A command's three streams, in UTF-8 whatever the locale, and what they can show. */
 public final class Terminal {
   private final InputStream in;
-  private final Loud bytesOut;
+  private final ThrowingStream bytesOut;
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean liveOut;
@@ -28,7 +28,7 @@ public final class Terminal {
   public Terminal(
       InputStream in, OutputStream out, OutputStream err, boolean liveOut, boolean liveErr) {
     this.in = in;
-    this.bytesOut = new Loud(out);
+    this.bytesOut = new ThrowingStream(out);
     this.out = new PrintWriter(bytesOut, false, UTF_8);
     this.err = new PrintWriter(err, true, UTF_8);
     this.liveOut = liveOut;
@@ -69,7 +69,7 @@ public final class Terminal {
     return err;
   }
 
-  /** Whether standard output is a screen. */
+  /** True if standard output is a screen. */
   public boolean isLive() {
     return liveOut;
   }
@@ -90,12 +90,12 @@ public final class Terminal {
     out.print("\033[J\033[?7h");
   }
 
-  /** Says on standard error something that does not stop the command. */
+  /** Prints a warning on standard error. */
   public void warn(String message) {
     err.println("warning: " + message);
   }
 
-  /** A bar on standard error, which shows only on a screen and once the work has proved long. */
+  /** A bar on standard error, which shows only on a screen, and only for long work. */
   public Progress progress(String task) {
     return new Progress(task, err, liveErr);
   }
@@ -122,16 +122,16 @@ public final class Terminal {
     }
   }
 
-  /** Whoever read standard output has stopped, as {@code head} does. */
+  /** The reader of standard output has closed it, as {@code head} does. */
   public static final class ReaderGone extends RuntimeException {
     private ReaderGone() {}
   }
 
   /** A PrintWriter hides I/O errors, and a command would go on writing to a full disk. */
-  private static final class Loud extends OutputStream {
+  private static final class ThrowingStream extends OutputStream {
     private final OutputStream target;
 
-    Loud(OutputStream target) {
+    ThrowingStream(OutputStream target) {
       this.target = target;
     }
 

@@ -113,7 +113,7 @@ final class DemoFleet {
               builder -> {
                 builder.broker(broker).trust(List.of(operator.getPublic())).initialTable(greedy);
                 if (sleeps) {
-                  builder.longestRetry(STEP.multipliedBy(3));
+                  builder.connectEvery(STEP.multipliedBy(3));
                 }
               }));
     }

@@ -13,7 +13,7 @@ public final class BrokerOptions {
       names = "--broker",
       paramLabel = "URL",
       order = 80,
-      description = "mqtt://host[:port], or mqtts://host[:port] for TLS.")
+      description = "mqtt://host[:port], or mqtts:// for TLS; ws:// and wss:// for WebSocket.")
   @Nullable String url;
 
   @Option(
@@ -54,7 +54,7 @@ public final class BrokerOptions {
       description = "A file whose one line is that user's password.")
   @Nullable Path passwordFile;
 
-  /** Whether any of the options asks for a broker. */
+  /** True if any of the options asks for a broker. */
   public boolean isGiven() {
     return url != null || authority != null || certificate != null || user != null;
   }

@@ -34,6 +34,7 @@ import org.hushwatt.table.Regime;
 import org.hushwatt.table.Split;
 import org.hushwatt.table.Table;
 import org.hushwatt.testing.Mosquitto;
+import org.hushwatt.testing.Needs;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -250,6 +251,19 @@ class RolloutTest {
     assertThat(run.exit()).isEqualTo(1);
     assertThat(run.out()).contains("someone else published table 0123abcd as version 1 first");
     await().until(() -> fleet.offers.isEmpty());
+  }
+
+  @Test
+  void aNodeThatIsTooOldForTheTableIsNamedFirstAndGetsNoOffer() {
+    Path formatTwo =
+        Needs.checkout("policy-compiler/table/src/test/resources/golden/link-model-v2.hwt");
+    fleet.node("a-old", COMMITS).reporting("b", COMMITS, Instant.now(), Optional.empty());
+    Run run = run("publish", formatTwo, "--all", "--json");
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.err()).startsWith("Too old for table format 2, and left out: a-old\n");
+    assertThat(run.json("nodes", 0, "reason")).isEqualTo("newer_format");
+    assertThat(run.json("nodes", 1, "outcome")).isEqualTo("active");
+    assertThat(fleet.offers).containsOnlyKeys("b");
   }
 
   @Test

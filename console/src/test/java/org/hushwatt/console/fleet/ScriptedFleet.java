@@ -86,7 +86,7 @@ final class ScriptedFleet implements AutoCloseable {
             1000,
             0.5,
             Optional.of("9.9"),
-            1,
+            2,
             Optional.of(time.plus(Duration.ofHours(12 * 24 + 12))),
             sleep));
     return node(name, habit);

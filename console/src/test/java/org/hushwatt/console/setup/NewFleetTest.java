@@ -84,11 +84,11 @@ class NewFleetTest {
     }
   }
 
-  private Run publish() throws IOException {
+  private Run publish(String timeout) throws IOException {
     Regime regime = new Regime(1, Csi.FULL, Coding.VARIABLE, Split.OPTIMAL);
     Path table =
         Files.write(folder.resolve("t.hwt"), Table.ofPrices(regime, new double[] {1}).bytes());
-    return run("publish", table, "--all", "--tables", folder);
+    return run("publish", table, "--all", "--tables", folder, "--timeout", timeout);
   }
 
   @Test
@@ -97,7 +97,7 @@ class NewFleetTest {
       leaveRetainedTopics("offline");
       OperatorSettings operator = OperatorSettings.of(new FleetFolder(fleet));
       try (Fleet watch = Fleet.following(operator.broker(), operator.topics(), List.of())) {
-        publish().ok();
+        publish("1s").ok();
         assertThat(
                 watch.await(
                     Duration.ofSeconds(30), () -> watch.node(new NodeId("north")).offered() == 1))
@@ -112,9 +112,7 @@ class NewFleetTest {
   void anOfferToASleepingNodeOutlastsACrashOfTheBroker() throws Exception {
     try (Mosquitto broker = start()) {
       leaveRetainedTopics("offline");
-      publish().ok();
-      // The broker saves in the same turn of its loop, so any later answer follows the save.
-      run("status").ok();
+      publish("30s").ok();
       broker.restart();
       assertThat(run("status", "--json").ok().number("nodes", 0, "waiting_version")).isEqualTo(1);
     }
@@ -124,7 +122,7 @@ class NewFleetTest {
   void forgetClearsEveryTopicAndSaysWhenTheRulesForbidIt() throws Exception {
     try (Mosquitto broker = start()) {
       leaveRetainedTopics("offline");
-      publish().ok();
+      publish("1s").ok();
       assertThat(run("forget", "north", "nroth").err()).contains("holds nothing of nroth");
       assertThat(run("forget", "north", "--json").ok().json("nodes", 0, "cleared"))
           .isEqualTo(

@@ -38,6 +38,7 @@ public final class Fleet implements AutoCloseable {
 
   private static final int ANSWER_SECONDS = 60;
   private static final long QUIET_NANOS = 150_000_000;
+  private static final NodeId NO_NODE = new NodeId("hushwatt-round-trip");
   private static final long CHECK_NANOS = 20_000_000;
 
   private final Broker broker;
@@ -112,11 +113,11 @@ public final class Fleet implements AutoCloseable {
         roundTrip = System.nanoTime() - start;
       }
       if (named.isEmpty() && leaf != Leaf.TELEMETRY) {
-        awaitQuiet(roundTrip);
+        awaitRetained(NO_NODE, roundTrip);
       }
     }
     if (!named.isEmpty()) {
-      awaitQuiet(roundTrip);
+      awaitRetained(named.iterator().next(), roundTrip);
     }
     if (overflowed) {
       throw new IOException(broker + " has more nodes than the limit of " + MAX_NODES);
@@ -124,12 +125,23 @@ public final class Fleet implements AutoCloseable {
   }
 
   /**
-   * MQTT does not mark the last retained message, so this waits for a pause of some round trips.
+   * MQTT does not mark the last retained message, so this waits until none has come during a pause
+   * and then two round trips. The round trips tell a busy machine from an empty queue.
    */
-  private void awaitQuiet(long roundTripNanos) throws IOException, InterruptedException {
+  private void awaitRetained(NodeId probe, long roundTripNanos)
+      throws IOException, InterruptedException {
+    long quiet = QUIET_NANOS + roundTripNanos;
+    long deadline = System.nanoTime() + SECONDS.toNanos(ANSWER_SECONDS);
+    long last;
     lastRetainedNanos = System.nanoTime();
-    long quiet = QUIET_NANOS + 3 * roundTripNanos;
-    await(Duration.ofSeconds(ANSWER_SECONDS), () -> System.nanoTime() - lastRetainedNanos > quiet);
+    do {
+      await(
+          Duration.ofNanos(deadline - System.nanoTime()),
+          () -> System.nanoTime() - lastRetainedNanos > quiet);
+      last = lastRetainedNanos;
+      String unretained = topics.of(probe, Leaf.TELEMETRY);
+      followIfAllowed(List.of(unretained, unretained));
+    } while (last != lastRetainedNanos && System.nanoTime() - deadline < 0);
   }
 
   /** Puts each payload on its node's {@code policy/desired}, and waits for the broker to agree. */
@@ -233,7 +245,8 @@ public final class Fleet implements AutoCloseable {
       topics.nodeOf(message.topic(), leaf).ifPresent(id -> update(id, leaf, message));
     }
     listener.accept(message);
-    if (message.retained()) {
+    // Telemetry that someone has retained would come again at each round trip of awaitRetained.
+    if (message.retained() && topics.nodeOf(message.topic(), Leaf.TELEMETRY).isEmpty()) {
       lastRetainedNanos = System.nanoTime();
     }
   }

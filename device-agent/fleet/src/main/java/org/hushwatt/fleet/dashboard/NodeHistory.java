@@ -59,9 +59,12 @@ final class NodeHistory {
     boolean newFault = now.health() == Health.FAULT && !now.cause().equals(loggedCause);
     // A node that connects for the first time sends its status before its availability.
     boolean known = !now.unproven() && now.node().availability() != NodeView.Availability.UNKNOWN;
-    if (known && (now.health() != loggedHealth || newFault)) {
-      log(now.health().toString(), now.cause());
-      loggedHealth = now.health();
+    // Waking on schedule is not an event; it would soon push out the swaps and faults.
+    boolean scheduled = now.sleeps() && now.health().isWell();
+    Health health = scheduled ? Health.ASLEEP : now.health();
+    if (known && (health != loggedHealth || newFault)) {
+      log(health.toString(), scheduled ? "connects on its schedule" : now.cause());
+      loggedHealth = health;
       loggedCause = now.cause();
     }
   }

@@ -35,6 +35,9 @@ public final class Rollout {
   /** Long enough to hear a node that reports at the default interval. */
   private static final Duration LISTENING_TIME = NodeHealth.DEFAULT_INTERVAL.plusSeconds(5);
 
+  /** The shipped broker saves within this time. A crash before then would lose a waiting offer. */
+  private static final Duration SAVE_TIME = Duration.ofMillis(2500);
+
   private static final int NAMES_SHOWN = 10;
 
   /**
@@ -92,6 +95,9 @@ public final class Rollout {
     Optional<String> stopped;
     try {
       stopped = runStages(offers);
+      if (count(sent, RolloutOutcome::waitsOnBroker) > 0) {
+        fleet.await(shorter(plan.answerTime(), SAVE_TIME), () -> false);
+      }
       withdrawOvertakenOffers();
     } catch (IOException brokerLost) {
       stopped = Optional.of(String.valueOf(brokerLost.getMessage()));

@@ -37,6 +37,10 @@ public enum RolloutOutcome {
     return severity == Severity.FAILURE;
   }
 
+  boolean waitsOnBroker() {
+    return this == ASLEEP || this == STALE || this == UNSEEN;
+  }
+
   /** The name in JSON. */
   public String key() {
     return name().toLowerCase(Locale.ROOT);

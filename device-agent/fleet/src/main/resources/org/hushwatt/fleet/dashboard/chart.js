@@ -83,6 +83,7 @@ export function chart({ readings, events }, series, scale, pointer) {
     annotations(events, to, x),
     curves,
     cursor,
+    curves.length === 0 && svg("text", { x: x((from + to) / 2), y: y(0.7 * top), "text-anchor": "middle" }, "No readings yet"),
   );
   return { drawing, marked };
 }

@@ -10,8 +10,11 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.hushwatt.files.InputException;
+import org.hushwatt.files.Settings;
 import org.hushwatt.node.install.BundleInstaller;
 import org.hushwatt.node.mqtt.NodeId;
 import org.hushwatt.node.mqtt.Topics;
@@ -89,6 +92,15 @@ class BundleInstallerTest {
           .hasMessageContaining("cut.zip");
     }
     assertThat(etc.toFile().list()).containsExactly("agent.toml");
+  }
+
+  @Test
+  void theTemplateDescribesTheSameHardwareAsTheExample() {
+    Map<String, Object> example =
+        new HashMap<>(Settings.read(Needs.checkout("examples/agent.toml")).values());
+    example.keySet().removeIf(key -> !key.matches("(gauge|battery|radio)\\..*"));
+    assertThat(example).isNotEmpty();
+    assertThat(Settings.read(fleet.template()).values()).containsAllEntriesOf(example);
   }
 
   @Test
