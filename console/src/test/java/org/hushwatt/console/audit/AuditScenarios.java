@@ -52,7 +52,8 @@ final class AuditScenarios {
       scenario =
           scenario.with("channel.eavesdropper.accuracy", 1 - Math.pow(1e-3, random.nextDouble()));
     }
-    if ("variable".equals(keys.get("radio.coding")) && random.nextBoolean()) {
+    boolean unseenPair = keys.containsKey("channel.paired") && !"full".equals(csi);
+    if ("variable".equals(keys.get("radio.coding")) && !unseenPair && random.nextBoolean()) {
       scenario = scenario.with("channel.secrecy_outage", 0.5 * Math.pow(1e-2, random.nextDouble()));
     }
     return scenario;

@@ -15,8 +15,8 @@ import org.junit.jupiter.api.Test;
 
 /** The golden table has a curve for each link, two sub-carriers, and a secrecy outage of 1/8. */
 class LinkModelTest {
-  private static final double[] RECEIVER = {15, 12};
-  private static final double[] EAVESDROPPER = {0.1875, 0};
+  private static final double[] RECEIVER = {15.9375, 15};
+  private static final double[] EAVESDROPPER = {0.234375, 0};
 
   private static byte[] golden() throws IOException {
     try (InputStream in = LinkModelTest.class.getResourceAsStream("/golden/link-model-v2.hwt")) {
@@ -33,18 +33,18 @@ class LinkModelTest {
     Decider decider = Table.read(golden()).newDecider();
     double[] powers = new double[2];
 
-    // The receiver counts as 16 * 3/8 and 16 * 1/4; the eavesdropper as 1/4 * 5/4 and 1/16 * 9/4.
+    // The receiver counts as 16 * 3/8 and 16 * 1/4; the eavesdropper as 1/4 * 5/4 and 1/64 * 9/4.
     assertThat(decider.decide(2, 0, RECEIVER, EAVESDROPPER, powers)).isEqualTo(2);
     assertThat(powers).containsExactly(1, 1);
-    assertThat(decider.codeRate(0, 15, 1)).isCloseTo(log2(7), within(1e-12));
-    assertThat(decider.codeRate(1, 12, 1))
+    assertThat(decider.codeRate(0, 15.9375, 1)).isCloseTo(log2(7), within(1e-12));
+    assertThat(decider.codeRate(1, 15, 1))
         .isCloseTo(log2(5), within(1e-12))
-        .isEqualTo(decider.codeRate(12, 1));
+        .isEqualTo(decider.codeRate(15, 1));
     double first = log2(7 / (1 + 5.0 / 16));
-    double second = log2(5 / (1 + 9.0 / 64));
-    assertThat(decider.secretRate(0, 15, 0.1875, 1)).isCloseTo(first, within(1e-12));
-    assertThat(decider.secretRate(1, 12, 0, 1)).isCloseTo(second, within(1e-12));
-    assertThat(decider.secretRate(1, 12, 100, 1)).isZero();
+    double second = log2(5 / (1 + 9.0 / 256));
+    assertThat(decider.secretRate(0, 15.9375, 0.234375, 1)).isCloseTo(first, within(1e-12));
+    assertThat(decider.secretRate(1, 15, 0, 1)).isCloseTo(second, within(1e-12));
+    assertThat(decider.secretRate(1, 15, 100, 1)).isZero();
     assertThat(decider.secrecyRate(RECEIVER, EAVESDROPPER, powers))
         .isCloseTo(0.875 * (0.875 * first + 0.75 * second), within(1e-12));
   }
@@ -76,7 +76,7 @@ class LinkModelTest {
         double[] powers = new double[2];
         assertThat(decider.decide(1, 0, RECEIVER, EAVESDROPPER, powers)).isBetween(0.0, 1.0);
         assertThat(Arrays.stream(powers)).allMatch(power -> power >= 0 && power <= 1);
-        assertThat(decider.codeRate(0, 15, 1)).isFinite();
+        assertThat(decider.codeRate(0, 15.9375, 1)).isFinite();
         opened++;
       } catch (TableException refused) {
         assertThat(refused.kind()).isEqualTo(Kind.DAMAGED);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import org.hushwatt.compiler.channel.Channel;
 import org.hushwatt.compiler.channel.ChannelDraws;
+import org.hushwatt.compiler.channel.LinkGains;
 import org.hushwatt.table.Regime;
 import org.hushwatt.table.Split;
 import org.hushwatt.table.rate.Carriers;
@@ -23,8 +24,8 @@ final class BackOffSearch {
   private static final double LEAST_ELASTICITY = 0.02;
   private static final double MOST_ELASTICITY = 8;
 
-  /** Where secrecy is too rare to show in the sample, its rate grows as the square of the gain. */
-  private static final double RARE_ELASTICITY = 2;
+  /** For secrecy that is too rare to show in the sample. */
+  private static final double RARE_ELASTICITY = 1.5;
 
   private static final int NARROWINGS = 7;
   private static final double GOLDEN_RATIO = 0.6180339887498949;
@@ -39,7 +40,10 @@ final class BackOffSearch {
     int slots = Math.max(FEWEST_SLOTS, SAMPLED_GAINS / regime.subcarriers());
     receiver = new double[slots][regime.subcarriers()];
     eavesdropper = new double[slots][regime.subcarriers()];
-    ChannelDraws draws = channel.shuffled().draws(0);
+    ChannelDraws draws =
+        channel
+            .withLinks(memoryless(channel.receiver()), memoryless(channel.eavesdropper()))
+            .draws(0);
     for (int slot = 0; slot < slots; slot++) {
       draws.next(receiver[slot], eavesdropper[slot]);
     }
@@ -48,6 +52,12 @@ final class BackOffSearch {
     unitsToSpend = slots * budget.mean() / unit;
     int steps = regime.split() == Split.WHOLE && unit == budget.least() ? 1 : 0;
     splitter = Splitter.of(regime, true, unit, steps, mostUnits);
+  }
+
+  private static LinkGains memoryless(LinkGains link) {
+    return link instanceof LinkGains.Captured capture
+        ? new LinkGains.Captured(capture.packets(), true)
+        : new LinkGains.Independent(((LinkGains.Independent) link).subcarriers());
   }
 
   /** The best of a family of models, by golden-section search on the logarithm of its parameter. */

@@ -1,6 +1,7 @@
 package org.hushwatt.compiler.estimate;
 
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import org.hushwatt.compiler.channel.Channel;
 import org.hushwatt.compiler.channel.LinkGains;
 import org.hushwatt.table.Coding;
@@ -52,10 +53,13 @@ public final class CodeSizing {
     if (receiver.isEmpty()) {
       return sized;
     }
+    IntToDoubleFunction useless =
+        i -> outage > 0 && !regime.seesEavesdropper() ? sized.allowedGain(i, 0) : 0;
     return new BackOffSearch(regime, channel, budget)
         .best(
             elasticity ->
-                sized.with(new LinkModel(receiver.get().backOff(elasticity), allowed, outage)));
+                sized.with(
+                    new LinkModel(receiver.get().backOff(useless, elasticity), allowed, outage)));
   }
 
   /**

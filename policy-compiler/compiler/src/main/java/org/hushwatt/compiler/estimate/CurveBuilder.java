@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hushwatt.compiler.channel.LinkGains;
 import org.hushwatt.table.rate.EstimateCurve;
@@ -14,7 +15,11 @@ import org.hushwatt.table.rate.GainLaw;
  * of the error's mean gain.
  */
 final class CurveBuilder {
-  private static final int INTERVALS = 64;
+  private static final int INTERVALS = 252;
+
+  /** A whole law has many points, and so keeps only one knot in this many. */
+  private static final int LAW_STRIDE = 4;
+
   private static final int LAW_POINTS = EstimateCurve.MAX_POINTS;
 
   // A whole law is cut evenly in the logit of the probability, and deepest into the fades.
@@ -36,24 +41,35 @@ final class CurveBuilder {
             .toList();
   }
 
-  /** The gain to code for, which is never above the estimate, and the chance of decoding. */
-  EstimateCurve backOff(double elasticity) {
+  /**
+   * The gain to code for, which is never above the estimate, and the chance of decoding.
+   *
+   * @param useless by sub-carrier, the gain up to which a code is known to carry no secret bits
+   */
+  EstimateCurve backOff(IntToDoubleFunction useless, double elasticity) {
+    double floor =
+        IntStream.range(0, errors.length)
+            .filter(i -> errors[i] > 0)
+            .mapToDouble(i -> useless.applyAsDouble(i) / errors[i])
+            .min()
+            .orElse(0);
     return curve(
+        1,
         knot -> {
-          double gain = Math.min(estimate(knot), law(knot).bestToCodeFor(elasticity));
+          double gain = Math.min(estimate(knot), law(knot).bestToCodeFor(floor, elasticity));
           return point(gain, law(knot).above(gain));
         });
   }
 
   /** The gain that is passed in this share of slots. */
   EstimateCurve upperQuantile(double share) {
-    return curve(knot -> point(law(knot).quantile(1 - share), 1 - share));
+    return curve(1, knot -> point(law(knot).quantile(1 - share), 1 - share));
   }
 
   /** The steady gain with the same mean capacity at this power. */
   EstimateCurve equivalent(double power) {
     double error = Arrays.stream(errors).average().orElseThrow();
-    return curve(knot -> point(law(knot).equivalent(Math.max(1e-9, power * error)), 1));
+    return curve(1, knot -> point(law(knot).equivalent(Math.max(1e-9, power * error)), 1));
   }
 
   /** The whole law, as intervals at their conditional means. */
@@ -67,6 +83,7 @@ final class CurveBuilder {
     double[] weights = new double[LAW_POINTS];
     Arrays.setAll(weights, k -> edges[k + 1] - edges[k]);
     return curve(
+        LAW_STRIDE,
         knot -> {
           double[] gains = new double[LAW_POINTS];
           Arrays.setAll(gains, k -> law(knot).meanBetween(edges[k], edges[k + 1]));
@@ -76,11 +93,11 @@ final class CurveBuilder {
         });
   }
 
-  private EstimateCurve curve(IntFunction<GainLaw> gainsAt) {
+  private EstimateCurve curve(int stride, IntFunction<GainLaw> gainsAt) {
     List<GainLaw> knots = new ArrayList<>();
-    for (int knot = 0; knot <= INTERVALS; knot++) {
+    for (int knot = 0; knot <= INTERVALS; knot += stride) {
       // Beside an endless estimate the error vanishes, but the chances stay much the same.
-      GainLaw gains = gainsAt.apply(Math.max(1, knot));
+      GainLaw gains = gainsAt.apply(Math.max(stride, knot));
       double[] ratios = new double[gains.size()];
       double[] weights = new double[gains.size()];
       for (int k = 0; k < ratios.length; k++) {
@@ -97,7 +114,7 @@ final class CurveBuilder {
   }
 
   private static double estimate(int knot) {
-    return (double) (INTERVALS * INTERVALS) / (knot * knot) - 1;
+    return Math.pow((double) INTERVALS / knot, 4) - 1;
   }
 
   private static GainLaw point(double gain, double weight) {

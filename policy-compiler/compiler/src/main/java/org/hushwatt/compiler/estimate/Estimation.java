@@ -56,6 +56,11 @@ public record Estimation(
                   ? "needs radio.coding = \"variable\""
                   : "needs the receiver's gains: radio.csi = \"partial\" or \"full\""));
     }
+    if (channel.flag("paired", false) && !regime.seesEavesdropper()) {
+      throw channel.error(
+          key,
+          "paired links rise and fall together, so the share that leaks would depend on when the node transmits; this needs radio.csi = \"full\"");
+    }
     needNoModem(root, channel, key);
     return outage;
   }

@@ -54,21 +54,22 @@ final class RicianGain {
     return (interpolate(below, meanBelow, to) - interpolate(below, meanBelow, from)) / (to - from);
   }
 
-  /**
-   * The gain g to code for, if a code's worth grows as g to this power: it maximises that worth
-   * times the chance of decoding.
-   */
-  double bestToCodeFor(double elasticity) {
-    int best = 1;
-    double most = Double.NEGATIVE_INFINITY;
-    for (int edge = 1; edge < CELLS; edge++) {
-      double worth = elasticity * Math.log(gains[edge]) + Math.log1p(-below[edge]);
-      if (worth > most) {
-        best = edge;
-        most = worth;
-      }
+  /** The gain g to code for, if a code is worth (g - floor)^elasticity when it is decoded. */
+  double bestToCodeFor(double floor, double elasticity) {
+    int low = 0;
+    int high = CELLS - 1;
+    // The worth times the chance has one peak, so bisect on whether it still rises.
+    while (low < high) {
+      int edge = (low + high) / 2;
+      boolean rises =
+          gains[edge] <= floor
+              || Math.pow((gains[edge + 1] - floor) / (gains[edge] - floor), elasticity)
+                      * (1 - below[edge + 1])
+                  > 1 - below[edge];
+      low = rises ? edge + 1 : low;
+      high = rises ? high : edge;
     }
-    return gains[best];
+    return gains[low];
   }
 
   /** The steady gain that has the same mean capacity at this power. */

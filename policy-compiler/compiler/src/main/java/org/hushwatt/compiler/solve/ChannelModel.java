@@ -260,7 +260,8 @@ public final class ChannelModel {
 
   /** A steady state, with this channel's numerical error. */
   public Evaluation evaluate(SteadyState steadyState, boolean sampled) {
-    double error = steadyState.rate() * (continuous ? ObservedGains.INTEGRATION_ERROR : ARITHMETIC);
+    double error =
+        steadyState.rate() * (isNumerical() ? ObservedGains.INTEGRATION_ERROR : ARITHMETIC);
     return new Evaluation(
         steadyState.rate(),
         error + steadyState.halfWidth(),
@@ -277,9 +278,14 @@ public final class ChannelModel {
             : "";
     return new Solution.Bounds(
         "the best rate" + levels + condition,
-        !continuous,
+        !isNumerical(),
         Math.max(0, Math.min(evaluation.rate(), fit.proof().low()) - evaluation.halfWidth()),
         Math.max(evaluation.rate(), fit.proof().high()) + evaluation.halfWidth());
+  }
+
+  /** True if rates rest on integration, or on the interpolated curves of stale estimates. */
+  private boolean isNumerical() {
+    return continuous || problem.estimation().isStale();
   }
 
   /** The states, in words. */

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.hushwatt.compiler.Compiler;
 import org.hushwatt.compiler.Scenario;
@@ -19,6 +22,7 @@ import org.hushwatt.table.rate.EstimateCurve;
 import org.hushwatt.table.rate.LinkModel;
 import org.hushwatt.table.rate.RateModel;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -157,10 +161,66 @@ class CodeSizingTest {
     return rates;
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "0.1, 0, 1",
+    "0.7, 0, 0.1",
+    "0.7, 2.3, 1",
+    "0.95, 0, 4",
+    "0.95, 4.6, 0.8",
+    "0.999, 0, 0.5",
+    "0.999, 2.3, 0.8",
+    "0.99999, 0, 0.5"
+  })
+  void chancesHoldBetweenTheKnots(double accuracy, double useless, double elasticity) {
+    CurveBuilder curves =
+        new CurveBuilder(new LinkGains.Independent(List.of(new NakagamiFading(1, 1))), accuracy, 1);
+    EstimateCurve backOff = curves.backOff(i -> useless, elasticity);
+    EstimateCurve allowed = curves.upperQuantile(0.01);
+    double error = 1 - accuracy * accuracy;
+
+    for (double estimate = Math.max(0.05, 1.2 * useless); estimate < 20; estimate *= 1.07) {
+      RicianGain truth = new RicianGain(accuracy * Math.sqrt(estimate / error));
+      assertThat(backOff.weight(0, estimate))
+          .isCloseTo(
+              truth.above(backOff.gain(0, estimate) / error),
+              withinPercentage(useless > 0 ? 1 : 0.1));
+      assertThat(truth.above(allowed.gain(0, estimate) / error))
+          .isCloseTo(0.01, withinPercentage(3));
+    }
+  }
+
+  @Test
+  void everyModelOfALinkTakesAnAccuracy(@TempDir Path folder) throws IOException {
+    Path capture = Files.writeString(folder.resolve("gains.csv"), "gain_1\n4\n12\n");
+    Scenario bare = scenario("full", "variable", 0.6, 1, 0).without("channel.receiver.mean");
+    Scenario trace =
+        bare.with("channel.receiver.model", "trace")
+            .with("channel.receiver.file", capture.toString());
+    Scenario discrete =
+        bare.with("channel.receiver.model", "discrete")
+            .with("channel.receiver.gains", List.of(4, 12))
+            .with("channel.receiver.probabilities", List.of(0.5, 0.5));
+
+    for (Scenario scenario : List.of(trace, discrete)) {
+      assertThat(scenario.problem().rateModel().link().receiver().errors())
+          .containsExactly(new double[] {0.64 * 8}, within(1e-9));
+    }
+    Scenario paired =
+        trace
+            .with("channel.eavesdropper.model", "trace")
+            .with("channel.eavesdropper.file", capture.toString())
+            .with("channel.paired", true)
+            .with("channel.secrecy_outage", "1%");
+    assertThat(paired.problem().estimation().secrecyOutage()).isEqualTo(0.01);
+    assertThatThrownBy(() -> paired.with("radio.csi", "partial").problem())
+        .hasMessageContaining("channel.secrecy_outage: paired links rise and fall together");
+  }
+
   @Test
   void aCodeIsNeverSizedAboveTheEstimate() {
     LinkGains link = new LinkGains.Independent(List.of(new NakagamiFading(8, 1)));
-    EstimateCurve curve = new CurveBuilder(link, 0.5, 1).backOff(4);
+    EstimateCurve curve = new CurveBuilder(link, 0.5, 1).backOff(i -> 0, 4);
 
     assertThat(curve.gain(0, 0)).isZero();
     for (double estimate = 1e-6; estimate < 1e9; estimate *= 1.3) {

@@ -7,7 +7,8 @@ import java.util.List;
  * What to make of a link's estimate s: one or more gains to count on, each with a weight.
  *
  * <p>With v the mean gain of the estimate's error, a gain is (s + v) times a ratio. The ratios and
- * weights are interpolated between knots that are evenly spaced in sqrt(v / (s + v)), from 0 to 1.
+ * weights are interpolated between knots that are evenly spaced in (v / (s + v))^(1/4), from 0 to
+ * 1.
  */
 public final class EstimateCurve {
   /** Takes each estimate as true. */
@@ -120,7 +121,7 @@ public final class EstimateCurve {
 
   private double position(int subcarrier, double estimate) {
     double error = errors[subcarrier];
-    return error > 0 ? (knots.length - 1) * Math.sqrt(error / (estimate + error)) : 0;
+    return error > 0 ? (knots.length - 1) * Math.sqrt(Math.sqrt(error / (estimate + error))) : 0;
   }
 
   private int knotBelow(double position) {
