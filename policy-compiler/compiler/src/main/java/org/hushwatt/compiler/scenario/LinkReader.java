@@ -44,6 +44,7 @@ final class LinkReader {
       link.allow(
           CaptureOptions.KEYS,
           "model",
+          "accuracy",
           "mean",
           "m",
           "gains",
@@ -57,7 +58,8 @@ final class LinkReader {
       case "nakagami" -> nakagami(link.allow("model", "accuracy", "mean", "m", "correlation"));
       case "discrete" ->
           discrete(link.allow("model", "accuracy", "gains", "probabilities", "transitions"));
-      default -> trace(link.allow(CaptureOptions.KEYS, "model", "file", "mean", "order"));
+      default ->
+          trace(link.allow(CaptureOptions.KEYS, "model", "accuracy", "file", "mean", "order"));
     };
   }
 
