@@ -1,5 +1,6 @@
 package org.hushwatt.node;
 
+import org.hushwatt.node.store.LearntPrices;
 import java.nio.file.Path;
 import java.security.PublicKey;
 import java.time.Duration;
@@ -256,7 +257,7 @@ public final class NodeBuilder {
     Uplink uplink =
         broker == null ? null : new Uplink(settings, broker, inbox, backlog, health, wake);
     ServiceLoop.Outputs outputs =
-        new ServiceLoop.Outputs(telemetry, health, uplink, () -> saved.save(backlog), recorder);
+        new ServiceLoop.Outputs(telemetry, new LearntPrices(disk, control.planner(), clock.nanos()), health, uplink, () -> saved.save(backlog), recorder);
     ServiceLoop service =
         new ServiceLoop(settings, radio, control, tallies, inbox, updates, outputs);
     return new Node(settings, control, service, serviceThread);

@@ -1,5 +1,6 @@
 package org.hushwatt.node;
 
+import org.hushwatt.node.store.LearntPrices;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import java.util.ArrayList;
@@ -35,7 +36,7 @@ final class ServiceLoop {
 
   /** Where reports and recordings go; {@code uplink} is null without a broker. */
   record Outputs(
-      Telemetry telemetry,
+      Telemetry telemetry, LearntPrices learnt,
       HealthMonitor health,
       @Nullable Uplink uplink,
       Runnable saveBacklog,
@@ -83,6 +84,7 @@ final class ServiceLoop {
     long rest = takeOffers() ? LONGEST_IDLE_NANOS : 0;
     long now = settings.clock().nanos();
     updates.serve(now);
+outputs.learnt.serve(control.planner(), now);
     control.trustClock(settings.clockIsSet().getAsBoolean());
     logFaults(now);
     logUnsentSecretRates();

@@ -1,5 +1,8 @@
 package org.hushwatt.node;
 
+import org.hushwatt.table.policy.AdaptivePrices;
+import org.hushwatt.table.policy.ContextMap;
+import org.hushwatt.table.policy.PriceList;
 import java.security.KeyPair;
 import java.util.Arrays;
 import java.util.List;
@@ -62,7 +65,14 @@ public final class Offers {
         0);
   }
 
-  public static byte[] signed(Table table, long version) {
+  /** A flat price in each of two contexts, from which the node learns. */
+public static Table learning(double price) {
+PriceList list = table(2, price).policy().priceList().orElseThrow();
+ContextMap map = new ContextMap(new float[0], new float[0], new float[] {1.2f}, 0.25f, 1, new int[0]);
+return Table.of(STEADY.model(), null, new AdaptivePrices(map, List.of(list, list), true, 0, 1), 1.25);
+}
+
+public static byte[] signed(Table table, long version) {
     return SignedTable.sign(table, version, Optional.empty(), OPERATOR.getPrivate());
   }
 

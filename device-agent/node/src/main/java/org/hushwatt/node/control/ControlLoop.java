@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * allocates nothing; all that it shares with the service loop is a few volatile references.
  */
 public final class ControlLoop {
+/** The drift of learnt prices takes a pass over them, so it is found once in so many slots. */
+private static final int DRIFT_EVERY = 64;
+
   public final FailureRun noBattery;
   public final FailureRun noEstimate;
   public final FailureRun notSent;
@@ -30,7 +33,13 @@ public final class ControlLoop {
   private final Runnable wake;
   private final ToDoubleFunction<double[]> round;
 
-  private volatile @Nullable ActivePolicy inForce;
+  /** Of the last slot: its table, whether that was consulted, and what the battery was left with. */
+private @Nullable Planner lastPlanner;
+
+private boolean planned;
+private double batteryLeft = Double.NaN;
+
+private volatile @Nullable ActivePolicy inForce;
   private volatile boolean clockIsSet;
   private volatile @Nullable RadioFacts radioFacts;
   private volatile @Nullable RuntimeException lastFault;
@@ -57,7 +66,8 @@ public final class ControlLoop {
     failed = new FailureRun(wake);
   }
 
-  @SuppressWarnings("NonAtomicVolatileUpdate") // This thread alone writes the count.
+  // This thread alone writes the count.
+@SuppressWarnings({"NonAtomicVolatileUpdate", "ReferenceEquality"})
   public void tick(long missedSlots, long lateNanos) {
     long now = clock.nanos();
     ActivePolicy policy = inForce;
@@ -66,9 +76,13 @@ public final class ControlLoop {
     tally.missedSlots += missedSlots;
     tally.lateNanos += lateNanos;
     tally.mostLateNanos = Math.max(tally.mostLateNanos, lateNanos);
-    Outcome outcome = Outcome.FAILED;
+    Planner planner = policy == null ? null : policy.planner;
+if (planner != null && planner != lastPlanner) { planner.exchange.begin(); }
+lastPlanner = planner;
+planned = false;
+Outcome outcome = Outcome.FAILED;
     try {
-      outcome = runSlot(now, policy, tally);
+      outcome = runSlot(now, policy, tally, missedSlots);
     } catch (RuntimeException e) {
       lastFault = e;
     }
@@ -79,12 +93,17 @@ public final class ControlLoop {
       notSent.note(outcome == Outcome.NOT_SENT, now);
     }
     failed.note(outcome == Outcome.FAILED, now);
-    tally.count(outcome);
-    ticks++;
-  }
+    if (planner != null) { endSlot(planner, tally); }
+tally.count(outcome);
+ticks++; }
 
-  private Outcome runSlot(long now, @Nullable ActivePolicy policy, Tally tally) {
-    Estimate estimate = radio.poll();
+private void endSlot(Planner planner, Tally tally) {
+if (!planned) { planner.memory.skip(); }
+planner.exchange.endSlot();
+if (tally.slots % DRIFT_EVERY == 0) { tally.site.follow(planner.table.promisedRate(), planner.memory.learns() ? planner.memory.drift() : Double.NaN); }
+}
+
+  private Outcome runSlot(long now, @Nullable ActivePolicy policy, Tally tally, long missedSlots) { Estimate estimate = radio.poll();
     double battery = gauge.available(now);
     tally.readBattery(battery);
     if (estimate != null) {
@@ -95,7 +114,10 @@ public final class ControlLoop {
     if (estimate != null && planner != null) {
       planner.removeMargin(estimate);
     }
-    lastBattery = battery;
+    double idle = planner == null ? 0 : planner.idleEnergy;
+tally.site.addHarvest(battery - batteryLeft + missedSlots * idle, 1 + missedSlots);
+batteryLeft = battery - idle;
+lastBattery = battery;
     noBattery.note(!(battery >= 0), now);
     noEstimate.note(!usable, now);
     if (recorder != null) {
@@ -135,11 +157,15 @@ public final class ControlLoop {
     boolean sent = wanted && transmit(estimate, planner);
     boolean drawn = sent && !radio.advisory();
     if (drawn) {
-      gauge.debit(planner.spent);
-    }
+gauge.debit(planner.spent);
+batteryLeft -= planner.spent;
+}
+planned = true;
+planner.drew(drawn ? planner.spent : 0);
+tally.site.addGains(estimate);
     policy.decided(drawn);
     if (recorder != null) {
-      recorder.decision(planner);
+      recorder.decision(planner, drawn);
     }
     if (!sent) {
       return wanted ? Outcome.NOT_SENT : Outcome.SAVED;

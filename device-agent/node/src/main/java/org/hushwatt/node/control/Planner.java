@@ -1,5 +1,6 @@
 package org.hushwatt.node.control;
 
+import org.hushwatt.table.policy.PolicyMemory;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.hushwatt.bridge.Estimate;
@@ -36,7 +37,12 @@ public final class Planner {
   public double spent;
   public double secrecy;
 
-  private final Decider decider;
+  /** The context and the learnt prices, which belong to the thread that plans. */
+public final PolicyMemory memory;
+
+public final MemoryExchange exchange;
+
+private final Decider decider;
   private final Csi csi;
   private final boolean inQuanta;
   private final double[] tablePowers;
@@ -52,6 +58,8 @@ public final class Planner {
     this.version = version;
     this.table = table;
     decider = table.newDecider();
+memory = decider.memory();
+exchange = new MemoryExchange(memory);
     csi = table.regime().csi();
     int subcarriers = table.regime().subcarriers();
     powers = new double[subcarriers];
@@ -87,7 +95,10 @@ public final class Planner {
     Arrays.fill(favourable.eavesdropper(), 0.1);
     favourable.complete(0, true, true, 0, 0);
     plan(table.capacity() * energyUnit, 0, favourable, unrounded -> 0);
-  }
+memory.reset(); }
+
+/** Follows a plan: what the radio really drew for it, in the gauge's units. */
+public void drew(double energy) { memory.drew(energy / energyUnit); }
 
   public static boolean informs(Csi csi, boolean receiver, boolean eavesdropper) {
     return csi == Csi.STATISTICAL || (receiver && (csi == Csi.PARTIAL || eavesdropper));

@@ -25,13 +25,21 @@ public final class Recorder {
     @Nullable Planner planner;
     @Nullable Capabilities radio;
     long begunNanos;
-  }
+
+/** The table's memory as it stood before the first slot. */
+final double[] memory = new double[RecordingWriter.MOST_MEMORY];
+
+long firstSlot;
+long lastSlot; }
 
   private final RecordingWriter writer;
   private final Runnable wake;
   private Batch filling = new Batch();
   private volatile @Nullable Batch spare = new Batch();
   private volatile @Nullable Batch full;
+
+/** The slot after the last one that was written. */
+private long nextSlot;
 
   /** Where the slot being taken down starts, or -1 if it is left out. */
   private int slotStart = -1;
@@ -53,7 +61,7 @@ public final class Recorder {
     Capabilities radio = facts == null ? null : facts.capabilities();
     int room = RecordedSlot.mostBytes(radio == null ? 0 : radio.subcarriers());
     boolean fits =
-        planner == filling.planner && radio == filling.radio && filling.slots.remaining() >= room;
+        planner == filling.planner && radio == filling.radio && filling.slots.remaining() >= room && slot == filling.lastSlot + 1;
     if (!fits
         || filling.slots.position() > BATCH_BYTES / 2
         || nowNanos - filling.begunNanos >= LONGEST_HOLD_NANOS) {
@@ -63,18 +71,21 @@ public final class Recorder {
       filling.planner = planner;
       filling.radio = radio;
       filling.begunNanos = nowNanos;
+filling.firstSlot = slot;
+if (planner != null) { planner.memory.save(filling.memory); }
       fits = true;
     }
     slotStart = fits ? filling.slots.position() : -1;
     if (fits) {
-      RecordedSlot.putInputs(filling.slots, slot, epochMillis, battery, estimate);
+filling.lastSlot = slot;
+RecordedSlot.putInputs(filling.slots, slot, epochMillis, battery, estimate);
     }
   }
 
   /** Follows {@link #inputs} in a slot in which the table was consulted. */
-  public void decision(Planner planner) {
+  public void decision(Planner planner, boolean drawn) {
     if (slotStart >= 0) {
-      RecordedSlot.putDecision(filling.slots, slotStart, planner);
+      RecordedSlot.putDecision(filling.slots, slotStart, planner, drawn);
     }
   }
 
@@ -92,7 +103,8 @@ public final class Recorder {
   public void serve() {
     Batch batch = full;
     if (batch != null) {
-      writer.write(batch.planner, batch.radio, batch.slots.flip());
+      writer.write(batch.planner, batch.radio, batch.slots.flip(), batch.memory, batch.firstSlot == nextSlot);
+nextSlot = batch.lastSlot + 1;
       batch.slots.clear();
       full = null;
       spare = batch;

@@ -1,5 +1,6 @@
 package org.hushwatt.node.recording;
 
+import org.hushwatt.table.policy.AdaptivePrices;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 
@@ -22,13 +23,18 @@ import org.tinylog.Logger;
 /**
  * Writes a recording, big-endian: "HWRC" and an int version, then chunks, each a kind (byte), a
  * length (int), a body and the body's CRC-32. A {@link RecordedSetup} holds for the chunks of
- * {@link RecordedSlot}s after it. Each file starts with one, and so can be replayed alone.
+ * {@link RecordedSlot}s after it. Each file starts with one, and so can be replayed alone. For a table with memory, a chunk of its doubles follows each
+ * setup, and each gap where slots were left out.
  */
 public final class RecordingWriter {
   public static final int MAGIC = 0x48575243;
   public static final int VERSION = 1;
   public static final int SETUP = 1;
   public static final int SLOTS = 2;
+public static final int MEMORY = 3;
+
+/** Above the size of any table's memory. */
+static final int MOST_MEMORY = 2 * AdaptivePrices.MAX_LEARNT_PRICES;
 
   /** Half of this holds the largest table and a batch of slots. */
   static final long MIN_BYTES = 4 << 20;
@@ -70,8 +76,13 @@ public final class RecordingWriter {
     }
   }
 
-  /** A failure ends the recording, and nothing else. */
-  void write(@Nullable Planner planner, @Nullable Capabilities radio, ByteBuffer slots) {
+  /**
+* A failure ends the recording, and nothing else.
+*
+* @param memory the table's, before the first of these slots
+* @param follows true if these slots come straight after the last that were written
+*/
+  void write(@Nullable Planner planner, @Nullable Capabilities radio, ByteBuffer slots, double[] memory, boolean follows) {
     DataOutputStream stream = out;
     if (stream == null) {
       return;
@@ -82,15 +93,19 @@ public final class RecordingWriter {
             : new RecordedSetup(energyUnits, radio, planner.version, planner.table);
     try {
       long setupBytes = setup.equals(written) ? 0 : FRAME_BYTES + setup.toBytes().limit();
-      if (size + setupBytes + FRAME_BYTES + slots.limit() > maxFileBytes) {
+      int numbers = planner == null ? 0 : planner.memory.size();
+if (size + setupBytes + 2 * FRAME_BYTES + (long) Double.BYTES * numbers + slots.limit() > maxFileBytes) {
         stream.close();
         stream = begin();
         out = stream;
       }
-      if (!setup.equals(written)) {
-        append(stream, SETUP, setup.toBytes());
-        written = setup;
-      }
+      boolean continues = follows && setup.equals(written);
+if (!setup.equals(written)) { append(stream, SETUP, setup.toBytes()); written = setup; }
+if (numbers > 0 && !continues) {
+ByteBuffer state = ByteBuffer.allocate(Double.BYTES * numbers);
+state.asDoubleBuffer().put(memory, 0, numbers);
+append(stream, MEMORY, state);
+}
       append(stream, SLOTS, slots);
       stream.flush();
     } catch (IOException e) {

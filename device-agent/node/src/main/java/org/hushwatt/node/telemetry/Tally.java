@@ -48,6 +48,7 @@ public final class Tally {
   public long epochMillis;
   long policyVersion;
   public double bandwidthHertz;
+public final SiteTotals site = new SiteTotals();
 
   /** The faults of the gauge and the radio during the run, in the order of {@link #FAULTS}. */
   final long[] faults = new long[FAULTS.size()];
@@ -74,6 +75,7 @@ public final class Tally {
 
   void clear() {
     Arrays.fill(outcomes, 0);
+site.clear();
     Arrays.fill(faults, 0);
     intervals = 0;
     nanos = 0;
@@ -105,6 +107,7 @@ public final class Tally {
     epochMillis = later.epochMillis;
     policyVersion = later.policyVersion;
     bandwidthHertz = later.bandwidthHertz;
+site.absorb(later.site);
     Arrays.setAll(faults, i -> faults[i] + later.faults[i]);
     return this;
   }
@@ -130,6 +133,7 @@ public final class Tally {
     json.put("epoch_millis", epochMillis);
     json.put("policy_version", policyVersion);
     json.put("bandwidth_hertz", bandwidthHertz);
+site.save(json);
     return json;
   }
 
@@ -157,6 +161,7 @@ public final class Tally {
     tally.epochMillis = count.applyAsLong("epoch_millis");
     tally.policyVersion = count.applyAsLong("policy_version");
     tally.bandwidthHertz = figure.applyAsDouble("bandwidth_hertz");
+tally.site.restore(figure);
     return tally;
   }
 

@@ -66,7 +66,8 @@ public final class Telemetry {
     if (tally.bandwidthHertz > 0) {
       json.put("secrecy_bit_s", tally.secrecy / tally.slots * tally.bandwidthHertz);
     }
-    json.put("advisory", radio.advisory());
+    tally.site.report(json, settings);
+json.put("advisory", radio.advisory());
     json.put("interval_s", rounded(tally.nanos / 1e9));
     json.put("intervals", tally.intervals);
     json.put("late_mean_ms", rounded(tally.lateNanos / 1e6 / tally.slots));

@@ -1,0 +1,53 @@
+package org.hushwatt.node.control;
+
+import org.jspecify.annotations.Nullable;
+import org.hushwatt.table.policy.PolicyMemory;
+/**
+ * Passes a table's memory between the control thread, which owns it, and the service loop, which
+ * keeps it on disk. The control thread takes no lock and allocates nothing.
+ */
+public final class MemoryExchange {
+  private final PolicyMemory memory;
+  private final double[] copy;
+  private volatile double @Nullable [] saved;
+  private volatile boolean wanted;
+  private volatile boolean copied;
+
+  MemoryExchange(PolicyMemory memory) {
+    this.memory = memory;
+    copy = new double[memory.learns() ? memory.size() : 0];
+  }
+
+  /** The control thread's first slot under the table: it starts afresh, or from what was saved. */
+  void begin() {
+    memory.reset();
+    double[] state = saved;
+    saved = null;
+    if (state != null) { memory.restore(state); }
+  }
+
+  /** The end of a slot, on the control thread. */
+  void endSlot() {
+    if (wanted) {
+      memory.save(copy);
+      copied = true;
+wanted = false;
+    }
+  }
+
+  public boolean learns() { return memory.learns(); }
+
+  /** Gives the state to go on from, before the first slot. */
+  public void resumeFrom(double[] state) { saved = state; }
+
+  /** Asks for a copy, and returns it at the first call after a slot has passed. */
+  public double @Nullable [] collect() {
+    if (wanted) { return null; }
+    if (!copied) {
+      wanted = true;
+      return null;
+    }
+    copied = false;
+    return copy.clone();
+  }
+}

@@ -1,0 +1,97 @@
+package org.hushwatt.node.store;
+
+import java.time.Duration;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.hushwatt.testing.Needs;
+import org.hushwatt.node.Offers;
+import java.nio.file.Path;
+import org.hushwatt.node.Rig;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+class LearntPricesTest {
+  private static final long HOUR = Duration.ofHours(1).toNanos();
+
+  private final Rig rig = new Rig().boot().install(Offers.learning(5), 1).run(2000);
+
+  private double drift() { return ((Number) rig.run(12).lastTelemetry().get("price_drift")).doubleValue(); }
+
+  private void afterAnHour() {
+    rig.nanos += HOUR;
+    rig.run(30);
+  }
+
+  @Test
+  void telemetryGivesThePromiseTheSiteAndTheDrift() {
+    List<Map<String, Object>> records = rig.telemetry().subList(40, 200);
+
+    assertThat(mean(records, "receiver_gain")).isCloseTo(4, withinPercentage(6));
+    assertThat(mean(records, "eavesdropper_gain")).isCloseTo(1, withinPercentage(6));
+    assertThat(mean(records, "harvest_quanta")).isBetween(0.95, 1.001);
+    assertThat(rig.lastTelemetry()).containsEntry("promised_rate", 1.25);
+    assertThat(drift()).isGreaterThan(2);
+    assertThat(rig.world.overdrafts).isZero();
+  }
+
+  private static double mean(List<Map<String, Object>> records, String key) {
+    return records.stream().mapToDouble(json -> ((Number) json.get(key)).doubleValue()).average().orElseThrow();
+  }
+
+  @Test
+  void nothingIsWrittenWithinTheHourAndARestartThenStartsFromTheTable() throws IOException {
+    assertThat(rig.disk.list()).doesNotContain(LearntPrices.FILE);
+
+    rig.cutPower().boot();
+
+    assertThat(drift()).isLessThan(1.2);
+  }
+
+  @Test
+  void aRestartGoesOnFromWhatWasSavedAndTheNextWriteWaitsAnHour() throws IOException {
+    afterAnHour();
+    byte[] saved = rig.disk.read(LearntPrices.FILE, 1 << 20);
+    rig.run(500);
+    assertThat(rig.disk.read(LearntPrices.FILE, 1 << 20)).isEqualTo(saved);
+
+    rig.cutPower().boot();
+
+    assertThat(drift()).isGreaterThan(2);
+  }
+
+  @Test
+  void aDamagedFileIsLeftOut() throws IOException {
+    afterAnHour();
+    byte[] saved = rig.disk.read(LearntPrices.FILE, 1 << 20);
+    saved[saved.length - 9] ^= 1;
+    rig.disk.replace(LearntPrices.FILE, saved);
+
+    rig.cutPower().boot();
+
+    assertThat(drift()).isLessThan(1.2);
+    assertThat(rig.summary()).isEqualTo("1 active");
+  }
+
+  @Test
+  void aSwapDropsWhatWasLearnt() throws IOException {
+    afterAnHour();
+
+    rig.offer(Offers.signed(Offers.learning(5), 2));
+
+    assertThat(drift()).isLessThan(1.2);
+    assertThat(rig.disk.list()).doesNotContain(LearntPrices.FILE);
+  }
+
+  @Test
+  void theGoldenFileOfFormatOneIsRead() throws IOException {
+    Path golden = Needs.checkout("device-agent/node/src/test/resources/golden/learnt-1.bin");
+    
+    rig.disk.replace(LearntPrices.FILE, Files.readAllBytes(golden));
+
+    rig.cutPower().boot();
+
+    assertThat(drift()).isGreaterThan(2);
+  }
+}
