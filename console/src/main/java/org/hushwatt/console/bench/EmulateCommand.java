@@ -51,6 +51,9 @@ final class EmulateCommand extends Subcommand {
   /** Under weather, a faster run strides; a fixed figure keeps its result the same anywhere. */
   private static final double DECISIONS_PER_SECOND = 5000;
 
+  /** A share of the spend that, if it came from the starting charge, flatters the rate. */
+  private static final double NOTABLE_FREE_ENERGY = 0.02;
+
   private static final double MIN_SPEED = 1e-3;
   private static final double MAX_SPEED = 1e9;
   private static final long MAX_SLOTS = 1_000_000_000_000L;
@@ -226,6 +229,21 @@ final class EmulateCommand extends Subcommand {
     double reached = statement.emulatedSeconds() / seconds;
     if (speed != null && seconds > 1 && reached < 0.8 * speed) {
       terminal().warn("this computer reached a speed of only " + Decimal.format(reached, 2));
+    }
+    double fromStart =
+        emulation.worlds().stream()
+                .mapToDouble(world -> world.terms().capacity() - world.stored())
+                .sum()
+            / emulation.account().spent();
+    if (slots != null
+        && fromStart > NOTABLE_FREE_ENERGY
+        && Double.isFinite(fromStart)
+        && !emulation.worlds().get(0).terms().hasWeather()) {
+      terminal()
+          .warn(
+              "the full battery at the start gave "
+                  + Math.round(100 * Math.min(1, fromStart))
+                  + "% of what was spent; more --slots come nearer to the long-run rate");
     }
     if (json()) {
       out().println(statement.toJson());

@@ -1,6 +1,5 @@
 package org.hushwatt.node;
 
-import org.hushwatt.node.store.LearntPrices;
 import java.nio.file.Path;
 import java.security.PublicKey;
 import java.time.Duration;
@@ -21,6 +20,7 @@ import org.hushwatt.node.recording.Recorder;
 import org.hushwatt.node.recording.RecordingWriter;
 import org.hushwatt.node.store.Disk;
 import org.hushwatt.node.store.FolderDisk;
+import org.hushwatt.node.store.LearntPrices;
 import org.hushwatt.node.store.TimedDisk;
 import org.hushwatt.node.telemetry.Backlog;
 import org.hushwatt.node.telemetry.HealthMonitor;
@@ -257,7 +257,13 @@ public final class NodeBuilder {
     Uplink uplink =
         broker == null ? null : new Uplink(settings, broker, inbox, backlog, health, wake);
     ServiceLoop.Outputs outputs =
-        new ServiceLoop.Outputs(telemetry, new LearntPrices(disk, control.planner(), clock.nanos()), health, uplink, () -> saved.save(backlog), recorder);
+        new ServiceLoop.Outputs(
+            telemetry,
+            new LearntPrices(disk, control.planner(), clock.nanos()),
+            health,
+            uplink,
+            () -> saved.save(backlog),
+            recorder);
     ServiceLoop service =
         new ServiceLoop(settings, radio, control, tallies, inbox, updates, outputs);
     return new Node(settings, control, service, serviceThread);

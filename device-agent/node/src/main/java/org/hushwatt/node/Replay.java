@@ -117,8 +117,8 @@ public final class Replay {
         } else if (kind == RecordingWriter.SETUP) {
           setUp(RecordedSetup.parse(ByteBuffer.wrap(body)));
         } else if (kind == RecordingWriter.MEMORY && planner != null) {
-restore(planner, ByteBuffer.wrap(body).asDoubleBuffer());
-} else if (kind == RecordingWriter.SLOTS && slot != null) {
+          restore(planner, ByteBuffer.wrap(body).asDoubleBuffer());
+        } else if (kind == RecordingWriter.SLOTS && slot != null) {
           for (ByteBuffer slots = ByteBuffer.wrap(body); slots.hasRemaining(); ) {
             slot.read(slots);
             decide(slot);
@@ -134,13 +134,15 @@ restore(planner, ByteBuffer.wrap(body).asDoubleBuffer());
   }
 
   /** Another table has its own memory. */
-private void restore(Planner replaying, DoubleBuffer saved) {
-double[] state = new double[saved.remaining()];
-saved.get(state);
-if (other == null && !replaying.memory.restore(state)) { throw new IllegalArgumentException("its memory does not fit its table"); }
-}
+  private void restore(Planner replaying, DoubleBuffer saved) {
+    double[] state = new double[saved.remaining()];
+    saved.get(state);
+    if (other == null && !replaying.memory.restore(state)) {
+      throw new IllegalArgumentException("its memory does not fit its table");
+    }
+  }
 
-private void setUp(RecordedSetup setup) throws Refused {
+  private void setUp(RecordedSetup setup) throws Refused {
     Capabilities radio = setup.radio() == null ? Capabilities.unlimited(1) : setup.radio();
     Table table = other == null ? setup.table() : other;
     if (other != null) {
@@ -162,18 +164,20 @@ private void setUp(RecordedSetup setup) throws Refused {
     recorded.spent += past.spent;
     recorded.secrecy += past.secrecy;
     boolean wanted = other == null ? past.wasDecided() : past.hasInputs();
-    if (planner == null) { return; }
-if (!wanted || !planner.canUse(past.estimate)) {
-planner.memory.skip();
-return;
-}
+    if (planner == null) {
+      return;
+    }
+    if (!wanted || !planner.canUse(past.estimate)) {
+      planner.memory.skip();
+      return;
+    }
     try {
       planner.plan(past.battery, past.epochMillis, past.estimate, grid::round);
     } catch (IllegalStateException unaffordable) {
       // The node would have stayed silent, and that is the plan that is left.
     }
     planner.drew(past.drawn());
-replayed.slots++;
+    replayed.slots++;
     replayed.spent += planner.spent;
     replayed.secrecy += planner.secrecy;
     if (!past.matches(planner) && differences++ == 0) {

@@ -1,6 +1,5 @@
 package org.hushwatt.node;
 
-import org.hushwatt.node.store.LearntPrices;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import org.hushwatt.node.control.Planner;
 import org.hushwatt.node.mqtt.Message;
 import org.hushwatt.node.mqtt.PolicyStatus;
 import org.hushwatt.node.recording.Recorder;
+import org.hushwatt.node.store.LearntPrices;
 import org.hushwatt.node.telemetry.HealthMonitor;
 import org.hushwatt.node.telemetry.Tally;
 import org.hushwatt.node.telemetry.TallyExchange;
@@ -36,7 +36,8 @@ final class ServiceLoop {
 
   /** Where reports and recordings go; {@code uplink} is null without a broker. */
   record Outputs(
-      Telemetry telemetry, LearntPrices learnt,
+      Telemetry telemetry,
+      LearntPrices learnt,
       HealthMonitor health,
       @Nullable Uplink uplink,
       Runnable saveBacklog,
@@ -84,7 +85,7 @@ final class ServiceLoop {
     long rest = takeOffers() ? LONGEST_IDLE_NANOS : 0;
     long now = settings.clock().nanos();
     updates.serve(now);
-outputs.learnt.serve(control.planner(), now);
+    outputs.learnt.serve(control.planner(), now);
     control.trustClock(settings.clockIsSet().getAsBoolean());
     logFaults(now);
     logUnsentSecretRates();

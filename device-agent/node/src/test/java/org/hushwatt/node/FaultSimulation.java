@@ -31,7 +31,11 @@ final class FaultSimulation {
   /** By version. Each is different, so a digest tells which is in force. */
   private static final List<Table> TABLES =
       IntStream.rangeClosed(0, VERSIONS)
-          .mapToObj(v -> v % 4 == 2 ? Offers.learning(0.2 + v * 1e-3) : Offers.table(2, 0.002 + v % 4 * 0.1 + v * 1e-3))
+          .mapToObj(
+              v ->
+                  v % 4 == 2
+                      ? Offers.learning(0.2 + v * 1e-3)
+                      : Offers.table(2, 0.002 + v % 4 * 0.1 + v * 1e-3))
           .toList();
 
   private static final List<byte[]> GOOD =

@@ -35,17 +35,18 @@ class GoldenFilesTest {
   }
 
   @Test
-void aRecordingOfALearningTableReplays() {
-Path golden = GOLDEN.resolve("recording-1-learning.bin");
+  void aRecordingOfALearningTableReplays() {
+    Path golden = GOLDEN.resolve("recording-1-learning.bin");
 
-Replay.Result result = Replay.of(golden, Optional.empty());
+    Replay.Result result = Replay.of(golden, Optional.empty());
 
-assertThat(result.decisions()).isGreaterThan(60);
-assertThat(result.differences()).isZero();
-assertThat(result.replayed().secrecyRate()).isPositive();
-}
+    assertThat(result.decisions()).isGreaterThan(60);
+    assertThat(result.differences()).isZero();
+    assertThat(result.replayed().secrecyRate()).isPositive();
+  }
 
-@Test void aRecordingOfFormatOneReplays() {
+  @Test
+  void aRecordingOfFormatOneReplays() {
     Replay.Result result = Replay.of(GOLDEN.resolve("recording-1.bin"), Optional.empty());
 
     assertThat(result.slots()).isEqualTo(46);

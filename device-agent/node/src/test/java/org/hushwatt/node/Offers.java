@@ -1,8 +1,5 @@
 package org.hushwatt.node;
 
-import org.hushwatt.table.policy.AdaptivePrices;
-import org.hushwatt.table.policy.ContextMap;
-import org.hushwatt.table.policy.PriceList;
 import java.security.KeyPair;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +12,9 @@ import org.hushwatt.table.SignedTable;
 import org.hushwatt.table.Split;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.Units;
+import org.hushwatt.table.policy.AdaptivePrices;
+import org.hushwatt.table.policy.ContextMap;
+import org.hushwatt.table.policy.PriceList;
 import org.hushwatt.table.policy.Schedule;
 import org.hushwatt.table.policy.Tariff;
 import org.hushwatt.table.rate.EstimateCurve;
@@ -66,13 +66,15 @@ public final class Offers {
   }
 
   /** A flat price in each of two contexts, from which the node learns. */
-public static Table learning(double price) {
-PriceList list = table(2, price).policy().priceList().orElseThrow();
-ContextMap map = new ContextMap(new float[0], new float[0], new float[] {1.2f}, 0.25f, 1, new int[0]);
-return Table.of(STEADY.model(), null, new AdaptivePrices(map, List.of(list, list), true, 0, 1), 1.25);
-}
+  public static Table learning(double price) {
+    PriceList list = table(2, price).policy().priceList().orElseThrow();
+    ContextMap map =
+        new ContextMap(new float[0], new float[0], new float[] {1.2f}, 0.25f, 1, new int[0]);
+    return Table.of(
+        STEADY.model(), null, new AdaptivePrices(map, List.of(list, list), true, 0, 1), 1.25);
+  }
 
-public static byte[] signed(Table table, long version) {
+  public static byte[] signed(Table table, long version) {
     return SignedTable.sign(table, version, Optional.empty(), OPERATOR.getPrivate());
   }
 

@@ -16,6 +16,10 @@ import org.hushwatt.files.TextFile;
 /** A measured channel: a linear signal-to-noise ratio for each packet and sub-carrier. */
 public final class Capture {
   public static final int MAX_SUBCARRIERS = 4096;
+  // Two of the reasons in skipped().
+  public static final String LOST = "lost packet";
+  public static final String OTHER_LINK = "another link";
+
   private static final int MAX_BYTES = 128 << 20;
   private static final int MAX_LINES = 2_000_000;
 

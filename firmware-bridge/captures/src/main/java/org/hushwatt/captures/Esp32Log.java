@@ -17,7 +17,6 @@ final class Esp32Log {
   private static final String OTHER_TEXT = "boot text, or the tail of a cut line";
   private static final String OTHER_CLASS = "another class of packet (sender, mode or length)";
 
-  private static final String OTHER_LINK = "another link";
   private static final int SHORTEST_RECORD = 150;
 
   private record PacketClass(String sender, Esp32Layout layout, GainRows rows) {}
@@ -104,7 +103,7 @@ final class Esp32Log {
 
   private void keep(@Nullable String fault, String line, int number) {
     if (fault == null && !links.take(packet.sender(), line)) {
-      skipped.merge(OTHER_LINK, 1, Integer::sum);
+      skipped.merge(Capture.OTHER_LINK, 1, Integer::sum);
     } else if (fault == null) {
       classes
           .computeIfAbsent(
@@ -122,7 +121,7 @@ final class Esp32Log {
   }
 
   private Capture mainClass() {
-    if (classes.isEmpty() && !skipped.containsKey(OTHER_LINK)) {
+    if (classes.isEmpty() && !skipped.containsKey(Capture.OTHER_LINK)) {
       throw nothingUsable();
     }
     String receiver = links.requireOneReceiver(file);
@@ -136,7 +135,7 @@ final class Esp32Log {
     int lost =
         skipped.values().stream().mapToInt(n -> n).sum()
             - skipped.getOrDefault(OTHER_TEXT, 0)
-            - skipped.getOrDefault(OTHER_LINK, 0);
+            - skipped.getOrDefault(Capture.OTHER_LINK, 0);
     List<String> warnings = new ArrayList<>();
     if (lost >= packets) {
       warnings.add(

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * allocates nothing; all that it shares with the service loop is a few volatile references.
  */
 public final class ControlLoop {
-/** The drift of learnt prices takes a pass over them, so it is found once in so many slots. */
-private static final int DRIFT_EVERY = 64;
+  /** The drift of learnt prices takes a pass over them, so it is found once in so many slots. */
+  private static final int DRIFT_EVERY = 64;
 
   public final FailureRun noBattery;
   public final FailureRun noEstimate;
@@ -33,13 +33,15 @@ private static final int DRIFT_EVERY = 64;
   private final Runnable wake;
   private final ToDoubleFunction<double[]> round;
 
-  /** Of the last slot: its table, whether that was consulted, and what the battery was left with. */
-private @Nullable Planner lastPlanner;
+  /**
+   * Of the last slot: its table, whether that was consulted, and what the battery was left with.
+   */
+  private @Nullable Planner lastPlanner;
 
-private boolean planned;
-private double batteryLeft = Double.NaN;
+  private boolean planned;
+  private double batteryLeft = Double.NaN;
 
-private volatile @Nullable ActivePolicy inForce;
+  private volatile @Nullable ActivePolicy inForce;
   private volatile boolean clockIsSet;
   private volatile @Nullable RadioFacts radioFacts;
   private volatile @Nullable RuntimeException lastFault;
@@ -67,7 +69,7 @@ private volatile @Nullable ActivePolicy inForce;
   }
 
   // This thread alone writes the count.
-@SuppressWarnings({"NonAtomicVolatileUpdate", "ReferenceEquality"})
+  @SuppressWarnings({"NonAtomicVolatileUpdate", "ReferenceEquality"})
   public void tick(long missedSlots, long lateNanos) {
     long now = clock.nanos();
     ActivePolicy policy = inForce;
@@ -77,10 +79,12 @@ private volatile @Nullable ActivePolicy inForce;
     tally.lateNanos += lateNanos;
     tally.mostLateNanos = Math.max(tally.mostLateNanos, lateNanos);
     Planner planner = policy == null ? null : policy.planner;
-if (planner != null && planner != lastPlanner) { planner.exchange.begin(); }
-lastPlanner = planner;
-planned = false;
-Outcome outcome = Outcome.FAILED;
+    if (planner != null && planner != lastPlanner) {
+      planner.exchange.begin();
+    }
+    lastPlanner = planner;
+    planned = false;
+    Outcome outcome = Outcome.FAILED;
     try {
       outcome = runSlot(now, policy, tally, missedSlots);
     } catch (RuntimeException e) {
@@ -93,17 +97,27 @@ Outcome outcome = Outcome.FAILED;
       notSent.note(outcome == Outcome.NOT_SENT, now);
     }
     failed.note(outcome == Outcome.FAILED, now);
-    if (planner != null) { endSlot(planner, tally); }
-tally.count(outcome);
-ticks++; }
+    if (planner != null) {
+      endSlot(planner, tally);
+    }
+    tally.count(outcome);
+    ticks++;
+  }
 
-private void endSlot(Planner planner, Tally tally) {
-if (!planned) { planner.memory.skip(); }
-planner.exchange.endSlot();
-if (tally.slots % DRIFT_EVERY == 0) { tally.site.follow(planner.table.promisedRate(), planner.memory.learns() ? planner.memory.drift() : Double.NaN); }
-}
+  private void endSlot(Planner planner, Tally tally) {
+    if (!planned) {
+      planner.memory.skip();
+    }
+    planner.exchange.endSlot();
+    if (tally.slots % DRIFT_EVERY == 0) {
+      tally.site.follow(
+          planner.table.promisedRate(),
+          planner.memory.learns() ? planner.memory.drift() : Double.NaN);
+    }
+  }
 
-  private Outcome runSlot(long now, @Nullable ActivePolicy policy, Tally tally, long missedSlots) { Estimate estimate = radio.poll();
+  private Outcome runSlot(long now, @Nullable ActivePolicy policy, Tally tally, long missedSlots) {
+    Estimate estimate = radio.poll();
     double battery = gauge.available(now);
     tally.readBattery(battery);
     if (estimate != null) {
@@ -115,9 +129,9 @@ if (tally.slots % DRIFT_EVERY == 0) { tally.site.follow(planner.table.promisedRa
       planner.removeMargin(estimate);
     }
     double idle = planner == null ? 0 : planner.idleEnergy;
-tally.site.addHarvest(battery - batteryLeft + missedSlots * idle, 1 + missedSlots);
-batteryLeft = battery - idle;
-lastBattery = battery;
+    tally.site.addHarvest(battery - batteryLeft + missedSlots * idle, 1 + missedSlots);
+    batteryLeft = battery - idle;
+    lastBattery = battery;
     noBattery.note(!(battery >= 0), now);
     noEstimate.note(!usable, now);
     if (recorder != null) {
@@ -157,12 +171,12 @@ lastBattery = battery;
     boolean sent = wanted && transmit(estimate, planner);
     boolean drawn = sent && !radio.advisory();
     if (drawn) {
-gauge.debit(planner.spent);
-batteryLeft -= planner.spent;
-}
-planned = true;
-planner.drew(drawn ? planner.spent : 0);
-tally.site.addGains(estimate);
+      gauge.debit(planner.spent);
+      batteryLeft -= planner.spent;
+    }
+    planned = true;
+    planner.drew(drawn ? planner.spent : 0);
+    tally.site.addGains(estimate);
     policy.decided(drawn);
     if (recorder != null) {
       recorder.decision(planner, drawn);

@@ -1,7 +1,8 @@
 package org.hushwatt.node.control;
 
-import org.jspecify.annotations.Nullable;
 import org.hushwatt.table.policy.PolicyMemory;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Passes a table's memory between the control thread, which owns it, and the service loop, which
  * keeps it on disk. The control thread takes no lock and allocates nothing.
@@ -23,7 +24,9 @@ public final class MemoryExchange {
     memory.reset();
     double[] state = saved;
     saved = null;
-    if (state != null) { memory.restore(state); }
+    if (state != null) {
+      memory.restore(state);
+    }
   }
 
   /** The end of a slot, on the control thread. */
@@ -31,18 +34,24 @@ public final class MemoryExchange {
     if (wanted) {
       memory.save(copy);
       copied = true;
-wanted = false;
+      wanted = false;
     }
   }
 
-  public boolean learns() { return memory.learns(); }
+  public boolean learns() {
+    return memory.learns();
+  }
 
   /** Gives the state to go on from, before the first slot. */
-  public void resumeFrom(double[] state) { saved = state; }
+  public void resumeFrom(double[] state) {
+    saved = state;
+  }
 
   /** Asks for a copy, and returns it at the first call after a slot has passed. */
   public double @Nullable [] collect() {
-    if (wanted) { return null; }
+    if (wanted) {
+      return null;
+    }
     if (!copied) {
       wanted = true;
       return null;

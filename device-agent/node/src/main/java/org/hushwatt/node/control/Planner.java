@@ -1,6 +1,5 @@
 package org.hushwatt.node.control;
 
-import org.hushwatt.table.policy.PolicyMemory;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.hushwatt.bridge.Estimate;
@@ -10,6 +9,7 @@ import org.hushwatt.table.Csi;
 import org.hushwatt.table.Decider;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.Units;
+import org.hushwatt.table.policy.PolicyMemory;
 import org.hushwatt.table.rate.LinkModel;
 import org.jspecify.annotations.Nullable;
 
@@ -38,11 +38,11 @@ public final class Planner {
   public double secrecy;
 
   /** The context and the learnt prices, which belong to the thread that plans. */
-public final PolicyMemory memory;
+  public final PolicyMemory memory;
 
-public final MemoryExchange exchange;
+  public final MemoryExchange exchange;
 
-private final Decider decider;
+  private final Decider decider;
   private final Csi csi;
   private final boolean inQuanta;
   private final double[] tablePowers;
@@ -58,8 +58,8 @@ private final Decider decider;
     this.version = version;
     this.table = table;
     decider = table.newDecider();
-memory = decider.memory();
-exchange = new MemoryExchange(memory);
+    memory = decider.memory();
+    exchange = new MemoryExchange(memory);
     csi = table.regime().csi();
     int subcarriers = table.regime().subcarriers();
     powers = new double[subcarriers];
@@ -95,10 +95,13 @@ exchange = new MemoryExchange(memory);
     Arrays.fill(favourable.eavesdropper(), 0.1);
     favourable.complete(0, true, true, 0, 0);
     plan(table.capacity() * energyUnit, 0, favourable, unrounded -> 0);
-memory.reset(); }
+    memory.reset();
+  }
 
-/** Follows a plan: what the radio really drew for it, in the gauge's units. */
-public void drew(double energy) { memory.drew(energy / energyUnit); }
+  /** Follows a plan: what the radio really drew for it, in the gauge's units. */
+  public void drew(double energy) {
+    memory.drew(energy / energyUnit);
+  }
 
   public static boolean informs(Csi csi, boolean receiver, boolean eavesdropper) {
     return csi == Csi.STATISTICAL || (receiver && (csi == Csi.PARTIAL || eavesdropper));

@@ -20,8 +20,10 @@ public final class RecordedSlot {
   private static final int CODE_RATES = 32;
   private static final int SECRET_RATES = 64;
 
-/** The command of a table with memory drew no energy: it was not sent, or the radio only listens. */
-private static final int NOT_DRAWN = 128;
+  /**
+   * The command of a table with memory drew no energy: it was not sent, or the radio only listens.
+   */
+  private static final int NOT_DRAWN = 128;
 
   /** Wider than a float's last digit, in which the logarithms of two processors may differ. */
   private static final double TOLERANCE = 1e-6;
@@ -70,7 +72,7 @@ private static final int NOT_DRAWN = 128;
 
   /** Adds to the slot that begins at {@code start}. */
   static void putDecision(ByteBuffer out, int start, Planner planner, boolean drawn) {
-flag(out, start, DECIDED | (drawn || planner.memory.size() == 0 ? 0 : NOT_DRAWN));
+    flag(out, start, DECIDED | (drawn || planner.memory.size() == 0 ? 0 : NOT_DRAWN));
     if (planner.spent > 0) {
       flag(out, start, POWERS);
       putFloats(out.putDouble(planner.spent).putDouble(planner.secrecy), planner.powers);
@@ -107,9 +109,11 @@ flag(out, start, DECIDED | (drawn || planner.memory.size() == 0 ? 0 : NOT_DRAWN)
   }
 
   /** The energy that left the battery for this slot's command. */
-public double drawn() { return has(NOT_DRAWN) ? 0 : spent; }
+  public double drawn() {
+    return has(NOT_DRAWN) ? 0 : spent;
+  }
 
-public boolean wasDecided() {
+  public boolean wasDecided() {
     return has(DECIDED);
   }
 

@@ -26,11 +26,12 @@ public final class Recorder {
     @Nullable Capabilities radio;
     long begunNanos;
 
-/** The table's memory as it stood before the first slot. */
-final double[] memory = new double[RecordingWriter.MOST_MEMORY];
+    /** The table's memory as it stood before the first slot. */
+    final double[] memory = new double[RecordingWriter.MOST_MEMORY];
 
-long firstSlot;
-long lastSlot; }
+    long firstSlot;
+    long lastSlot;
+  }
 
   private final RecordingWriter writer;
   private final Runnable wake;
@@ -38,8 +39,8 @@ long lastSlot; }
   private volatile @Nullable Batch spare = new Batch();
   private volatile @Nullable Batch full;
 
-/** The slot after the last one that was written. */
-private long nextSlot;
+  /** The slot after the last one that was written. */
+  private long nextSlot;
 
   /** Where the slot being taken down starts, or -1 if it is left out. */
   private int slotStart = -1;
@@ -61,7 +62,10 @@ private long nextSlot;
     Capabilities radio = facts == null ? null : facts.capabilities();
     int room = RecordedSlot.mostBytes(radio == null ? 0 : radio.subcarriers());
     boolean fits =
-        planner == filling.planner && radio == filling.radio && filling.slots.remaining() >= room && slot == filling.lastSlot + 1;
+        planner == filling.planner
+            && radio == filling.radio
+            && filling.slots.remaining() >= room
+            && slot == filling.lastSlot + 1;
     if (!fits
         || filling.slots.position() > BATCH_BYTES / 2
         || nowNanos - filling.begunNanos >= LONGEST_HOLD_NANOS) {
@@ -71,14 +75,16 @@ private long nextSlot;
       filling.planner = planner;
       filling.radio = radio;
       filling.begunNanos = nowNanos;
-filling.firstSlot = slot;
-if (planner != null) { planner.memory.save(filling.memory); }
+      filling.firstSlot = slot;
+      if (planner != null) {
+        planner.memory.save(filling.memory);
+      }
       fits = true;
     }
     slotStart = fits ? filling.slots.position() : -1;
     if (fits) {
-filling.lastSlot = slot;
-RecordedSlot.putInputs(filling.slots, slot, epochMillis, battery, estimate);
+      filling.lastSlot = slot;
+      RecordedSlot.putInputs(filling.slots, slot, epochMillis, battery, estimate);
     }
   }
 
@@ -103,8 +109,13 @@ RecordedSlot.putInputs(filling.slots, slot, epochMillis, battery, estimate);
   public void serve() {
     Batch batch = full;
     if (batch != null) {
-      writer.write(batch.planner, batch.radio, batch.slots.flip(), batch.memory, batch.firstSlot == nextSlot);
-nextSlot = batch.lastSlot + 1;
+      writer.write(
+          batch.planner,
+          batch.radio,
+          batch.slots.flip(),
+          batch.memory,
+          batch.firstSlot == nextSlot);
+      nextSlot = batch.lastSlot + 1;
       batch.slots.clear();
       full = null;
       spare = batch;

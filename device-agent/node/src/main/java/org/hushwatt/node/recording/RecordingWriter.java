@@ -1,6 +1,5 @@
 package org.hushwatt.node.recording;
 
-import org.hushwatt.table.policy.AdaptivePrices;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 
@@ -17,24 +16,26 @@ import org.hushwatt.bridge.Capabilities;
 import org.hushwatt.files.InputException;
 import org.hushwatt.node.control.EnergyUnits;
 import org.hushwatt.node.control.Planner;
+import org.hushwatt.table.policy.AdaptivePrices;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
 /**
  * Writes a recording, big-endian: "HWRC" and an int version, then chunks, each a kind (byte), a
  * length (int), a body and the body's CRC-32. A {@link RecordedSetup} holds for the chunks of
- * {@link RecordedSlot}s after it. Each file starts with one, and so can be replayed alone. For a table with memory, a chunk of its doubles follows each
- * setup, and each gap where slots were left out.
+ * {@link RecordedSlot}s after it. Each file starts with one, and so can be replayed alone. For a
+ * table with memory, a chunk of its doubles follows each setup, and each gap where slots were left
+ * out.
  */
 public final class RecordingWriter {
   public static final int MAGIC = 0x48575243;
   public static final int VERSION = 1;
   public static final int SETUP = 1;
   public static final int SLOTS = 2;
-public static final int MEMORY = 3;
+  public static final int MEMORY = 3;
 
-/** Above the size of any table's memory. */
-static final int MOST_MEMORY = 2 * AdaptivePrices.MAX_LEARNT_PRICES;
+  /** Above the size of any table's memory. */
+  static final int MOST_MEMORY = 2 * AdaptivePrices.MAX_LEARNT_PRICES;
 
   /** Half of this holds the largest table and a batch of slots. */
   static final long MIN_BYTES = 4 << 20;
@@ -77,12 +78,17 @@ static final int MOST_MEMORY = 2 * AdaptivePrices.MAX_LEARNT_PRICES;
   }
 
   /**
-* A failure ends the recording, and nothing else.
-*
-* @param memory the table's, before the first of these slots
-* @param follows true if these slots come straight after the last that were written
-*/
-  void write(@Nullable Planner planner, @Nullable Capabilities radio, ByteBuffer slots, double[] memory, boolean follows) {
+   * A failure ends the recording, and nothing else.
+   *
+   * @param memory the table's, before the first of these slots
+   * @param follows true if these slots come straight after the last that were written
+   */
+  void write(
+      @Nullable Planner planner,
+      @Nullable Capabilities radio,
+      ByteBuffer slots,
+      double[] memory,
+      boolean follows) {
     DataOutputStream stream = out;
     if (stream == null) {
       return;
@@ -94,18 +100,22 @@ static final int MOST_MEMORY = 2 * AdaptivePrices.MAX_LEARNT_PRICES;
     try {
       long setupBytes = setup.equals(written) ? 0 : FRAME_BYTES + setup.toBytes().limit();
       int numbers = planner == null ? 0 : planner.memory.size();
-if (size + setupBytes + 2 * FRAME_BYTES + (long) Double.BYTES * numbers + slots.limit() > maxFileBytes) {
+      if (size + setupBytes + 2 * FRAME_BYTES + (long) Double.BYTES * numbers + slots.limit()
+          > maxFileBytes) {
         stream.close();
         stream = begin();
         out = stream;
       }
       boolean continues = follows && setup.equals(written);
-if (!setup.equals(written)) { append(stream, SETUP, setup.toBytes()); written = setup; }
-if (numbers > 0 && !continues) {
-ByteBuffer state = ByteBuffer.allocate(Double.BYTES * numbers);
-state.asDoubleBuffer().put(memory, 0, numbers);
-append(stream, MEMORY, state);
-}
+      if (!setup.equals(written)) {
+        append(stream, SETUP, setup.toBytes());
+        written = setup;
+      }
+      if (numbers > 0 && !continues) {
+        ByteBuffer state = ByteBuffer.allocate(Double.BYTES * numbers);
+        state.asDoubleBuffer().put(memory, 0, numbers);
+        append(stream, MEMORY, state);
+      }
       append(stream, SLOTS, slots);
       stream.flush();
     } catch (IOException e) {

@@ -1,15 +1,16 @@
 package org.hushwatt.node.store;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.util.HexFormat;
+import static java.util.concurrent.TimeUnit.HOURS;
+
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.HexFormat;
 import org.hushwatt.files.InputException;
-import org.tinylog.Logger;
-import org.jspecify.annotations.Nullable;
 import org.hushwatt.node.control.Planner;
 import org.hushwatt.node.recording.RecordingWriter;
-import static java.util.concurrent.TimeUnit.HOURS;
+import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
 
 /**
  * Keeps what the table in force has learnt in the state folder, written at most hourly. The file is
@@ -34,7 +35,9 @@ public final class LearntPrices {
     this.disk = disk;
     current = planner;
     dueNanos = nowNanos + INTERVAL_NANOS;
-    if (planner != null && planner.exchange.learns()) { resume(planner); }
+    if (planner != null && planner.exchange.learns()) {
+      resume(planner);
+    }
   }
 
   private void resume(Planner planner) {
@@ -51,7 +54,8 @@ public final class LearntPrices {
           return;
         }
       }
-      Logger.info("The saved prices are damaged or another table's, so learning starts from the table");
+      Logger.info(
+          "The saved prices are damaged or another table's, so learning starts from the table");
     } catch (IOException nothingSaved) {
       // Learning starts from the table.
     }
@@ -83,7 +87,12 @@ public final class LearntPrices {
 
   private static byte[] encode(Planner planner, double[] state) {
     byte[] bytes = new byte[HEADER_BYTES + Double.BYTES * state.length + Integer.BYTES];
-    ByteBuffer out = ByteBuffer.wrap(bytes).putInt(MAGIC).putInt(FORMAT).putLong(planner.version).put(HexFormat.of().parseHex(planner.table.digest()));
+    ByteBuffer out =
+        ByteBuffer.wrap(bytes)
+            .putInt(MAGIC)
+            .putInt(FORMAT)
+            .putLong(planner.version)
+            .put(HexFormat.of().parseHex(planner.table.digest()));
     Arrays.stream(state).forEach(out::putDouble);
     out.putInt(RecordingWriter.checksum(bytes, out.position()));
     return bytes;

@@ -48,7 +48,7 @@ public final class Tally {
   public long epochMillis;
   long policyVersion;
   public double bandwidthHertz;
-public final SiteTotals site = new SiteTotals();
+  public final SiteTotals site = new SiteTotals();
 
   /** The faults of the gauge and the radio during the run, in the order of {@link #FAULTS}. */
   final long[] faults = new long[FAULTS.size()];
@@ -75,7 +75,7 @@ public final SiteTotals site = new SiteTotals();
 
   void clear() {
     Arrays.fill(outcomes, 0);
-site.clear();
+    site.clear();
     Arrays.fill(faults, 0);
     intervals = 0;
     nanos = 0;
@@ -107,7 +107,7 @@ site.clear();
     epochMillis = later.epochMillis;
     policyVersion = later.policyVersion;
     bandwidthHertz = later.bandwidthHertz;
-site.absorb(later.site);
+    site.absorb(later.site);
     Arrays.setAll(faults, i -> faults[i] + later.faults[i]);
     return this;
   }
@@ -133,7 +133,7 @@ site.absorb(later.site);
     json.put("epoch_millis", epochMillis);
     json.put("policy_version", policyVersion);
     json.put("bandwidth_hertz", bandwidthHertz);
-site.save(json);
+    site.save(json);
     return json;
   }
 
@@ -161,7 +161,7 @@ site.save(json);
     tally.epochMillis = count.applyAsLong("epoch_millis");
     tally.policyVersion = count.applyAsLong("policy_version");
     tally.bandwidthHertz = figure.applyAsDouble("bandwidth_hertz");
-tally.site.restore(figure);
+    tally.site.restore(figure);
     return tally;
   }
 

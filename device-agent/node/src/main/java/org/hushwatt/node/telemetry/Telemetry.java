@@ -67,7 +67,7 @@ public final class Telemetry {
       json.put("secrecy_bit_s", tally.secrecy / tally.slots * tally.bandwidthHertz);
     }
     tally.site.report(json, settings);
-json.put("advisory", radio.advisory());
+    json.put("advisory", radio.advisory());
     json.put("interval_s", rounded(tally.nanos / 1e9));
     json.put("intervals", tally.intervals);
     json.put("late_mean_ms", rounded(tally.lateNanos / 1e6 / tally.slots));

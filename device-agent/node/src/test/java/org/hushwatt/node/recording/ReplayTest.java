@@ -1,8 +1,5 @@
 package org.hushwatt.node.recording;
 
-import java.time.Duration;
-import java.util.stream.IntStream;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -10,8 +7,11 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.hushwatt.bridge.Capabilities;
 import org.hushwatt.bridge.RadioSettings;
 import org.hushwatt.files.InputException;
@@ -59,26 +59,37 @@ class ReplayTest {
   }
 
   @Test
-void aLearningTableReplaysFromEachFileAloneThroughGapsAndFaults() {
-rig.with(builder -> builder.record(file, RecordingWriter.MIN_BYTES).telemetryEvery(Duration.ofMinutes(1)));
-rig.fit(new Capabilities(2, 6, 0.25, 1, true, 0)).boot().install(Offers.learning(5), 1).run(300).world.gaugeFails = true;
-rig.run(10).world.gaugeFails = false;
-// The disk falls behind, so slots are left out; then the file rotates.
-IntStream.range(0, 6000).forEach(slot -> rig.tick());
-rig.run(25_000).node.close();
+  void aLearningTableReplaysFromEachFileAloneThroughGapsAndFaults() {
+    rig.with(
+        builder ->
+            builder.record(file, RecordingWriter.MIN_BYTES).telemetryEvery(Duration.ofMinutes(1)));
+    rig.fit(new Capabilities(2, 6, 0.25, 1, true, 0))
+            .boot()
+            .install(Offers.learning(5), 1)
+            .run(300)
+            .world
+            .gaugeFails =
+        true;
+    rig.run(10).world.gaugeFails = false;
+    // The disk falls behind, so slots are left out; then the file rotates.
+    IntStream.range(0, 6000).forEach(slot -> rig.tick());
+    rig.run(25_000).node.close();
 
-Replay.Result earlier = Replay.of(file.resolveSibling("node.rec.1"), Optional.empty());
-Replay.Result later = Replay.of(file, Optional.empty());
+    Replay.Result earlier = Replay.of(file.resolveSibling("node.rec.1"), Optional.empty());
+    Replay.Result later = Replay.of(file, Optional.empty());
 
-assertThat(earlier.omittedSlots()).isPositive();
-assertThat(List.of(earlier, later)).allSatisfy(result -> {
-assertThat(result.differences()).isZero();
-assertThat(result.replayed()).isEqualTo(result.recorded());
-assertThat(result.recorded().secrecyRate()).isGreaterThan(1);
-});
-}
+    assertThat(earlier.omittedSlots()).isPositive();
+    assertThat(List.of(earlier, later))
+        .allSatisfy(
+            result -> {
+              assertThat(result.differences()).isZero();
+              assertThat(result.replayed()).isEqualTo(result.recorded());
+              assertThat(result.recorded().secrecyRate()).isGreaterThan(1);
+            });
+  }
 
-@Test void aBackOffAndSecretRatesReplayWhateverTheMargin() {
+  @Test
+  void aBackOffAndSecretRatesReplayWhateverTheMargin() {
     Table table = Offers.backingOff();
     rig.radioSettings = new RadioSettings(NodeEnvironment.SLOT, NodeEnvironment.SLOT, 1.5);
     rig.boot().install(table, 1).run(200).node.close();

@@ -1,23 +1,27 @@
 package org.hushwatt.node.store;
 
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.hushwatt.testing.Needs;
-import org.hushwatt.node.Offers;
-import java.nio.file.Path;
-import org.hushwatt.node.Rig;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.hushwatt.node.Offers;
+import org.hushwatt.node.Rig;
+import org.hushwatt.testing.Needs;
+import org.junit.jupiter.api.Test;
+
 class LearntPricesTest {
   private static final long HOUR = Duration.ofHours(1).toNanos();
 
   private final Rig rig = new Rig().boot().install(Offers.learning(5), 1).run(2000);
 
-  private double drift() { return ((Number) rig.run(12).lastTelemetry().get("price_drift")).doubleValue(); }
+  private double drift() {
+    return ((Number) rig.run(12).lastTelemetry().get("price_drift")).doubleValue();
+  }
 
   private void afterAnHour() {
     rig.nanos += HOUR;
@@ -37,7 +41,10 @@ class LearntPricesTest {
   }
 
   private static double mean(List<Map<String, Object>> records, String key) {
-    return records.stream().mapToDouble(json -> ((Number) json.get(key)).doubleValue()).average().orElseThrow();
+    return records.stream()
+        .mapToDouble(json -> ((Number) json.get(key)).doubleValue())
+        .average()
+        .orElseThrow();
   }
 
   @Test
@@ -87,7 +94,7 @@ class LearntPricesTest {
   @Test
   void theGoldenFileOfFormatOneIsRead() throws IOException {
     Path golden = Needs.checkout("device-agent/node/src/test/resources/golden/learnt-1.bin");
-    
+
     rig.disk.replace(LearntPrices.FILE, Files.readAllBytes(golden));
 
     rig.cutPower().boot();

@@ -25,7 +25,6 @@ public final class GainSheet {
   /** The row that stands for a line which could not be turned into cells. */
   static final String DAMAGED_ROW = "# damaged";
 
-  private static final String LOST = "lost packet";
   private static final Pattern SUMMARY =
       Pattern.compile("(?i)(grand )?(total|sum|mean|average|avg|median|min|max|std|count)s?:?");
 
@@ -78,7 +77,7 @@ public final class GainSheet {
     if (values.packets() == 0) {
       throw InputException.in(sheet.file(), "no row has a value under " + described());
     }
-    int lost = skipped.getOrDefault(LOST, 0);
+    int lost = skipped.getOrDefault(Capture.LOST, 0);
     if (20L * lost > lost + values.packets()) {
       warnings.add(
           "%d of %d packets were lost; the figures are of the others, so the link is worse than they show"
@@ -118,12 +117,12 @@ public final class GainSheet {
       skip("last line cut short, or not data");
     } else if (isLost(row)) {
       // A row for a lost packet may name no gateway, which does not make it a link.
-      skip(links.isChosen(row.cells()) ? LOST : "another link");
+      skip(links.isChosen(row.cells()) ? Capture.LOST : Capture.OTHER_LINK);
     } else if (links.take(row.cells())) {
       requireAligned(row);
       hiddenLinks.add(row, values.add(row));
     } else {
-      skip("another link");
+      skip(Capture.OTHER_LINK);
     }
   }
 

@@ -42,19 +42,20 @@ public final class MemorySolver {
     Solution plain =
         Solver.solve(problem, rates, part -> progress.accept(dependent ? part / 2 : part));
 
-    if (!dependent) {
-      return problem.policy().learn() ? learning(problem, plain, ContextMap.NONE) : plain;
-    }
-    if (Solver.reducesBattery(problem, rates)) {
+    if (!dependent || Solver.reducesBattery(problem, rates)) {
+      String why =
+          dependent
+              ? "this battery is too large for one with radio.power_step"
+              : "nothing that the node observes depends on earlier slots";
       Solution noted =
           noted(
               plain,
               problem.policy().context()
-                  ? List.of(
-                      "The table has no context: this battery is too large for one with radio.power_step.")
+                  ? List.of("The table has no context: " + why + ".")
                   : List.of());
       return problem.policy().learn() ? learning(problem, noted, ContextMap.NONE) : noted;
     }
+
     ContextSearch search =
         ObservedStates.of(problem, rates, plain)
             .orElseGet(() -> new SmoothedRateSearch(problem, rates, plain));

@@ -31,6 +31,7 @@ final class LinkReader {
   private final int subcarriers;
   private final DataFiles files;
   private final List<String> warnings;
+  private final List<Capture> captures = new ArrayList<>();
 
   LinkReader(Section radio, int subcarriers, DataFiles files, List<String> warnings) {
     this.radio = radio;
@@ -64,7 +65,7 @@ final class LinkReader {
   }
 
   /** Refuses {@code channel.paired} for links that cannot play row for row. */
-  static void checkPaired(Section table, Channel channel, Supply supply) {
+  void checkPaired(Section table, Channel channel, Supply supply) {
     if (!(channel.receiver() instanceof LinkGains.Captured receiver)
         || !(channel.eavesdropper() instanceof LinkGains.Captured eavesdropper)) {
       throw table.error("paired", "both links must have model = \"trace\"");
@@ -77,6 +78,15 @@ final class LinkReader {
               + " packets and the eavesdropper's "
               + eavesdropper.packets().length
               + "; expected the same number");
+    }
+    if (captures.stream().anyMatch(capture -> capture.skipped().containsKey(Capture.LOST))) {
+      throw table.error(
+          "paired",
+          "a capture has lost packets, which puts the rows out of step; keep only the packets that both links heard");
+    }
+    if (captures.stream().anyMatch(capture -> capture.skipped().containsKey(Capture.OTHER_LINK))) {
+      warnings.add(
+          "channel.paired takes each link's n-th packet in the log as the same slot; check that both links heard the same packets");
     }
     if (receiver.shuffled() != eavesdropper.shuffled()) {
       throw table.error("paired", "both links must have the same order");
@@ -133,6 +143,7 @@ final class LinkReader {
           "expected " + capture.subcarriers() + ", as in " + file + ", found " + subcarriers);
     }
     warnings.addAll(capture.warnings());
+    captures.add(capture);
     double[][] packets = new double[capture.packets()][subcarriers];
     double[] measured = new double[subcarriers];
     for (int packet = 0; packet < packets.length; packet++) {

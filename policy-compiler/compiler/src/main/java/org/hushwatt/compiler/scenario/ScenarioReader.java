@@ -86,7 +86,7 @@ public final class ScenarioReader {
             channel.flag("paired", false));
     Estimation.read(root, regime);
     if (both.paired()) {
-      LinkReader.checkPaired(channel, both, supply);
+      links.checkPaired(channel, both, supply);
     }
     return new Problem(
         settings,

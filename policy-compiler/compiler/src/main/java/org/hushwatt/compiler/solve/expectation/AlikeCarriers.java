@@ -40,6 +40,11 @@ public record AlikeCarriers(int count, Rate[] cells, double[] probabilities) {
       byLaw.computeIfAbsent(laws, unused -> new ArrayList<>()).add(i);
     }
     List<AlikeCarriers> groups = new ArrayList<>();
+    // The points of a continuous channel thin out by themselves.
+    double mostCells =
+        channel.isIntegrated(regime)
+            ? Double.POSITIVE_INFINITY
+            : MAX_NUMBERS / byLaw.size() / (NUMBERS_PER_CELL + 2.0 * rates.points());
     ObservedGains gains = new ObservedGains(regime, channel);
     for (List<Integer> members : byLaw.values()) {
       int first = members.get(0);
@@ -51,8 +56,7 @@ public record AlikeCarriers(int count, Rate[] cells, double[] probabilities) {
           groups.size(),
           byLaw.size(),
           (receiver, eavesdropper, probability) -> {
-            if (++seen[0] * byLaw.size() * (NUMBERS_PER_CELL + 2.0 * rates.points()) > MAX_NUMBERS
-                && !channel.isIntegrated(regime)) {
+            if (++seen[0] > mostCells) {
               throw problem.refusal(
                   "channel.levels",
                   "the cells of "
