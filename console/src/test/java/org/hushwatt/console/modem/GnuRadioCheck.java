@@ -35,7 +35,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * The modem's commands through GNU Radio's channel model, on random links of 4 to 10 Rayleigh taps.
- * CI runs a few links; {@code -Dhushwatt.links=50 -Dhushwatt.frames=20} is the full measurement.
+ * CI runs a few links; {@code -Dhushwatt.links=25 -Dhushwatt.frames=40} is the full measurement.
  */
 class GnuRadioCheck {
   private static final int LINKS = Integer.getInteger("hushwatt.links", 5);
@@ -132,6 +132,9 @@ class GnuRadioCheck {
       pass(receiver, "tx", "rx");
       sent += FRAMES;
       arrived += intactFrames(scenario, message);
+      System.out.printf(
+          "Link %d: %d of %d frames so far, at %.1f%%%n",
+          link, arrived, sent, 100 * secret / shannon);
     }
     System.out.printf(
         "%.0f dB against %.0f dB: %.1f%% of Shannon's secrecy rate; %d of %d frames lost%n",

@@ -26,7 +26,7 @@ class ModemPromiseCheck {
       modem = { symbols = 60 }
       """;
 
-  /** Most slots are too weak to send in, so the node's energy stays in its battery. */
+  /** One slot's harvest is too weak for a frame, so the node must save up. */
   private static final String WEAK =
       """
       battery = { capacity = 12 }
@@ -61,7 +61,9 @@ class ModemPromiseCheck {
     System.out.printf(
         "Delivered %.2f bit/s/Hz of a promised %.2f; %.0f frames lost%n",
         run.number("secrecy_rate"), promised, run.number("undecodable"));
-    assertThat(run.number("secrecy_rate")).isPositive().isCloseTo(promised, withinPercentage(5));
+    assertThat(run.number("secrecy_rate"))
+        .isGreaterThan(3)
+        .isCloseTo(promised, withinPercentage(5));
     assertThat(run.number("overdrafts")).isZero();
     assertThat(Files.readAllBytes(table)[4]).as("a format that released nodes run").isOne();
   }

@@ -1,6 +1,7 @@
 /**
- * The wiretap modem: secret bytes to OFDM samples at a table's powers, and back. Public for
- * hushwatt's own modules only.
+ * The wiretap modem: secret bytes to OFDM samples at a table's powers, and back.
+ *
+ * @apiNote Internal. Public types here serve other hushwatt packages, and may change.
  */
 @NullMarked
 package org.hushwatt.modem;

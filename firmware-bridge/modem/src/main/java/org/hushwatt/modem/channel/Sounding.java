@@ -35,6 +35,11 @@ public final class Sounding {
 
   private static final double CONFIDENCE_DEVIATIONS = 3;
 
+  /**
+   * However long the sounding, her noise is taken to differ by this deviation in another recording.
+   */
+  private static final double NOISE_DRIFT = 0.012;
+
   private final Numerology numerology;
   private final double scale;
   private final double power;
@@ -165,7 +170,10 @@ public final class Sounding {
       }
     }
     double deviation =
-        Math.sqrt(1.0 / (silentSymbols * bins.length) + 2 / (loud.symbols() * total));
+        Math.sqrt(
+            NOISE_DRIFT * NOISE_DRIFT
+                + 1.0 / (silentSymbols * bins.length)
+                + 2 / (loud.symbols() * total));
     return DoubleStream.of(EavesdropperGains.measured(numerology, fourier, spectrum))
         .map(ratio -> Math.max(0, ratio) * (1 + CONFIDENCE_DEVIATIONS * deviation))
         .toArray();

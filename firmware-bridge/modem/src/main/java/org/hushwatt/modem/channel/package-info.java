@@ -1,6 +1,8 @@
 /**
  * Channels: measuring one with a sounding signal, what an eavesdropper gains from it, and emulating
- * one. Public for hushwatt's own modules only.
+ * one.
+ *
+ * @apiNote Internal. Public types here serve other hushwatt packages, and may change.
  */
 @NullMarked
 package org.hushwatt.modem.channel;

@@ -1,6 +1,7 @@
 /**
- * A frame: its layout, how many bits it can carry and hide, its header, and its samples. Public for
- * hushwatt's own modules only.
+ * A frame: its layout, how many bits it can carry and hide, its header, and its samples.
+ *
+ * @apiNote Internal. Public types here serve other hushwatt packages, and may change.
  */
 @NullMarked
 package org.hushwatt.modem.frame;

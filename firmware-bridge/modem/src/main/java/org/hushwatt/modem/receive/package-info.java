@@ -1,6 +1,7 @@
 /**
  * From a stream of samples to frames: the search, synchronisation, channel estimation and decoding.
- * Public for hushwatt's own modules only.
+ *
+ * @apiNote Internal. Public types here serve other hushwatt packages, and may change.
  */
 @NullMarked
 package org.hushwatt.modem.receive;

@@ -31,7 +31,7 @@ class ScenarioModemTest {
   void theSolversEavesdropperHasTheGainsThatTheModemReportsAndKeepsHerMemory() {
     Problem problem = MEASURED.problem();
     ModemProfile modem = ScenarioModem.profile(problem);
-    assertThat(modem.handicap()).as("the gaps of PAM and the code, and the order").isBetween(1.4, 2.0);
+    assertThat(modem.handicap()).as("PAM's and the code's gaps, and the order").isBetween(1.4, 2.0);
     double factor = modem.handicap() * Math.pow(10, 0.05) * 160 / 128;
     SlotSource written = new SlotSource(problem, 1);
     SlotSource reported = new SlotSource(ScenarioModem.asReported(problem), 1);
