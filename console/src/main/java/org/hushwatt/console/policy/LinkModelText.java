@@ -1,5 +1,7 @@
 package org.hushwatt.console.policy;
 
+import java.util.List;
+import java.util.Locale;
 import org.hushwatt.console.cli.Columns;
 import org.hushwatt.console.cli.JsonObject;
 import org.hushwatt.files.Decimal;
@@ -10,11 +12,8 @@ import org.hushwatt.table.rate.LinkModel;
 
 /** How a table allows for stale estimates and for leaks. Nothing is said of ideal links. */
 final class LinkModelText {
-  /**
-   * The back-off is quoted for an estimate 3 dB above the mean, as sub-carriers that get power are
-   * the stronger ones.
-   */
-  private static final double QUOTED_ESTIMATE = 2;
+  /** The back-off is quoted for estimates so many decibels above their mean. */
+  private static final List<Integer> QUOTED_DB = List.of(0, 5, 10);
 
   private LinkModelText() {}
 
@@ -31,14 +30,19 @@ final class LinkModelText {
                       + " for the eavesdropper"
                   : ""));
     }
-    if (backOffDb(table) > 0) {
-      EstimateCurve curve = link.receiver();
+    double[] backOff = backOffDb(table);
+    if (backOff.length > 0) {
       lines.row(
           "Back-off",
-          Decimal.format(backOffDb(table), 2)
-              + " dB from an estimate 3 dB above the mean, when "
-              + percent(curve.weight(curve.leastCertain(), quotedEstimate(curve)))
-              + " of codewords are decoded");
+          String.format(
+              Locale.ROOT,
+              "%.1f, %.1f and %.1f dB, from estimates %d, %d and %d dB above their mean",
+              backOff[0],
+              backOff[1],
+              backOff[2],
+              QUOTED_DB.get(0),
+              QUOTED_DB.get(1),
+              QUOTED_DB.get(2)));
     }
     if (link.hasSecretRates()) {
       lines.row(
@@ -56,20 +60,18 @@ final class LinkModelText {
     }
   }
 
-  private static double backOffDb(Table table) {
+  /** Empty if the table does not back off. */
+  private static double[] backOffDb(Table table) {
     EstimateCurve curve = table.model().link().receiver();
     if (curve.isExact() || table.regime().coding() == Coding.CONSTANT) {
-      return 0;
+      return new double[0];
     }
-    double estimate = quotedEstimate(curve);
-    double codedFor = curve.gain(curve.leastCertain(), estimate);
-    return codedFor > 0 ? 10 * Math.log10(estimate / codedFor) : 0;
-  }
-
-  private static double quotedEstimate(EstimateCurve curve) {
-    return QUOTED_ESTIMATE
-        * curve.errors()[curve.leastCertain()]
-        / (1 - curve.accuracy() * curve.accuracy());
+    int subcarrier = curve.leastCertain();
+    double mean = curve.errors()[subcarrier] / (1 - curve.accuracy() * curve.accuracy());
+    return QUOTED_DB.stream()
+        .mapToDouble(decibels -> mean * Math.pow(10, decibels / 10.0))
+        .map(estimate -> 10 * Math.log10(estimate / curve.gain(subcarrier, estimate)))
+        .toArray();
   }
 
   private static String percent(double share) {

@@ -49,7 +49,7 @@ class StaleEstimatesTest {
     Run backingOff = emulate(stale, table(stale), 15_000);
     Run trusting = emulate(stale, table(perfect), 5000);
 
-    assertThat(compiled.number("back_off_db")).isBetween(1.0, 2.0);
+    assertThat(compiled.number("back_off_db", 1)).isBetween(1.0, 2.0);
     assertThat(backingOff.number("secrecy_rate"))
         .isGreaterThan(0.57 * ideal)
         .isCloseTo(compiled.number("earned_rate"), withinPercentage(2));
@@ -107,6 +107,11 @@ class StaleEstimatesTest {
     assertThat(answer.number("secret_rates", 1)).isZero();
     assertThat(simulated.number("policies", "table", "leaked_share")).isCloseTo(0.1, within(0.01));
     assertThat(simulated.number("policies", "table", "undecodable_share")).isZero();
+    Path ergodic = example("ergodic", "subcarriers = 16", "subcarriers = 2", "accuracy = 0.95", "");
+    compile(ergodic);
+    assertThat(Run.of("simulate", scenario, "--table", table(ergodic), "--slots", 1000).ok().out())
+        .contains("The table has no secret rates")
+        .doesNotContain("at no cost");
     assertThat(Run.of("inspect", table(scenario)).ok().out())
         .contains("at most 10% of codewords leak");
   }

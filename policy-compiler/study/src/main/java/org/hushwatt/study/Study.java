@@ -116,6 +116,10 @@ public record Study(
 
   /** The result in a few sentences. */
   public List<String> findings() {
+    if (problem.estimation().secrecyOutage() > 0 && !table.hasSecretRates()) {
+      return List.of(
+          "The table has no secret rates, so it does not meet channel.secrecy_outage. Its rate is secret only over many slots, and cannot be compared with the others.");
+    }
     List<String> findings = new ArrayList<>();
     RateEstimate rate = main.score(Score.TABLE).rate();
     double bound = main.score(Score.CLAIRVOYANT).rate().value();
