@@ -1,20 +1,24 @@
 /*
  * A stand-in for Linux's i2c-dev and spidev, to be preloaded into the agent. The devices are
- * ordinary files, so any request that is not answered here fails with ENOTTY, as in the kernel.
+ * ordinary files, so any request that is not answered here fails.
  *
  * An ADS1115 at 0x48 and an MCP3008 each have their input 0 on a 1:2 divider across a 2.4 F
  * supercapacitor. Its energy, in microwatt-hours, is read from the file that STAND_IN_ENERGY names.
  */
 #define _GNU_SOURCE
 #include <errno.h>
+#include <fcntl.h>
 #include <linux/i2c-dev.h>
+#include <linux/i2c.h>
 #include <linux/spi/spidev.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
@@ -54,12 +58,8 @@ static void ads1115_configure(uint16_t config) {
   registers[CONFIG] = config | 0x8000;
 }
 
-ssize_t write(int descriptor, const void *buffer, size_t count) {
-  if (descriptor != i2c_descriptor) {
-    return syscall(SYS_write, descriptor, buffer, count);
-  }
-  const uint8_t *bytes = buffer;
-  if (i2c_address != ADS1115_ADDRESS) {
+static ssize_t i2c_write(unsigned long address, const uint8_t *bytes, size_t count) {
+  if (address != ADS1115_ADDRESS || count == 0) {
     return failure(EREMOTEIO);
   }
   pointer = bytes[0] & 3;
@@ -69,17 +69,38 @@ ssize_t write(int descriptor, const void *buffer, size_t count) {
   return (ssize_t)count;
 }
 
-ssize_t read(int descriptor, void *buffer, size_t count) {
-  if (descriptor != i2c_descriptor) {
-    return syscall(SYS_read, descriptor, buffer, count);
-  }
-  if (i2c_address != ADS1115_ADDRESS) {
+static ssize_t i2c_read(unsigned long address, uint8_t *bytes, size_t count) {
+  if (address != ADS1115_ADDRESS) {
     return failure(EREMOTEIO);
   }
   for (size_t i = 0; i < count; i++) {
-    ((uint8_t *)buffer)[i] = (uint8_t)(registers[pointer] >> (i % 2 == 0 ? 8 : 0));
+    bytes[i] = (uint8_t)(registers[pointer] >> (i % 2 == 0 ? 8 : 0));
   }
   return (ssize_t)count;
+}
+
+static int i2c_transfer(const struct i2c_rdwr_ioctl_data *transfer) {
+  if (transfer->nmsgs > I2C_RDWR_IOCTL_MAX_MSGS) {
+    return failure(EINVAL);
+  }
+  for (uint32_t i = 0; i < transfer->nmsgs; i++) {
+    const struct i2c_msg *part = &transfer->msgs[i];
+    if ((part->flags & I2C_M_RD ? i2c_read(part->addr, part->buf, part->len)
+                                : i2c_write(part->addr, part->buf, part->len)) < 0) {
+      return -1;
+    }
+  }
+  return (int)transfer->nmsgs;
+}
+
+ssize_t write(int descriptor, const void *buffer, size_t count) {
+  return descriptor == i2c_descriptor ? i2c_write(i2c_address, buffer, count)
+                                      : syscall(SYS_write, descriptor, buffer, count);
+}
+
+ssize_t read(int descriptor, void *buffer, size_t count) {
+  return descriptor == i2c_descriptor ? i2c_read(i2c_address, buffer, count)
+                                      : syscall(SYS_read, descriptor, buffer, count);
 }
 
 int close(int descriptor) {
@@ -87,6 +108,26 @@ int close(int descriptor) {
     i2c_descriptor = -1;
   }
   return (int)syscall(SYS_close, descriptor);
+}
+
+/* qemu looks under its own root when a file is opened, but not in these two calls. */
+static int open_if_bus(const char *path) {
+  return strstr(path, "/i2c-") != NULL || strstr(path, "/spidev") != NULL ? open(path, O_RDONLY) : -1;
+}
+
+int access(const char *path, int mode) {
+  int bus = open_if_bus(path);
+  return bus < 0 ? faccessat(AT_FDCWD, path, mode, 0) : close(bus);
+}
+
+int stat64(const char *path, struct stat64 *status) {
+  int bus = open_if_bus(path);
+  if (bus < 0) {
+    return fstatat64(AT_FDCWD, path, status, 0);
+  }
+  int result = fstat64(bus, status);
+  close(bus);
+  return result;
 }
 
 static int mcp3008_transfer(const struct spi_ioc_transfer *transfer) {
@@ -117,6 +158,8 @@ int ioctl(int descriptor, unsigned long request, ...) {
       i2c_descriptor = descriptor;
       i2c_address = (uint32_t)(uintptr_t)argument;
       return i2c_address <= 0x7F ? 0 : failure(EINVAL);
+    case I2C_RDWR:
+      return i2c_transfer(argument);
     case SPI_IOC_MESSAGE(1):
       return mcp3008_transfer(argument);
     case SPI_IOC_WR_MODE:
