@@ -186,7 +186,7 @@ public final class NodeBuilder {
 
   /**
    * Treats the date as unset while this is false, however credible it looks: a Pi starts with the
-   * time at which it last ran. The service loop asks about once a second.
+   * time at which it last ran. The service loop asks every second or two.
    */
   public NodeBuilder clockIsSet(BooleanSupplier synchronised) {
     clockIsSet = synchronised;

@@ -26,7 +26,7 @@ import org.tinylog.Logger;
 
 /** Runs the blocking work (signatures, disk, broker, log) off the control thread. */
 final class ServiceLoop {
-  private static final long LONGEST_IDLE_NANOS = SECONDS.toNanos(1);
+  private static final long LONGEST_IDLE_NANOS = SECONDS.toNanos(2);
 
   /** So that a flood of offers cannot starve telemetry, trials and the watchdog. */
   private static final int OFFERS_A_TURN = 8;

@@ -134,7 +134,7 @@ final class SleepSchedule {
   NodeReport.Sleep report(long nowNanos) {
     long nanos = Math.max(0, dueNanos - nowNanos) + Math.max(0, connectNanos);
     return new NodeReport.Sleep(
-        every, isLeaving() ? Optional.of(Duration.ofNanos(nanos)) : Optional.empty());
+        every, isLeaving() ? Optional.of(Duration.ofMillis(nanos / 1_000_000)) : Optional.empty());
   }
 
   long nanosUntilDue(long nowNanos) {
