@@ -298,6 +298,7 @@ final class FaultSimulation {
     boolean onTrial = status.state() == State.TRIAL;
     require(status.highestVersion() >= floor || (unread && !onTrial), "the version floor fell");
     require(version >= committed || unread, "the last good table was lost");
+    committed = status.state() == State.ACTIVE ? Math.max(committed, version) : committed;
     require(
         committed == 0 || rig.disk.list().contains("table-" + committed + ".hwt"),
         "the last good table was lost from the disk");
@@ -309,7 +310,6 @@ final class FaultSimulation {
     require(linkOn || !rig.broker.hasConnection(), "it connected with its link off");
     long highest = status.highestVersion();
     floor = Math.max(floor, highest);
-    committed = status.state() == State.ACTIVE ? Math.max(committed, version) : committed;
     if (highest > version && !unread) {
       boolean wasReverted =
           problem.contains("version " + highest + " was reverted")
