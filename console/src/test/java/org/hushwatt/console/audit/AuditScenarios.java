@@ -241,6 +241,8 @@ final class AuditScenarios {
     set("harvest.longitude", random.nextDouble(-180, 180));
     set("harvest.cloudiness", random.nextDouble(0.7));
     set("harvest.panel", between(40, 200) + " mW");
+    set("policy.context", chance(0.4));
+    set("policy.learn", chance(0.4));
   }
 
   /** Returns the mean. */

@@ -14,6 +14,7 @@ import org.hushwatt.study.score.Comparison;
 import org.hushwatt.study.score.RunObserver;
 import org.hushwatt.study.score.Score;
 import org.hushwatt.table.Table;
+import org.hushwatt.table.policy.Schedule;
 import org.hushwatt.weather.Weather;
 import org.hushwatt.weather.sheet.WeatherOptions;
 
@@ -33,6 +34,10 @@ final class WeatherStudy {
     Table own = compilation.table();
     Table table = request.table().orElse(own);
     boolean foreign = !table.digest().equals(own.digest());
+
+    if (foreign && table.policy().schedule().filter(Schedule::learns).isPresent()) {
+      notes.add("The table learns, and is run with the prices that it settles at on this channel.");
+    }
 
     YearStudy study = YearStudy.of(problem);
     Weather weather = other.orElse(problem.solar().weather());

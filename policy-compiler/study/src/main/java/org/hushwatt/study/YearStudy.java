@@ -7,9 +7,8 @@ import java.util.Optional;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.solar.ScheduleFit;
 import org.hushwatt.compiler.solar.SolarNode;
-import org.hushwatt.compiler.solar.curve.RateCurve;
-import org.hushwatt.compiler.solar.curve.RateCurve.Rung;
-import org.hushwatt.compiler.solar.run.DrawController;
+import org.hushwatt.compiler.solar.curve.TariffResponse;
+import org.hushwatt.compiler.solar.run.ScheduleController;
 import org.hushwatt.compiler.solar.run.WeatherBound;
 import org.hushwatt.compiler.solar.run.WeatherRun;
 import org.hushwatt.compiler.solar.run.YearAccount;
@@ -24,9 +23,7 @@ import org.hushwatt.table.Regime;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.Units;
 import org.hushwatt.table.policy.Schedule;
-import org.hushwatt.table.policy.Tariff;
 import org.hushwatt.weather.Weather;
-import org.hushwatt.weather.calendar.Year;
 
 /**
  * Runs a table and the baselines through the weather, from half full. All share the node's per-slot
@@ -37,10 +34,12 @@ public final class YearStudy {
 
   private final SolarNode node;
   private final Regime regime;
+  private final boolean context;
 
   private YearStudy(Problem problem) {
     node = SolarNode.of(problem, problem.rateModel(), part -> {});
     regime = problem.regime();
+    context = problem.policy().context();
   }
 
   /** A study of a scenario whose harvest is weather. */
@@ -72,7 +71,8 @@ public final class YearStudy {
   public Comparison heldOut() {
     Weather.Split split = node.supply().weather().split();
     Schedule schedule =
-        ScheduleFit.of(node.weatherRun(split.fitted()), node.reserveShare(), part -> {}).schedule();
+        ScheduleFit.of(node.weatherRun(split.fitted()), node.reserveShare(), context, part -> {})
+            .schedule();
     YearAccount account = node.weatherRun(split.heldOut()).run(schedule);
     return beside(account, "fitted to " + split.fitted().label(), split.fitted(), split.heldOut());
   }
@@ -122,25 +122,13 @@ public final class YearStudy {
   private YearAccount run(Table table, Weather weather, RunObserver observer) {
     Schedule schedule = scheduleOf(table);
     Units units = table.units().orElseThrow();
-    Tariff tariff = schedule.tariff();
-    List<Rung> rungs = new ArrayList<>(List.of(Rung.SILENCE));
-    double[] drawn = new double[tariff.rungs() + 2];
-    for (int i = 1; i <= tariff.rungs(); i++) {
-      Rung rung = node.response().rule().at(tariff.price(i), table.model(), units);
-      if (rung.watts() > drawn[i - 1]) {
-        rungs.add(rung);
-      }
-      drawn[i] = Math.max(drawn[i - 1], rung.watts());
-    }
-    DrawController controller =
-        (step, joules) -> {
-          double position =
-              tariff.position(
-                  schedule.watts(joules / units.capacityJoules(), Year.epochMillis(step)));
-          int below = (int) position;
-          return drawn[below] + (position - below) * (drawn[below + 1] - drawn[below]);
-        };
-    return node.weatherRun(new RateCurve(rungs), weather).run(controller, observer::step);
+    TariffResponse response =
+        new TariffResponse(
+            schedule, price -> node.response().rule().at(price, table.model(), units));
+    return node.weatherRun(response.curve(), weather)
+        .run(
+            new ScheduleController(schedule, units.capacityJoules(), response::watts),
+            observer::step);
   }
 
   private Schedule scheduleOf(Table table) {

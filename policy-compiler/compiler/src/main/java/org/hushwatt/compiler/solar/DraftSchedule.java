@@ -4,7 +4,9 @@ import java.util.Arrays;
 import org.hushwatt.compiler.solar.run.WeatherRun;
 import org.hushwatt.table.policy.Schedule;
 import org.hushwatt.table.policy.Tariff;
+import org.hushwatt.table.solar.UsualHarvest;
 import org.hushwatt.weather.calendar.Year;
+import org.jspecify.annotations.Nullable;
 
 /** A schedule in the making: the mean draw for each month, hour and battery level. */
 final class DraftSchedule {
@@ -18,12 +20,20 @@ final class DraftSchedule {
   /** In joules, from the reserve to full; closest at both ends, where decisions turn. */
   final double[] levels = new double[LEVELS];
 
-  /** By row, then level. */
-  final double[] watts = new double[CELLS];
+  /** By row, then level. With a context, as many cells again follow for dark days. */
+  final double[] watts;
+
+  final @Nullable UsualHarvest usual;
 
   private final double[] seasons = new double[Year.DAYS];
 
   DraftSchedule(double reserveJoules, double capacityJoules) {
+    this(reserveJoules, capacityJoules, null);
+  }
+
+  private DraftSchedule(double reserveJoules, double capacityJoules, @Nullable UsualHarvest usual) {
+    this.usual = usual;
+    watts = new double[usual == null ? CELLS : 2 * CELLS];
     for (int level = 0; level < LEVELS; level++) {
       double x = level / (LEVELS - 1.0);
       double share = x < 0.5 ? 2 * x * x : 1 - 2 * (1 - x) * (1 - x);
@@ -31,6 +41,13 @@ final class DraftSchedule {
     }
     levels[LEVELS - 1] = capacityJoules;
     Arrays.setAll(seasons, day -> Schedule.season(Year.epochMillis(day * Year.STEPS_A_DAY)));
+  }
+
+  /** A draft with a context, which starts with this one's draws on usual and dark days alike. */
+  DraftSchedule withContext(UsualHarvest usualHarvest) {
+    DraftSchedule copy = new DraftSchedule(levels[0], levels[LEVELS - 1], usualHarvest);
+    Arrays.setAll(copy.watts, cell -> watts[cell % CELLS]);
+    return copy;
   }
 
   /** The level just below this much energy, or the nearest that has another above it. */
@@ -69,7 +86,7 @@ final class DraftSchedule {
   /** Makes every row rise with the battery, from silence at the reserve. */
   void order() {
     double[] rising = new double[LEVELS];
-    for (int row = 0; row < CELLS; row += LEVELS) {
+    for (int row = 0; row < watts.length; row += LEVELS) {
       watts[row] = 0;
       for (int level = 1; level < LEVELS; level++) {
         rising[level] = Math.max(rising[level - 1], watts[row + level]);
@@ -89,16 +106,19 @@ final class DraftSchedule {
   Schedule schedule(Tariff tariff) {
     double[] shares = Arrays.stream(levels).map(joules -> joules / levels[LEVELS - 1]).toArray();
     double[] all = Arrays.copyOf(watts, CELLS + LEVELS);
-    double[] column = new double[ROWS];
+    double[] column = new double[watts.length / LEVELS];
     for (int level = 0; level < LEVELS; level++) {
-      for (int row = 0; row < ROWS; row++) {
+      for (int row = 0; row < column.length; row++) {
         column[row] = watts[row * LEVELS + level];
       }
       Arrays.sort(column);
       double fullness = Math.max(0, (shares[level] - NEARLY_FULL) / (1 - NEARLY_FULL));
-      all[CELLS + level] = column[0] + fullness * (column[ROWS / 2] - column[0]);
+      all[CELLS + level] = column[0] + fullness * (column[column.length / 2] - column[0]);
     }
-    return Schedule.of(tariff, shares, all);
+    Schedule schedule = Schedule.of(tariff, shares, all);
+    return usual == null
+        ? schedule
+        : schedule.withDarkDays(usual, Arrays.copyOfRange(watts, CELLS, watts.length));
   }
 
   private double season(int reading) {

@@ -9,10 +9,12 @@ import org.hushwatt.compiler.check.CaptureLength;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.compiler.solar.run.WeatherRun;
+import org.hushwatt.compiler.solar.run.YearAccount;
 import org.hushwatt.compiler.solve.Evaluation;
 import org.hushwatt.compiler.solve.Solution;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.table.rate.RateModel;
+import org.hushwatt.weather.Weather;
 
 /** Compiles a day-and-night table for a scenario whose harvest is weather. */
 public final class ScheduleCompiler {
@@ -27,7 +29,11 @@ public final class ScheduleCompiler {
     Supply.Solar supply = node.supply();
     WeatherRun weatherRun = node.weatherRun(supply.weather());
     ScheduleFit fit =
-        ScheduleFit.of(weatherRun, node.reserveShare(), part -> progress.accept(0.4 + 0.6 * part));
+        ScheduleFit.of(
+            weatherRun,
+            node.reserveShare(),
+            problem.policy().context(),
+            part -> progress.accept(0.4 + 0.6 * part));
     List<String> warnings = new ArrayList<>();
     OptionalDouble panel =
         supply.weather().isIrradiance()
@@ -37,9 +43,18 @@ public final class ScheduleCompiler {
     warnings.addAll(shortcomings(weatherRun, fit));
     SteadyDrawCheck.warning(problem, fit.schedule().reserve()).ifPresent(warnings::add);
     warnings.addAll(CaptureLength.warnings(problem));
+    boolean learns = problem.policy().learn() && problem.regime().seesReceiver();
+    if (problem.policy().learn() && !learns) {
+      warnings.add(
+          "policy.learn is left out: a node that measures neither link has nothing to correct a day-and-night table with.");
+    }
+    if (problem.policy().context() && fit.withoutContext().isEmpty()) {
+      warnings.add(
+          "policy.context is left out: this node can save no energy for later in the day.");
+    }
     double rate = fit.table().rate();
     return new Solution(
-        fit.schedule(),
+        learns ? fit.schedule().learning() : fit.schedule(),
         new Evaluation(
             rate,
             rate * node.response().error(),
@@ -50,7 +65,10 @@ public final class ScheduleCompiler {
             new Solution.Bounds(
                 "the best rate on this weather", false, rate, Math.max(rate, fit.bound().rate()))),
         "epoch",
-        explanation(node, fit),
+        explanation(node, fit)
+            + fit.withoutContext()
+                .map(plain -> contextGain(node, weatherRun.run(plain), fit.table()))
+                .orElse(""),
         fit.simulatedYears(),
         Problem.DOWNTIME_COST * fit.bound().rate(),
         warnings);
@@ -73,6 +91,31 @@ public final class ScheduleCompiler {
         + percent(fit.bound().downtime())
         + " if it never transmitted). "
         + ReserveSummary.describe(fit.schedule());
+  }
+
+  /** A context is for spells that the record lacks, so it is also tried on held-out weather. */
+  private static String contextGain(SolarNode node, YearAccount plain, YearAccount withContext) {
+    Weather.Split split = node.supply().weather().split();
+    ScheduleFit fit =
+        ScheduleFit.of(node.weatherRun(split.fitted()), node.reserveShare(), true, part -> {});
+    WeatherRun heldOut = node.weatherRun(split.heldOut());
+    return " Following how dark the day is takes "
+        + change(plain, withContext)
+        + "; on held-out weather, "
+        + change(
+            heldOut.run(fit.withoutContext().orElse(fit.schedule())), heldOut.run(fit.schedule()))
+        + ".";
+  }
+
+  private static String change(YearAccount from, YearAccount to) {
+    return "the rate from "
+        + Decimal.format(from.rate(), 4)
+        + " to "
+        + Decimal.format(to.rate(), 4)
+        + " and downtime from "
+        + percent(from.downtime())
+        + " to "
+        + percent(to.downtime());
   }
 
   private static List<String> shortcomings(WeatherRun weatherRun, ScheduleFit fit) {

@@ -1,5 +1,6 @@
 package org.hushwatt.compiler.solar;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
 import org.hushwatt.compiler.scenario.Problem;
@@ -14,14 +15,21 @@ import org.hushwatt.table.policy.Schedule;
  *
  * @param fairShare the table's share of a bound that, like it, saves for the year after
  * @param simulatedYears how many simulated years went into it
+ * @param withoutContext for a schedule with a context, the one that was fitted without
  */
 public record ScheduleFit(
-    Schedule schedule, YearAccount table, YearAccount bound, double fairShare, int simulatedYears) {
+    Schedule schedule,
+    YearAccount table,
+    YearAccount bound,
+    double fairShare,
+    int simulatedYears,
+    Optional<Schedule> withoutContext) {
   /** No gauge can be trusted in the last hundredth of a battery. */
   static final double LEAST_RESERVE = 0.01;
 
   private static final int FIRST_ROUND_YEARS = 400;
   private static final int LATER_ROUND_YEARS = 150;
+  private static final int CONTEXT_YEARS = 250;
   private static final int ROUNDS = 5;
   private static final double FIRST_FACTOR = 3;
   private static final double JUST_UNDER = 0.97;
@@ -32,9 +40,15 @@ public record ScheduleFit(
   private static final double TOLERABLE = 0.005;
   private static final double FAIR = 0.948;
 
-  /** With a reserve of the user's, the price of downtime is not tuned. */
+  /**
+   * With a reserve of the user's, the price of downtime is not tuned. A context is left out where
+   * nothing can be earned, or the store is too small to carry energy from one hour to the next.
+   */
   public static ScheduleFit of(
-      WeatherRun weatherRun, OptionalDouble reserveShare, DoubleConsumer progress) {
+      WeatherRun weatherRun,
+      OptionalDouble reserveShare,
+      boolean context,
+      DoubleConsumer progress) {
     double capacity = weatherRun.battery.capacityJoules();
     DraftSchedule draft =
         new DraftSchedule(capacity * reserveShare.orElse(LEAST_RESERVE), capacity);
@@ -49,8 +63,8 @@ public record ScheduleFit(
       InitialSchedule.followHarvest(draft, weatherRun.curve.maxWatts());
       return measured(draft, weatherRun, bound, 0);
     }
-    ScheduleRefiner refiner =
-        new ScheduleRefiner(draft, weatherRun, steadyWatts(weatherRun.curve, bound.rate()));
+    double usualWatts = steadyWatts(weatherRun.curve, bound.rate());
+    ScheduleRefiner refiner = new ScheduleRefiner(draft, weatherRun, usualWatts);
     refiner.refine(cost, FIRST_ROUND_YEARS, part -> progress.accept(0.8 * part));
     ScheduleFit latest = measured(draft, weatherRun, bound, FIRST_ROUND_YEARS);
     ScheduleFit best = latest;
@@ -65,7 +79,17 @@ public record ScheduleFit(
       latest = measured(draft, weatherRun, bound, latest.simulatedYears + LATER_ROUND_YEARS);
       best = latest.merit() > best.merit() ? latest : best;
     }
-    return new ScheduleFit(best.schedule, best.table, bound, best.fairShare, latest.simulatedYears);
+    if (!context) {
+      return best.after(latest.simulatedYears, Optional.empty());
+    }
+    DraftSchedule both = draft.withContext(weatherRun.usualHarvest());
+    new ScheduleRefiner(both, weatherRun, usualWatts).refine(cost, CONTEXT_YEARS, part -> {});
+    return measured(both, weatherRun, bound, 0)
+        .after(latest.simulatedYears + CONTEXT_YEARS, Optional.of(best.schedule));
+  }
+
+  private ScheduleFit after(int years, Optional<Schedule> plain) {
+    return new ScheduleFit(schedule, table, bound, fairShare, years, plain);
   }
 
   double shareOfBound() {
@@ -124,7 +148,7 @@ public record ScheduleFit(
     Schedule schedule = draft.schedule(weatherRun.curve.tariff());
     YearAccount table = weatherRun.run(schedule);
     double fairShare = table.rate() / WeatherBound.run(weatherRun, table.joules()).rate();
-    return new ScheduleFit(schedule, table, bound, fairShare, simulatedYears);
+    return new ScheduleFit(schedule, table, bound, fairShare, simulatedYears, Optional.empty());
   }
 
   /** The steady draw that earns this rate. */

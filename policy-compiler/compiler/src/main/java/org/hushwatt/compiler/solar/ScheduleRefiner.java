@@ -26,15 +26,15 @@ final class ScheduleRefiner {
 
   /** Running means of the gains and of their squares. */
   private final class Moments {
-    final double[] mean = new double[DraftSchedule.CELLS];
-    final double[] square = new double[DraftSchedule.CELLS];
+    final double[] mean = new double[draft.watts.length];
+    final double[] square = new double[draft.watts.length];
     double meanWeight;
     double squareWeight;
 
     void add(double[] gains) {
       meanWeight += 0.2 * (1 - meanWeight);
       squareWeight += 0.02 * (1 - squareWeight);
-      for (int cell = 0; cell < DraftSchedule.CELLS; cell++) {
+      for (int cell = 0; cell < draft.watts.length; cell++) {
         mean[cell] += 0.2 * (gains[cell] - mean[cell]);
         square[cell] += 0.02 * (gains[cell] * gains[cell] - square[cell]);
       }
@@ -59,7 +59,7 @@ final class ScheduleRefiner {
   void refine(double downCost, int years, DoubleConsumer progress) {
     Moments sharp = new Moments();
     Moments blurred = new Moments();
-    double[] gains = new double[DraftSchedule.CELLS];
+    double[] gains = new double[draft.watts.length];
     for (int year = 0; year < years; year++) {
       rehearsal.gains(downCost, gains);
       sharp.add(gains);
@@ -74,7 +74,7 @@ final class ScheduleRefiner {
   }
 
   private void step(double size, Moments sharp, Moments blurred) {
-    for (int cell = 0; cell < DraftSchedule.CELLS; cell++) {
+    for (int cell = 0; cell < draft.watts.length; cell++) {
       double watts = draft.watts[cell];
       watts +=
           size * (watts + NUDGE * usualWatts) * (sharp.direction(cell) + blurred.direction(cell));
@@ -85,7 +85,7 @@ final class ScheduleRefiner {
   /** Spreads each gain to the neighbouring hours and levels. */
   private static void blur(double[] gains) {
     double[] before = gains.clone();
-    for (int row = 0; row < DraftSchedule.ROWS; row++) {
+    for (int row = 0; row < gains.length / DraftSchedule.LEVELS; row++) {
       int midnight = row - row % Schedule.HOURS;
       int here = row * DraftSchedule.LEVELS;
       int earlier = (midnight + (row + Schedule.HOURS - 1) % Schedule.HOURS) * DraftSchedule.LEVELS;

@@ -1,5 +1,6 @@
 package org.hushwatt.compiler.solar;
 
+import java.util.Random;
 import org.hushwatt.compiler.Scenario;
 import org.hushwatt.compiler.channel.ChannelDraws;
 import org.hushwatt.compiler.scenario.Problem;
@@ -7,6 +8,7 @@ import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.table.Decider;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.Units;
+import org.hushwatt.weather.Weather;
 import org.hushwatt.weather.calendar.Year;
 
 /**
@@ -15,6 +17,13 @@ import org.hushwatt.weather.calendar.Year;
  */
 record FieldTrial(double rate, double downtime, double highestWatts) {
   static FieldTrial of(Scenario scenario, Table table, boolean clockSet) {
+    return of(scenario, table, clockSet, scenario.problem().solar().weather(), 0);
+  }
+
+  /** On any weather, with a gauge whose error has this standard deviation, as a share of full. */
+  static FieldTrial of(
+      Scenario scenario, Table table, boolean clockSet, Weather weather, double noise) {
+    Random random = new Random(1);
     Problem problem = scenario.problem();
     Supply.Solar supply = (Supply.Solar) problem.supply();
     Units units = problem.units().orElseThrow();
@@ -31,12 +40,13 @@ record FieldTrial(double rate, double downtime, double highestWatts) {
       long time = Year.epochMillis(step);
       if (step % 2 == 0) {
         draws.next(receiver, eavesdropper);
+        double reading = battery + noise * units.capacityJoules() * random.nextGaussian();
         spend =
             decider.decide(
-                battery, clockSet ? time : Decider.NO_CLOCK, receiver, eavesdropper, powers);
+                reading, clockSet ? time : Decider.NO_CLOCK, receiver, eavesdropper, powers);
         rate = decider.secrecyRate(receiver, eavesdropper, powers);
       }
-      battery += 600 * supply.weather().watts(time, supply.panelWatts());
+      battery += 600 * weather.watts(time, supply.panelWatts());
       double needed = 600 * (units.idleWatts() + spend / units.slotSeconds());
       double up = battery >= needed ? 1 : battery / needed;
       battery = Math.min(units.capacityJoules(), battery - up * needed);

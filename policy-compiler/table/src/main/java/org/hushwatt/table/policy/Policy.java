@@ -24,7 +24,11 @@ public sealed interface Policy permits PriceList, AdaptivePrices, Schedule {
   static Policy read(int kindFlags, ByteBuffer in, RateModel model, @Nullable Units units) {
     return switch (kindFlags) {
       case PriceList.FLAG -> PriceList.read(in, model, units);
-      case Schedule.FLAG -> Schedule.read(in, units);
+      case Schedule.FLAG,
+          Schedule.FLAG | Schedule.CONTEXT,
+          Schedule.FLAG | Schedule.LEARNS,
+          Schedule.FLAG | Schedule.CONTEXT | Schedule.LEARNS ->
+          Schedule.read(kindFlags, in, units);
       case AdaptivePrices.CONTEXT,
           AdaptivePrices.LEARNS,
           AdaptivePrices.CONTEXT | AdaptivePrices.LEARNS ->

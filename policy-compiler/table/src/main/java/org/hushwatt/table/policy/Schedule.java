@@ -8,13 +8,13 @@ import org.hushwatt.table.Decider;
 import org.hushwatt.table.Units;
 import org.hushwatt.table.rate.Carriers;
 import org.hushwatt.table.rate.RateModel;
-import org.hushwatt.table.split.PriceRule;
+import org.hushwatt.table.solar.UsualHarvest;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The day-and-night policy: a price by month, hour (UTC) and battery level. Each price is held as
  * the mean draw that it brings about on a {@link Tariff}, since draws interpolate well and prices,
- * which run to infinity, do not.
+ * which run to infinity, do not. With a context it has a second set of rows for dark days.
  */
 public final class Schedule implements Policy {
   public static final int MONTHS = 12;
@@ -24,6 +24,10 @@ public final class Schedule implements Policy {
   public static final int ROWS = MONTHS * HOURS + 1;
 
   static final int FLAG = 4;
+  static final int CONTEXT = 16;
+  static final int LEARNS = 32;
+
+  private static final int DARK_ROWS = MONTHS * HOURS;
 
   static final long MILLIS_PER_HOUR = 3_600_000;
   private static final long MILLIS_PER_DAY = HOURS * MILLIS_PER_HOUR;
@@ -35,7 +39,13 @@ public final class Schedule implements Policy {
   /** A draw is (code / 65535)² of the tariff's highest, which keeps the smallest ones precise. */
   private final char[] codes;
 
-  private Schedule(Tariff tariff, float[] levels, char[] codes) {
+  /** Present with a context. The rows for dark days then follow the others in the codes. */
+  private final @Nullable UsualHarvest usual;
+
+  private final boolean learns;
+
+  private Schedule(
+      Tariff tariff, float[] levels, char[] codes, @Nullable UsualHarvest usual, boolean learns) {
     NumberLimits.require(levels.length >= 2, "a schedule needs two battery levels");
     for (int i = 0; i < levels.length; i++) {
       NumberLimits.require(
@@ -45,6 +55,8 @@ public final class Schedule implements Policy {
     this.tariff = tariff;
     this.levels = levels;
     this.codes = codes;
+    this.usual = usual;
+    this.learns = learns;
   }
 
   /**
@@ -56,12 +68,39 @@ public final class Schedule implements Policy {
   public static Schedule of(Tariff tariff, double[] levels, double[] watts) {
     NumberLimits.require(
         watts.length == ROWS * levels.length, "a schedule needs a draw for each row and level");
+    return new Schedule(tariff, Tariff.narrow(levels), encode(tariff, watts), null, false);
+  }
+
+  /** This schedule with a context: its draws on a dark day, by month, hour and level. */
+  public Schedule withDarkDays(UsualHarvest usualHarvest, double[] watts) {
+    NumberLimits.require(
+        watts.length == DARK_ROWS * levels.length, "dark days need a draw for each row and level");
+    char[] all = Arrays.copyOf(codes, (ROWS + DARK_ROWS) * levels.length);
+    System.arraycopy(encode(tariff, watts), 0, all, ROWS * levels.length, watts.length);
+    return new Schedule(tariff, levels, all, usualHarvest, learns);
+  }
+
+  /** This schedule, with a tariff that the node adjusts to the channel that it meets. */
+  public Schedule learning() {
+    return new Schedule(tariff, levels, codes, usual, true);
+  }
+
+  public boolean learns() {
+    return learns;
+  }
+
+  /** What a day is compared with, if the schedule has a context. */
+  public Optional<UsualHarvest> usualHarvest() {
+    return Optional.ofNullable(usual);
+  }
+
+  private static char[] encode(Tariff tariff, double[] watts) {
     double most = tariff.watts(tariff.rungs());
     char[] codes = new char[watts.length];
     for (int i = 0; i < codes.length; i++) {
       codes[i] = (char) Math.round(TOP_CODE * Math.sqrt(Math.min(1, watts[i] / most)));
     }
-    return new Schedule(tariff, Tariff.narrow(levels), codes);
+    return codes;
   }
 
   public Tariff tariff() {
@@ -74,19 +113,29 @@ public final class Schedule implements Policy {
   }
 
   /**
-   * The price for one slot, in bit/s/Hz per watt drawn; infinite for silence. A draw between two
-   * rungs of the tariff is met by taking turns, in an order that depends on the time alone.
+   * The price for one slot of a usual day, in bit/s/Hz per watt drawn; infinite for silence. A draw
+   * between two rungs of the tariff is met by taking turns, in an order that depends on the time
+   * alone.
    *
    * @param share of a full battery
    * @param epochMillis the time, or {@link Decider#NO_CLOCK}
    */
   public double price(double share, long epochMillis) {
+    return tariff.price(rung(share, epochMillis, 0));
+  }
+
+  int rung(double share, long epochMillis, double darkness) {
     double turn = epochMillis == Decider.NO_CLOCK ? 0.5 : turn(epochMillis);
-    return tariff.price((int) (tariff.position(watts(share, epochMillis)) + turn));
+    return (int) (tariff.position(watts(share, epochMillis, darkness)) + turn);
   }
 
   /** The mean power that the radio draws at the {@link #price} for this battery and time. */
   public double watts(double share, long epochMillis) {
+    return watts(share, epochMillis, 0);
+  }
+
+  /** The same for a darkness from 0, a usual day, to 1. Only a schedule with a context heeds it. */
+  public double watts(double share, long epochMillis, double darkness) {
     int below = Math.min(lastAtMost(levels, share), levels.length - 2);
     if (below < 0) {
       return 0;
@@ -96,11 +145,23 @@ public final class Schedule implements Policy {
       return inRow(ROWS - 1, below, part);
     }
     double season = season(epochMillis);
+    int hour = hour(epochMillis);
+    double watts = inSeason(hour, season, below, part);
+    return usual == null || darkness == 0
+        ? watts
+        : watts + darkness * (inSeason(ROWS + hour, season, below, part) - watts);
+  }
+
+  private double inSeason(int januaryRow, double season, int below, double part) {
     int month = (int) season;
-    int hour = Math.floorMod(Math.floorDiv(epochMillis, MILLIS_PER_HOUR), HOURS);
-    double earlier = inRow(month * HOURS + hour, below, part);
-    double later = inRow((month + 1) % MONTHS * HOURS + hour, below, part);
+    double earlier = inRow(januaryRow + month * HOURS, below, part);
+    double later = inRow(januaryRow + (month + 1) % MONTHS * HOURS, below, part);
     return earlier + (season - month) * (later - earlier);
+  }
+
+  /** The hour of the day in UTC. */
+  public static int hour(long epochMillis) {
+    return Math.floorMod(Math.floorDiv(epochMillis, MILLIS_PER_HOUR), HOURS);
   }
 
   /** The date in months since mid-January, from 0 up to 12. A month's row holds at its middle. */
@@ -120,13 +181,7 @@ public final class Schedule implements Policy {
     if (units == null) {
       throw new IllegalArgumentException("a day-and-night table needs units");
     }
-    PriceRule priceRule = new PriceRule(model, units, carriers);
-    return (battery, epochMillis, powers) -> {
-      double spare = RadioPowers.spare(battery, units);
-      priceRule.allocate(
-          price(battery / units.capacityJoules(), epochMillis), units.wattsFor(spare), powers);
-      return RadioPowers.toWatts(powers, model.regime().subcarriers(), spare, units);
-    };
+    return new ScheduleRule(this, model, units, carriers);
   }
 
   @Override
@@ -153,7 +208,7 @@ public final class Schedule implements Policy {
 
   @Override
   public int flag() {
-    return FLAG;
+    return FLAG | (usual == null ? 0 : CONTEXT) | (learns ? LEARNS : 0);
   }
 
   @Override
@@ -161,7 +216,8 @@ public final class Schedule implements Policy {
     return tariff.byteLength()
         + Short.BYTES
         + Float.BYTES * levels.length
-        + Character.BYTES * codes.length;
+        + Character.BYTES * codes.length
+        + (usual == null ? 0 : UsualHarvest.BYTES);
   }
 
   @Override
@@ -174,9 +230,12 @@ public final class Schedule implements Policy {
     for (char code : codes) {
       out.putChar(code);
     }
+    if (usual != null) {
+      usual.write(out);
+    }
   }
 
-  static Schedule read(ByteBuffer in, @Nullable Units units) {
+  static Schedule read(int flags, ByteBuffer in, @Nullable Units units) {
     NumberLimits.require(units != null, "its schedule has no units");
     Tariff tariff = Tariff.read(in);
     float[] levels = new float[in.getChar()];
@@ -184,11 +243,13 @@ public final class Schedule implements Policy {
     for (int i = 0; i < levels.length; i++) {
       levels[i] = in.getFloat();
     }
-    char[] codes = new char[ROWS * levels.length];
+    boolean context = (flags & CONTEXT) != 0;
+    char[] codes = new char[(context ? ROWS + DARK_ROWS : ROWS) * levels.length];
     for (int i = 0; i < codes.length; i++) {
       codes[i] = in.getChar();
     }
-    return new Schedule(tariff, levels, codes);
+    return new Schedule(
+        tariff, levels, codes, context ? UsualHarvest.read(in) : null, (flags & LEARNS) != 0);
   }
 
   /** The index of the last of these rising values that is at most {@code value}; -1 for none. */

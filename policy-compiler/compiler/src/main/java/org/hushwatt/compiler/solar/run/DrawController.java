@@ -10,6 +10,9 @@ public interface DrawController {
    */
   double watts(int step, double batteryJoules);
 
+  /** Tells a controller of a reading before it is asked, and what was drawn since the last. */
+  default void read(int step, double batteryJoules, double drawnJoules) {}
+
   /** Tells a controller that forecasts what a step harvested, once it is over. */
   default void observe(int step, double harvestWatts) {}
 }

@@ -4,12 +4,13 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import org.hushwatt.compiler.solar.curve.RateCurve;
 import org.hushwatt.table.policy.Schedule;
+import org.hushwatt.table.solar.UsualHarvest;
 import org.hushwatt.weather.calendar.Year;
 
 /** A node and the weather that it must get through: what every policy is run on. */
 public final class WeatherRun {
   /** A decision is held from one reading of the battery to the next, 20 minutes on. */
-  static final int STEPS_A_READING = 2;
+  public static final int STEPS_A_READING = 2;
 
   public static final int READINGS_A_DAY = Year.STEPS_A_DAY / STEPS_A_READING;
   public static final int READINGS_A_YEAR = Year.DAYS * READINGS_A_DAY;
@@ -50,11 +51,24 @@ public final class WeatherRun {
     return means;
   }
 
+  /** The mean harvest by month and hour. */
+  public UsualHarvest usualHarvest() {
+    double[] sums = new double[Schedule.MONTHS * Schedule.HOURS];
+    int[] counts = new int[sums.length];
+    for (int step = 0; step < harvest.length; step++) {
+      int row =
+          Year.monthOf(step / Year.STEPS_A_DAY).ordinal() * Schedule.HOURS
+              + Schedule.hour(Year.epochMillis(step));
+      sums[row] += harvest[step];
+      counts[row]++;
+    }
+    Arrays.setAll(sums, row -> sums[row] / counts[row]);
+    return new UsualHarvest(sums);
+  }
+
   /** A schedule that was made for this battery and curve. */
   public YearAccount run(Schedule schedule) {
-    return run(
-        (step, joules) ->
-            schedule.watts(joules / battery.capacityJoules(), Year.epochMillis(step)));
+    return run(new ScheduleController(schedule, battery.capacityJoules(), watts -> watts));
   }
 
   public YearAccount run(DrawController controller) {
@@ -71,6 +85,7 @@ public final class WeatherRun {
         settle(controller, step, account);
       } else {
         if (step % STEPS_A_READING == 0) {
+          controller.read(step, account.joules(), (battery.idleWatts() + watts) * READING_SECONDS);
           watts = draw(controller, step, account.joules());
         }
         account.book(harvest[step], watts, curve.rate(watts));
