@@ -3,6 +3,9 @@ package org.hushwatt.compiler.check;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
+import org.hipparchus.random.RandomDataGenerator;
 import org.hushwatt.compiler.channel.LinkGains;
 import org.hushwatt.compiler.scenario.Problem;
 
@@ -10,6 +13,9 @@ import org.hushwatt.compiler.scenario.Problem;
 public final class CaptureLength {
   /** With fewer correlation times than this, a 95% interval covers the truth far less often. */
   private static final double FEWEST_SPELLS = 30;
+
+  /** So many slots of a modelled link are drawn to measure its correlation time. */
+  private static final int MODEL_SLOTS = 100_000;
 
   private CaptureLength() {}
 
@@ -35,12 +41,19 @@ public final class CaptureLength {
     return warnings;
   }
 
-  /** The longest correlation time, in slots, of the observed captures that play in order, or 1. */
+  /** The longest correlation time, in slots, of the observed links; 1 with no memory. */
   public static double longestSpell(Problem problem) {
     double longest = 1;
     for (LinkGains link : problem.channel().observed(problem.regime())) {
       if (link instanceof LinkGains.Captured capture && !capture.shuffled()) {
         longest = Math.max(longest, correlationTime(strengths(capture)));
+      } else if (link instanceof LinkGains.Independent laws && link.hasMemory()) {
+        DoubleSupplier gains =
+            laws.memory().gains(laws.subcarriers().get(0), new RandomDataGenerator(1));
+        longest =
+            Math.max(
+                longest,
+                correlationTime(DoubleStream.generate(gains).limit(MODEL_SLOTS).toArray()));
       }
     }
     return longest;

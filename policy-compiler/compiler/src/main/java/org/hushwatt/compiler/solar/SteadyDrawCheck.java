@@ -8,7 +8,7 @@ import org.hushwatt.table.Units;
 
 /**
  * A run through the weather takes the radio's draw as its mean over the fading. This warns of a
- * store that is too small to smooth single slots, or a capture's good and bad spells.
+ * store that is too small to smooth single slots, or a channel's good and bad spells.
  */
 final class SteadyDrawCheck {
   /** A store must hold so many bursts at full power for the run to be within about 2%. */
@@ -29,7 +29,7 @@ final class SteadyDrawCheck {
             + " slots at full power"
             + (slots < FEWEST_BURSTS
                 ? ""
-                : ", and the capture's good and bad spells last about "
+                : ", and the channel's good and bad spells last about "
                     + Math.round(spell)
                     + " slots")
             + ". hushwatt emulate runs it slot by slot.");

@@ -57,7 +57,7 @@ public final class WeatherRun {
     int[] counts = new int[sums.length];
     for (int step = 0; step < harvest.length; step++) {
       int row =
-          Year.monthOf(step / Year.STEPS_A_DAY).ordinal() * Schedule.HOURS
+          (Year.monthOf(step / Year.STEPS_A_DAY).getValue() - 1) * Schedule.HOURS
               + Schedule.hour(Year.epochMillis(step));
       sums[row] += harvest[step];
       counts[row]++;
