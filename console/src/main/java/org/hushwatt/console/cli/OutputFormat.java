@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.hushwatt.files.InputException;
 
-/** What a command writes, for refusing a file name that promises another format. */
+/** What a command writes, for noticing a file name that promises another format. */
 public enum OutputFormat {
   TABLE("a binary table", "hushwatt export gives a table as CSV", "hwt"),
   CSV("CSV", "spreadsheets, pandas and MATLAB all read it", "csv"),
@@ -38,13 +38,25 @@ public enum OutputFormat {
 
   /** Refuses a name whose ending is that of another format. */
   public void check(Path file) {
-    Optional<String> ending = knownEnding(file).filter(known -> !endings.contains(known));
-    if (ending.isPresent()) {
-      throw InputException.in(
-          file,
-          "this command writes %s, not a .%s file; end the name in .%s (%s)"
-              .formatted(description, ending.get(), endings.get(0), advice));
-    }
+    mismatch(file)
+        .ifPresent(
+            cause -> {
+              throw InputException.in(file, cause);
+            });
+  }
+
+  /** Only warns of such a name, for commands that scripts may already call with one. */
+  public void warn(Path file, Terminal terminal) {
+    mismatch(file).ifPresent(cause -> terminal.warn(file + ": " + cause));
+  }
+
+  private Optional<String> mismatch(Path file) {
+    return knownEnding(file)
+        .filter(known -> !endings.contains(known))
+        .map(
+            ending ->
+                "this command writes %s, not a .%s file; end the name in .%s (%s)"
+                    .formatted(description, ending, endings.get(0), advice));
   }
 
   static Optional<String> knownEnding(Path file) {

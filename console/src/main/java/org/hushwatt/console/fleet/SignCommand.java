@@ -62,7 +62,7 @@ final class SignCommand extends Subcommand {
     Table table = TableFile.read(tableFile).table();
     byte[] signed = SignedTable.sign(table, version, target, KeyFiles.readPrivate(keyFile));
     Output.check(output, List.of(keyFile));
-    OutputFormat.TABLE.check(output);
+    OutputFormat.TABLE.warn(output, terminal());
     WholeFile.write(output, signed);
     if (json()) {
       out()

@@ -43,7 +43,7 @@ final class CompileCommand extends Subcommand {
     Scenario loaded = Scenario.load(scenario);
     if (output != null) {
       Output.check(output, Output.inputs(loaded, Stream.empty()));
-      OutputFormat.TABLE.check(output);
+      OutputFormat.TABLE.warn(output, terminal());
     }
     Compilation result;
     try (Progress progress = terminal().progress("Solving")) {

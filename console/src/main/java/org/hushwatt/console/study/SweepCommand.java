@@ -77,7 +77,7 @@ final class SweepCommand extends Subcommand {
     Scenario loaded = Scenario.load(scenario);
     if (output != null) {
       Output.check(output, Output.inputs(loaded, Stream.empty()));
-      OutputFormat.CSV.check(output);
+      OutputFormat.CSV.warn(output, terminal());
     }
     Sweep sweep = new Sweep(loaded, variations);
     sweep.omission().ifPresent(terminal()::warn);

@@ -106,7 +106,8 @@ class StudyCommandsTest {
     refused(Run.of("inspect", scenario), "is a scenario; expected a table");
     refused(Run.of("simulate", scenario, "--table", scenario), "is a scenario");
     refused(Run.of("report", scenario, "-o", folder.resolve("r.PDF")), "HTML", ".pdf", ".html");
-    refused(Run.of("compile", scenario, "-o", folder.resolve("t.csv")), "binary", "export");
+    assertThat(Run.of("compile", scenario, "-o", folder.resolve("t.csv")).ok().err())
+        .contains("binary", "export");
     refused(Run.of("simulate", scenario, "--trace", folder.resolve("t.mat")), "writes CSV");
     refused(Run.of("export", table, "-o", folder.resolve("prices.csv")), "expects a folder");
   }
