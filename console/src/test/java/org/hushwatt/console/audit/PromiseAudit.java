@@ -3,11 +3,13 @@ package org.hushwatt.console.audit;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hushwatt.compiler.Compilation;
 import org.hushwatt.compiler.Compiler;
 import org.hushwatt.compiler.Scenario;
 import org.hushwatt.compiler.channel.LinkGains;
+import org.hushwatt.compiler.harvest.Arrivals;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.slots.CodewordCounts;
 import org.hushwatt.compiler.slots.DecisionCost;
@@ -150,9 +152,24 @@ final class PromiseAudit {
     if (rate.value() < earned - allowed || rate.value() * (1 - freeShare) > earned + allowed) {
       faults.add(name + " disagrees on the rate");
     }
-    if (Math.abs(downtime - compiled.downtime()) > 0.002 + 0.05 * compiled.downtime()) {
+    if (Math.abs(downtime - compiled.downtime())
+        > 0.002 + 0.05 * compiled.downtime() + downtimeNoise(slots)) {
       faults.add(name + " disagrees on downtime");
     }
+  }
+
+  /** Two standard errors of a run's downtime, which rare large harvests make noisy. */
+  private double downtimeNoise(long slots) {
+    if (problem.hasWeather() || problem.quanta().idleQuanta() == 0) {
+      return 0;
+    }
+    Arrivals harvest = problem.quanta().arrivals();
+    double variance =
+        IntStream.rangeClosed(0, harvest.max())
+            .mapToDouble(
+                quanta -> harvest.probability(quanta) * Math.pow(quanta - harvest.mean(), 2))
+            .sum();
+    return 2 * Math.sqrt(variance * compiled.downtime() / slots) / problem.quanta().idleQuanta();
   }
 
   private long slots(int effort) {

@@ -83,6 +83,18 @@ class LearningTest {
     assertThat(learnt.downtime()).isLessThan(right.downtime() + 0.001);
   }
 
+  @ParameterizedTest
+  @CsvSource({"1, 0.5", "2, 1", "4, 2"})
+  void learningLosesLittleInAStoreThatMostHarvestsFill(int capacity, double harvest) {
+    Scenario tiny = PLANNED.with("battery.capacity", capacity).with("harvest.mean", harvest);
+
+    double learnt =
+        PlainRun.of(tiny, Compiler.compile(tiny.with("policy.learn", true)).table(), SLOTS).rate();
+
+    assertThat(learnt)
+        .isGreaterThan(0.995 * PlainRun.of(tiny, Compiler.compile(tiny).table(), SLOTS).rate());
+  }
+
   @Test
   void learntPricesStayWithinAFactorOfThirty() {
     Decider decider =

@@ -10,6 +10,9 @@ final class HarvestInference {
   /** So many recent inflows are kept, to stand in for those that a full battery hid. */
   private static final int RECENT = 24;
 
+  /** Has no factor in common with that number, and outruns the list's own shifting. */
+  private static final int STRIDE = 7;
+
   static final int NUMBERS = RECENT + 1;
 
   /**
@@ -60,19 +63,24 @@ final class HarvestInference {
             : Math.min(inflow, amounts[state] - idle);
       }
     }
-    if (!full && !flat) {
+    double estimate = full || flat ? standIn(inflow, full) : inflow;
+    // Leaving out what filled the battery would keep only the small harvests.
+    if (!full || left < capacity - tolerance) {
       System.arraycopy(recent, 0, recent, 1, RECENT - 2);
-      recent[0] = inflow;
-      return inflow;
+      recent[0] = estimate;
     }
+    return estimate;
+  }
+
+  /** A recent inflow that is at least, or else at most, this bound. */
+  private double standIn(double bound, boolean atLeast) {
     for (int tried = 0; tried < RECENT; tried++) {
-      turn = (turn + 1) % RECENT;
-      double earlier = recent[turn];
-      if (full ? earlier >= inflow - tolerance : earlier <= inflow + tolerance) {
-        return earlier;
+      turn = (turn + STRIDE) % RECENT;
+      if (atLeast ? recent[turn] >= bound - tolerance : recent[turn] <= bound + tolerance) {
+        return recent[turn];
       }
     }
-    return inflow;
+    return bound;
   }
 
   /** The last state if a bound allows it, and else the one whose amount is nearest. */

@@ -30,9 +30,12 @@ public final class PolicyIteration {
   private static final int COLD_START_CAPACITY = 100;
 
   /** With an idle draw the gap proves nothing, and these are enough. */
-  private static final double IDLING_GAP = 1e-7;
+  private static final double IDLING_GAP = 1e-5;
 
-  private static final int IDLING_ROUNDS = 80;
+  private static final int IDLING_ROUNDS = 40;
+
+  /** With contexts a round costs far more, and a fit that needs more is seldom the one chosen. */
+  private static final int CONTEXT_ROUNDS = 40;
 
   /**
    * The values W(k, y).
@@ -93,7 +96,7 @@ public final class PolicyIteration {
     Values values = start();
     double leastLeak = leastLeak(battery.top());
     double leak = leastLeak;
-    int rounds = idles ? IDLING_ROUNDS : MAX_ROUNDS;
+    int rounds = idles ? IDLING_ROUNDS : model.contexts() > 1 ? CONTEXT_ROUNDS : MAX_ROUNDS;
     Round best = new Round(values, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0, false);
     int stalled = 0;
     for (int round = 1; round <= rounds; round++) {
