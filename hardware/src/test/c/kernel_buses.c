@@ -6,6 +6,7 @@
  * supercapacitor. Its energy, in microwatt-hours, is read from the file that STAND_IN_ENERGY names.
  */
 #define _GNU_SOURCE
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/i2c-dev.h>
@@ -129,6 +130,20 @@ int stat64(const char *path, struct stat64 *status) {
   close(bus);
   return result;
 }
+
+#if __SIZEOF_LONG__ == 4
+/* qemu hands a 32-bit program the host's 64-bit folder offsets, on which readdir fails. */
+struct dirent *readdir(DIR *folder) {
+  static _Thread_local struct dirent entry = {.d_ino = 1};
+  const struct dirent64 *wide = readdir64(folder);
+  if (wide == NULL) {
+    return NULL;
+  }
+  entry.d_type = wide->d_type;
+  strcpy(entry.d_name, wide->d_name);
+  return &entry;
+}
+#endif
 
 static int mcp3008_transfer(const struct spi_ioc_transfer *transfer) {
   const uint8_t *request = (const uint8_t *)(uintptr_t)transfer->tx_buf;

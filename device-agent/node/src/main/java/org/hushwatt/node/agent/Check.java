@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.hushwatt.bridge.Estimate;
 import org.hushwatt.bridge.Radio;
 import org.hushwatt.bridge.RadioSettings;
@@ -23,6 +22,7 @@ import org.hushwatt.hardware.SampledGauge;
 import org.hushwatt.hardware.sensor.Measurement;
 import org.hushwatt.node.control.Planner;
 import org.hushwatt.node.mqtt.Json;
+import org.hushwatt.node.store.FolderDisk;
 import org.hushwatt.table.Table;
 
 /** {@code hushwatt-agent check}: tries every part, whatever became of the one before. */
@@ -216,14 +216,14 @@ final class Check {
 
   /** A file that root has left behind can keep the service from its own state. */
   private static CheckResult storedState(Path folder) throws IOException {
-    try (Stream<Path> files = Files.list(folder)) {
-      return files
-          .filter(file -> file.getFileName().toString().matches("ledger-.|table-\\d+\\.hwt"))
-          .filter(file -> !Files.isReadable(file) || !Files.isRegularFile(file))
-          .findAny()
-          .map(file -> CheckResult.fail("state", file + " cannot be read; check its owner"))
-          .orElse(CheckResult.ok("state", folder + " is writable"));
-    }
+    return new FolderDisk(folder)
+        .list().stream()
+            .filter(name -> name.matches("ledger-.|table-\\d+\\.hwt"))
+            .map(folder::resolve)
+            .filter(file -> !Files.isReadable(file) || !Files.isRegularFile(file))
+            .findAny()
+            .map(file -> CheckResult.fail("state", file + " cannot be read; check its owner"))
+            .orElse(CheckResult.ok("state", folder + " is writable"));
   }
 
   private CheckResult broker() throws InterruptedException {

@@ -3,14 +3,17 @@ package org.hushwatt.node.store;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.hushwatt.files.InputException;
 
 /** The state folder on a real file system. It is made when it is first needed. */
 public final class FolderDisk implements Disk {
@@ -30,6 +33,8 @@ public final class FolderDisk implements Disk {
     make(folder);
     try (Stream<Path> files = Files.list(folder)) {
       return files.map(file -> file.getFileName().toString()).toList();
+    } catch (UncheckedIOException e) {
+      throw new IOException(InputException.reason(requireNonNull(e.getCause())), e);
     }
   }
 
