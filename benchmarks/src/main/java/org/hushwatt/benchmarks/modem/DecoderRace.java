@@ -25,14 +25,14 @@ import org.hushwatt.testing.Needs;
 
 /** The LDPC decoder and IT++'s, on the same code and the same frames of 8-PAM in noise. */
 final class DecoderRace {
-  private static final int LENGTH = 34_560;
+  /** A frame of 208 sub-carriers and 250 symbols, and a short one. */
+  private static final int LONG_CODE = 312_000;
+
+  private static final int SHORT_CODE = 34_560;
   private static final int BITS = 3;
   private static final double SNR_DB = 15;
 
-  /** The modem's distance from capacity for a code of this length. */
-  private static final double GAP_DB = 0.86;
-
-  private static final int TIMED_FRAMES = 6;
+  private static final int TIMED_BITS = 200_000;
   private static final int WATERFALL_FRAMES = 16;
   private static final int REPEATS = 20;
   private static final double STEP_DB = 0.01;
@@ -42,16 +42,22 @@ final class DecoderRace {
 
   private final Workspace lab;
   private final Pam pam = Pam.of(BITS);
-  private final LdpcCode code =
-      new LdpcCode(LENGTH, (int) (pam.information(linear(SNR_DB - GAP_DB)) * LENGTH / BITS));
-  private final LdpcDecoder decoder = new LdpcDecoder(code);
+  private final LdpcCode code;
+  private final LdpcDecoder decoder;
   private final Path peer;
 
   private record NoisyWord(byte[] bits, float[] ratios) {}
 
-  private DecoderRace(Workspace lab) throws InterruptedException {
+  /** A race at the modem's own distance from capacity for a code of this length. */
+  private DecoderRace(Workspace lab, Path peer, int length, double gapDb) {
     this.lab = lab;
-    peer = lab.newFile("itpp_decoder");
+    this.peer = peer;
+    code = new LdpcCode(length, (int) (pam.information(linear(SNR_DB - gapDb)) * length / BITS));
+    decoder = new LdpcDecoder(code);
+  }
+
+  static void run(Workspace lab, Results results) throws IOException, InterruptedException {
+    Path peer = lab.newFile("itpp_decoder");
     try {
       lab.run(
           lab.command(
@@ -64,13 +70,11 @@ final class DecoderRace {
     } catch (IOException e) {
       throw new MissingTool("the peer needs g++ and libitpp-dev");
     }
-  }
-
-  static void run(Workspace lab, Results results) throws IOException, InterruptedException {
-    DecoderRace race = new DecoderRace(lab);
+    DecoderRace small = new DecoderRace(lab, peer, SHORT_CODE, 0.86);
     // This goes first, since it also warms the JVM up.
-    race.compareLosses(results);
-    race.compareSpeeds(results);
+    small.compareLosses(results);
+    small.compareSpeeds(results);
+    new DecoderRace(lab, peer, LONG_CODE, 0.76).compareSpeeds(results);
   }
 
   /**
@@ -101,7 +105,7 @@ final class DecoderRace {
   }
 
   private void compareSpeeds(Results results) throws IOException, InterruptedException {
-    List<NoisyWord> frames = frames(TIMED_FRAMES, SNR_DB);
+    List<NoisyWord> frames = frames(1 + TIMED_BITS / code.length(), SNR_DB);
     Samples ours = new Samples();
     Samples theirs = new Samples();
     for (int round = 0; round < lab.rounds; round++) {
@@ -109,14 +113,14 @@ final class DecoderRace {
       for (int repeat = 0; repeat < REPEATS; repeat++) {
         ResultChecks.require(lost(frames) == 0, "a timed frame was lost");
       }
-      ours.add((ModemGroup.processorSeconds() - start) / REPEATS / TIMED_FRAMES);
+      ours.add((ModemGroup.processorSeconds() - start) / REPEATS / frames.size());
       FinishedProcess other = runPeer(frames);
       ResultChecks.require(other.number("lost") == 0, "IT++ lost a timed frame");
-      theirs.add(other.number("seconds") / TIMED_FRAMES);
+      theirs.add(other.number("seconds") / frames.size());
     }
     results.faster(
         "Decoding a frame of %,d bits at rate %.2f"
-            .formatted(LENGTH, (double) code.information() / LENGTH),
+            .formatted(code.length(), (double) code.information() / code.length()),
         ours.seconds(),
         theirs.seconds().of("IT++"),
         100);
@@ -130,13 +134,13 @@ final class DecoderRace {
     List<NoisyWord> frames = new ArrayList<>();
     while (frames.size() < count) {
       byte[] bits = randomBits(code.information(), random);
-      byte[] dither = randomBits(LENGTH, random);
+      byte[] dither = randomBits(code.length(), random);
       byte[] sent = Interleaver.scatter(code.encode(bits), dither);
-      float[] heard = new float[LENGTH];
-      for (int at = 0; at < LENGTH; at += BITS) {
+      float[] heard = new float[code.length()];
+      for (int at = 0; at < code.length(); at += BITS) {
         demapper.demap(pam.amplitude(sent, at) + deviation * random.nextGaussian(), heard, at);
       }
-      float[] ratios = new float[LENGTH];
+      float[] ratios = new float[code.length()];
       Interleaver.gather(heard, dither, ratios);
       frames.add(new NoisyWord(bits, ratios));
     }
@@ -163,7 +167,7 @@ final class DecoderRace {
       for (NoisyWord frame : frames) {
         IntStream.range(0, code.information()).forEach(i -> out.println(frame.bits()[i]));
         IntStream.range(0, bits)
-            .forEach(i -> out.println(i < LENGTH ? (float) Math.log(frame.ratios()[i]) : 0));
+            .forEach(i -> out.println(i < code.length() ? (float) Math.log(frame.ratios()[i]) : 0));
       }
     }
     return lab.run(lab.command(peer, input));

@@ -116,8 +116,14 @@ public final class LdpcDecoder {
     for (int edge = 0; edge <= last; edge++) {
       int column = columns[edge];
       int shift = code.shifts[row][edge];
-      rotate(beliefs[column], (shift - rotations[column]) & (code.lanes - 1), rotated[edge]);
-      rotations[column] = shift;
+      float[] belief = beliefs[column];
+      if (shift == rotations[column]) {
+        beliefs[column] = rotated[edge];
+        rotated[edge] = belief;
+      } else {
+        rotate(belief, (shift - rotations[column]) & (code.lanes - 1), rotated[edge]);
+        rotations[column] = shift;
+      }
       if (row == 0 && edge == last) {
         // The accumulator starts from a known 0, where the rotation has put its final bit.
         lastParityBit = rotated[edge][0];
@@ -125,9 +131,13 @@ public final class LdpcDecoder {
       }
       gather(rotated[edge], messages[firstEdge + edge], tanhs[edge], product);
     }
-    for (int edge = 0; edge <= last; edge++) {
-      believe(rotated[edge], tanhs[edge], product, beliefs[columns[edge]]);
-      remember(rotated[edge], beliefs[columns[edge]], messages[firstEdge + edge]);
+    // Backwards, and over the tanh, since those arrays are the likeliest to be in the cache.
+    for (int edge = last; edge >= 0; edge--) {
+      float[] belief = tanhs[edge];
+      believe(rotated[edge], product, belief);
+      remember(rotated[edge], belief, messages[firstEdge + edge]);
+      tanhs[edge] = beliefs[columns[edge]];
+      beliefs[columns[edge]] = belief;
     }
     if (row == 0) {
       beliefs[columns[last]][0] = lastParityBit;
@@ -148,12 +158,12 @@ public final class LdpcDecoder {
     }
   }
 
-  /** Multiplies the check's new message in. The fraction limits the belief with no comparison. */
-  private static void believe(float[] rest, float[] tanh, float[] product, float[] belief) {
+  /** Replaces the tanh by the new belief. The fraction limits that with no comparison. */
+  private static void believe(float[] rest, float[] product, float[] tanh) {
     for (int i = 0; i < rest.length; i++) {
       float zero = rest[i] * (tanh[i] + product[i]);
       float one = tanh[i] - product[i];
-      belief[i] = (zero + LEAST_RATIO * one) / (one + LEAST_RATIO * zero);
+      tanh[i] = (zero + LEAST_RATIO * one) / (one + LEAST_RATIO * zero);
     }
   }
 
