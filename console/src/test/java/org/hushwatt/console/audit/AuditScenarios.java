@@ -65,7 +65,8 @@ final class AuditScenarios {
     subcarriers = !capture && chance(0.01) ? 4096 : subcarriers;
     radio();
     channel(capture);
-    if (chance(0.03)) {
+    // A year on a wide radio takes minutes to emulate.
+    if (chance(0.03) && subcarriers <= 32) {
       weather();
     } else {
       quanta();

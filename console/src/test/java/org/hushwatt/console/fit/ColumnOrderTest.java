@@ -71,14 +71,14 @@ class ColumnOrderTest {
   })
   void addedAndShuffledColumnsGiveTheSameResult(
       String kind, String name, int headerLine, String options) throws IOException {
-    List<String> lines = Files.readAllLines(Samples.named(name));
-    Object expected = figures(kind, Samples.fit(kind, Samples.named(name), options).ok());
+    List<String> lines = Files.readAllLines(SampleFiles.named(name));
+    Object expected = figures(kind, SampleFiles.fit(kind, SampleFiles.named(name), options).ok());
 
     for (int seed = 0; seed < TRIALS; seed++) {
       Path file =
           Files.write(folder.resolve(name), rearranged(lines, headerLine, new Random(seed)));
 
-      assertThat(figures(kind, Samples.fit(kind, file, options).ok()))
+      assertThat(figures(kind, SampleFiles.fit(kind, file, options).ok()))
           .as("seed %d: %s", seed, Files.readAllLines(file).get(headerLine))
           .isEqualTo(expected);
     }
@@ -91,7 +91,7 @@ class ColumnOrderTest {
 
     for (int seed = 0; seed < TRIALS; seed++) {
       Path file = Files.write(folder.resolve("band.csv"), rearranged(lines, 0, new Random(seed)));
-      Run run = Samples.fit("channel", file, "").ok();
+      Run run = SampleFiles.fit("channel", file, "").ok();
 
       assertThat(run.number("subcarriers")).isEqualTo(4);
       for (int k = 0; k < 4; k++) {

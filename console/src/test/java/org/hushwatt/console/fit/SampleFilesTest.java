@@ -45,7 +45,7 @@ class SampleFilesTest {
           """)
   void weatherGivesItsMean(
       String name, String options, String key, double mean, int samples, int missing, int step) {
-    Run run = Samples.fit("harvest", Samples.named(name), options).ok();
+    Run run = SampleFiles.fit("harvest", SampleFiles.named(name), options).ok();
 
     assertThat(run.number(key)).isCloseTo(mean, within(0.001));
     assertThat(run.number("samples")).isEqualTo(samples);
@@ -62,8 +62,8 @@ class SampleFilesTest {
     "nasa-power.csv, '', -105, 19"
   })
   void noonIsWhereThePositionPutsIt(String name, String options, double longitude, int noonUtc) {
-    Run run = Samples.fit("harvest", Samples.named(name), options).ok();
-    Weather weather = Weather.read(Samples.named(name));
+    Run run = SampleFiles.fit("harvest", SampleFiles.named(name), options).ok();
+    Weather weather = Weather.read(SampleFiles.named(name));
     long noon = LocalDateTime.of(2023, 6, 14, noonUtc, 0).toInstant(ZoneOffset.UTC).toEpochMilli();
 
     assertThat(run.number("longitude")).isEqualTo(longitude);
@@ -87,7 +87,7 @@ class SampleFilesTest {
   })
   void aCaptureGivesItsMean(
       String name, String options, int packets, int subcarriers, double meanDb) {
-    Run run = Samples.fit("channel", Samples.named(name), options).ok();
+    Run run = SampleFiles.fit("channel", SampleFiles.named(name), options).ok();
 
     assertThat(run.number("packets")).isEqualTo(packets);
     assertThat(run.number("subcarriers")).isEqualTo(subcarriers);
@@ -106,7 +106,7 @@ class SampleFilesTest {
           harvest | irradiation-kw.csv    | far below daylight                         | --unit
           """)
   void aRefusalNamesItsCauseAndTheRemedy(String kind, String name, String cause, String remedy) {
-    Run run = Samples.fit(kind, Samples.named(name), "");
+    Run run = SampleFiles.fit(kind, SampleFiles.named(name), "");
 
     assertThat(run.exit()).isEqualTo(2);
     assertThat(run.err()).contains(name, cause, remedy).hasLineCount(1);
@@ -114,9 +114,9 @@ class SampleFilesTest {
 
   @Test
   void fitSaysWhatItReadAndAsWhat() {
-    assertThat(Run.of("fit", "harvest", Samples.named("cumulative-wh.csv")).ok().out())
+    assertThat(Run.of("fit", "harvest", SampleFiles.named("cumulative-wh.csv")).ok().out())
         .contains("energy_today_Wh", "a running total in Wh");
-    assertThat(Run.of("fit", "channel", Samples.named("lora-lost-packet.csv")).ok().out())
+    assertThat(Run.of("fit", "channel", SampleFiles.named("lora-lost-packet.csv")).ok().out())
         .contains("\"snr_dB\", as SNR in dB", "1: lost packet");
   }
 
@@ -157,7 +157,7 @@ class SampleFilesTest {
     return Run.of(
             "fit",
             "channel",
-            Samples.named("lora-two-gateways.csv"),
+            SampleFiles.named("lora-two-gateways.csv"),
             "--block",
             "--model=trace",
             "--link",

@@ -6,8 +6,8 @@ import org.hushwatt.console.Run;
 import org.hushwatt.testing.Needs;
 
 /** Small files with the layouts of real ones, and made-up values. */
-final class Samples {
-  private Samples() {}
+final class SampleFiles {
+  private SampleFiles() {}
 
   static Path named(String name) {
     return Needs.checkout("console/src/test/resources/inputs/" + name);
