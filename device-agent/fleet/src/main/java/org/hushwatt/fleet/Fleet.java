@@ -48,7 +48,7 @@ public final class Fleet implements AutoCloseable {
   private volatile long lastRetainedNanos = System.nanoTime();
   private volatile boolean overflowed;
   private volatile Consumer<Message> listener = message -> {};
-  private final Instant listeningSince;
+  private volatile Instant listeningSince;
 
   /** Connects, or throws with a message that says what to check. */
   public Fleet(Broker broker, Topics topics) throws IOException, InterruptedException {
@@ -63,7 +63,9 @@ public final class Fleet implements AutoCloseable {
       throws IOException, InterruptedException {
     Fleet fleet = new Fleet(broker, topics);
     try {
-      fleet.follow(named, Leaf.values());
+      // The busy topics go last, so that retained messages and answers do not queue behind them.
+      fleet.follow(named, Leaf.AVAILABILITY, Leaf.DESIRED, Leaf.STATUS, Leaf.TELEMETRY);
+      fleet.listeningSince = Instant.now();
       return fleet;
     } catch (IOException | InterruptedException e) {
       fleet.close();
