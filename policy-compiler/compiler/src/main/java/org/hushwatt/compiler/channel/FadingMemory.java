@@ -8,7 +8,6 @@ import org.hipparchus.random.RandomDataGenerator;
  * How a sub-carrier's gain depends on its gain in the slot before. Its long-run law is unchanged.
  */
 public sealed interface FadingMemory {
-  FadingMemory NONE = new None();
 
   /** One sub-carrier's gains, slot after slot. */
   DoubleSupplier gains(FadingLaw law, RandomDataGenerator random);

@@ -11,7 +11,7 @@ public sealed interface LinkGains {
   /** Sub-carriers that fade independently, each by its own law. */
   record Independent(List<FadingLaw> subcarriers, FadingMemory memory) implements LinkGains {
     public Independent(List<FadingLaw> subcarriers) {
-      this(subcarriers, FadingMemory.NONE);
+      this(subcarriers, new FadingMemory.None());
     }
 
     @Override

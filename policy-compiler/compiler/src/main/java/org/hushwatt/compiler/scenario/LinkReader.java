@@ -106,7 +106,7 @@ final class LinkReader {
     }
     double correlation = link.number("correlation", 0, MAX_CORRELATION, 0);
     return new LinkGains.Independent(
-        laws, correlation > 0 ? new FadingMemory.Correlated(correlation) : FadingMemory.NONE);
+        laws, correlation > 0 ? new FadingMemory.Correlated(correlation) : new FadingMemory.None());
   }
 
   private LinkGains discrete(Section link) {
