@@ -158,7 +158,7 @@ final class PromiseAudit {
     }
   }
 
-  /** Two standard errors of a run's downtime, which rare large harvests make noisy. */
+  /** Two standard errors of a run's downtime, and the time that its starting charge covers. */
   private double downtimeNoise(long slots) {
     if (problem.hasWeather() || problem.quanta().idleQuanta() == 0) {
       return 0;
@@ -169,7 +169,9 @@ final class PromiseAudit {
             .mapToDouble(
                 quanta -> harvest.probability(quanta) * Math.pow(quanta - harvest.mean(), 2))
             .sum();
-    return 2 * Math.sqrt(variance * compiled.downtime() / slots) / problem.quanta().idleQuanta();
+    double startingCharge = compiled.downtime() > 0.01 ? problem.quanta().size() / slots : 0;
+    return (2 * Math.sqrt(variance * compiled.downtime() / slots) + startingCharge)
+        / problem.quanta().idleQuanta();
   }
 
   private long slots(int effort) {

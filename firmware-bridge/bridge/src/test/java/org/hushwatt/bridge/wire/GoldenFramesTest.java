@@ -1,8 +1,6 @@
 package org.hushwatt.bridge.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.mockito.Mockito.mock;
-import static org.mockito.Mockito.verify;
 import static org.mockito.Mockito.when;
 
 import java.io.IOException;
@@ -142,8 +140,35 @@ class GoldenFramesTest {
 
   @Test
   void firmwareThatTakesSecretRatesAlsoServesANodeThatSendsNone() {
-    Transmitter transmitter = mock(Transmitter.class);
-    when(transmitter.takesSecretRates()).thenReturn(true);
+    // No mock: that would instrument the interface, and make it allocate in the other tests.
+    List<double[]> sent = new ArrayList<>();
+    Transmitter transmitter =
+        new Transmitter() {
+          @Override
+          public boolean takesSecretRates() {
+            return true;
+          }
+
+          @Override
+          public void transmit(long sequence, double[] powers, double[] codeRates, long nanos) {
+            sent.addAll(
+                List.of(
+                    new double[] {(double) sequence, (double) nanos},
+                    powers.clone(),
+                    codeRates.clone()));
+          }
+
+          @Override
+          public void transmit(
+              long sequence,
+              double[] powers,
+              double[] codeRates,
+              double[] secretRates,
+              long nanos) {
+            transmit(sequence, powers, codeRates, nanos);
+            sent.add(secretRates.clone());
+          }
+        };
     for (String command : List.of("TRANSMIT-S", "TRANSMIT")) {
       micros = 0;
       var firmware =
@@ -159,8 +184,9 @@ class GoldenFramesTest {
       firmware.service();
       expect(cable.nodeEnd(), "ACK");
     }
-    verify(transmitter).transmit(1, POWERS, CODE_RATES, SECRET_RATES, 100_000_000);
-    verify(transmitter).transmit(1, POWERS, CODE_RATES, 100_000_000);
+    double[] when = {1, 100_000_000};
+    assertThat(sent)
+        .containsExactly(when, POWERS, CODE_RATES, SECRET_RATES, when, POWERS, CODE_RATES);
   }
 
   @Test
