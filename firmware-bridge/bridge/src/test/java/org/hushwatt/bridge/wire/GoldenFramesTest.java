@@ -1,7 +1,6 @@
 package org.hushwatt.bridge.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.mockito.Mockito.when;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
