@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The figures of docs/estimates.md, through the commands, on variants of the example. */
+/** The figures of stale estimates in docs/scenario.md, through the commands, on the example. */
 class StaleEstimatesTest {
   @TempDir Path folder;
 
