@@ -51,7 +51,7 @@ class FitChannelCommandTest {
     assertThat(run.number("neighbour_correlation")).isCloseTo(across, within(0.001));
     assertThat(run.number("time_correlation")).isCloseTo(inTime, within(0.002));
     assertThat(run.err()).contains("sub-carriers are correlated");
-    assertThat(run.json("scenario").toString()).contains("context = true");
+    assertThat(run.json("scenario").toString().contains("context = true")).isEqualTo(inTime > 0.5);
     assertThat(
             Run.of(
                     "fit",

@@ -103,7 +103,7 @@ class StudyCommandsTest {
     Run.of("compile", scenario, "-o", table).ok();
 
     refused(Run.of("compile", table), "is a compiled table; expected a scenario");
-    refused(Run.of("inspect", scenario), "is a scenario; expected a table");
+    refused(Run.of("inspect", scenario), "is a scenario, not a hushwatt table");
     refused(Run.of("simulate", scenario, "--table", scenario), "is a scenario");
     refused(Run.of("report", scenario, "-o", folder.resolve("r.PDF")), "HTML", ".pdf", ".html");
     assertThat(Run.of("compile", scenario, "-o", folder.resolve("t.csv")).ok().err())

@@ -31,9 +31,9 @@ public record TableFile(Table table, Optional<SignedTable> signed) {
     if (!SignedTable.isAnyTable(bytes) && SCENARIO_KEY.matcher(TextFile.decode(bytes)).find()) {
       throw InputException.in(
           file,
-          "is a scenario; expected a table, which hushwatt compile "
+          "is a scenario, not a hushwatt table; make one with hushwatt compile "
               + file
-              + " -o TABLE.hwt makes");
+              + " -o TABLE.hwt");
     }
     try {
       if (!SignedTable.isSigned(bytes)) {

@@ -113,6 +113,24 @@ public final class Table {
   }
 
   /**
+   * True if the table backs off from the receiver's estimates by itself.
+   *
+   * @apiNote Internal.
+   */
+  public boolean allowsForReceiverErrors() {
+    return !model.link().receiver().isExact();
+  }
+
+  /**
+   * The same for the eavesdropper's estimates.
+   *
+   * @apiNote Internal.
+   */
+  public boolean allowsForEavesdropperErrors() {
+    return !model.link().eavesdropper().isExact();
+  }
+
+  /**
    * What turns an estimate into rates.
    *
    * @apiNote Internal.

@@ -10,7 +10,6 @@ import org.hushwatt.table.Decider;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.Units;
 import org.hushwatt.table.policy.PolicyMemory;
-import org.hushwatt.table.rate.LinkModel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -109,8 +108,7 @@ public final class Planner {
 
   /** A table that allows for a link's errors replaces the radio's margin on that link. */
   void removeMargin(Estimate estimate) {
-    LinkModel link = table.model().link();
-    estimate.removeMargin(!link.receiver().isExact(), !link.eavesdropper().isExact());
+    estimate.removeMargin(table.allowsForReceiverErrors(), table.allowsForEavesdropperErrors());
   }
 
   public boolean canUse(Estimate estimate) {

@@ -42,7 +42,8 @@ class TransportTest {
   void webSocketCarriesMessagesUnderTheSameLimit(String scheme) throws Exception {
     Authority ca = new Authority(folder).withBroker();
     boolean secure = scheme.equals("wss");
-    byte[] payload = new byte[100_000];
+    // Several frames long. Mosquitto passes only about 40 kB a second over WebSocket.
+    byte[] payload = new byte[20_000];
     new Random(1).nextBytes(payload);
     BlockingQueue<Message> heard = new LinkedBlockingQueue<>();
     try (Mosquitto mosquitto =
@@ -50,8 +51,7 @@ class TransportTest {
             folder,
             port ->
                 // Mosquitto wants a plain listener too. Without socket_domain, the other would
-                // listen
-                // on every address.
+                // listen on every address.
                 "listener %d 127.0.0.1\nallow_anonymous true\n".formatted(Mosquitto.freePort())
                     + (secure ? ca.listener(port) : "listener " + port + " 127.0.0.1")
                     + "\nprotocol websockets\nsocket_domain ipv4")) {
@@ -59,7 +59,7 @@ class TransportTest {
       Broker broker = secure ? plain.withAuthority(ca.file("ca.crt")) : plain;
       try (Connection connection = broker.connect(payload.length, heard::add)) {
         connection.subscribe("a").get();
-        connection.publish(new Message("a", new byte[300_000], false)).get();
+        connection.publish(new Message("a", new byte[40_000], false)).get();
         connection.publish(new Message("a", payload, false)).get();
 
         assertThat(heard.take().payload()).hasSize(payload.length + 1);
