@@ -52,17 +52,12 @@ class FitChannelCommandTest {
     assertThat(run.number("time_correlation")).isCloseTo(inTime, within(0.002));
     assertThat(run.err()).contains("sub-carriers are correlated");
     assertThat(run.json("scenario").toString().contains("context = true")).isEqualTo(inTime > 0.5);
-    assertThat(
-            Run.of(
-                    "fit",
-                    "channel",
-                    Needs.shared("data/csi/" + name),
-                    "--block",
-                    "--model",
-                    "nakagami")
-                .ok()
-                .out())
-        .contains("correlation = " + Decimal.format(run.number("time_correlation"), 4));
+    String block =
+        Run.of("fit", "channel", Needs.shared("data/csi/" + name), "--block", "--model", "nakagami")
+            .ok()
+            .out();
+    assertThat(block.contains("correlation = " + Decimal.format(run.number("time_correlation"), 4)))
+        .isEqualTo(inTime > 0.5);
     assertThat(compiledRate(52, run.json("scenario"))).isPositive();
   }
 

@@ -12,7 +12,8 @@ public record NakagamiFading(double mean, double m) implements FadingLaw {
 
   @Override
   public double draw(RandomDataGenerator random) {
-    return random.nextGamma(m, mean / m);
+    // A Rayleigh link's gain is exponential, which takes a fifth of the time to draw.
+    return m == 1 ? -mean * Math.log(1 - random.nextDouble()) : random.nextGamma(m, mean / m);
   }
 
   @Override

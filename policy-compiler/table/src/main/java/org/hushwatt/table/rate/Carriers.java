@@ -1,5 +1,7 @@
 package org.hushwatt.table.rate;
 
+import java.util.HashSet;
+import java.util.Set;
 import org.hushwatt.table.Coding;
 import org.hushwatt.table.Regime;
 import org.hushwatt.table.Split;
@@ -8,6 +10,9 @@ import org.hushwatt.table.Split;
 public final class Carriers extends SlotRates {
   /** A larger gain is taken for a fault. */
   public static final double MAX_GAIN = 1e30;
+
+  /** The prefixes of a law take about 70 kB. */
+  private static final int MOST_PREPARED_LAWS = 4;
 
   private final Regime regime;
   private final LinkModel link;
@@ -20,11 +25,19 @@ public final class Carriers extends SlotRates {
     link = model.link();
     boolean floored = floored(regime);
     int start = 0;
+    Set<GainLaw> prepared = new HashSet<>();
     for (int i = 0; i < regime.subcarriers(); i++) {
       if (regime.seesEavesdropper()) {
         add(link.bothObserved(floored), 1);
       } else if (regime.seesReceiver()) {
-        add(new ReceiverSeen(model.eavesdropper().get(i), floored), 1);
+        UnseenLink unseen = model.eavesdropper().get(i);
+        if (prepared.size() < MOST_PREPARED_LAWS) {
+          prepared.add(unseen.law);
+        }
+        add(
+            new ReceiverSeen(
+                unseen, floored, prepared.contains(unseen.law) ? unseen.law.prefixes() : null),
+            1);
       } else if (i + 1 == regime.subcarriers()
           || !model.receiver().get(i + 1).isLike(model.receiver().get(i))
           || !model.eavesdropper().get(i + 1).isLike(model.eavesdropper().get(i))) {

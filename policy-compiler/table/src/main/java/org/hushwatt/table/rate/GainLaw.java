@@ -1,9 +1,13 @@
 package org.hushwatt.table.rate;
 
+import org.jspecify.annotations.Nullable;
+
 /** A law of a link's gain as weighted points, in rising order of gain. Compared by identity. */
 public final class GainLaw {
   final double[] gains;
   final double[] weights;
+
+  private @Nullable LawPrefixes prefixes;
 
   /** The weights may sum to less than 1, for the part of a law that lies below some gain. */
   public GainLaw(double[] gains, double[] weights) {
@@ -15,6 +19,16 @@ public final class GainLaw {
         throw new IllegalArgumentException("a gain or its weight is out of range");
       }
     }
+  }
+
+  /**
+   * Made when first asked for, and null if it would not pay. The law must not change afterwards.
+   */
+  synchronized @Nullable LawPrefixes prefixes() {
+    if (prefixes == null && LawPrefixes.suits(this)) {
+      prefixes = new LawPrefixes(this);
+    }
+    return prefixes;
   }
 
   public int size() {

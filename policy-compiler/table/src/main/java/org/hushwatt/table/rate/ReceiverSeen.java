@@ -1,5 +1,7 @@
 package org.hushwatt.table.rate;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Partial knowledge: the mean over h of log2(1 + g p) - log2(1 + h p), each floored at 0 or not.
  */
@@ -9,6 +11,7 @@ final class ReceiverSeen extends Rate {
   private final double[] weights;
   private final double scale;
   private final boolean floored;
+  private final @Nullable LawPrefixes prefixes;
   private double g;
 
   /** The chance that the receiver decodes what is sent. */
@@ -21,6 +24,12 @@ final class ReceiverSeen extends Rate {
   private double firstSlope;
 
   ReceiverSeen(UnseenLink eavesdropper, boolean floored) {
+    this(eavesdropper, floored, null);
+  }
+
+  /** The prefixes of the eavesdropper's law give the same rate sooner. */
+  ReceiverSeen(UnseenLink eavesdropper, boolean floored, @Nullable LawPrefixes prefixes) {
+    this.prefixes = prefixes;
     this.eavesdropper = eavesdropper;
     this.gains = eavesdropper.law.gains;
     this.weights = eavesdropper.law.weights;
@@ -36,9 +45,15 @@ final class ReceiverSeen extends Rate {
     double weight = 0;
     double lead = 0;
     int k = 0;
-    for (; k < gains.length && (!floored || scale * gains[k] < receiverGain); k++) {
-      weight += weights[k];
-      lead += weights[k] * (receiverGain - scale * gains[k]);
+    if (prefixes != null) {
+      k = floored ? prefixes.countBelow(receiverGain, scale) : gains.length;
+      weight = prefixes.mass(k);
+      lead = prefixes.lead(k, receiverGain, scale);
+    } else {
+      for (; k < gains.length && (!floored || scale * gains[k] < receiverGain); k++) {
+        weight += weights[k];
+        lead += weights[k] * (receiverGain - scale * gains[k]);
+      }
     }
     g = receiverGain;
     decoded = chance;
@@ -47,11 +62,17 @@ final class ReceiverSeen extends Rate {
     firstSlope = BITS_PER_NAT * decoded * lead;
   }
 
+  /** A law whose first points, up to {@link #counted}, give the mean at this power. */
+  private GainLaw pointsFor(double power) {
+    return prefixes == null ? eavesdropper.law : prefixes.standIn(counted, scale * power);
+  }
+
   @Override
   public double at(double power) {
+    GainLaw points = pointsFor(power);
     double sum = 0;
-    for (int k = 0; k < counted; k++) {
-      sum += weights[k] * advantage(g, scale * gains[k], power);
+    for (int k = 0, end = Math.min(counted, points.gains.length); k < end; k++) {
+      sum += points.weights[k] * advantage(g, scale * points.gains[k], power);
     }
     return decoded * sum;
   }
@@ -65,10 +86,11 @@ final class ReceiverSeen extends Rate {
   public void differentiate(double power, Tangent tangent) {
     double lead = 0;
     double tapBend = 0;
-    for (int k = 0; k < counted; k++) {
-      double h = scale * gains[k];
+    GainLaw points = pointsFor(power);
+    for (int k = 0, end = Math.min(counted, points.gains.length); k < end; k++) {
+      double h = scale * points.gains[k];
       double tapped = 1 / (1 + h * power);
-      double term = weights[k] * (g - h) * tapped;
+      double term = points.weights[k] * (g - h) * tapped;
       lead += term;
       tapBend += term * h * tapped;
     }
