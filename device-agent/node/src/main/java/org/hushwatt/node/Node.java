@@ -7,9 +7,11 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.hushwatt.bridge.Radio;
 import org.hushwatt.hardware.BatteryGauge;
 import org.hushwatt.node.control.ControlLoop;
+import org.hushwatt.node.control.Planner;
 import org.hushwatt.node.control.SlotTimer;
 import org.hushwatt.node.mqtt.NodeId;
 import org.hushwatt.node.mqtt.PolicyStatus;
+import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
 /**
@@ -112,6 +114,11 @@ public final class Node implements AutoCloseable {
   /** What the node last reported on {@code policy/status}. */
   public PolicyStatus status() {
     return service.status();
+  }
+
+  /** The table in force, if there is one. */
+  @Nullable Planner planner() {
+    return control.planner();
   }
 
   /** Whether the broker has the node's connection open. */

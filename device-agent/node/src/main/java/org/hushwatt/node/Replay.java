@@ -167,6 +167,9 @@ public final class Replay {
     if (planner == null) {
       return;
     }
+    if (past.afterGap) {
+      planner.memory.skip();
+    }
     if (!wanted || !planner.canUse(past.estimate)) {
       planner.memory.skip();
       return;

@@ -1,7 +1,5 @@
 package org.hushwatt.node;
 
-import static java.util.concurrent.TimeUnit.HOURS;
-import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
@@ -13,8 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.hushwatt.node.SimulatedDisk.PowerCut;
 import org.hushwatt.node.mqtt.Message;
@@ -27,16 +25,13 @@ import org.hushwatt.table.Table;
 final class FaultSimulation {
   private static final int SLOTS = 1500;
   private static final int VERSIONS = 12;
+  private static final long SLOTS_AN_HOUR = Duration.ofHours(1).dividedBy(NodeEnvironment.SLOT);
 
   /** By version. Each is different, so a digest tells which is in force. */
   private static final List<Table> TABLES =
-      IntStream.rangeClosed(0, VERSIONS)
-          .mapToObj(
-              v ->
-                  v % 4 == 2
-                      ? Offers.learning(0.2 + v * 1e-3)
-                      : Offers.table(2, 0.002 + v % 4 * 0.1 + v * 1e-3))
-          .toList();
+      IntStream.rangeClosed(0, VERSIONS).mapToObj(FaultSimulation::table).toList();
+
+  private static final List<String> DIGESTS = TABLES.stream().map(Table::digest).toList();
 
   private static final List<byte[]> GOOD =
       IntStream.rangeClosed(1, VERSIONS).mapToObj(v -> Offers.signed(TABLES.get(v), v)).toList();
@@ -50,6 +45,11 @@ final class FaultSimulation {
 
   private final Rig rig;
   private final Random random;
+  private final LearningInvariants learning;
+
+  /** Null if the uplink is always connected. */
+  private final SimulatedLink link;
+
   private final List<Runnable> faults = new ArrayList<>();
   private boolean powered;
   private int newest = 1;
@@ -57,7 +57,7 @@ final class FaultSimulation {
   private long committed;
   private final Set<Long> reverted = new HashSet<>();
   private boolean diskHasFailed;
-  private boolean linkOn = true;
+  private boolean readErrors;
   private boolean slotOverdue;
 
   /** The slots that the node has run under each version since its power was last cut. */
@@ -67,12 +67,27 @@ final class FaultSimulation {
     rig = new Rig(seed);
     random = rig.random;
     double batteryFloor = random.nextInt(3) == 0 ? 0.3 : 0;
-    boolean sleeps = random.nextInt(4) == 0;
+    // A sleeping node waits for a short trial to end, and comes back for the end of a long one.
+    boolean longTrial = random.nextInt(4) == 0;
+    Duration every = Duration.ofSeconds(longTrial ? 30 : 2);
+    link = random.nextBoolean() ? new SimulatedLink(rig, every) : null;
+    learning = new LearningInvariants(rig, TABLES);
+    rig.inQuanta = false;
+    rig.dateRuns = true;
+    rig.world.energyPerPower = Offers.JOULES_PER_WATT;
     rig.with(
-        builder ->
-            (sleeps ? builder.connectEvery(Duration.ofSeconds(2)).linkSwitch(this::turn) : builder)
-                .clockIsSet(this::runOverdueSlot)
-                .batteryFloor(batteryFloor));
+        builder -> {
+          if (link != null) {
+            builder.connectEvery(every).linkSwitch(link);
+          }
+          if (link != null && longTrial) {
+            builder.trial(Duration.ofSeconds(12));
+          }
+          return builder
+              .quantum(1, 1 / Offers.JOULES_PER_WATT)
+              .clockIsSet(this::runOverdueSlot)
+              .batteryFloor(batteryFloor);
+        });
     plantBug.accept(rig);
     addOffers();
     addPowerAndDiskFaults(random.nextInt(3) == 0);
@@ -81,6 +96,14 @@ final class FaultSimulation {
     }
     addLinkAndClockFaults();
     addSensorFaults();
+  }
+
+  private static Table table(int version) {
+    return switch (version % 4) {
+      case 0 -> Offers.learningSchedule(0.01 + version * 1e-3);
+      case 2 -> Offers.learning(0.2 + version * 1e-3);
+      default -> Offers.table(2, 0.002 + (version % 4 - 1) * 0.1 + version * 1e-3);
+    };
   }
 
   /** Throws an AssertionError that names the seed if an invariant breaks. */
@@ -131,6 +154,7 @@ final class FaultSimulation {
     List<String> patterns =
         List.of(
             ".*",
+            "learnt",
             "ledger-a",
             "ledger-.",
             "table-.*",
@@ -138,22 +162,29 @@ final class FaultSimulation {
             "table-\\d*[13579].hwt");
     faults.add(
         () -> {
-          String pattern = patterns.get(random.nextInt(patterns.size()));
-          rig.disk.unreadable = name -> name.matches(pattern);
+          Pattern pattern = Pattern.compile(patterns.get(random.nextInt(patterns.size())));
+          rig.disk.unreadable = name -> pattern.matcher(name).matches();
+          readErrors = true;
           cutPower();
         });
-    faults.add(() -> rig.disk.unreadable = name -> false);
+    faults.add(this::endReadErrors);
   }
 
-  private CompletableFuture<?> turn(boolean on) {
-    require(on || !rig.broker.hasConnection(), "the link was switched off under a connection");
-    linkOn = on;
-    return CompletableFuture.completedFuture(null);
+  private void endReadErrors() {
+    rig.disk.unreadable = name -> false;
+    readErrors = false;
   }
 
   private void addLinkAndClockFaults() {
     faults.add(() -> rig.broker.publishesToFail = random.nextInt(4));
-    faults.add(() -> rig.nanos += SECONDS.toNanos(random.nextInt(8)));
+    faults.add(() -> rig.miss(100L * random.nextInt(8)));
+    faults.add(this::passAnHour);
+    faults.add(
+        () -> {
+          // The power fails as the learnt prices are saved.
+          passAnHour();
+          rig.disk.cutAfter(random.nextInt(6));
+        });
     faults.add(
         () -> {
           rig.broker.up = random.nextInt(3) > 0;
@@ -172,6 +203,13 @@ final class FaultSimulation {
     faults.add(() -> rig.epochMillis = random.nextBoolean() ? NodeClock.UNSET : random.nextInt());
   }
 
+  /** Not during read errors, which after an hour count as damage and may lower the floor. */
+  private void passAnHour() {
+    if (!readErrors) {
+      rig.miss(SLOTS_AN_HOUR);
+    }
+  }
+
   private void addSensorFaults() {
     faults.add(() -> rig.world.gaugeFails = random.nextInt(3) == 0);
     faults.add(() -> rig.world.cable.plug(random.nextInt(3) > 0));
@@ -182,7 +220,7 @@ final class FaultSimulation {
           // The node stalls while an estimate waits for it, and no newer one comes.
           rig.world.beforeSlot();
           rig.world.measures = false;
-          rig.nanos += NodeEnvironment.SLOT.toNanos() * (1 + random.nextInt(9));
+          rig.miss(1 + random.nextInt(9));
         });
   }
 
@@ -191,6 +229,10 @@ final class FaultSimulation {
       if (random.nextInt(25) == 0) {
         faults.get(random.nextInt(faults.size())).run();
       }
+      // Time passes faster for a node that sleeps, or it would seldom get to.
+      if (link != null && random.nextInt(40) == 0) {
+        rig.miss(random.nextInt(500));
+      }
       step();
     }
     heal();
@@ -198,12 +240,13 @@ final class FaultSimulation {
     int last = Math.min(VERSIONS, newest + random.nextInt(2));
     newest = last;
     offer(GOOD.get(last - 1));
-    for (int slot = 0; slot < 1000; slot++) {
-      // Long enough for back-off, a save or read that is tried again, and a topic that was left
-      // out.
-      rig.nanos += slot == 300 || slot == 600 ? HOURS.toNanos(1) : 0;
-      step();
+    // Long enough for back-off, a save or read that is tried again, and a topic that was left out.
+    for (int hour = 0; hour < 3; hour++) {
+      settle();
+      passAnHour();
     }
+    require(settle(), "it does not go to sleep in order");
+    learning.checkSaved();
     PolicyStatus status = rig.status();
     boolean reached = status.version() == last && status.state() == State.ACTIVE;
     boolean explained =
@@ -221,9 +264,11 @@ final class FaultSimulation {
   /** After an orderly restart, every slot since the last power cut has been reported. */
   private void checkTelemetry() {
     rig.node.close();
+    require(link == null || link.isOn(), "it stopped with its link off");
     slotsRun.values().removeIf(slots -> slots == 0);
     Map<Long, Long> expected = Map.copyOf(slotsRun);
-    rig.build();
+    powered = false;
+    start();
     for (int turn = 0; turn < 100; turn++) {
       rig.node.serve();
     }
@@ -232,7 +277,10 @@ final class FaultSimulation {
 
   private void heal() {
     rig.disk.failure = null;
-    rig.disk.unreadable = name -> false;
+    endReadErrors();
+    if (link != null) {
+      link.heal();
+    }
     rig.epochMillis = 0;
     rig.disk.cutAfter(-1);
     rig.disk.failAfter(-1);
@@ -244,16 +292,41 @@ final class FaultSimulation {
     rig.world.cable.plug(true);
   }
 
+  /** Runs for 6 s, or for a sleeping node until it next leaves. False if that takes a minute. */
+  private boolean settle() {
+    int sleeps = link == null ? 0 : link.orderlySleeps;
+    for (int turn = 0; turn < 1200; turn++) {
+      rig.miss(4);
+      step();
+      if (link == null ? turn == 120 : link.orderlySleeps > sleeps) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void start() {
+    if (link != null) {
+      link.started();
+    }
+    rig.build();
+    learning.started();
+    powered = true;
+  }
+
   private void step() {
     try {
       if (!powered) {
-        rig.build();
-        powered = true;
+        start();
       }
       tick();
       boolean overdue = random.nextInt(4) == 0;
       slotOverdue = overdue;
+      long servedNanos = rig.nanos;
       rig.node.serve();
+      if (link != null) {
+        link.check(servedNanos);
+      }
       slotsRun.merge(rig.node.status().version(), overdue ? 1L : 0L, Long::sum);
       check(rig.node.status());
     } catch (PowerCut cut) {
@@ -265,9 +338,13 @@ final class FaultSimulation {
    * The service loop asks this after its swaps and before it collects, so a slot can fall there.
    */
   private boolean runOverdueSlot() {
+    if (powered) {
+      learning.checkFile();
+    }
     if (slotOverdue) {
       slotOverdue = false;
       rig.tick();
+      learning.noteDrift();
     }
     return true;
   }
@@ -276,6 +353,7 @@ final class FaultSimulation {
     long transmissions = rig.world.transmissions;
     PolicyStatus status = rig.node.status();
     rig.tick();
+    learning.noteDrift();
     slotsRun.merge(status.version(), 1L, Long::sum);
     require(
         rig.world.transmissions == transmissions
@@ -288,10 +366,7 @@ final class FaultSimulation {
     String problem = status.problem().orElse("");
     require(
         version <= newest
-            && status
-                .digest()
-                .orElse("")
-                .equals(version == 0 ? "" : TABLES.get((int) version).digest()),
+            && status.digest().orElse("").equals(version == 0 ? "" : DIGESTS.get((int) version)),
         "an unverified table is in force");
     // A node that says that it cannot read its folder may know less, but must lose nothing.
     boolean unread = problem.contains("cannot be read");
@@ -307,7 +382,6 @@ final class FaultSimulation {
     require(
         rig.world.oldestAnsweredNanos <= 2 * NodeEnvironment.SLOT.toNanos(),
         "it transmitted on a stale estimate");
-    require(linkOn || !rig.broker.hasConnection(), "it connected with its link off");
     long highest = status.highestVersion();
     floor = Math.max(floor, highest);
     if (highest > version && !unread) {
@@ -323,7 +397,7 @@ final class FaultSimulation {
     }
   }
 
-  private static void require(boolean invariant, String otherwise) {
+  static void require(boolean invariant, String otherwise) {
     if (!invariant) {
       throw new AssertionError(otherwise);
     }

@@ -29,6 +29,10 @@ public final class NodeEnvironment implements BatteryGauge {
   public double harvest = 1;
   public double energyPerPower = 1;
   double gaugeError;
+
+  /** Runs as the node reads its gauge, which is before it decides. */
+  Runnable onReading = () -> {};
+
   public boolean gaugeFails;
   public boolean measures = true;
   public boolean fades = true;
@@ -100,6 +104,7 @@ public final class NodeEnvironment implements BatteryGauge {
 
   @Override
   public double available(long nowNanos) {
+    onReading.run();
     return gaugeFails ? Double.NaN : Math.min(capacity, stored + gaugeError);
   }
 

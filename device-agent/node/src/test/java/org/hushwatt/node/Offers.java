@@ -21,6 +21,7 @@ import org.hushwatt.table.rate.EstimateCurve;
 import org.hushwatt.table.rate.GainLaw;
 import org.hushwatt.table.rate.LinkModel;
 import org.hushwatt.table.rate.RateModel;
+import org.hushwatt.table.solar.UsualHarvest;
 
 /** Small tables for a battery of 10 quanta, and the keys that sign them. */
 public final class Offers {
@@ -30,14 +31,14 @@ public final class Offers {
   public static final Table STEADY = table(2, 0.2);
   public static final Table LAVISH = table(2, 0.001);
 
+  public static final double JOULES_PER_WATT = 0.02;
+
   private Offers() {}
 
   /** Spends each quantum that earns more than the price. */
   public static Table table(int subcarriers, double price) {
-    double[] prices = new double[10];
-    Arrays.fill(prices, price);
     return Table.ofPrices(
-        new Regime(subcarriers, Csi.FULL, Coding.VARIABLE, Split.OPTIMAL), prices);
+        new Regime(subcarriers, Csi.FULL, Coding.VARIABLE, Split.OPTIMAL), filled(10, price));
   }
 
   /**
@@ -72,6 +73,29 @@ public final class Offers {
         new ContextMap(new float[0], new float[0], new float[] {1.2f}, 0.25f, 1, new int[0]);
     return Table.of(
         STEADY.model(), null, new AdaptivePrices(map, List.of(list, list), true, 0, 1), 1.25);
+  }
+
+  /**
+   * A day-and-night table that learns and follows dark days. It takes {@link #JOULES_PER_WATT} from
+   * the battery for each watt that it radiates.
+   */
+  public static Table learningSchedule(double price) {
+    Tariff tariff = Tariff.of(new double[] {50, 100}, new double[] {2 * price, price});
+    Schedule schedule =
+        Schedule.of(tariff, new double[] {0.1, 1}, filled(2 * Schedule.ROWS, 100))
+            .withDarkDays(new UsualHarvest(filled(288, 100)), filled(2 * 288, 50))
+            .learning();
+    return Table.of(
+        new RateModel(STEADY.regime(), true, List.of(), List.of()),
+        new Units(0.01, 10, 0, 100, 0.01 / JOULES_PER_WATT, 50, 0, 0, 0),
+        schedule,
+        0);
+  }
+
+  private static double[] filled(int length, double value) {
+    double[] values = new double[length];
+    Arrays.fill(values, value);
+    return values;
   }
 
   public static byte[] signed(Table table, long version) {

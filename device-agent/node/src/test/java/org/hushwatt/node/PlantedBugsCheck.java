@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.hushwatt.testing.Needs;
 import org.hushwatt.testing.PlantedBug;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * Plants bugs in the node's own source, one at a time, and requires the simulation to catch each.
  * It compiles them, so it runs in CI and not with the unit tests.
  */
+@ExtendWith(RememberedSignatures.class)
 class PlantedBugsCheck {
   private static final Path SOURCES =
       Needs.checkout("device-agent/node/src/main/java/org/hushwatt/node");
@@ -46,6 +48,17 @@ class PlantedBugsCheck {
           telemetry/SavedBacklog  # disk.replace(FILE,                    # if (false) disk.replace(FILE, # under each version
           uplink/Outbox       # backlog.putBack(failed.message().payload()); # {}                         # under each version
           uplink/Outbox       # case OFFERS -> offersDue;                 # case OFFERS -> false;         # says why not
+          uplink/RequestWindow # suspects.remove(sent.request.kind());   # ;                             # sleep in order
+          uplink/SleepSchedule # turn(false);                            # ;                             # stayed on|sleep in order
+          uplink/SleepSchedule # nowNanos - dueNanos >= 0                # nowNanos - regularNanos >= 0  # overslept
+          uplink/SleepSchedule # phase == Phase.SWITCHING_ON && switched.isDone() # phase == Phase.SWITCHING_ON # link off|while it was switching
+          uplink/SleepSchedule # connected ? LONGEST_STAY_NANOS          # connected ? Long.MAX_VALUE    # stayed on
+          uplink/Uplink       # await(schedule.close(),                   # if (false) await(schedule.close(), # stopped with its link off
+          control/MemoryExchange # memory.reset();                       # ;                             # swap kept
+          store/LearntPrices  # planner.exchange.resumeFrom(state);       # ;                             # did not go on
+          store/LearntPrices  # disk.replace(FILE,                        # disk.write(FILE,              # torn|did not go on
+          store/LearntPrices  # disk.replace(FILE,                        # if (false) disk.replace(FILE, # never saved
+          store/LearntPrices  # HOURS.toNanos(1)                          # HOURS.toNanos(1) / 3600       # twice in an hour
           """)
   void theSimulationCatches(String name, String right, String wrong, String symptom)
       throws IOException, ReflectiveOperationException {

@@ -18,6 +18,7 @@ import org.hushwatt.node.mqtt.Topics;
 import org.hushwatt.node.mqtt.Topics.Leaf;
 import org.hushwatt.node.store.Disk;
 import org.hushwatt.table.Table;
+import org.hushwatt.table.policy.PolicyMemory;
 
 /** A whole node, stepped by hand, under a simulated clock, disk, broker, gauge and radio. */
 public final class Rig implements NodeClock {
@@ -28,6 +29,7 @@ public final class Rig implements NodeClock {
   public long nanos = Long.MAX_VALUE - 55_000_000;
 
   public long epochMillis = 1_780_000_000_000L;
+  public boolean dateRuns;
   public boolean inQuanta = true;
   final Random random;
   public NodeEnvironment world;
@@ -37,6 +39,7 @@ public final class Rig implements NodeClock {
   public UnaryOperator<Radio> radioAs = radio -> radio;
   UnaryOperator<NodeBuilder> settings = builder -> builder;
   public Node node;
+  private long missedSlots;
 
   public Rig() {
     this(1);
@@ -60,6 +63,12 @@ public final class Rig implements NodeClock {
   public Rig with(UnaryOperator<NodeBuilder> more) {
     settings = more;
     return this;
+  }
+
+  /** As {@link #with}, after the settings that were given there. */
+  void also(UnaryOperator<NodeBuilder> more) {
+    UnaryOperator<NodeBuilder> first = settings;
+    settings = builder -> more.apply(first.apply(builder));
   }
 
   /** Starts a node, and runs the slots in which it connects and hears its radio. */
@@ -98,9 +107,27 @@ public final class Rig implements NodeClock {
 
   public void tick() {
     world.beforeSlot();
-    node.tick();
+    node.tick(missedSlots, 0);
+    missedSlots = 0;
     world.afterSlot();
-    nanos += NodeEnvironment.SLOT.toNanos();
+    pass(NodeEnvironment.SLOT);
+  }
+
+  /** So many slots go by in which the node does not run. */
+  public Rig miss(long slots) {
+    missedSlots += slots;
+    pass(NodeEnvironment.SLOT.multipliedBy(slots));
+    return this;
+  }
+
+  private void pass(Duration time) {
+    nanos += time.toNanos();
+    epochMillis += dateRuns && epochMillis != UNSET ? time.toMillis() : 0;
+  }
+
+  /** The memory of the table in force. */
+  public PolicyMemory memory() {
+    return node.planner().memory;
   }
 
   public Rig offer(byte[] bytes) {

@@ -72,6 +72,12 @@ public class SimulatedDisk implements Disk {
     stepsToCut = -1;
   }
 
+  /** A file's content, even while reads fail; null if absent. Each write makes a new array. */
+  byte[] peek(String name) {
+    File file = names.get(name);
+    return file == null ? null : file.cached;
+  }
+
   /** Flips a bit in the middle of a file, as a worn card does. */
   public void damage(String name) {
     File file = names.get(name);

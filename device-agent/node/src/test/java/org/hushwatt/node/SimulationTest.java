@@ -10,11 +10,13 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.hushwatt.bridge.RadioSettings;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** {@code -Dhushwatt.seeds=N} runs more lives, and {@code -Dhushwatt.seed=S} one of them again. */
+@ExtendWith(RememberedSignatures.class)
 class SimulationTest {
   @Test
   void invariantsHoldUnderRandomFaults() {
@@ -40,7 +42,7 @@ class SimulationTest {
         bug(
             "a stranger's key is trusted",
             rig ->
-                rig.with(
+                rig.also(
                     builder ->
                         builder.trust(
                             List.of(Offers.OPERATOR.getPublic(), Offers.STRANGER.getPublic()))),
@@ -54,7 +56,7 @@ class SimulationTest {
             "stale"),
         bug(
             "trials never end",
-            rig -> rig.with(builder -> builder.trial(Duration.ofDays(1))),
+            rig -> rig.also(builder -> builder.trial(Duration.ofDays(1))),
             "says why not"));
   }
 

@@ -82,6 +82,9 @@ public final class ControlLoop {
     if (planner != null && planner != lastPlanner) {
       planner.exchange.begin();
     }
+    if (planner != null && missedSlots > 0) {
+      planner.memory.skip();
+    }
     lastPlanner = planner;
     planned = false;
     Outcome outcome = Outcome.FAILED;
@@ -136,6 +139,9 @@ public final class ControlLoop {
     noEstimate.note(!usable, now);
     if (recorder != null) {
       recorder.inputs(ticks, now, planner, radioFacts, tally.epochMillis, battery, estimate);
+      if (missedSlots > 0) {
+        recorder.followsMissedSlots();
+      }
     }
     if (policy == null) {
       return Outcome.NO_TABLE;

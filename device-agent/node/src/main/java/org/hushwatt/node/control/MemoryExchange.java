@@ -26,6 +26,8 @@ public final class MemoryExchange {
     saved = null;
     if (state != null) {
       memory.restore(state);
+      // The last spend that was saved did not go on until now.
+      memory.skip();
     }
   }
 
@@ -45,6 +47,11 @@ public final class MemoryExchange {
   /** Gives the state to go on from, before the first slot. */
   public void resumeFrom(double[] state) {
     saved = state;
+  }
+
+  /** Drops a copy that was made when the table was last in force. */
+  public void discardCopy() {
+    copied = false;
   }
 
   /** Asks for a copy, and returns it at the first call after a slot has passed. */

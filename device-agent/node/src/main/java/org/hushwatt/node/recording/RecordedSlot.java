@@ -25,11 +25,15 @@ public final class RecordedSlot {
    */
   private static final int NOT_DRAWN = 128;
 
+  /** The top bit of the slot's number: under a table with memory, slots were missed before it. */
+  private static final long AFTER_GAP = Long.MIN_VALUE;
+
   /** Wider than a float's last digit, in which the logarithms of two processors may differ. */
   private static final double TOLERANCE = 1e-6;
 
   public final Estimate estimate;
   public long number;
+  public boolean afterGap;
   public long epochMillis;
   public double battery;
   public double spent;
@@ -70,6 +74,11 @@ public final class RecordedSlot {
     }
   }
 
+  /** Marks the slot that begins at {@code start}. */
+  static void markAfterGap(ByteBuffer out, int start) {
+    out.putLong(start + 1, out.getLong(start + 1) | AFTER_GAP);
+  }
+
   /** Adds to the slot that begins at {@code start}. */
   static void putDecision(ByteBuffer out, int start, Planner planner, boolean drawn) {
     flag(out, start, DECIDED | (drawn || planner.memory.size() == 0 ? 0 : NOT_DRAWN));
@@ -90,7 +99,9 @@ public final class RecordedSlot {
   /** Becomes the next slot in the buffer. */
   public void read(ByteBuffer in) {
     flags = in.get();
-    number = in.getLong();
+    long marked = in.getLong();
+    number = marked & ~AFTER_GAP;
+    afterGap = (marked & AFTER_GAP) != 0;
     epochMillis = in.getLong();
     battery = in.getDouble();
     getGains(in, has(RECEIVER), estimate.receiver());

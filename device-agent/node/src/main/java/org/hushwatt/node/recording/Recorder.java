@@ -88,6 +88,14 @@ public final class Recorder {
     }
   }
 
+  /** Follows {@link #inputs} if the timer missed the slots before this one. */
+  public void followsMissedSlots() {
+    Planner planner = filling.planner;
+    if (slotStart >= 0 && planner != null && planner.memory.size() > 0) {
+      RecordedSlot.markAfterGap(filling.slots, slotStart);
+    }
+  }
+
   /** Follows {@link #inputs} in a slot in which the table was consulted. */
   public void decision(Planner planner, boolean drawn) {
     if (slotStart >= 0) {

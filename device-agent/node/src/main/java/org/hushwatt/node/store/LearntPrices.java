@@ -67,6 +67,9 @@ public final class LearntPrices {
     try {
       if (planner != current) {
         current = planner;
+        if (planner != null) {
+          planner.exchange.discardCopy();
+        }
         if (onDisk) {
           onDisk = false;
           disk.delete(FILE);

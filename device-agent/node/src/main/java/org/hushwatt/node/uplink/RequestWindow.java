@@ -3,7 +3,9 @@ package org.hushwatt.node.uplink;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
@@ -13,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The requests that await the broker's answer. After a connection has ended soon after a request,
- * they go one at a time, which shows whether one of them causes it.
+ * each kind goes alone until one of it has been answered, which shows whether it is the cause.
  */
 @SuppressWarnings("FutureReturnValueIgnored")
 final class RequestWindow {
@@ -38,7 +40,7 @@ final class RequestWindow {
   private final List<Sent> inFlight = new ArrayList<>();
   private final RefusedRequests refused;
   private final Consumer<Request> sendAgain;
-  private boolean oneAtATime;
+  private final Set<Kind> suspects = EnumSet.noneOf(Kind.class);
   private int failures;
   private @Nullable Sent watched;
 
@@ -52,8 +54,9 @@ final class RequestWindow {
     return inFlight.isEmpty();
   }
 
-  boolean hasRoom() {
-    return !oneAtATime || inFlight.isEmpty();
+  boolean hasRoom(Kind kind) {
+    return inFlight.isEmpty()
+        || !(suspects.contains(kind) || suspects.contains(inFlight.get(0).request.kind()));
   }
 
   int count(Kind kind) {
@@ -70,7 +73,7 @@ final class RequestWindow {
 
   /** All that there was to send has been answered, so no request is suspected any more. */
   void caughtUp() {
-    oneAtATime = false;
+    suspects.clear();
   }
 
   /** Removes the requests that have been answered, have failed or are overdue. */
@@ -83,6 +86,7 @@ final class RequestWindow {
       String failure = failureOf(sent.answer);
       if (failure == null) {
         failures = 0;
+        suspects.remove(sent.request.kind());
         refused.accepted(inFlight.remove(i).request.kind());
       } else if (!live.ended().isDone()) {
         failures++;
@@ -100,7 +104,7 @@ final class RequestWindow {
     collect(ended, nowNanos);
     Loss loss = Loss.UNRELATED;
     if (!inFlight.isEmpty() && nowNanos - inFlight.get(0).nanos < SUSPECT_NANOS) {
-      oneAtATime = true;
+      suspects.addAll(EnumSet.allOf(Kind.class));
       boolean blamed = inFlight.size() == 1 && refused.dropped(inFlight.get(0).request, nowNanos);
       loss = blamed ? Loss.EXPLAINED : Loss.SUSPECTED;
     }

@@ -185,7 +185,7 @@ public final class Uplink {
       window.caughtUp();
     }
     while (next != null
-        && window.hasRoom()
+        && window.hasRoom(next)
         && window.count(next) < WINDOW
         && !live.ended().isDone()) {
       window.send(live, outbox.take(next), nowNanos);

@@ -92,6 +92,18 @@ class LearntPricesTest {
   }
 
   @Test
+  void pricesThatASwapDroppedAreNotSavedAfterItsRevert() {
+    Rig floored = new Rig().with(builder -> builder.batteryFloor(0.3));
+    floored.boot().install(Offers.learning(5), 1).run(2000).nanos += HOUR;
+    // The swap falls between the copy of the prices and its write.
+    floored.run(1).world.harvest = 0;
+    floored.world.stored = floored.world.capacity;
+    floored.offer(Offers.signed(Offers.LAVISH, 2)).run(5);
+    assertThat(floored.summary()).isEqualTo("1 active, refused 2 battery_floor");
+    assertThat(floored.cutPower().boot().memory().drift()).isLessThan(1.2);
+  }
+
+  @Test
   void theGoldenFileOfFormatOneIsRead() throws IOException {
     Path golden = Needs.checkout("device-agent/node/src/test/resources/golden/learnt-1.bin");
 

@@ -186,6 +186,16 @@ class UplinkTest {
   }
 
   @Test
+  void afterALostConnectionItCatchesUpThoughAnAnswerTakesAsLongAsARecord() {
+    rig.boot().broker.acknowledges = false;
+    rig.run(30).broker.dropConnections();
+    for (int record = 0; record < 30; record++) {
+      rig.run(10).broker.acknowledge();
+    }
+    assertThat(rig.slotsByVersion().get(0L)).isGreaterThan(rig.node.ticks() - 20);
+  }
+
+  @Test
   void aTopicThatMakesTheBrokerDisconnectIsNamedAndLeftOut() {
     rig.broker.disconnectsOn = message -> message.topic().startsWith("homeassistant/");
     Log.take();
