@@ -6,6 +6,7 @@ checkout=$PWD
 deb=$(echo "$checkout"/target/dist/hushwatt-agent_*_all.deb)
 work=$(mktemp -d "${TMPDIR:-/tmp}/hushwatt-packaged.XXXXXX")
 started=()
+export XDG_CACHE_HOME=$work/cache
 
 finish() {
   local status=$?

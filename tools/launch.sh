@@ -33,19 +33,11 @@ launch_lock() {
   fi
 }
 
-# A static archive, as a dynamic one leaves out picocli's old class files. It holds only for this
-# JVM and this folder, which the two links record. Without it the command merely starts later.
+# The archive holds only for this JVM and this folder, which the two links record. Without it the
+# command merely starts later.
 launch_archive() {
-  local run words
-  for run in "${launch_training[@]}"; do
-    read -ra words <<<"$run"
-    "${launch_java[@]}" -XX:DumpLoadedClassList=run.txt -jar "$1/main.jar" "${words[@]}" || return
-    cat run.txt >>runs.txt
-  done
-  # Each run numbers its classes afresh.
-  awk '{ sub(/ id: [0-9]+$/, "") } !seen[$0]++' runs.txt >classes.txt &&
-    "${launch_java[@]}" -Xshare:dump -XX:ExtraSharedClassListFile=classes.txt \
-      -XX:SharedArchiveFile=classes.jsa -cp "$1/main.jar" &&
+  printf '%s\n' "${launch_training[@]}" |
+    "$launch_root/tools/archive-classes" classes.jsa "$1/main.jar" "$launch_main" "${launch_java[@]}" &&
     ln -s "$(readlink -f "${launch_java[0]}")" archived-java &&
     ln -s "$1" archived-folder
 }

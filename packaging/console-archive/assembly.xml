@@ -24,6 +24,11 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>../../tools/archive-classes</source>
+      <outputDirectory>tools</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
       <source>completion.bash</source>
       <outputDirectory>share/bash-completion/completions</outputDirectory>
       <destName>hushwatt</destName>
@@ -37,6 +42,7 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>tools/training.toml</include>
         <include>hardware/README.md</include>
         <include>firmware-bridge/modem/gnuradio/*.grc</include>
         <include>compatibility/src/test/resources/released/**</include>

@@ -36,6 +36,7 @@ public final class Benchmarks implements Callable<Integer> {
     COMPILE(CompileGroup::run),
     GROWTH(GrowthGroup::run),
     DECISION(DecisionGroup::run),
+    RELEASE(ReleaseGroup::run),
     COMMANDS(CommandsGroup::run),
     MODEM(ModemGroup::run),
     AGENT(AgentGroup::run),
@@ -59,8 +60,8 @@ public final class Benchmarks implements Callable<Integer> {
   @Option(
       names = "--peers",
       paramLabel = "FILE",
-      description = "The solvers to compare with (default: ../shared/peers/peers.py).")
-  private Path peers = Needs.checkout("../shared/peers/peers.py");
+      description = "The solvers to compare with (default: benchmarks/peers/peers.py).")
+  private Path peers = Needs.checkout("benchmarks/peers/peers.py");
 
   @Option(
       names = "--capture",

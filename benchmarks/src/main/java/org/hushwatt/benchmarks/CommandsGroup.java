@@ -5,7 +5,6 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.hushwatt.benchmarks.measure.FinishedProcess;
@@ -32,7 +31,6 @@ final class CommandsGroup {
     Path wide = ScenarioVariant.paper().subcarriers(64).write(lab);
     results.given(
         "`emulate` flat out, 64 sub-carriers", emulate(lab, wide, lab.table(wide)).text());
-    results.attempt("`compile` and `emulate` on a measured capture", () -> captured(lab, results));
 
     Path solar = lab.newFile("solar.hwt");
     results.under(
@@ -50,28 +48,15 @@ final class CommandsGroup {
     results.under("`demo`", time(lab, lab.hushwatt("demo")), MeasuredAmount.seconds(30));
   }
 
-  private static void captured(Workspace lab, Results results)
-      throws IOException, InterruptedException {
-    Path scenario = ScenarioVariant.captured(lab.capture).write(lab);
-    Path table = lab.newFile("captured.hwt");
-    results.given(
-        "`compile`, a measured capture, 52 sub-carriers, partial knowledge",
-        time(lab, lab.compile(scenario, table)).text());
-    results.given(
-        "`emulate` flat out on that capture, shuffled",
-        emulate(lab, scenario, table, "--shuffle").text());
-  }
-
   private static MeasuredAmount time(Workspace lab, ProcessBuilder command)
       throws IOException, InterruptedException {
     return MeasuredAmount.seconds(lab.run(command).seconds());
   }
 
-  private static MeasuredAmount emulate(Workspace lab, Path scenario, Path table, String... options)
+  private static MeasuredAmount emulate(Workspace lab, Path scenario, Path table)
       throws IOException, InterruptedException {
     ProcessBuilder command =
         lab.hushwatt("emulate", scenario, "--table", table, "--slots", SLOTS, "--json");
-    command.command().addAll(List.of(options));
     FinishedProcess run = lab.run(command);
     double promised = run.number("promised_rate");
     ResultChecks.requireSame("the count of slots", run.number("decided_slots"), SLOTS, 0);

@@ -2,9 +2,11 @@ package org.hushwatt.benchmarks;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.hushwatt.benchmarks.measure.FinishedProcess;
 import org.hushwatt.benchmarks.measure.Jmh;
 import org.hushwatt.benchmarks.measure.MeasuredAmount;
+import org.hushwatt.benchmarks.measure.Race;
 import org.hushwatt.benchmarks.measure.ResultChecks;
 import org.hushwatt.benchmarks.measure.Results;
 import org.hushwatt.benchmarks.measure.Samples;
@@ -12,7 +14,7 @@ import org.hushwatt.benchmarks.measure.ScenarioVariant;
 import org.hushwatt.benchmarks.measure.Workspace;
 import org.openjdk.jmh.runner.RunnerException;
 
-/** The compiler against the peers, and many sub-carriers against one. */
+/** The compiler against the peers, and against itself on an easier problem. */
 final class CompileGroup {
   /** How far two exact solvers may differ, in bit/s/Hz. */
   static final double TOLERANCE = 1e-7;
@@ -28,6 +30,50 @@ final class CompileGroup {
     results.attempt(
         "`compile` and the warm solve against the peers", () -> againstPeers(lab, results));
     againstOneSubcarrier(lab, results);
+    for (int subcarriers : new int[] {1, 1024}) {
+      ScenarioVariant levels = ScenarioVariant.paper().subcarriers(subcarriers);
+      race(lab, levels.continuous(), "15 levels", levels)
+          .atMostTimes(
+              results,
+              String.format(
+                  "`compile`, continuous channel, %,d sub-carrier%s",
+                  subcarriers, subcarriers == 1 ? "" : "s"),
+              2);
+    }
+    String context = "`compile`, measured capture with a context";
+    results.attempt(
+        context,
+        () -> {
+          ScenarioVariant capture = ScenarioVariant.captured(lab.capture);
+          race(lab, capture.withContext(), "without", capture).atMostTimes(results, context, 3);
+        });
+    fromTheArchive(lab, results);
+  }
+
+  private static Race race(Workspace lab, ScenarioVariant ours, String name, ScenarioVariant other)
+      throws IOException, InterruptedException {
+    Path table = lab.newFile("table.hwt");
+    ProcessBuilder first = lab.compile(ours.write(lab), table);
+    ProcessBuilder second = lab.compile(other.write(lab), table);
+    return new Race(REPEATS * lab.rounds, () -> lab.run(first), name, () -> lab.run(second));
+  }
+
+  private static void fromTheArchive(Workspace lab, Results results)
+      throws IOException, InterruptedException {
+    Path folder = lab.newFolder("archive");
+    Path archive = lab.packaged("console-archive", ".tar.gz");
+    lab.run(lab.command("tar", "-xzf", archive, "-C", folder, "--strip-components=1"));
+    ProcessBuilder checkout =
+        lab.compile(ScenarioVariant.paper().write(lab), lab.newFile("table.hwt"));
+    List<String> words = checkout.command();
+    ProcessBuilder unpacked =
+        lab.launch(folder.resolve("hushwatt"), words.subList(1, words.size()).toArray());
+    FinishedProcess first = lab.run(unpacked);
+    ResultChecks.requireSame(
+        "the rate", first.number("secrecy_rate"), lab.run(checkout).number("secrecy_rate"), 0);
+    new Race(REPEATS * lab.rounds, () -> lab.run(unpacked), "the checkout", () -> lab.run(checkout))
+        .atMostTimes(results, "`compile` from the unpacked archive", 1.15);
+    results.given("Its first run", MeasuredAmount.seconds(first.seconds()).text());
   }
 
   private static void againstPeers(Workspace lab, Results results)
@@ -120,7 +166,8 @@ final class CompileGroup {
       }
       solve.add(
           Jmh.run(
-                  Jmh.options(SolveBenchmark.class, "solve", scenario, WARM_UP_SECONDS)
+                  Jmh.options(SolveBenchmark.class, "solve", WARM_UP_SECONDS)
+                      .param("scenario", scenario.toString())
                       .param("expectedRate", Double.toString(alone.number("secrecy_rate")))
                       .jvmArgs("-XX:+UseSerialGC"))
               .getPrimaryResult()

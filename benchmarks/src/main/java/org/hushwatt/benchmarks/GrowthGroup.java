@@ -6,14 +6,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Random;
-import org.hushwatt.benchmarks.measure.FinishedProcess;
+import org.hushwatt.benchmarks.measure.Race;
 import org.hushwatt.benchmarks.measure.Results;
-import org.hushwatt.benchmarks.measure.Samples;
 import org.hushwatt.benchmarks.measure.ScenarioVariant;
 import org.hushwatt.benchmarks.measure.Workspace;
+import org.hushwatt.benchmarks.modem.ModemGrowth;
 import org.hushwatt.weather.Weather;
 
-/** What ten times the input costs {@code compile}, in time and in memory. */
+/** What ten times the input costs, in time and in memory. */
 final class GrowthGroup {
   private static final int MINUTES_A_YEAR = 525_600;
 
@@ -37,6 +37,15 @@ final class GrowthGroup {
         ScenarioVariant.paper().subcarriers(400));
     compare(lab, results, "525,600 rows of weather", weather(lab, 1), "52,560", weather(lab, 10));
     compare(lab, results, "5,000 captured packets", capture(lab, 5000), "500", capture(lab, 500));
+    compare(
+        lab,
+        results,
+        "the same with a context",
+        capture(lab, 5000).withContext(),
+        "500",
+        capture(lab, 500).withContext());
+    ModemGrowth.run(lab, results);
+    results.attempt("`dashboard`", () -> DashboardGrowth.run(lab, results));
   }
 
   private static void compare(
@@ -47,18 +56,13 @@ final class GrowthGroup {
       String tenth,
       ScenarioVariant small)
       throws IOException, InterruptedException {
-    Path[] scenarios = {large.write(lab), small.write(lab)};
-    Samples[] times = {new Samples(), new Samples()};
-    Samples[] peaks = {new Samples(), new Samples()};
-    for (int round = 0; round < lab.rounds; round++) {
-      for (int side = 0; side < scenarios.length; side++) {
-        FinishedProcess run = lab.watch(lab.compile(scenarios[side], lab.newFile("table.hwt")));
-        times[side].add(run.seconds());
-        peaks[side].add(run.peakBytes());
-      }
-    }
-    results.atMostTimes("`compile`, " + what, times[0].seconds(), times[1].seconds().of(tenth), 15);
-    results.atMostTimes("Its peak memory", peaks[0].bytes(), peaks[1].bytes().of(tenth), 15);
+    new Race(lab.rounds, compile(lab, large), tenth, compile(lab, small))
+        .growth(results, "`compile`, " + what);
+  }
+
+  private static Race.Side compile(Workspace lab, ScenarioVariant variant) throws IOException {
+    Path scenario = variant.write(lab);
+    return () -> lab.watch(lab.compile(scenario, lab.newFile("table.hwt")));
   }
 
   /**
@@ -88,12 +92,14 @@ final class GrowthGroup {
     Path file = lab.newFile("capture.csv");
     try (Writer out = Files.newBufferedWriter(file)) {
       for (int row = -1; row < packets; row++) {
+        // A slow swell of 6 dB gives a context something to follow.
+        double swellDb = 3 * Math.sin(row / 8.0);
         for (int column = 0; column < 52; column++) {
           out.write(column == 0 ? "" : ",");
           out.write(
               row < 0
                   ? "snr_db_" + column
-                  : String.format("%.2f", 10 * Math.log10(random.nextExponential())));
+                  : String.format("%.2f", swellDb + 10 * Math.log10(random.nextExponential())));
         }
         out.write('\n');
       }

@@ -54,10 +54,7 @@ final class Peers {
   }
 
   private FinishedProcess python(Object... arguments) throws IOException, InterruptedException {
-    Object[] words = new Object[arguments.length + 1];
-    words[0] = "python3";
-    System.arraycopy(arguments, 0, words, 1, arguments.length);
-    ProcessBuilder command = lab.command(words);
+    ProcessBuilder command = lab.launch("python3", arguments);
     // These pin OpenBLAS to an older kernel than the processor allows.
     command.environment().remove("OPENBLAS_CORETYPE");
     command.environment().remove("OPENBLAS_L2_SIZE");

@@ -20,7 +20,7 @@ final class AgentInterval {
   private double cpuSeconds;
   private double wakeUps;
 
-  /** Goes on for so many steps. Each is so many swaps, and then about a second of 10 ms slots. */
+  /** Goes on for so many steps. Each is so many swaps, and then about 100 slots. */
   void extend(Process agent, Operator operator, int steps, int swapsEach)
       throws IOException, InterruptedException {
     long start = System.nanoTime();
@@ -61,6 +61,10 @@ final class AgentInterval {
 
   double wakeUpsASlot() {
     return wakeUps / slots;
+  }
+
+  double wakeUpsASecond() {
+    return wakeUps / seconds;
   }
 
   String lateness() {

@@ -3,12 +3,9 @@ package org.hushwatt.benchmarks.agent;
 import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.hushwatt.benchmarks.measure.Machine;
 import org.hushwatt.benchmarks.measure.Workspace;
 import org.hushwatt.testing.Needs;
@@ -23,19 +20,7 @@ public final class AgentPackage {
     Machine.requireProc();
     Path unpack = Needs.program("dpkg-deb");
     root = lab.newFolder("package");
-    lab.run(
-        lab.command(
-                "mvn",
-                "--batch-mode",
-                "--quiet",
-                "-Dquick",
-                "-Dmaven.test.skip=true",
-                "-pl",
-                "packaging/agent-deb",
-                "-am",
-                "package")
-            .directory(Needs.checkout("").toFile()));
-    lab.run(lab.command(unpack, "-x", newest(), root));
+    lab.run(lab.command(unpack, "-x", lab.packaged("agent-deb", ".deb"), root));
   }
 
   /** The package's own launcher. */
@@ -55,14 +40,5 @@ public final class AgentPackage {
     words.addAll(List.of("-cp", home + "/lib/*" + File.pathSeparator + ours, main.getName()));
     words.addAll(List.of(arguments));
     return lab.command(words.toArray());
-  }
-
-  private static Path newest() throws IOException {
-    try (Stream<Path> files = Files.list(Needs.checkout("target/dist"))) {
-      return files
-          .filter(file -> file.toString().endsWith(".deb"))
-          .max(Comparator.comparingLong(file -> file.toFile().lastModified()))
-          .orElseThrow();
-    }
   }
 }

@@ -39,13 +39,19 @@ final class Operator implements AutoCloseable {
   private final Connection connection;
   private long version;
 
-  Operator(Workspace lab, Path tableFile) throws IOException, InterruptedException, TableException {
+  /** {@code moreSettings} are further lines for Mosquitto. */
+  Operator(Workspace lab, Path tableFile, String moreSettings)
+      throws IOException, InterruptedException, TableException {
     table = Table.read(Files.readAllBytes(tableFile));
     publicKey = Files.writeString(lab.newFile("operator.pub"), Keys.toPem(keys.getPublic()));
     broker =
         Mosquitto.start(
             lab.newFolder("broker"),
-            port -> "set_tcp_nodelay true\nlistener " + port + " 127.0.0.1\nallow_anonymous true");
+            port ->
+                "set_tcp_nodelay true\nlistener "
+                    + port
+                    + " 127.0.0.1\nallow_anonymous true\n"
+                    + moreSettings);
     connection =
         Broker.at(url())
             .connect(

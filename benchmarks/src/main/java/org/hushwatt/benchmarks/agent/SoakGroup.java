@@ -28,7 +28,7 @@ public final class SoakGroup {
     AgentPackage installed = lab.agentPackage();
     Path table =
         lab.table(ScenarioVariant.paper().subcarriers(BackToBackNode.SUBCARRIERS).write(lab));
-    try (Operator operator = new Operator(lab, table);
+    try (Operator operator = new Operator(lab, table, "");
         BackgroundProcess node =
             new BackgroundProcess(
                 installed

@@ -1,6 +1,5 @@
 package org.hushwatt.benchmarks.measure;
 
-import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -15,11 +14,9 @@ public final class Jmh {
   private Jmh() {}
 
   /** Warms up for so many seconds, and then measures for one. Times are in seconds. */
-  public static ChainedOptionsBuilder options(
-      Class<?> type, String method, Path scenario, int warmUp) {
+  public static ChainedOptionsBuilder options(Class<?> type, String method, int warmUp) {
     return new OptionsBuilder()
         .include(type.getName() + "." + method + "$")
-        .param("scenario", scenario.toString())
         .forks(1)
         .warmupIterations(warmUp)
         .warmupTime(TimeValue.seconds(1))

@@ -49,6 +49,17 @@ public final class Results {
     add(work, ours, other, "", target, met(met));
   }
 
+  /** A ratio that has no target. */
+  public void compared(String work, MeasuredAmount ours, MeasuredAmount other) {
+    add(
+        work,
+        ours.text(),
+        other.text(),
+        MeasuredAmount.digits(ours.value() / other.value()) + "×",
+        "",
+        "");
+  }
+
   /** A figure that has no target. */
   public void given(String work, String ours) {
     add(work, ours, "", "", "", "");

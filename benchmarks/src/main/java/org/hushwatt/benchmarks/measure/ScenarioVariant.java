@@ -23,6 +23,7 @@ public record ScenarioVariant(Settings settings) {
       throw new MissingTool("the capture is absent (--capture)");
     }
     return paper()
+        .continuous()
         .subcarriers(52)
         .with("radio.csi", "partial")
         .without("channel.receiver")
@@ -37,6 +38,14 @@ public record ScenarioVariant(Settings settings) {
 
   public ScenarioVariant without(String key) {
     return new ScenarioVariant(settings.without(key));
+  }
+
+  public ScenarioVariant continuous() {
+    return without("channel.levels");
+  }
+
+  public ScenarioVariant withContext() {
+    return with("policy.context", true);
   }
 
   public ScenarioVariant subcarriers(int count) {

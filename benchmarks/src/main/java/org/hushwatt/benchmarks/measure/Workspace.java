@@ -52,13 +52,41 @@ public final class Workspace implements AutoCloseable {
             .redirectOutput(newFile("out").toFile())
             .redirectError(newFile("err").toFile());
     builder.environment().remove("JAVA_OPTS");
+    for (String kind : List.of("CACHE", "CONFIG", "DATA")) {
+      builder.environment().put("XDG_" + kind + "_HOME", folder.resolve(kind).toString());
+    }
     return builder;
   }
 
   /** The product as a user runs it, through its launcher. */
   public ProcessBuilder hushwatt(Object... arguments) {
-    return command(
-        Stream.concat(Stream.of(Needs.checkout("hushwatt")), Arrays.stream(arguments)).toArray());
+    return launch(Needs.checkout("hushwatt"), arguments);
+  }
+
+  public ProcessBuilder launch(Object program, Object... arguments) {
+    return command(Stream.concat(Stream.of(program), Arrays.stream(arguments)).toArray());
+  }
+
+  /** Builds a module under packaging/, and gives the file with this ending that it makes. */
+  public Path packaged(String module, String ending) throws IOException, InterruptedException {
+    ProcessBuilder maven =
+        command(
+            "mvn",
+            "--batch-mode",
+            "--quiet",
+            "-Dquick",
+            "-Dmaven.test.skip=true",
+            "-pl",
+            "packaging/" + module,
+            "-am",
+            "package");
+    run(maven.directory(Needs.checkout("").toFile()));
+    try (Stream<Path> files = Files.list(Needs.checkout("target/dist"))) {
+      return files
+          .filter(file -> file.toString().endsWith(ending))
+          .max(Comparator.comparingLong(file -> file.toFile().lastModified()))
+          .orElseThrow();
+    }
   }
 
   public ProcessBuilder compile(Path scenario, Path table) {
