@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EmulateTest {
   private static final Path PAPER = Needs.checkout("examples/paper.toml");
@@ -69,6 +70,23 @@ class EmulateTest {
     Run run = emulate(scenario, compile(scenario), 200_000);
     assertThat(run.number("slots")).isEqualTo(200_000);
     assertKeptPromise(run, 2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "receiver",
+        "both-links",
+        "both-links-partial",
+        "harvest",
+        "everything",
+        "memoryless"
+      })
+  void aNodeWithAContextEarnsTheOptimumOfAMarkovScenario(String name) {
+    Path scenario =
+        Needs.checkout(
+            "policy-compiler/compiler/src/test/resources/reference/memory/" + name + ".toml");
+    assertKeptPromise(emulate(scenario, compile(scenario), 500_000), 1);
   }
 
   @Test

@@ -73,12 +73,12 @@ public final class ControlLoop {
   public void tick(long missedSlots, long lateNanos) {
     long now = clock.nanos();
     ActivePolicy policy = inForce;
-    Tally tally = tallies.tallyFor(now, policy == null ? 0 : policy.planner.version);
+    Planner planner = policy == null ? null : policy.planner;
+    Tally tally = tallies.tallyFor(now, planner == null ? 0 : planner.version);
     tally.epochMillis = epochMillis();
     tally.missedSlots += missedSlots;
     tally.lateNanos += lateNanos;
     tally.mostLateNanos = Math.max(tally.mostLateNanos, lateNanos);
-    Planner planner = policy == null ? null : policy.planner;
     if (planner != null && planner != lastPlanner) {
       planner.exchange.begin();
     }
@@ -147,8 +147,8 @@ public final class ControlLoop {
       return Outcome.NO_TABLE;
     }
     tally.bandwidthHertz = policy.planner.bandwidthHertz;
-    if (policy.planner.idleEnergy > 0) {
-      gauge.debit(policy.planner.idleEnergy);
+    if (idle > 0) {
+      gauge.debit(idle);
     }
     if (!(battery >= 0)) {
       return Outcome.NO_BATTERY;
