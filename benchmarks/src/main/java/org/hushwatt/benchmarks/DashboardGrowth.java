@@ -107,7 +107,7 @@ final class DashboardGrowth {
               () ->
                   get(port, "metrics")
                           .lines()
-                          .filter(line -> line.contains("health=\"ok\"} 1"))
+                          .filter(line -> line.contains("health=\"ok\"") && line.endsWith(" 1.0"))
                           .count()
                       == nodes);
       for (int request = 0; request < REQUESTS; request++) {

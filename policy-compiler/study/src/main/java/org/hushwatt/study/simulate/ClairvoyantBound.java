@@ -143,7 +143,7 @@ final class ClairvoyantBound implements SimulatedPolicy {
     double most = radioLimit * supply.quantumPower();
     double sum = 0;
     for (int i = 0; i < carriers.size(); i++) {
-      double power = carriers.rate(i).powerAt(perPower, most, 0, scratch);
+      double power = carriers.rate(i).powerAt(perPower, most, 0, Rate.LAST_STEP, scratch);
       if (power > 0) {
         sum += carriers.rate(i).at(power) - perPower * power;
       }

@@ -39,7 +39,7 @@ final class BothSeen extends Rate {
 
   /** The paper's closed form: the root of (1 + g p)(1 + h p) = T'(0) / price. */
   @Override
-  public double powerAt(double price, double most, double guess, Tangent tangent) {
+  public double powerAt(double price, double most, double guess, double lastStep, Tangent tangent) {
     double first = firstSlope();
     if (first <= price) {
       return 0;

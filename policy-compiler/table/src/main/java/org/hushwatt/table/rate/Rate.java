@@ -10,7 +10,7 @@ public abstract class Rate {
   private static final int MAX_NEWTON_STEPS = 100;
 
   /** Newton's method squares its error, so a step this small leaves none worth another step. */
-  private static final double LAST_STEP = 1e-6;
+  public static final double LAST_STEP = 1e-6;
 
   /** Receives the derivatives of a rate at some power. */
   public static final class Tangent {
@@ -68,12 +68,14 @@ public abstract class Rate {
 
   /**
    * For a concave rate: the power, up to {@code most}, at which the slope has fallen to the price.
-   * Leaves the bend there in {@code tangent}, unless the answer is 0.
+   * Leaves the bend there in {@code tangent}, unless the answer is 0. The search ends at a step of
+   * {@code lastStep} times the power, and its error is less than that.
    */
-  public double powerAt(double price, double most, double guess, Tangent tangent) {
+  public double powerAt(double price, double most, double guess, double lastStep, Tangent tangent) {
     if (firstSlope() <= price) {
       return 0;
     }
+    double perPrice = 1 / price;
     double low = 0;
     double high = Double.POSITIVE_INFINITY;
     double power = Math.min(guess, most);
@@ -89,8 +91,8 @@ public abstract class Rate {
       }
       // Newton's step on 1 / sqrt(T'), which is nearly straight at weak and strong signal alike.
       double next =
-          power + 2 * tangent.slope * (Math.sqrt(tangent.slope / price) - 1) / tangent.bend;
-      if (Math.abs(next - power) <= LAST_STEP * power) {
+          power + (Math.sqrt(tangent.slope * perPrice) - 1) * (2 * tangent.slope / tangent.bend);
+      if (Math.abs(next - power) <= lastStep * power) {
         return Math.min(next, most);
       }
       if (next <= 0 && low == 0 && power > 0) {

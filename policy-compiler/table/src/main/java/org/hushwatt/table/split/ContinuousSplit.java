@@ -4,6 +4,8 @@ import org.hushwatt.table.rate.SlotRates;
 
 /** The optimal split of concave rates, in shares of any size. */
 final class ContinuousSplit extends Splitter {
+  private static final double ROUGH = 0.05;
+
   private final WaterFill waterFill;
   private final double quantumPower;
   private final boolean convexSlopes;
@@ -59,9 +61,7 @@ final class ContinuousSplit extends Splitter {
     while (doubtful - sure > 1) {
       // Spends are mostly small, so the search doubles upward before it halves.
       int quanta = Math.min(2 * sure + 1, (sure + doubtful) >>> 1);
-      double wanted =
-          waterFill.demand(prices[stored - quanta] / quantumPower, 2 * most * quantumPower)
-              / quantumPower;
+      double wanted = wanted(prices[stored - quanta], quanta, most);
       if (wanted >= quanta) {
         sure = quanta;
       } else {
@@ -81,6 +81,20 @@ final class ContinuousSplit extends Splitter {
     // The likelier answer is filled last, and is then at hand for the split.
     double with = rate(doubtful);
     return with - rate(sure) > price ? doubtful : sure;
+  }
+
+  /**
+   * The quanta that the sub-carriers want at a price. It is only compared with {@code quanta}, and
+   * with that less a half and less one, so it is exact only near those.
+   */
+  private double wanted(double price, int quanta, int most) {
+    double ofPower = price / quantumPower;
+    double limit = 2 * most * quantumPower;
+    double rough = waterFill.demand(ofPower, limit, ROUGH) / quantumPower;
+    double nearest = Math.max(quanta - 1, Math.min(quanta, Math.rint(2 * rough) / 2));
+    return Math.abs(rough - nearest) < ROUGH * rough
+        ? waterFill.demand(ofPower, limit) / quantumPower
+        : rough;
   }
 
   /** The total power that the sub-carriers take at a price of power, each at most {@code most}. */

@@ -67,6 +67,11 @@ final class WaterFill {
 
   /** The total power that the sub-carriers take at a price, each at most {@code most}. */
   double demand(double price, double most) {
+    return demand(price, most, Rate.LAST_STEP);
+  }
+
+  /** The same, to within this part of itself. */
+  double demand(double price, double most, double error) {
     double total = 0;
     elasticity = 0;
     // Newton's first step from the last shares needs only what the last call found.
@@ -82,7 +87,8 @@ final class WaterFill {
         continue;
       }
       double guess = shares[group] > 0 ? shares[group] + shift / bends[group] : 0;
-      shares[group] = slotRates.rate(group).powerAt(price, most, guess > 0 ? guess : 0, tangent);
+      shares[group] =
+          slotRates.rate(group).powerAt(price, most, guess > 0 ? guess : 0, error, tangent);
       bends[group] = tangent.bend;
       total += slotRates.count(group) * shares[group];
       if (shares[group] < most) {
