@@ -1,5 +1,6 @@
 package org.hushwatt.node;
 
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 
@@ -24,6 +25,12 @@ class SimulationTest {
     LongStream seeds =
         one == null ? LongStream.range(0, Long.getLong("hushwatt.seeds", 25)) : LongStream.of(one);
     seeds.forEach(seed -> FaultSimulation.run(seed, rig -> {}));
+  }
+
+  /** In this life the node says when it is back, and then stalls until an offer arrives. */
+  @Test
+  void aVisitThatIsCutShortKeepsTheReturnThatItAnnounced() {
+    assertThatCode(() -> FaultSimulation.run(37_068, rig -> {})).doesNotThrowAnyException();
   }
 
   @ParameterizedTest

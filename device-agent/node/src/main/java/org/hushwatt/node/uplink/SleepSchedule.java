@@ -47,6 +47,10 @@ final class SleepSchedule {
   private long regularNanos;
 
   private long dueNanos;
+
+  /** True once this visit has fixed the next, which the broker may then have been told. */
+  private boolean nextIsFixed;
+
   private long wokeNanos;
   private long linkOnNanos;
   private long busyNanos;
@@ -68,6 +72,7 @@ final class SleepSchedule {
     if (phase == Phase.ASLEEP && switched.isDone() && nowNanos - dueNanos >= 0) {
       wokeNanos = nowNanos;
       connectNanos = -1;
+      nextIsFixed = false;
       turn(true);
       phase = Phase.SWITCHING_ON;
     }
@@ -99,6 +104,7 @@ final class SleepSchedule {
   /** Fixes the next visit. It is early if a trial ends first, so that its result is reported. */
   void leave(long nowNanos, long trialNanos) {
     phase = Phase.LEAVING;
+    nextIsFixed = true;
     long past = nowNanos + SHORTEST_SLEEP_NANOS - regularNanos;
     if (past > 0) {
       regularNanos += (past / every.toNanos() + 1) * every.toNanos();
@@ -117,7 +123,7 @@ final class SleepSchedule {
 
   /** Switches the link off, once the connection has been closed. */
   void sleep(long nowNanos) {
-    if (phase != Phase.LEAVING) {
+    if (!nextIsFixed) {
       leave(nowNanos, Long.MAX_VALUE);
     }
     turn(false);
