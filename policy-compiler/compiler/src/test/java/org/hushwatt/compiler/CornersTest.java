@@ -218,4 +218,20 @@ class CornersTest {
         .with("channel.eavesdropper.gains", List.of(eavesdropper))
         .with("channel.eavesdropper.probabilities", List.of(1));
   }
+
+  /** Levels that show no secrecy give prices of 0. The value is from adaptive quadrature. */
+  @Test
+  void theIntervalHoldsWhatATableThatSpendsEverythingEarns() {
+    Compilation result =
+        Compiler.compile(
+            Scenario.paperDefaults()
+                .with("battery.capacity", 25)
+                .with("channel.levels", 3)
+                .with("channel.receiver.mean", 0.1)
+                .with("channel.receiver.m", 3)
+                .with("channel.eavesdropper.mean", 3));
+
+    assertThat(result.secrecyRate()).isZero();
+    assertThat(0.019421).isBetween(result.earnedLow(), result.earnedHigh());
+  }
 }

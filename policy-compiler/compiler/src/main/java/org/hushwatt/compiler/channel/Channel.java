@@ -10,8 +10,10 @@ import org.hushwatt.table.Regime;
  *     {@link #CONTINUOUS} for none
  * @param paired true if both are captures that play row for row; otherwise the links are
  *     independent
+ * @param coarse true to integrate over two continuous links with a quarter of the points
  */
-public record Channel(LinkGains receiver, LinkGains eavesdropper, int levels, boolean paired) {
+public record Channel(
+    LinkGains receiver, LinkGains eavesdropper, int levels, boolean paired, boolean coarse) {
   public static final int CONTINUOUS = 0;
 
   /** The links whose gains a node in this regime is told. */
@@ -60,7 +62,7 @@ public record Channel(LinkGains receiver, LinkGains eavesdropper, int levels, bo
   }
 
   public Channel withLinks(LinkGains otherReceiver, LinkGains otherEavesdropper) {
-    return new Channel(otherReceiver, otherEavesdropper, levels, paired);
+    return new Channel(otherReceiver, otherEavesdropper, levels, paired, coarse);
   }
 
   /** The same channel with its captures' packets in random order. */
@@ -74,8 +76,8 @@ public record Channel(LinkGains receiver, LinkGains eavesdropper, int levels, bo
         : link;
   }
 
-  public Channel continuous() {
-    return new Channel(receiver, eavesdropper, CONTINUOUS, paired);
+  public Channel continuous(boolean coarsely) {
+    return new Channel(receiver, eavesdropper, CONTINUOUS, paired, coarsely);
   }
 
   /** A seeded sequence of slots. */

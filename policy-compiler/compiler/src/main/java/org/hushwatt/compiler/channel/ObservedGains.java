@@ -70,18 +70,19 @@ public final class ObservedGains {
           visitor);
       return;
     }
+    double widening = (channel.coarse() ? 2 : 1) * Math.sqrt(crowding);
     // The wider law crosses the rate's corners, so its points shift for each point of the other.
     boolean receiverIsOuter =
         ((NakagamiFading) fading(true, subcarrier)).m()
             >= ((NakagamiFading) fading(false, subcarrier)).m();
-    GainLaw outer = law(receiverIsOuter, subcarrier, OUTER_STEP * Math.sqrt(crowding), shift);
+    GainLaw outer = law(receiverIsOuter, subcarrier, OUTER_STEP * widening, shift);
     for (int k = 0; k < outer.size(); k++) {
       GainLaw point = new GainLaw(new double[] {outer.gain(k)}, new double[] {outer.weight(k)});
       GainLaw inner =
           law(
               !receiverIsOuter,
               subcarrier,
-              INNER_STEP * Math.sqrt(crowding),
+              INNER_STEP * widening,
               (kind * Math.sqrt(3) + k * GOLDEN_RATIO) % 1);
       product(receiverIsOuter ? point : inner, receiverIsOuter ? inner : point, visitor);
     }

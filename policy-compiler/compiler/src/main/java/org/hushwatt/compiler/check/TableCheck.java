@@ -52,9 +52,7 @@ public record TableCheck(Solution solution, Evaluation earned, List<String> note
                 + ".");
       }
     } else if (problem.channel().isCut(problem.regime()) && !problem.hasDependence()) {
-      earned =
-          Solver.onContinuousChannel(
-              problem, table.model(), table.policy().priceList().orElseThrow());
+      earned = Solver.onContinuousChannel(problem, table.model(), solved);
       if (differ(earned, solved)) {
         notes.add(
             "The table earns "

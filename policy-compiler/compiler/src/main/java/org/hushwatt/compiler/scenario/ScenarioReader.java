@@ -83,7 +83,8 @@ public final class ScenarioReader {
             links.read(channel.section("receiver")),
             links.read(channel.section("eavesdropper")),
             channel.has("levels") ? channel.integer("levels", 1, MAX_LEVELS) : Channel.CONTINUOUS,
-            channel.flag("paired", false));
+            channel.flag("paired", false),
+            /* coarse= */ false);
     Estimation.read(root, regime);
     if (both.paired()) {
       links.checkPaired(channel, both, supply);

@@ -86,11 +86,31 @@ public final class Solver {
         : Optional.empty();
   }
 
-  /** What a list of prices earns on the continuous channel, whatever levels it was solved on. */
-  public static Evaluation onContinuousChannel(Problem problem, RateModel model, PriceList list) {
+  /**
+   * What a solution on levels earns on the continuous channel. Its prices are not the best there,
+   * so the integrand has jumps, and the error is above that of a continuous solve.
+   */
+  public static Evaluation onContinuousChannel(Problem problem, RateModel model, Solution solved) {
+    PriceList list = solved.policy().priceList().orElseThrow();
+    boolean coarse = problem.regime().subcarriers() == 1;
+    Evaluation earned = onContinuousChannel(problem, model, list, coarse);
+    // The jumps are small where the levels come close to the truth.
+    if (coarse && Math.abs(earned.rate() - solved.rate()) > CHECKED * solved.rate()) {
+      earned = onContinuousChannel(problem, model, list, /* coarse= */ false);
+    }
+    return new Evaluation(
+        earned.rate(),
+        Math.max(earned.halfWidth(), CHECKED * earned.rate()),
+        earned.sampled(),
+        earned.downtime(),
+        earned.batteryDistribution());
+  }
+
+  private static Evaluation onContinuousChannel(
+      Problem problem, RateModel model, PriceList list, boolean coarse) {
     return respond(
         problem,
-        problem.with(problem.channel().continuous()),
+        problem.with(problem.channel().continuous(coarse)),
         model,
         list,
         ChannelModel::evaluate,
