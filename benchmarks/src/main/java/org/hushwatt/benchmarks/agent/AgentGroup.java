@@ -17,7 +17,9 @@ import org.jspecify.annotations.Nullable;
  * served by {@code emulate}, and its broker is Mosquitto.
  */
 public final class AgentGroup {
-  private static final int WARM_UP_MILLIS = 5000;
+  /** Java compiles the code of a slot after it has run 200 times. */
+  private static final int WARM_UP_STEPS = 4;
+
   private static final int STEPS_A_TURN = 5;
   private static final int SWAPS_A_STEP = 2;
   private static final double MEMORY_ALLOWED = 1.25;
@@ -154,8 +156,7 @@ public final class AgentGroup {
           new BackgroundProcess(
               launcher.command(Files.writeString(lab.newFile("agent.toml"), config)))) {
         agent.awaitSaying("(" + ready + ")");
-        new AgentInterval()
-            .extend(agent.process, operator, Math.max(1, WARM_UP_MILLIS / (100 * slotMillis)), 0);
+        new AgentInterval().extend(agent.process, operator, WARM_UP_STEPS, 0);
         AgentInterval steady = new AgentInterval();
         AgentInterval swapping = new AgentInterval();
         if (turns == 0) {

@@ -9,6 +9,12 @@ interface BlockingStream extends AutoCloseable {
   /** Returns the number of bytes read, which is 0 after the time-out; throws at the end. */
   int read(byte[] into) throws IOException;
 
+  /** How many bytes {@link #read} would give without waiting. It may miss the stream's end. */
+  int available() throws IOException;
+
+  /** Up to this many bytes can lie unread in the system, and then all be read at once. */
+  int safeBacklog();
+
   void write(byte[] bytes, int length) throws IOException;
 
   @Override

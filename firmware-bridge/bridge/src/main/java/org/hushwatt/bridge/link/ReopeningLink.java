@@ -3,14 +3,20 @@ package org.hushwatt.bridge.link;
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
 import org.hushwatt.files.InputException;
 import org.jspecify.annotations.Nullable;
 
-/** Hides a connection's waiting behind two threads, and opens it again whenever it fails. */
+/**
+ * Hides a connection's waiting behind two threads, and opens it again whenever it fails. While the
+ * caller keeps up with light traffic, it takes the bytes from the system itself and the reading
+ * thread rests, which saves a node two wake-ups in every slot.
+ */
 final class ReopeningLink implements Link {
   private static final long FIRST_RETRY_MILLIS = 50;
   private static final long LAST_RETRY_MILLIS = 1000;
   private static final long CLOSING_MILLIS = 1000;
+  private static final long REST_MILLIS = 1000;
   private static final int CHUNK_BYTES = 4096;
 
   private final String name;
@@ -19,6 +25,16 @@ final class ReopeningLink implements Link {
   private final ByteQueue outgoing = new ByteQueue();
   private final Thread reader = new Thread(this::keepOpen, "radio-reader");
   private final Thread writer = new Thread(this::keepWriting, "radio-writer");
+
+  /** Held by whoever reads the connection. The caller never waits for it. */
+  private final ReentrantLock reading = new ReentrantLock();
+
+  /** The caller has got bytes since the reading thread last looked. */
+  private volatile boolean attended;
+
+  /** The caller has found more than a safe backlog on this connection, or a fault. */
+  private volatile boolean needsReader;
+
   private volatile @Nullable BlockingStream connection;
   private volatile @Nullable String problem;
   private volatile boolean broken;
@@ -42,7 +58,41 @@ final class ReopeningLink implements Link {
 
   @Override
   public int read(byte[] into) {
-    return incoming.take(into);
+    boolean free = reading.tryLock();
+    try {
+      int count = incoming.take(into);
+      BlockingStream open = connection;
+      if (count == 0 && free && open != null && !needsReader) {
+        count = readAvailable(open, into);
+      }
+      if (count > 0) {
+        attended = true;
+      }
+      return count;
+    } finally {
+      if (free) {
+        reading.unlock();
+      }
+    }
+  }
+
+  private int readAvailable(BlockingStream open, byte[] into) {
+    try {
+      int available = open.available();
+      if (available < 0 || available > open.safeBacklog()) {
+        callReader();
+      }
+      return available > 0 ? open.read(into) : 0;
+    } catch (IOException e) {
+      // The reading thread meets the same fault, and reports it.
+      callReader();
+      return 0;
+    }
+  }
+
+  private void callReader() {
+    needsReader = true;
+    LockSupport.unpark(reader);
   }
 
   @Override
@@ -57,6 +107,7 @@ final class ReopeningLink implements Link {
   @Override
   public void reopen() {
     broken = true;
+    LockSupport.unpark(reader);
   }
 
   @Override
@@ -82,12 +133,19 @@ final class ReopeningLink implements Link {
       try (BlockingStream open = dialer.open()) {
         outgoing.clear();
         broken = false;
-        connection = open;
-        problem = null;
-        while (!broken && !closed) {
-          int count = open.read(chunk);
-          incoming.push(chunk, count);
-          retryMillis = FIRST_RETRY_MILLIS;
+        needsReader = false;
+        attended = false;
+        reading.lock();
+        try {
+          connection = open;
+          problem = null;
+          while (!broken && !closed) {
+            readOrRest(open, chunk);
+            retryMillis = FIRST_RETRY_MILLIS;
+          }
+        } finally {
+          connection = null;
+          reading.unlock();
         }
       } catch (IOException e) {
         problem = name + ": " + InputException.reason(e);
@@ -95,11 +153,23 @@ final class ReopeningLink implements Link {
         // Nobody can come out to restart a node whose link thread has died.
         problem = name + ": " + e;
       }
-      connection = null;
       if (!closed) {
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(retryMillis));
         retryMillis = Math.min(2 * retryMillis, LAST_RETRY_MILLIS);
       }
+    }
+  }
+
+  /** Lets go of the lock only to rest. */
+  @SuppressWarnings("LockNotBeforeTry")
+  private void readOrRest(BlockingStream open, byte[] chunk) throws IOException {
+    if (attended && !needsReader) {
+      attended = false;
+      reading.unlock();
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(REST_MILLIS));
+      reading.lock();
+    } else {
+      incoming.push(chunk, open.read(chunk));
     }
   }
 

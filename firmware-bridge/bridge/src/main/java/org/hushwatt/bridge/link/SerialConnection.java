@@ -77,6 +77,17 @@ final class SerialConnection implements BlockingStream {
   }
 
   @Override
+  public int available() {
+    return port.bytesAvailable();
+  }
+
+  /** Half of the buffer of a Linux terminal. */
+  @Override
+  public int safeBacklog() {
+    return 2048;
+  }
+
+  @Override
   public void write(byte[] bytes, int length) throws IOException {
     if (port.writeBytes(bytes, length) < length) {
       throw new IOException("the device takes no more bytes");

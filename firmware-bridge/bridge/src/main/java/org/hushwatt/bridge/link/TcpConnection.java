@@ -2,6 +2,7 @@ package org.hushwatt.bridge.link;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
@@ -13,9 +14,11 @@ final class TcpConnection implements BlockingStream {
   private static final int CONNECT_TIMEOUT_MILLIS = 2000;
 
   private final Socket socket;
+  private final InputStream in;
 
-  private TcpConnection(Socket socket) {
+  private TcpConnection(Socket socket) throws IOException {
     this.socket = socket;
+    in = socket.getInputStream();
   }
 
   static TcpConnection over(Socket socket) throws IOException {
@@ -47,7 +50,7 @@ final class TcpConnection implements BlockingStream {
   @Override
   public int read(byte[] into) throws IOException {
     try {
-      int count = socket.getInputStream().read(into);
+      int count = in.read(into);
       if (count < 0) {
         throw new EOFException("the other end closed the connection");
       }
@@ -55,6 +58,16 @@ final class TcpConnection implements BlockingStream {
     } catch (SocketTimeoutException quiet) {
       return 0;
     }
+  }
+
+  @Override
+  public int available() throws IOException {
+    return in.available();
+  }
+
+  @Override
+  public int safeBacklog() {
+    return 1 << 14;
   }
 
   @Override

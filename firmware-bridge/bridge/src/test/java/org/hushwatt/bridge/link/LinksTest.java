@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Random;
 import org.awaitility.core.ConditionFactory;
 import org.hushwatt.testing.Needs;
 import org.junit.jupiter.api.Test;
@@ -45,6 +47,28 @@ class LinksTest {
       try (Link radio = Links.listen(first.port()).link()) {
         assertCarries(radio, node, "back");
         assertThat(node.problem()).isNull();
+      }
+    }
+  }
+
+  @Test
+  void bytesStayInOrderWhoeverReadsThem() {
+    TcpListener listener = Links.listen(0);
+    try (Link radio = listener.link();
+        Link node = Links.tcp("127.0.0.1", listener.port())) {
+      soon().until(() -> node.problem() == null && radio.problem() == null);
+      Random random = new Random(1);
+      // The reading thread begins, the caller takes over, and a large burst hands it back.
+      for (int round = 0; round < 200; round++) {
+        byte[] burst = new byte[round == 150 ? 100_000 : 1 + random.nextInt(5000)];
+        random.nextBytes(burst);
+        assertThat(radio.write(burst, burst.length)).isTrue();
+        ByteBuffer heard = ByteBuffer.allocate(burst.length);
+        byte[] chunk = new byte[2048];
+        soon()
+            .pollInterval(Duration.ofMillis(1))
+            .until(() -> !heard.put(chunk, 0, node.read(chunk)).hasRemaining());
+        assertThat(heard.array()).isEqualTo(burst);
       }
     }
   }
