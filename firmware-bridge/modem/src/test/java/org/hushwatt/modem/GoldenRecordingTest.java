@@ -68,6 +68,10 @@ class GoldenRecordingTest {
         "52.0 ] | 52.0, 1 ] | has 53 sub-carriers",
         "0.98 | 1.5 | assurance",
         "} | , | not valid JSON",
+        "0.98 | NaN | \"Non-standard token 'NaN'\"",
+        "0.98 | null | found null",
+        "0.98 | \"0.98\" | found the text \"0.98\"",
+        "} | }{} | expected one JSON object",
         "eavesdropper_gains | gains | Duplicate"
       })
   void aWrongLinkIsRefusedWithItsCause(

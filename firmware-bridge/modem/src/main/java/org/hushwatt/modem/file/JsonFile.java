@@ -22,6 +22,14 @@ import org.hushwatt.files.TextFile;
 final class JsonFile {
   private static final int MAX_BYTES = 16 << 20;
 
+  /** JSON's true, false or null. */
+  private record Literal(String word) {
+    @Override
+    public String toString() {
+      return word;
+    }
+  }
+
   private final Path file;
 
   /** Every value at a path, in order; the items of a list share the list's path. */
@@ -35,10 +43,15 @@ final class JsonFile {
         throw InputException.in(file, "expected a JSON object");
       }
       read(parser, "");
+      if (parser.nextToken() != null) {
+        throw InputException.at(
+            file, parser.currentLocation().getLineNr(), "expected one JSON object, and found more");
+      }
     } catch (JsonProcessingException e) {
       long line = e.getLocation() == null ? 1 : e.getLocation().getLineNr();
-      throw InputException.at(
-          file, line, "is not valid JSON: " + InputException.quote(e.getOriginalMessage()));
+      // Jackson's first clause names the fault, and the rest is advice to programmers.
+      String fault = e.getOriginalMessage().split(": ", 2)[0].replaceAll(" \\(code [^)]*\\)", "");
+      throw InputException.at(file, line, "is not valid JSON: " + InputException.quote(fault));
     } catch (IOException e) {
       throw InputException.cannot("read", file, e);
     }
@@ -60,7 +73,9 @@ final class JsonFile {
             file,
             path.substring(1)
                 + ": expected a number from 0 to 1e30, found "
-                + InputException.quote(String.valueOf(value)));
+                + (value instanceof String text
+                    ? "the text " + InputException.quote(text)
+                    : value));
       }
     }
     return found.stream().mapToDouble(Double.class::cast).toArray();
@@ -84,7 +99,12 @@ final class JsonFile {
         read(parser, path);
       }
     } else {
-      Object value = token.isNumeric() ? (Object) parser.getDoubleValue() : parser.getText();
+      Object value =
+          switch (token) {
+            case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> parser.getDoubleValue();
+            case VALUE_STRING -> parser.getText();
+            default -> new Literal(parser.getText());
+          };
       values.computeIfAbsent(path, absent -> new ArrayList<>()).add(value);
     }
   }
