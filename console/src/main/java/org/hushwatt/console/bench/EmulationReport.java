@@ -132,7 +132,7 @@ record EmulationReport(Emulation run, double seconds, OptionalDouble promised) {
   }
 
   double emulatedSeconds() {
-    return run.account().slots() * terms().slotSeconds() / run.worlds().size();
+    return run.account().slots() * run.slotSeconds() / run.worlds().size();
   }
 
   private static String span(double seconds) {

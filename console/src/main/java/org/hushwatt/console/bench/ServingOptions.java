@@ -38,7 +38,7 @@ final class ServingOptions {
       names = "--power-supply",
       paramLabel = "DIR",
       order = 42,
-      description = "Show the battery in this folder, for that agent's power_supply gauge.")
+      description = "Show the battery in this folder, for that agent's power-supply gauge.")
   @Nullable Path powerSupply;
 
   boolean isAnyGiven() {

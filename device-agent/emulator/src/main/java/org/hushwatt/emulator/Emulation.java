@@ -19,6 +19,11 @@ public interface Emulation extends AutoCloseable {
         / worlds().size();
   }
 
+  /** The emulated time that one slot takes. */
+  default double slotSeconds() {
+    return worlds().get(0).terms().slotSeconds();
+  }
+
   default WorldTotals account() {
     return worlds().stream().map(World::account).reduce(WorldTotals.NONE, WorldTotals::plus);
   }

@@ -19,6 +19,7 @@ public final class ServedRadio implements Emulation {
   private final Link link;
   private final CompletableFuture<Void> finished;
   private volatile boolean closing;
+  private volatile long agentSlotMicros;
 
   /** Starts serving, and takes over closing the link. {@code battery} hears of every change. */
   public ServedRadio(World world, Link link, Csi observed, DoubleConsumer battery, long slots) {
@@ -41,6 +42,7 @@ public final class ServedRadio implements Emulation {
       }
       battery.accept(world.stored());
       if (due) {
+        agentSlotMicros = firmware.slotMicros();
         if (begun++ == slots) {
           return;
         }
@@ -59,6 +61,12 @@ public final class ServedRadio implements Emulation {
   @Override
   public CompletableFuture<Void> finished() {
     return finished;
+  }
+
+  /** A scenario without units has no slot of its own, so the agent's counts. */
+  @Override
+  public double slotSeconds() {
+    return world.terms().inJoules() ? world.terms().slotSeconds() : agentSlotMicros / 1e6;
   }
 
   @Override

@@ -44,6 +44,11 @@ public final class EmulatedFirmware {
     bootNanos = nanoClock.getAsLong();
   }
 
+  /** The slot that the node last asked for, or 0 before its first hello. */
+  public long slotMicros() {
+    return intervalMicros;
+  }
+
   /** Handles all that the node has sent, calling the transmitter for each good command. */
   public void service() {
     in.drain();
