@@ -2,6 +2,7 @@ package org.hushwatt.files;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 
 /** Decimal numbers as people write and read them. */
 public final class Decimal {
@@ -30,6 +31,13 @@ public final class Decimal {
     } catch (NumberFormatException notANumber) {
       return Double.NaN;
     }
+  }
+
+  /** The value with so many decimals, in any locale, and with no minus sign before a zero. */
+  public static String fixed(double value, int decimals) {
+    return Double.isFinite(value)
+        ? new BigDecimal(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString()
+        : Double.toString(value);
   }
 
   /** The value to so many significant digits, without trailing zeros, in any locale. */

@@ -83,7 +83,7 @@ abstract class RolloutCommand extends Subcommand {
       names = "--tables",
       paramLabel = "DIR",
       order = 30,
-      description = "Where published tables are kept (default: ~/.local/share/hushwatt/tables).")
+      description = "Where published tables are kept%n(default: ~/.local/share/hushwatt/tables).")
   Path tables = TableCopies.defaultFolder();
 
   @Mixin FleetOptions options = new FleetOptions();

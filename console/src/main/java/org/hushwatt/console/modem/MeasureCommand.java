@@ -9,6 +9,7 @@ import org.hushwatt.console.cli.Columns;
 import org.hushwatt.console.cli.Failure;
 import org.hushwatt.console.cli.JsonObject;
 import org.hushwatt.console.cli.Progress;
+import org.hushwatt.files.Decimal;
 import org.hushwatt.files.InputException;
 import org.hushwatt.modem.ModemProfile;
 import org.hushwatt.modem.channel.Sounding;
@@ -78,7 +79,7 @@ final class MeasureCommand extends ModemCommand {
             "As eavesdropper",
             decibels(DoubleStream.of(heard.link().eavesdropperGains()).average().orElseThrow())
                 + ", with the prefix and the symbols' edges")
-        .row("Frequency offset", "%.3f sub-carriers".formatted(heard.offset()))
+        .row("Frequency offset", Decimal.fixed(heard.offset(), 3) + " sub-carriers")
         .row("Link", output == null ? "not written (add -o LINK)" : "in " + output)
         .print(terminal());
   }
@@ -105,6 +106,6 @@ final class MeasureCommand extends ModemCommand {
   }
 
   private static String decibels(double ratio) {
-    return "%.1f dB".formatted(10 * Math.log10(Math.max(ratio, 1e-10)));
+    return Decimal.fixed(10 * Math.log10(Math.max(ratio, 1e-10)), 1) + " dB";
   }
 }

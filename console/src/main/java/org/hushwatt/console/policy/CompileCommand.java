@@ -113,7 +113,7 @@ final class CompileCommand extends Subcommand {
     }
     LinkModelText.addTo(lines, result.table());
     lines
-        .row("Method", result.method() + ": " + result.explanation())
+        .row("Method", (result.method().equals("exact") ? "exact, by " : "") + result.explanation())
         .row(
             "Solved in",
             Decimal.format(result.solveSeconds(), 2)

@@ -44,7 +44,26 @@ class PolicyCommandsTest {
     assertThat((List<?>) compiled.json("rate_bounds")).hasSize(2);
     assertThat((List<?>) compiled.json("battery_distribution")).hasSize(31);
     assertThat(Run.of("compile", PAPER).ok().out())
-        .contains("0.516565", "Proven bounds", "not written");
+        .contains("0.516565", "Proven bounds", "exact, by enumeration", "not written");
+  }
+
+  @Test
+  void aWarningAboutADataFileNamesItAndEndsBeforeTheNextNote() throws IOException {
+    Files.writeString(folder.resolve("near.csv"), "gain\n" + "1\n2\n3\n".repeat(20));
+    Path scenario =
+        Files.writeString(
+            folder.resolve("captured.toml"),
+            """
+            battery = { capacity = 4 }
+            harvest = { model = "deterministic", mean = 1 }
+            radio = { csi = "partial" }
+            channel.receiver = { model = "trace", file = "near.csv", order = "shuffled" }
+            channel.eavesdropper = { model = "nakagami", mean = 1 }
+            """);
+
+    assertThat(Run.of("compile", scenario).ok().err()).startsWith("warning: near.csv: ");
+    Run sweep = Run.of("sweep", scenario, "--vary", "battery.capacity=4", "--json").ok();
+    assertThat(sweep.json("points", 0, "notes")).asString().startsWith("near.csv: ").endsWith(".");
   }
 
   @ParameterizedTest

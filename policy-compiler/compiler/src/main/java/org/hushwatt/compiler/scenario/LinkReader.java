@@ -142,7 +142,7 @@ final class LinkReader {
           "subcarriers",
           "expected " + capture.subcarriers() + ", as in " + file + ", found " + subcarriers);
     }
-    warnings.addAll(capture.warnings());
+    capture.warnings().forEach(warning -> warnings.add(file.getFileName() + ": " + warning));
     captures.add(capture);
     double[][] packets = new double[capture.packets()][subcarriers];
     double[] measured = new double[subcarriers];

@@ -60,8 +60,10 @@ final class RealUnits {
       throw radio.error(
           "split", "with weather there are no quanta, so \"whole\" needs radio.power_step");
     }
-    Supply.Solar solar = HarvestReader.solar(root.section("harvest"), reserve, files);
-    warnings.addAll(solar.weather().warnings());
+    Section harvest = root.section("harvest");
+    Supply.Solar solar = HarvestReader.solar(harvest, reserve, files);
+    String source = harvest.has("file") ? harvest.path("file").getFileName() + ": " : "";
+    solar.weather().warnings().forEach(warning -> warnings.add(source + warning));
     return solar;
   }
 

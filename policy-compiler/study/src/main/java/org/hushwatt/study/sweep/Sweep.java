@@ -103,7 +103,10 @@ public final class Sweep {
     }
     row.putAll(results.first());
     addPlainNumbers(row);
-    row.put("notes", String.join(" ", notes));
+    row.put(
+        "notes",
+        String.join(
+            " ", notes.stream().map(note -> note.endsWith(".") ? note : note + ".").toList()));
     row.putAll(results.last());
     return row;
   }
