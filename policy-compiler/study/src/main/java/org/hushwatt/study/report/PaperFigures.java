@@ -192,7 +192,8 @@ final class PaperFigures {
       Scenario whole = knowledge.scenario().with("radio.split", "whole").without("channel.levels");
       series.add(
           new Series(
-              knowledge.label,
+              // The README shows this figure without the page that explains the regimes.
+              knowledge == Knowledge.FULL ? "Both links measured" : "Receiver's link only",
               Mark.POINTS,
               knowledge.colour,
               rates(counts, n -> whole.with("radio.subcarriers", n))));
