@@ -3,10 +3,12 @@ package org.hushwatt.files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -28,6 +30,7 @@ public final class Sheet implements Iterable<Sheet.Row> {
   private static final Pattern COMMA_NUMBER = Pattern.compile("[-+]?\\d*,\\d+([eE][-+]?\\d+)?");
   private static final Pattern POINT_NUMBER = Pattern.compile("[-+]?\\d*\\.\\d+([eE][-+]?\\d+)?");
   private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}([.,]\\d{3})+");
+  private static final Pattern WHOLE = Pattern.compile("[1-9]\\d\\d?|[1-9]\\d{0,2}(,\\d{3}){2,}");
   private static final Pattern GROUPED_WITH_FRACTION =
       Pattern.compile("[-+]?[1-9]\\d{0,2}([., '])\\d{3}(\\1\\d{3})*(?!\\1)[.,]\\d+");
 
@@ -58,6 +61,33 @@ public final class Sheet implements Iterable<Sheet.Row> {
         }
       }
     }
+    if (!decimalPointSeen && !decimalCommaSeen) {
+      // SMA's inverters write three decimals throughout, and name their mark.
+      decimalCommaSeen =
+          lines.stream().limit(3).anyMatch(line -> line.contains("Decimalpoint comma"));
+      decimalPointSeen = !decimalCommaSeen && groupsThousands(sample);
+    }
+  }
+
+  /**
+   * True if a column has many numbers such as 4,233 and some such as 92, and so is of whole
+   * numbers.
+   */
+  private boolean groupsThousands(List<String> sample) {
+    Map<Integer, Integer> grouped = new HashMap<>();
+    Set<Integer> whole = new HashSet<>();
+    for (String line : separator == ',' ? sample : List.<String>of()) {
+      List<String> cells = split(line, separator);
+      for (int i = 0; i < cells.size(); i++) {
+        if (cells.get(i).indexOf(',') > 0 && GROUPED.matcher(cells.get(i)).matches()) {
+          grouped.merge(i, 1, Integer::sum);
+        }
+        if (WHOLE.matcher(cells.get(i)).matches()) {
+          whole.add(i);
+        }
+      }
+    }
+    return whole.stream().anyMatch(column -> grouped.getOrDefault(column, 0) >= 10);
   }
 
   /** Reads a file of at most {@code maxBytes}. */
@@ -258,6 +288,11 @@ public final class Sheet implements Iterable<Sheet.Row> {
 
     public List<String> cells() {
       return cells;
+    }
+
+    /** True if the line ends in an empty cell, which {@link #cells} leaves out. */
+    public boolean endsInEmptyCell() {
+      return lines.get(lastLine - 1).replace("\"", "").endsWith(String.valueOf(separator));
     }
 
     /** The cell in a column counted from 0; empty past the end of the row. */

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.hushwatt.captures.sheet.GainSheet;
 import org.hushwatt.captures.sheet.LabelledLog;
+import org.hushwatt.captures.sheet.RadioLines;
 import org.hushwatt.captures.sheet.UplinkJson;
 import org.hushwatt.files.InputException;
 import org.hushwatt.files.Sheet;
@@ -54,7 +55,7 @@ public final class Capture {
   }
 
   public static Capture read(Path file, CaptureOptions options) {
-    List<String> lines = lines(file);
+    List<String> lines = RadioLines.rewritten(file, lines(file));
     ForeignCaptures.refuseText(file, lines);
     if (Esp32Log.recognises(lines)) {
       return Esp32Log.read(file, lines, options);

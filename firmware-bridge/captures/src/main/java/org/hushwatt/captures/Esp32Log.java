@@ -167,7 +167,7 @@ final class Esp32Log {
       return InputException.at(
           file,
           partialHeader,
-          "an ESP32 capture needs the columns noise_floor and secondary_channel");
+          "an ESP32 capture needs the columns noise_floor, for the level, and secondary_channel, for the order of the sub-carriers; add whichever is missing");
     }
     if (skipped.isEmpty()) {
       return InputException.in(file, "holds an ESP32 header but no packets");

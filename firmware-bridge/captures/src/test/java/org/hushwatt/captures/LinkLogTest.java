@@ -57,6 +57,15 @@ class LinkLogTest {
           site,snr_db~roof,10~yard,5~roof,20                                                 | site=roof
           gw,snr_db~x,10~y,20                                                                | all
           node,snr_db~Max,10~Min,1~Max,20                                                    | max
+          node,snr_db~Base,10~Hill,1~BASE,20                                                 | base
+          snr,rssi,node,~10,-80,a,0~1,-90,b,1~20,-70,a,2                                     | a
+          seq,rssi,snr~0,-200,0~1,-80,10~2,-1,-1~3,-70,20                                    | ''
+          rx snr,hop limit~10,3~20,3                                                         | ''
+          time,rx snr,hop limit,payload,rx rssi~10:00:00,10,3,a~-80,10:00:30,20,3,b~-70,     | ''
+          +OK~+RCV=5,3,1,2,-80,10~+RCV=6,2,hi,-90,-4~+RCV=5,4,21.5,-70,20                    | 5
+          gw a +EVT:RXP2P:-80:10:48~gw b +EVT:RXP2P:-90:-4:48~gw a +EVT:RXP2P:-70:20:48      | a
+          gw=a,RSSI,-80dBm,SNR,10dB~gw=b,RSSI,-90dBm,SNR,1dB~gw=a,RSSI,-70dBm,SNR,20dB,Len,2 | a
+          from node 1 SNR 10 dB~from node 2 SNR 3 dB~from node 1 SNR 20 dB                   | 1
           node: 1 RSSI -80 SNR 10~node: 2 RSSI -80 SNR 3~boot~node: 1 RSSI -70 SNR 20        | 1
           """)
   void oneLinkIsRead(String text, String link) throws IOException {
@@ -130,5 +139,50 @@ class LinkLogTest {
     Path file = Files.write(folder.resolve("capture"), HexFormat.of().parseHex(hex));
 
     assertThatThrownBy(() -> Capture.read(file)).hasMessageContainingAll(name, "snr_db_0");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          from_id,rssi,snr | %s,-80,%d                                                             | !0a      | !0b
+          Nodo,RSSI,SNR    | %s,-80,%d                                                             | 1        | 2
+          boot             | ID: %s, RSSI: -80, SNR: %d                                            | 1        | 2
+          boot             | {"rx_metadata":[{"gateway_ids":{"gateway_id":"packetbroker"},"packet_broker":{"forwarder_gateway_id":"%s"},"rssi":-80,"snr":%d}]} | a | b
+          boot             | {'gateway': '%s', 'confirmed': True, 'rssi': -80, 'snr': %d}          | a        | b
+          """)
+  void twoSendersAreNeverPooled(String header, String row, String near, String far)
+      throws IOException {
+    String log = header + ("~" + row.formatted(near, 10) + "~" + row.formatted(far, 8)).repeat(12);
+
+    assertThatThrownBy(() -> read(log, link(""))).hasMessageContaining("holds 2 links");
+    assertThat(read(log, link(near)).gain(11, 0)).isCloseTo(10, within(1e-9));
+  }
+
+  @Test
+  void aPacketForwardersLogNamesItsDevicesInTheirFrames() throws IOException {
+    String uplink =
+        "INFO: received~JSON up: {\"rxpk\":[{\"lsnr\":%d,\"rssi\":-80,\"data\":\"%sAAAAAAAAAAAA\"}]}~INFO: sent~";
+    String log =
+        uplink.formatted(10, "QAEAACYA")
+            + uplink.formatted(3, "QAIAACYA")
+            + uplink.formatted(20, "gAEAACYA");
+
+    assertTenThenTwenty(read(log, link("26000001")));
+  }
+
+  @Test
+  void numberedLinksUnderAnUnknownHeadingGetAWarning() throws IOException {
+    assertThat(read("baken,rssi,snr" + "~1,-80,10~2,-110,-5".repeat(10), link("")).warnings())
+        .singleElement()
+        .asString()
+        .contains("\"baken\"", "set link");
+  }
+
+  @Test
+  void aModulesSnrThatCannotBeInDecibelsIsRefused() {
+    assertThatThrownBy(() -> read("+RCV=5,2,hi,-99,40~".repeat(3), link("")))
+        .hasMessageContaining("does not print it in dB");
   }
 }

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hushwatt.files.InputException;
@@ -29,6 +30,7 @@ public final class SeriesChoice {
   private final boolean all;
   private final List<Condition> conditions = new ArrayList<>();
   private final Map<List<String>, Integer> rows = new LinkedHashMap<>();
+  private final Map<String, String> spellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
   /** {@code keyColumns} are those whose values tell one series from another. */
   public SeriesChoice(List<String> headings, List<Integer> keyColumns, @Nullable String wanted) {
@@ -55,7 +57,9 @@ public final class SeriesChoice {
   /** The values that name the row's series. */
   public List<String> keyOf(List<String> cells) {
     return keys.stream()
-        .map(column -> column < cells.size() ? cells.get(column).replace(',', ' ') : "")
+        .map(
+            column ->
+                column < cells.size() ? firstSpelling(cells.get(column).replace(',', ' ')) : "")
         .toList();
   }
 
@@ -111,6 +115,14 @@ public final class SeriesChoice {
     boolean unnamed =
         chosen.isEmpty() || (rows.size() == 1 && String.join("", chosen.get(0)).isEmpty());
     return all ? "all" : unnamed ? "" : name(chosen.get(0), distinguishing());
+  }
+
+  /** A choice ignores case, so names that differ only in case must be one series. */
+  private String firstSpelling(String name) {
+    if (spellings.size() < MAX_SERIES) {
+      spellings.putIfAbsent(name, name);
+    }
+    return spellings.getOrDefault(name, name);
   }
 
   private Condition condition(String part) {

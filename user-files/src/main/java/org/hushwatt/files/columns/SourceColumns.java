@@ -16,10 +16,10 @@ public final class SourceColumns {
   private static final String SOURCE =
       "(end)?(device|dev|node|mote)|sensor|sender|transmitter|tracker|tag|beacon|src|mac|bssid|eui"
           + "|gateway|gw|gtw|hotspot|repeater|receiver|anchor|(base)?stations?|dst|dest(ination)?|link|radio"
-          + "|entity|inverter|controller|logger|serial";
-  private static final String NAME = "ids?|eui|uid|name|addr(ess)?|mac|key|no|nr|number|index";
+          + "|entity|inverter|controller|logger|serial|nodo|dispositivo|knoten";
+  private static final String NAME = "ids?|eui|uid|name|addr(ess)?|mac|key|no|nr|num|number|index";
   private static final String NEEDS_NAME =
-      "source|tx|rx|ed|bs|ap|location|plant|site|system|statistic";
+      "source|from|tx|rx|ed|bs|ap|location|plant|site|system|statistic";
 
   /** Matches a heading's words, joined without spaces. */
   private static final Pattern NAMES_A_SOURCE =

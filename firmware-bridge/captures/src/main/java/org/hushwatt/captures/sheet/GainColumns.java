@@ -92,6 +92,11 @@ final class GainColumns {
         .orElse(-1);
   }
 
+  /** True if the log is a radio's own, by its RSSI or by a column that only LoRa has. */
+  boolean isOfARadio() {
+    return receivedPower() >= 0 || all.stream().anyMatch(GainHeading::isOfLora);
+  }
+
   /** Columns that were left out only because the first row has no number there. */
   List<Integer> textColumns() {
     return options.columns().isEmpty() ? textColumns(chosen) : List.of();

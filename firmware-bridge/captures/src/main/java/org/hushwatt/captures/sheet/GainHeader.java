@@ -72,7 +72,11 @@ record GainHeader(List<Row> above, List<Row> titles, List<String> headings, Row 
       boolean prose = names.stream().anyMatch(name -> name.matches("[^(\\[]* [^(\\[].*"));
       return prose || names.size() != first.size() || names.size() == 1 ? List.of() : names;
     }
-    return row.size() >= first.size() ? names : List.of();
+    // A data frame's index has no heading, and may have been moved to the end.
+    if (row.size() > 1 && row.size() == first.size() - 1 && row.endsInEmptyCell()) {
+      names.add("");
+    }
+    return names.size() >= first.size() ? names : List.of();
   }
 
   private static boolean isUnits(Row row) {
@@ -86,7 +90,7 @@ record GainHeader(List<Row> above, List<Row> titles, List<String> headings, Row 
     }
     Row header = above.get(above.size() - 1);
     return header.size() > 1
-        && header.size() >= row.size()
+        && header.size() + (header.endsInEmptyCell() ? 1 : 0) >= row.size()
         && row.cells().stream().anyMatch(cell -> cell.chars().anyMatch(Character::isDigit))
         && IntStream.range(0, header.size())
             .filter(i -> row.isNumber(i) || GainCells.hasNoValue(row.text(i)))

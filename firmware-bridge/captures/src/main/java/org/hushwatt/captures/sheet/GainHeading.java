@@ -54,6 +54,7 @@ record GainHeading(int column, String text, Kind kind, List<String> words) {
   private static final Pattern PARTY =
       words(
           "gateway|gw|gtw|dev(ice)?|node|link|anchor|receiver|alice|bob|eve|eavesdrop\\w*|up(link)?|down(link)?");
+  private static final Pattern LORA = words("sf|spreading factor|hop limit|datr|f ?cnt|dev ?eui");
   private static final Pattern DECIBELS = words("db|decibels?");
   private static final Pattern LINEAR = words("linear|lin");
 
@@ -72,6 +73,10 @@ record GainHeading(int column, String text, Kind kind, List<String> words) {
   /** Whether it names one end of a link, as {@code snr_gw2} and {@code eve_db} do. */
   boolean namesParty() {
     return has(words, PARTY);
+  }
+
+  boolean isOfLora() {
+    return has(words, LORA);
   }
 
   /** The words without the unit and without a letter that numbers the column. */

@@ -31,6 +31,9 @@ public final class GainSheet {
   /** Beside an RSSI, an SNR below this is a logger's code for a lost packet. In dB. */
   private static final double LOST_BELOW = -60;
 
+  /** So is an RSSI this low, in dBm, beside an SNR of 0. */
+  private static final double LOST_RSSI = -200;
+
   private final Sheet sheet;
   private final GainHeader header;
   private final SeriesChoice links;
@@ -52,7 +55,7 @@ public final class GainSheet {
     indices = columns.indices();
     textColumns = columns.textColumns();
     receivedPower = indices.size() == 1 ? columns.receivedPower() : -1;
-    hiddenLinks = new HiddenLinks(header, links);
+    hiddenLinks = new HiddenLinks(header, links, columns);
     values = new GainValues(sheet.file(), columns, options, warnings);
   }
 
@@ -152,8 +155,9 @@ public final class GainSheet {
       return false;
     }
     double snr = Decimal.parse(row.text(indices.get(0)).replace(',', '.'));
-    return snr < LOST_BELOW
-        || (snr == 0 && Decimal.parse(row.text(receivedPower).replace(',', '.')) == 0);
+    double rssi = Decimal.parse(row.text(receivedPower).replace(',', '.'));
+    // A logger may put one code, such as 0 or -1, in both columns.
+    return snr < LOST_BELOW || (snr == 0 && rssi <= LOST_RSSI) || (snr == rssi && snr <= 0);
   }
 
   private void requireAligned(Row row) {

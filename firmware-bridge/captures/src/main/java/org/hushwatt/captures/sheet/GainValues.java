@@ -112,10 +112,10 @@ final class GainValues {
           negative,
           "a linear gain cannot be negative; if these are decibels, set unit (--unit) to \"dB\"");
     }
-    // A radio that reports an RSSI reports its SNR in dB.
-    boolean besideRssi = columns.kind() == Kind.SNR && columns.receivedPower() >= 0 && large == 0;
+    // A radio reports its SNR in dB.
+    boolean reported = columns.kind() == Kind.SNR && columns.isOfARadio() && large == 0;
     if (unit == null) {
-      unit = cellsInDb > 0 || besideRssi ? GainUnit.DECIBELS : fromValues(negative > 0, large > 0);
+      unit = cellsInDb > 0 || reported ? GainUnit.DECIBELS : fromValues(negative > 0, large > 0);
     }
     if (unit == GainUnit.DECIBELS && large > 0) {
       throw InputException.at(

@@ -24,10 +24,16 @@ final class HiddenLinks {
   private final List<String> headings;
   private final Map<Integer, Map<String, DoubleSummaryStatistics>> labels = new LinkedHashMap<>();
 
-  HiddenLinks(GainHeader header, SeriesChoice links) {
+  HiddenLinks(GainHeader header, SeriesChoice links, GainColumns gains) {
     headings = header.headings();
     IntStream.range(0, headings.size())
-        .filter(i -> !links.isKey(i) && !GainCells.isGain(header.first(), i))
+        .filter(i -> !links.isKey(i) && !gains.indices().contains(i))
+        // Beside a named SNR, a whole number may be a label too.
+        .filter(
+            i ->
+                !GainCells.isGain(header.first(), i)
+                    || (gains.kind() == GainHeading.Kind.SNR
+                        && header.first().text(i).matches("\\d+")))
         .filter(i -> GainHeading.of(i, headings.get(i)).kind() == GainHeading.Kind.UNKNOWN)
         .limit(MAX_COLUMNS)
         .forEach(i -> labels.put(i, new HashMap<>()));

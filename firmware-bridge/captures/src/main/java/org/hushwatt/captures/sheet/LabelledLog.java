@@ -13,11 +13,15 @@ public final class LabelledLog {
   private static final int SAMPLED_LINES = 500;
   private static final int FEWEST_PACKETS = 3;
   private static final String NUMBER = "([-+]?\\d+(?:\\.\\d+|,\\d+(?= ?db))?)";
+  private static final String SENDER = "node|mote|dev(?:ice)?|sender";
   private static final Pattern SNR = labelled("snr(?:[ _]?value)?", NUMBER + "(?: ?(db))?");
   private static final Pattern RSSI = labelled("rssi(?:[ _]?value)?", NUMBER);
   private static final Pattern DEVICE =
       labelled(
-          "(?:node|dev(?:ice)?|sender|from|src)[ _]?(?:id|eui|addr)?", "([\\w-]+(?::\\w\\w)*)");
+          "(?:" + SENDER + "|from|src)[ _]?(?:id|eui|addr(?:ess)?)?",
+          "(?!(?:" + SENDER + "|id|addr(?:ess)?)\\b)#?([\\w-]+(?::\\w\\w)*)");
+  private static final Pattern ID =
+      labelled("(?<!(?:message|msg|packet|pkt|frame)[ _])(?:id|addr(?:ess)?)", "([\\w-]+)");
   private static final Pattern GATEWAY = labelled("(?:gateway|gw)[ _]?(?:id|eui)?", "([\\w-]+)");
 
   private LabelledLog() {}
@@ -34,17 +38,21 @@ public final class LabelledLog {
   public static Sheet sheet(Path file, List<String> lines) {
     List<List<String>> rows = new ArrayList<>();
     String device = "";
+    String id = "";
     String gateway = "";
     String rssi = "";
     boolean decibels = false;
     for (int i = 0; i < lines.size(); i++) {
       String line = lines.get(i).startsWith("#") ? "" : lines.get(i);
       device = valueIn(line, DEVICE, device);
+      id = valueIn(line, ID, id);
       gateway = valueIn(line, GATEWAY, gateway);
       rssi = valueIn(line, RSSI, rssi);
       Matcher snr = SNR.matcher(line);
       if (snr.find()) {
-        rows.add(List.of(device, gateway, rssi, snr.group(1).replace(',', '.')));
+        rows.add(
+            List.of(
+                device, device.isEmpty() ? id : "", gateway, rssi, snr.group(1).replace(',', '.')));
         decibels |= snr.group(2) != null;
         if (snr.find()) {
           throw InputException.at(
@@ -53,7 +61,9 @@ public final class LabelledLog {
       }
     }
     rows.add(
-        0, List.of("device", "gateway", rssi.isEmpty() ? "" : "rssi", decibels ? "snr_db" : "snr"));
+        0,
+        List.of(
+            "device", "id", "gateway", rssi.isEmpty() ? "" : "rssi", decibels ? "snr_db" : "snr"));
     return Sheet.ofCells(file, rows.stream());
   }
 

@@ -1,7 +1,10 @@
 package org.hushwatt.captures.sheet;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -35,7 +38,16 @@ public final class UplinkJson {
           "src",
           "from");
   private static final List<String> GATEWAY =
-      List.of("gatewayid", "gtwid", "gwid", "gweui", "gatewayeui", "gateway", "gw", "mac");
+      List.of(
+          "forwardergatewayid",
+          "gatewayid",
+          "gtwid",
+          "gwid",
+          "gweui",
+          "gatewayeui",
+          "gateway",
+          "gw",
+          "mac");
   private static final List<String> COUNTER = List.of("fcnt", "counter", "fcntup", "seq");
   private static final Set<String> RECEPTIONS =
       Set.of("rxmetadata", "rxinfo", "gateways", "hotspots", "gws");
@@ -78,7 +90,9 @@ public final class UplinkJson {
             .filter(line -> line.strip().endsWith("}") && line.indexOf("{\"") >= 0)
             .filter(line -> line.substring(0, line.indexOf("{\"")).matches("[^\"]*(?<![\\[,])"))
             .count();
-    return 2 * objects > sample.size() && !sample.get(0).strip().matches("[\\[{]");
+    // A packet forwarder's log is mostly other text.
+    return (2 * objects > sample.size() && !sample.get(0).strip().matches("[\\[{]"))
+        || lines.stream().anyMatch(line -> line.contains("JSON up: {"));
   }
 
   private void readLines(Path file, List<String> lines) {
@@ -112,8 +126,11 @@ public final class UplinkJson {
     if (reception && gateway.isEmpty()) {
       gateway = find(value, List.of("name", "id", "eui"), "");
     }
-    List<String> known =
-        List.of(find(value, COUNTER, outer.get(0)), find(value, DEVICE, outer.get(1)), gateway);
+    String device = find(value, DEVICE, outer.get(1));
+    if (key.equals("rxpk") && device.isEmpty()) {
+      device = addressIn(value.get("data").text());
+    }
+    List<String> known = List.of(find(value, COUNTER, outer.get(0)), device, gateway);
     String snr =
         SNR.stream()
             .map(name -> own(value, name))
@@ -130,6 +147,20 @@ public final class UplinkJson {
     if (rows.size() == before && (zero || hasSnr)) {
       rows.add(List.of(known.get(0), known.get(1), gateway, rssi, zero ? "0" : snr));
     }
+  }
+
+  /**
+   * A packet forwarder names no device, but a LoRaWAN uplink has its address after the first byte.
+   */
+  private static String addressIn(String base64) {
+    if (!base64.matches("[A-Za-z\\d+/]{16,}={0,2}")) {
+      return "";
+    }
+    ByteBuffer frame =
+        ByteBuffer.wrap(Base64.getDecoder().decode(base64.substring(0, 8)))
+            .order(ByteOrder.LITTLE_ENDIAN);
+    boolean uplink = frame.get(0) == 0x40 || frame.get(0) == (byte) 0x80;
+    return uplink ? "%08X".formatted(frame.getInt(1)) : "";
   }
 
   private static String find(JsonTree object, List<String> names, String otherwise) {
