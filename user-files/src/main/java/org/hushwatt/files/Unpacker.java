@@ -42,8 +42,9 @@ final class Unpacker {
     try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(bytes))) {
       int entries = 0;
       for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-        // macOS adds a file of attributes for each file that it packs.
-        boolean counts = !entry.isDirectory() && !entry.getName().startsWith("__MACOSX/");
+        // macOS adds a file of attributes for each file, and DWD adds notes on the station.
+        boolean counts =
+            !entry.isDirectory() && !entry.getName().matches("(__MACOSX/|Metadaten_).*");
         if (++entries > MAX_ENTRIES || (counts && content != null)) {
           throw container(file);
         }

@@ -52,6 +52,8 @@ class UnpackerTest {
   @Test
   void anArchiveOfSeveralFilesIsRefused() throws IOException {
     assertThat(TextFile.read(zip("a.txt", "__MACOSX/._a.txt"), 10_000)).isEqualTo(TEXT);
+    assertThat(TextFile.read(zip("Metadaten_Geographie.txt", "produkt.txt"), 10_000))
+        .isEqualTo(TEXT);
     assertThatThrownBy(() -> TextFile.read(zip("a.txt", "b.txt"), 10_000))
         .hasMessageContaining("archive");
   }

@@ -227,7 +227,7 @@ final class HarvestSeries {
     if (10L * timeline.repeats() > values.length) {
       throw InputException.in(
           file,
-          "has several rows for each day but no time of day; expected a column such as \"time\" or \"hour\", and the rows of one place");
+          "has several rows for each day but no time of day; expected a column such as \"time\" or \"hour\", and the rows of one place. To choose one, set device (--device) as in \"LAT=45.5,LON=8.5\"");
     }
     if (site == null) {
       throw InputException.in(

@@ -8,6 +8,8 @@ import org.hushwatt.weather.calendar.Year;
 
 /** Collects the mean power of each interval of a record into the year's steps, and sums it up. */
 final class Intervals {
+  private static final int SHORTEST_NIGHT_STEPS = 19;
+
   private final YearGrid grid;
   private final double stepSeconds;
   private final DoubleSummaryStatistics energies = new DoubleSummaryStatistics();
@@ -55,6 +57,35 @@ final class Intervals {
   /** The mean in each step of one or more years; NaN where nothing was recorded. */
   double[] steps(List<String> warnings) {
     return grid.means(warnings);
+  }
+
+  /**
+   * Many inverters log only by day, and the mean of those rows is far above the true one. If most
+   * days have a gap of under a day that is dark in its middle, the gaps count towards the mean as
+   * they were filled.
+   */
+  void countNights(double[] recorded, double[] filled) {
+    DoubleSummaryStatistics nights = new DoubleSummaryStatistics();
+    int count = 0;
+    int last = -1;
+    int days = 0;
+    for (int i = 0; i < recorded.length; i++) {
+      if (Double.isNaN(recorded[i])) {
+        continue;
+      }
+      if (last >= 0
+          && i - last > SHORTEST_NIGHT_STEPS
+          && i - last < Year.STEPS_A_DAY
+          && filled[(last + i) / 2] == 0) {
+        Arrays.stream(filled, last + 1, i).forEach(nights);
+        count++;
+      }
+      days += Math.floorDiv(last, Year.STEPS_A_DAY) < i / Year.STEPS_A_DAY ? 1 : 0;
+      last = i;
+    }
+    if (count > 0 && 2 * count >= days - 1) {
+      count((double) nights.getCount() * Year.STEP_SECONDS, nights.getAverage());
+    }
   }
 
   /** Over the time that the intervals cover. */

@@ -6,6 +6,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.hushwatt.files.Decimal;
@@ -71,8 +72,10 @@ final class WeatherFile {
     boolean irradiance = layout.value().unit().irradiance();
     boolean estimate =
         site == null && irradiance && Arrays.stream(placed.steps).anyMatch(Double::isNaN);
+    double[] recorded = placed.steps.clone();
     List<Month> guessed =
         GapFiller.fill(placed.steps, estimate ? daylight.likelySite() : site, estimate, warnings);
+    series.intervals.countNights(recorded, placed.steps);
     String zone =
         readings.get(0).stamp().zone() == null
             ? Zones.describe(placed.zone)
@@ -107,27 +110,36 @@ final class WeatherFile {
     return new Placed(zone, timeline, series, steps);
   }
 
-  /** PVGIS writes EPW files whose header has the site's zone while the rows stay in UTC. */
+  /** Where the format leaves the zone in doubt, takes the one that puts daylight nearest noon. */
   private Placed inTrueZone(Placed stated) {
-    if (!preamble.format().equals(Preamble.EPW) || options.zone() != null || site == null) {
+    if (preamble.otherZones().isEmpty() || options.zone() != null || site == null) {
       return stated;
     }
-    double late = Math.abs(new Daylight(stated.steps).lateSeconds(site));
+    double late = secondsFromNoon(stated);
     if (Double.isNaN(late) || SunlightCheck.isNearNoon(late)) {
       return stated;
     }
-    Placed utc = place(ZoneOffset.UTC);
-    if (!SunlightCheck.isNearNoon(new Daylight(utc.steps).lateSeconds(site))) {
+    Placed best =
+        preamble.otherZones().stream()
+            .map(this::place)
+            .min(Comparator.comparingDouble(this::secondsFromNoon))
+            .orElseThrow();
+    if (!SunlightCheck.isNearNoon(secondsFromNoon(best))) {
       return stated;
     }
     warnings.add(
-        "the header says "
-            + Zones.describe(stated.zone)
-            + ", which puts daylight "
+        Zones.describe(stated.zone)
+            + " puts daylight "
             + TimeText.duration(late)
             + " from solar noon at longitude "
             + Decimal.format(site.longitude(), 4)
-            + "; the rows fit UTC and were read so (set time_zone to overrule this)");
-    return utc;
+            + "; the rows fit "
+            + Zones.describe(best.zone)
+            + " and were read so (set time_zone to overrule this)");
+    return best;
+  }
+
+  private double secondsFromNoon(Placed placed) {
+    return Math.abs(new Daylight(placed.steps).lateSeconds(Objects.requireNonNull(site)));
   }
 }

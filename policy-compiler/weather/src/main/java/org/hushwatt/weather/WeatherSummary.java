@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param clock how the stamps were read, in words
  * @param samples rows with a reading
  * @param missing rows with a blank, a missing-value code or an impossible reading
+ * @param mean over the recorded time, with the nights of a log that is kept only by day
  * @param guessedMonths those of which the file lacks a quarter or more
  */
 public record WeatherSummary(

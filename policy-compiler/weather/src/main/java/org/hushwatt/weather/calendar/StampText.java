@@ -32,6 +32,10 @@ public final class StampText {
   private static final Pattern CLOCK =
       Pattern.compile(
           "(\\d\\d?)[:.]?([0-5]\\d)(?:[:.]?([0-5]\\d(?:[.,]\\d+)?))? ?(?:([ap])\\.?m\\.?)? ?([-+−a-z].*)?");
+
+  /** Some loggers write 08:05:00 as 8:5:0. */
+  private static final Pattern UNPADDED = Pattern.compile(":(\\d)(?=:|$)");
+
   private static final LocalDate SPREADSHEET_EPOCH = LocalDate.of(1899, 12, 30);
 
   private StampText() {}
@@ -42,7 +46,8 @@ public final class StampText {
       return null;
     }
     // A spreadsheet's leading apostrophe only says that the cell is text.
-    String text = cell.substring(cell.startsWith("'") ? 1 : 0).toLowerCase(Locale.ROOT);
+    String text =
+        cell.substring(cell.startsWith("'") ? 1 : 0).toLowerCase(Locale.ROOT).replace("  ", " ");
     // Of an ISO 8601 interval, the start.
     if (text.length() > 30 && INTERVAL.matcher(text).matches()) {
       text = text.substring(0, text.indexOf('/'));
@@ -91,6 +96,9 @@ public final class StampText {
   /** The date at a time such as "24:00", "0130", "1:30 PM" or "13:30:00+02:00"; else null. */
   static @Nullable Stamp withClock(Stamp date, String cell) {
     Matcher m = CLOCK.matcher(cell.toLowerCase(Locale.ROOT));
+    if (!m.matches()) {
+      m.reset(UNPADDED.matcher(cell).replaceAll(":0$1"));
+    }
     if (cell.length() > LONGEST || !m.matches()) {
       return null;
     }

@@ -23,7 +23,11 @@ public record TimeColumns(List<Integer> columns, Function<Row, @Nullable Stamp> 
   /** Times in a row that are not the time of its reading. */
   private static final Pattern OTHER_EVENT =
       Pattern.compile(
-          "(?i).*(sun|calib|install|upload|modif|export|creat|insert|reset|boot|up.?time|run.?time|durat|elaps|peak|max).*");
+          "(?i).*(sun|calib|install|upload|modif|export|creat|insert|reset|boot|up.?time|run.?time|durat|elaps|peak|max).*|_start|_stop");
+
+  /** As NASA POWER keys its hours. It would also pass for a Unix time in the 2030s. */
+  private static final Pattern PACKED_HOUR =
+      Pattern.compile("(19[89]\\d|20\\d\\d)(0[1-9]|1[0-2])[0-3]\\d([01]\\d|2[0-4])");
 
   /** For a typical year that names none; any with a leap day would do. */
   private static final int ANY_YEAR = 2024;
@@ -50,6 +54,9 @@ public record TimeColumns(List<Integer> columns, Function<Row, @Nullable Stamp> 
           headings.isEmpty()
               ? column == 0 && row.text(0).length() >= 9
               : column < headings.size() && TIME_HEADING.matcher(headings.get(column)).matches();
+      if ((titled || column == 0) && PACKED_HOUR.matcher(row.text(column)).matches()) {
+        return new TimeColumns(List.of(column), each -> StampText.date(each.text(column) + "00"));
+      }
       Stamp date = date(row.text(column), titled);
       if (date != null) {
         return dated(headings, row, column, titled, date, countsHours);

@@ -1,5 +1,7 @@
 package org.hushwatt.weather.format;
 
+import java.time.ZoneOffset;
+import java.util.List;
 import org.hushwatt.files.Sheet.Row;
 import org.hushwatt.weather.sheet.FileHead;
 import org.hushwatt.weather.sheet.Preamble;
@@ -16,7 +18,9 @@ final class EpwFormat implements WeatherFormat {
         int latitude = 6 + Preamble.commasInName(row, 10);
         return Preamble.located(
                 Preamble.EPW, StampAt.END, row, latitude, latitude + 1, latitude + 2)
-            .withOffsetIn(head);
+            .withOffsetIn(head)
+            // PVGIS heads the file with the site's zone, and leaves the rows in UTC.
+            .orZones(List.of(ZoneOffset.UTC));
       }
     }
     return null;

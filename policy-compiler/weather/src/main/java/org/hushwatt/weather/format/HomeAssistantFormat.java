@@ -1,6 +1,8 @@
 package org.hushwatt.weather.format;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hushwatt.files.JsonTree;
 import org.hushwatt.weather.sheet.FileHead;
@@ -26,7 +28,15 @@ final class HomeAssistantFormat implements WeatherFormat {
     if (!heading.equalsIgnoreCase("state")) {
       return heading;
     }
-    String entity = head.first().text(head.column("entity_?id")).replaceFirst("^\\w+\\.", "");
+    // A word with a digit is a model, a rating or a serial number, as in sensor.inverter_5kw_power.
+    String entity =
+        Arrays.stream(
+                head.first()
+                    .text(head.column("entity_?id"))
+                    .replaceFirst("^\\w+\\.", "")
+                    .split("_"))
+            .map(word -> word.matches("k?w?m2") ? word : word.replaceFirst("^(?!pv).*\\d.*", ""))
+            .collect(Collectors.joining("_"));
     int column = head.column("unit(_of_measurement)?");
     String unit = column < 0 ? "" : head.first().text(column);
     return unit.isEmpty() ? entity : entity + " (" + unit + ")";

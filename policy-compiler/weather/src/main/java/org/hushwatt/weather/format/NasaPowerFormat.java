@@ -1,6 +1,7 @@
 package org.hushwatt.weather.format;
 
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -27,14 +28,22 @@ final class NasaPowerFormat implements WeatherFormat {
     if (!head.mentions("nasa/power") && !head.mentions("-begin header-")) {
       return null;
     }
-    Position position = head.position();
+    // A regional file has the place in each row.
+    int latitude = head.column("lat");
+    int longitude = head.column("lon");
+    Position position =
+        latitude < 0 || longitude < 0
+            ? head.position()
+            : new Position(head.first().text(latitude), head.first().text(longitude));
     Site site = position.site(new ArrayList<>());
     String standard = head.find(" in (LST|UTC)\\b");
     ZoneId zone =
-        standard.equalsIgnoreCase("LST")
+        !standard.equalsIgnoreCase("UTC")
             ? (site == null ? null : Zones.hoursEast((double) Math.round(site.longitude() / 15)))
-            : Zones.named(standard);
-    return new Preamble("NASA POWER", position, zone, StampAt.START);
+            : ZoneOffset.UTC;
+    // Older files do not say which time they keep. Local solar time is the service's default.
+    return new Preamble("NASA POWER", position, zone, StampAt.START)
+        .orZones(standard.isEmpty() ? List.of(ZoneOffset.UTC) : List.of());
   }
 
   /** The AG community writes MJ/hr for MJ/m² in an hour. */
@@ -49,7 +58,12 @@ final class NasaPowerFormat implements WeatherFormat {
 
   @Override
   public Stream<List<String>> rows(JsonTree json) {
-    Map<String, JsonTree> series = json.get("properties", "parameter").members();
+    // The first version of the service has a list of places, and another key for the units.
+    List<JsonTree> features = json.get("features").items();
+    JsonTree point = features.size() == 1 ? features.get(0) : json;
+    JsonTree units =
+        json.get(json.get("parameters").isEmpty() ? "parameterInformation" : "parameters");
+    Map<String, JsonTree> series = point.get("properties", "parameter").members();
     Set<String> times =
         series.values().stream()
             .findFirst()
@@ -58,12 +72,12 @@ final class NasaPowerFormat implements WeatherFormat {
     if (times.isEmpty() || !times.stream().allMatch(time -> time.matches("\\d{8}(\\d\\d)?"))) {
       return Stream.empty();
     }
-    JsonTree place = json.get("geometry", "coordinates");
+    JsonTree place = point.get("geometry", "coordinates");
     Stream.Builder<List<String>> rows = Stream.builder();
     rows.add(List.of("NASA/POWER in " + json.get("header", "time_standard").text()));
     rows.add(List.of("Latitude " + place.item(1).text() + " Longitude " + place.item(0).text()));
     for (String name : series.keySet()) {
-      rows.add(List.of(name + " is in (" + json.get("parameters", name, "units").text() + ")"));
+      rows.add(List.of(name + " is in (" + units.get(name, "units").text() + ")"));
     }
     rows.add(Stream.concat(Stream.of("time"), series.keySet().stream()).toList());
     return Stream.concat(

@@ -27,7 +27,7 @@ final class OpenMeteoFormat implements WeatherFormat {
 
   @Override
   public @Nullable Preamble preamble(FileHead head) {
-    boolean named = head.column(SUNLIGHT) >= 0 && head.timeHeading().equals("time");
+    boolean named = head.column(SUNLIGHT) >= 0 && head.timeHeading().matches("time|date");
     List<Row> above = head.above();
     for (int i = 0; i + 1 < above.size(); i++) {
       List<String> names = above.get(i).cells();
@@ -43,9 +43,24 @@ final class OpenMeteoFormat implements WeatherFormat {
             StampAt.END);
       }
     }
-    return named && head.column(SUNLIGHT + "\\(.*") >= 0
+    // Tables saved from its client libraries have only the names of the variables.
+    return named
+            && (head.column(SUNLIGHT + "\\(.*") >= 0
+                || head.headings().contains("shortwave_radiation"))
         ? new Preamble("Open-Meteo", head.position(), PlainCsvFormat.zone(head), StampAt.END)
         : null;
+  }
+
+  /** Its direct radiation is on the horizontal, so the two parts add up to the global. */
+  @Override
+  public List<String> columns(FileHead head) {
+    List<Integer> parts =
+        Stream.of("direct", "diffuse")
+            .map(part -> head.column(part + "_radiation(_\\(.*)?"))
+            .toList();
+    return head.column(SUNLIGHT) >= 0 || parts.contains(-1)
+        ? List.of()
+        : parts.stream().map(head.headings()::get).toList();
   }
 
   /** A file of several places has a row for each. */

@@ -5,6 +5,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hushwatt.files.Decimal;
@@ -33,18 +34,32 @@ final class PvWattsFormat implements WeatherFormat {
     if (!head.mentions("pvwatts") || head.column("hour") < 0) {
       return null;
     }
-    Position position = head.position();
+    // The requested location is whatever the user typed.
+    Position position =
+        Position.labelledIn(head.text().replaceFirst("(?i)requested location.*", ""));
+    List<ZoneId> others = List.of();
     Site site = position.site(new ArrayList<>());
     ZoneId zone = PlainCsvFormat.zone(head);
     if (zone == null && site != null && head.options().zone() == null) {
-      zone = ZoneOffset.ofHours((int) Math.round(site.longitude() / 15));
+      double hours = Math.rint(site.longitude() / 15);
+      zone = ZoneOffset.ofHours((int) hours);
+      // Only a panel that faces the equator peaks at noon.
+      if (head.find("azimuth[^\\d\\n]*(\\d+)").matches("|0|180")) {
+        others =
+            DoubleStream.of(-1, -0.5, 0.5, 1, 2, 3)
+                // Zones on the half hour lie between Iran and Australia.
+                .filter(shift -> shift % 1 == 0 || site.longitude() > 44)
+                .<ZoneId>mapToObj(
+                    shift -> ZoneOffset.ofTotalSeconds((int) (3600 * (hours + shift))))
+                .toList();
+      }
       head.warnings()
           .add(
               "PVWatts gives local standard time but not its zone, which was taken from the longitude as "
                   + Zones.describe(zone)
                   + " (set time_zone to be sure)");
     }
-    return new Preamble("PVWatts", position, zone, StampAt.START);
+    return new Preamble("PVWatts", position, zone, StampAt.START).orZones(others);
   }
 
   /** Some versions head the irradiance with kW/m2, and give it in W/m² all the same. */

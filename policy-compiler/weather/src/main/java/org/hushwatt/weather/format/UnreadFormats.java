@@ -22,7 +22,7 @@ final class UnreadFormats implements WeatherFormat {
 
   /** The line below the station's name. */
   private static final Pattern SURFRAD =
-      Pattern.compile("-?[\\d.]+ -?[\\d.]+ -?\\d+ (m|-?\\d+) version \\d+");
+      Pattern.compile("-?[\\d.]+ -?[\\d.]+ -?\\d+ (m|(m|-?\\d+) version \\d+)");
 
   @Override
   public @Nullable Preamble preamble(FileHead head) {

@@ -22,6 +22,7 @@ public final class WeatherFormats {
           new PvWattsFormat(),
           new DwdFormat(),
           new HomeAssistantFormat(),
+          new HomeAssistantEnergyFormat(),
           new NsrdbFormat(),
           new PvgisFormat(),
           new MidcFormat(),

@@ -23,7 +23,7 @@ final class ColumnChoice {
       words("instant|no corr|accumulated|yesterday|forecast\\w*|expected");
   private static final Pattern OTHER_UNIT =
       words(
-          "k?lux|k?lx|m?v|m?ah?|volts?|voltage|current|dbm|%|btu|k?cal|langleys?|[uµμ]?mol|[kmuµμ]?(wh|w|j) ?(/|per) ?\\w+");
+          "k?lux|k?lx|m?v|m?ah?|volts?|voltage|current(?! (\\w+ )?(power|production))|dbm|%|btu|k?cal|langleys?|[uµμ]?mol|[kmuµμ]?(wh|w|j) ?(/|per) ?\\w+");
 
   private final FileHead head;
   private final WeatherOptions options;

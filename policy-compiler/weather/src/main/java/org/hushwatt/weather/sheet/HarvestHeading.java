@@ -43,7 +43,7 @@ enum HarvestHeading {
           "g\\(i\\)|poa|gti|global\\w*|irradia\\w*|irr|insolation|(solar ?)?radiation|solar ?rad|\\w*strahlung");
   private static final Pattern PANEL =
       words(
-          "pv|panels?|solar|array|harvest\\w*|yield|generat\\w*|produ[ck]\\w*|\\w*ertrag|erzeugung");
+          "p?pv|panels?|solar|array|harvest\\w*|yield|generat\\w*|produ[ck]\\w*|\\w*ertrag|erzeugung");
   private static final Pattern NAMES_POWER = words("power|leistung|ppv|pac|pdc");
   private static final Pattern NAMES_ENERGY =
       words("energy|energie|yield|\\w*ertrag|e ?(day|today|total)");

@@ -28,6 +28,17 @@ public record HarvestUnit(String symbol, boolean irradiance, boolean energy, dou
   private static final String TIME = "(day|d|hour|hr|h|min)(?![a-z])";
   private static final Pattern PLAIN =
       Headings.words("([kmuµμ]?)(wh|w|j)(?! ?(?:/|per )(?! ?" + TIME + "))");
+
+  /** A unit in brackets goes before any other in the heading. */
+  private static final Pattern BRACKETED = Pattern.compile("(?<=[(\\[])" + PLAIN.pattern());
+
+  /** As in "5kW inverter", which gives the size of the device. */
+  private static final Pattern RATING =
+      Pattern.compile("(?<![\\w.,])[1-9]\\d*([.,]\\d+)?k?wp?(?![\\w/])");
+
+  /** Registers count in steps such as 0.01 kWh. */
+  private static final Pattern FRACTION = Pattern.compile("(?<!\\d)(0[.,]0{0,3}1) ?$");
+
   private static final Pattern PER_TIME =
       Pattern.compile(
           "[^a-z/]{0,6}(?:/|per) ?" + TIME + "|[^a-z)\\]]{0,6}" + TIME + "(?=\\W{1,3}1|\\))");
@@ -49,12 +60,16 @@ public record HarvestUnit(String symbol, boolean irradiance, boolean energy, dou
 
   /** The unit in a heading; null if it has none of these. */
   static @Nullable HarvestUnit in(String heading) {
-    String name = Headings.plain(heading);
+    String name = RATING.matcher(Headings.plain(heading)).replaceAll("");
     Matcher unit = PER_AREA.matcher(name);
     boolean perArea = unit.find();
-    if (!perArea && !unit.usePattern(PLAIN).reset().find()) {
+    if (!perArea
+        && !unit.usePattern(BRACKETED).reset().find()
+        && !unit.usePattern(PLAIN).reset().find()) {
       return null;
     }
+    Matcher fraction = FRACTION.matcher(name.substring(0, unit.start()));
+    String factor = fraction.find() ? fraction.group(1).replace(',', '.') : "";
     String base = unit.group(2);
     boolean energy = !base.equals("w");
     // Sunlight is summed in MJ/m² and never in mJ/m².
@@ -64,9 +79,14 @@ public record HarvestUnit(String symbol, boolean irradiance, boolean energy, dou
     String prefix = mega ? "M" : unit.group(1);
     String area = perArea ? "/" + unit.group(3) + "m2" : "";
     String symbol =
-        prefix + base.substring(0, 1).toUpperCase(Locale.ROOT) + base.substring(1) + area;
+        (factor.isEmpty() ? "" : factor + " ")
+            + prefix
+            + base.substring(0, 1).toUpperCase(Locale.ROOT)
+            + base.substring(1)
+            + area;
     double scale =
-        PREFIXES.getOrDefault(prefix, 1.0)
+        (factor.isEmpty() ? 1 : Double.parseDouble(factor))
+            * PREFIXES.getOrDefault(prefix, 1.0)
             * (base.equals("wh") ? 3600 : 1)
             * (area.equals("/cm2") ? 1e4 : 1);
     Matcher time = PER_TIME.matcher(name.substring(unit.end()));

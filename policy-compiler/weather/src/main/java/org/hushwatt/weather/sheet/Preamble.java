@@ -1,6 +1,7 @@
 package org.hushwatt.weather.sheet;
 
 import java.time.ZoneId;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.InputException;
@@ -14,19 +15,25 @@ import org.jspecify.annotations.Nullable;
  *
  * @param stampAt null if the format has no rule
  * @param offsetSeconds from a stamp to the moment of its reading, where PVGIS states that; else NaN
+ * @param otherZones those to try if the daylight does not fit {@code zone}
  */
 public record Preamble(
     String format,
     Position position,
     @Nullable ZoneId zone,
     @Nullable StampAt stampAt,
-    double offsetSeconds) {
+    double offsetSeconds,
+    List<ZoneId> otherZones) {
   public static final String EPW = "EPW";
   public static final String MIDC = "MIDC";
 
   public Preamble(
       String format, Position position, @Nullable ZoneId zone, @Nullable StampAt stampAt) {
-    this(format, position, zone, stampAt, Double.NaN);
+    this(format, position, zone, stampAt, Double.NaN, List.of());
+  }
+
+  public Preamble orZones(List<ZoneId> others) {
+    return new Preamble(format, position, zone, stampAt, offsetSeconds, others);
   }
 
   /** From a row with the latitude, the longitude and the zone in these columns. */
@@ -49,7 +56,7 @@ public record Preamble(
   public Preamble withOffsetIn(FileHead head) {
     String hours =
         head.find("irradiance time offset(?: ?\\(h\\))?[:= \\t]+([-+−]?\\d+(?:[.,]\\d+)?)");
-    return new Preamble(format, position, zone, stampAt, 3600 * decimal(hours));
+    return new Preamble(format, position, zone, stampAt, 3600 * decimal(hours), otherZones);
   }
 
   /** A place's name may hold commas with no quotes around it, which moves the numbers after it. */

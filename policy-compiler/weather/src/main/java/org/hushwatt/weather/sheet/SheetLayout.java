@@ -188,7 +188,7 @@ public record SheetLayout(
 
   private static boolean isUnit(String cell) {
     return cell.matches(
-        "(?i)[(\\[]?(|-|ts|rn|utc|avg|smp|max|min|tot|%|°.|deg.*|[kmuµ]?(wh?|v|a|j)(/.*)?|volts|m/s|[hk]?pa|mbar|mm|c|yyyy.*|(dd?|mm?)[./].*yy.*|m?ah|va|hz|s|hh:.*)[)\\]]?");
+        "(?i)[(\\[]?(|-|ts|rn|utc|avg|smp|max|min|tot|%|°.|deg.*|[kmuµ]?(wh?|v|a|j)(/.*)?|volts|m/s|[hk]?pa|mbar|mm|c|yyyy.*|(dd?|mm?)[./].*yy.*|m?ah|va|hz|s|hh:.*|\\w+/\\w+ \\([-+].*)[)\\]]?");
   }
 
   private static List<String> select(List<String> headings, List<Integer> columns) {
