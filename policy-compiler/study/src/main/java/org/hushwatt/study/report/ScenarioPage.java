@@ -113,6 +113,9 @@ final class ScenarioPage {
 
   private static String basis(Study study) {
     Problem problem = study.problem();
+    if (problem.hasWeather()) {
+      return "on the scenario's weather";
+    }
     return study.compilation().method()
         + (problem.channel().isCut(problem.regime())
             ? " on " + problem.channel().levels() + " levels"

@@ -11,9 +11,9 @@ var SHAPES = ['circle', 'triangle', 'rect', 'diamond', 'roundRect', 'circle', 't
 var MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 var NARROW = 480;
 
-// An upper estimate, in pixels, of the widest of these labels.
+// An upper estimate, in pixels, of the widest of these labels. Without Arial, Linux uses the wider DejaVu Sans.
 function textWidth(labels) {
-  return 7 * Math.max.apply(null, labels.map(function (label) { return label.length; }));
+  return Math.ceil(7.6 * Math.max.apply(null, labels.map(function (label) { return label.length; })));
 }
 
 function tick(value) {
@@ -78,8 +78,7 @@ function curve(series, x, width) {
 // The legend stands in rows of equal columns, so that its height is known beforehand.
 function legend(series, left, top, right) {
   var names = series.map(function (each) { return each.name; });
-  var longest = Math.max.apply(null, names.map(function (name) { return name.length; }));
-  var width = 54 + 6.6 * longest;
+  var width = 44 + textWidth(names);
   var columns = Math.max(1, Math.min(names.length, Math.floor((right - left) / width)));
   var rows = Math.ceil(names.length / columns);
   var parts = [];
@@ -257,7 +256,7 @@ function bars(figure, width) {
   });
   return {
     height: height + 66,
-    grid: { left: narrow ? 8 : textWidth(names) + 8, right: narrow ? 8 : textWidth(labels) + 12, top: 8, height: height },
+    grid: { left: narrow ? 8 : textWidth(names) + 12, right: narrow ? 8 : textWidth(labels) + 12, top: 8, height: height },
     xAxis: x,
     yAxis: [barLabels(names, 'left', !narrow), barLabels(labels, 'right', !narrow)],
     title: narrow ? textAboveBars(figure.bars, height / names.length) : [],

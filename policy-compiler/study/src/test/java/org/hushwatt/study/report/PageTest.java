@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayInputStream;
 import java.util.Base64;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 
@@ -35,6 +37,33 @@ class PageTest {
             "medium\"><svg width=\"640\"",
             "large\"><svg width=\"1200\"")
         .doesNotContain("NaN", "undefined");
+  }
+
+  @Test
+  void legendColumnsLeaveRoomForAWideFont() {
+    double[] values = {1, 2};
+    Plot plot =
+        new Plot(
+            "plot",
+            "",
+            "",
+            Plot.Axis.linear("x", values),
+            "y",
+            List.of(
+                new Plot.Series("independent-harvest", Plot.Mark.LINE, 0, values),
+                new Plot.Series("table", Plot.Mark.LINE, 1, values)));
+    HtmlPage page = new HtmlPage(CHARTS, "", "");
+    page.section("", "", List.of(plot), List.of());
+    String svg = page.finish().files().get("plot.svg");
+
+    // In DejaVu Sans the first name takes 135 pixels, and the next line's sample 35.
+    assertThat(left(svg, "table") - left(svg, "independent-harvest")).isGreaterThan(135 + 35 + 12);
+  }
+
+  private static double left(String svg, String text) {
+    Matcher place = Pattern.compile("translate\\(([\\d.]+) [^>]*>" + text + "<").matcher(svg);
+    assertThat(place.find()).isTrue();
+    return Double.parseDouble(place.group(1));
   }
 
   @Test
