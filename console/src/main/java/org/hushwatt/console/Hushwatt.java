@@ -91,12 +91,7 @@ public final class Hushwatt {
     }
     if (fault instanceof ParameterException usage) {
       String name = usage.getCommandLine().getCommandSpec().qualifiedName();
-      return String.valueOf(usage.getMessage())
-              .replaceFirst("^Invalid value for option '(.*?)'", "$1")
-          + suggestion(usage)
-          + " (see "
-          + name
-          + " --help)";
+      return misuse(usage) + suggestion(usage) + " (see " + name + " --help)";
     }
     if (fault instanceof OutOfMemoryError || fault.getCause() instanceof OutOfMemoryError) {
       return "out of memory with a heap of "
@@ -110,6 +105,19 @@ public final class Hushwatt {
       return InputException.reason(io);
     }
     return "internal error: " + fault + " (--verbose shows where)";
+  }
+
+  private static String misuse(ParameterException usage) {
+    if (usage instanceof UnmatchedArgumentException unknown && !unknown.getUnmatched().isEmpty()) {
+      String word = InputException.quote(unknown.getUnmatched().get(0));
+      if (unknown.isUnknownOption()) {
+        return "unknown option " + word;
+      }
+      boolean takesCommands = !usage.getCommandLine().getSubcommands().isEmpty();
+      return (takesCommands ? "unknown command " : "unexpected argument ") + word;
+    }
+    return String.valueOf(usage.getMessage())
+        .replaceFirst("^Invalid value for option '(.*?)'", "$1");
   }
 
   private static String suggestion(ParameterException usage) {

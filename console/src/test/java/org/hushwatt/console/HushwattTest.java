@@ -38,6 +38,16 @@ class HushwattTest {
   }
 
   @Test
+  void aStrayWordIsNamedForWhatItIs() {
+    assertThat(Run.of("simulat").err())
+        .contains("unknown command \"simulat\"; did you mean simulate?");
+    assertThat(Run.of("fit", "chanel").err()).contains("unknown command \"chanel\"");
+    assertThat(Run.of("compile", "a.toml", "a.hwt").err())
+        .contains("unexpected argument \"a.hwt\"");
+    assertThat(Run.of("compile", "a.toml", "--out").err()).contains("unknown option \"--out\"");
+  }
+
+  @Test
   void aClosedPipeEndsQuietlyButAFullDiskIsNamed() {
     assertThat(errorsWhenWritingFails("Broken pipe")).isEmpty();
     assertThat(errorsWhenWritingFails("No space left on device"))
