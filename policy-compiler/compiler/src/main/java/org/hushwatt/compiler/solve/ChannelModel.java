@@ -291,7 +291,7 @@ public final class ChannelModel {
   /** The states, in words. */
   String states() {
     if (continuous) {
-      return "the points of the continuous channel";
+      return "the channel's integration points";
     }
     return CostEstimate.amount(space.size())
         + (space.size() == 1 ? " channel state" : " channel states");
