@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assertions.assertAll;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -15,6 +18,7 @@ import net.jqwik.api.ShrinkingMode;
 import org.hushwatt.files.InputException;
 import org.hushwatt.table.Decider;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -233,5 +237,30 @@ class CornersTest {
 
     assertThat(result.secrecyRate()).isZero();
     assertThat(0.019421).isBetween(result.earnedLow(), result.earnedHigh());
+  }
+
+  /** Rounding puts its mean level a little above its capacity. */
+  @Test
+  void aBatteryThatIsAlwaysFullAndOnNoLatticeIsRun(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("full.toml"),
+            """
+        node = { slot = "1 s", idle_power = "0 mW" }
+        battery = { capacity = "114.595231492 mJ", reserve = "17.36 mJ" }
+        harvest = { model = "truncated-geometric", mean = 0.05696376495140766, max = 1, quantum = "4 mJ" }
+        channel.reference_power = "1 mW"
+        channel.receiver = { model = "nakagami", mean = 0.4 }
+        channel.eavesdropper = { model = "nakagami", mean = 0.63 }
+        [radio]
+        subcarriers = 3
+        csi = "statistical"
+        max_spend = 2
+        max_power = "3.744427029448406 mW"
+        efficiency = 0.25
+        power_step = "0.5872808147708689 mW"
+        """);
+
+    assertThat(Compiler.compile(Scenario.load(file)).earnedRate()).isZero();
   }
 }

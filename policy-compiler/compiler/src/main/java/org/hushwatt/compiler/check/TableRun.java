@@ -11,7 +11,7 @@ import org.hushwatt.table.Table;
 import org.hushwatt.table.policy.PriceList;
 
 /** Plays a table's slots through the decider that a node uses, on the true channel. */
-final class TableRun implements SlotRun.Player {
+public final class TableRun implements SlotRun.Player {
   private static final double WORK_A_LANE = 1.5e9;
   private static final int FEWEST_SLOTS = 8000;
 
@@ -31,7 +31,7 @@ final class TableRun implements SlotRun.Player {
   }
 
   /** The run starts at the mean level of the solver's own evaluation. */
-  static Evaluation of(Problem problem, Table table, Evaluation modelled) {
+  public static Evaluation of(Problem problem, Table table, Evaluation modelled) {
     PriceList list = table.policy().priceList().orElseThrow();
     double slots =
         Math.max(FEWEST_SLOTS, WORK_A_LANE / DecisionCost.of(problem, table.model(), list.steps()));

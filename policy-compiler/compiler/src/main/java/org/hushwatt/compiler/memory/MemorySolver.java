@@ -6,11 +6,14 @@ import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.hushwatt.compiler.check.TableCheck;
+import org.hushwatt.compiler.check.TableRun;
 import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.compiler.solve.Evaluation;
 import org.hushwatt.compiler.solve.Solution;
 import org.hushwatt.compiler.solve.Solver;
 import org.hushwatt.compiler.solve.mdp.BatteryTransitions;
 import org.hushwatt.files.Decimal;
+import org.hushwatt.table.Table;
 import org.hushwatt.table.policy.AdaptivePrices;
 import org.hushwatt.table.policy.ContextMap;
 import org.hushwatt.table.policy.PriceList;
@@ -64,7 +67,15 @@ public final class MemorySolver {
     Optional<ContextSearch.Candidate> with =
         search
             .withContext()
-            .filter(best -> merit(best, plain) > merit(without, plain) + NO_GAIN * plain.rate());
+            .filter(
+                best ->
+                    merit(best.evaluation(), plain)
+                        > merit(without.evaluation(), plain) + NO_GAIN * plain.rate())
+            .filter(
+                best ->
+                    best.map().harvestStates() == 1
+                        || merit(run(problem, rates, best), plain)
+                            > merit(without.evaluation(), plain));
     boolean follows = problem.policy().context() && with.isPresent();
     ContextSearch.Candidate chosen = follows ? with.get() : without;
 
@@ -123,8 +134,20 @@ public final class MemorySolver {
         .map(search -> ((ObservedStates) search).transitions(lists));
   }
 
-  private static double merit(ContextSearch.Candidate candidate, Solution plain) {
-    return candidate.evaluation().rate() - plain.downtimeCost() * candidate.evaluation().downtime();
+  /** The model sees every harvest, and a node does not. */
+  private static Evaluation run(
+      Problem problem, RateModel rates, ContextSearch.Candidate candidate) {
+    Table draft =
+        Table.of(
+            rates,
+            problem.units().orElse(null),
+            AdaptivePrices.fixed(candidate.map(), candidate.lists()),
+            candidate.evaluation().rate());
+    return TableRun.of(problem, draft, candidate.evaluation());
+  }
+
+  private static double merit(Evaluation evaluation, Solution plain) {
+    return evaluation.rate() - plain.downtimeCost() * evaluation.downtime();
   }
 
   private static List<String> costOfIndependence(

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hushwatt.compiler.Compilation;
@@ -63,6 +64,25 @@ class ContextTest {
     assertThat(PlainRun.of(measured, result.table(), 20 * 1594).rate())
         .isCloseTo(result.secrecyRate(), withinPercentage(2));
     assertThat(result.explanation()).contains("contexts", "% more");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 0.98", "3, 0.95"})
+  void aSmallBatteryThatHidesTheHarvestIsNoWorseForAContext(int capacity, double stays) {
+    Scenario spells =
+        scenario("harvest")
+            .with("battery.capacity", capacity)
+            .with("harvest.amounts", List.of(0, 6))
+            .with(
+                "harvest.transitions",
+                List.of(List.of(stays, 1 - stays), List.of(1 - stays, stays)));
+
+    Compilation with = Compiler.compile(spells);
+
+    assertThat(with.earnedHigh())
+        .isGreaterThanOrEqualTo(
+            Compiler.compile(spells.with("policy.context", false)).earnedRate());
+    assertThat(with.earnedRate()).isGreaterThan(0.95 * with.secrecyRate());
   }
 
   @Test

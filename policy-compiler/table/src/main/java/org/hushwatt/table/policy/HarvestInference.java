@@ -56,7 +56,9 @@ final class HarvestInference {
     boolean full = level >= capacity - tolerance;
     boolean flat = idle > 0 && level <= tolerance;
     if (amounts.length > 1) {
-      state = likelyState(inflow + idle, full, flat);
+      // Holding on to the last state would keep a full battery at a dry spell's prices, and so
+      // full.
+      state = nearestState(full ? Integer.MAX_VALUE : flat ? 0 : inflow + idle);
       if (full || flat) {
         return full
             ? Math.max(inflow, amounts[state] - idle)
@@ -83,19 +85,10 @@ final class HarvestInference {
     return bound;
   }
 
-  /** The last state if a bound allows it, and else the one whose amount is nearest. */
-  private int likelyState(double seen, boolean atLeast, boolean atMost) {
-    int best = state;
-    double least = Double.POSITIVE_INFINITY;
-    for (int each = 0; each < amounts.length; each++) {
-      double excess = amounts[each] - seen;
-      boolean fits = !(atLeast && excess < -tolerance) && !(atMost && excess > tolerance);
-      if (fits && each == state && (atLeast || atMost)) {
-        return each;
-      }
-      double distance = Math.abs(excess) + (fits ? 0 : capacity);
-      if (distance < least) {
-        least = distance;
+  private int nearestState(double amount) {
+    int best = 0;
+    for (int each = 1; each < amounts.length; each++) {
+      if (Math.abs(amounts[each] - amount) < Math.abs(amounts[best] - amount)) {
         best = each;
       }
     }

@@ -25,7 +25,8 @@ final class BatteryRun {
     double meanHarvest = supply.arrivals().mean();
     // A whole number of quanta below full, as the battery's own levels are.
     SlotBattery battery =
-        new SlotBattery(supply, supply.size() - Math.floor(supply.capacity() - meanLevel));
+        new SlotBattery(
+            supply, supply.size() - Math.floor(Math.max(0, supply.capacity() - meanLevel)));
     SplittableRandom random = new SplittableRandom(1);
     BatchMeans earned = new BatchMeans(SLOTS);
     double[] chargedLaw = new double[supply.capacity() + 1];
