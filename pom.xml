@@ -37,6 +37,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <build.folder>target</build.folder>
+    <!-- Short tests end sooner without the optimising compiler. Numerical modules set 4. -->
+    <test.jit>1</test.jit>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF -Xep:StringSplitter:OFF</errorprone>
   </properties>
 
@@ -299,7 +301,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-XX:+UseSerialGC -Xmx1g -XX:+EnableDynamicAgentLoading -XX:+IgnoreUnrecognizedVMOptions</argLine>
+            <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=${test.jit} -Xmx1g -XX:+EnableDynamicAgentLoading -XX:+IgnoreUnrecognizedVMOptions</argLine>
             <systemPropertyVariables>
               <hushwatt.root>${maven.multiModuleProjectDirectory}</hushwatt.root>
             </systemPropertyVariables>

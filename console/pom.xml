@@ -13,6 +13,12 @@
   <artifactId>hushwatt-console</artifactId>
   <description>The hushwatt command: compiler, fleet, bench and demo</description>
 
+  <properties>
+    <test.jit>4</test.jit>
+    <!-- Many tests wait for a broker, and no other module can build meanwhile. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.hushwatt</groupId>

@@ -14,6 +14,10 @@
   <artifactId>hushwatt-modem</artifactId>
   <description>The wiretap modem: secret bytes to OFDM samples and back</description>
 
+  <properties>
+    <test.jit>4</test.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.hushwatt</groupId>

@@ -14,6 +14,10 @@
   <artifactId>hushwatt-compiler</artifactId>
   <description>From scenario to table</description>
 
+  <properties>
+    <test.jit>4</test.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.hushwatt</groupId>

@@ -14,6 +14,10 @@
   <artifactId>hushwatt-study</artifactId>
   <description>Simulation, baselines, sweeps, fitting and reports</description>
 
+  <properties>
+    <test.jit>4</test.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.hushwatt</groupId>
