@@ -39,6 +39,8 @@
     <build.folder>target</build.folder>
     <!-- Short tests end sooner without the optimising compiler. Numerical modules set 4. -->
     <test.jit>1</test.jit>
+    <!-- .ci/steps/10-slow-tests runs these. -->
+    <excludedGroups>slow</excludedGroups>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF -Xep:StringSplitter:OFF</errorprone>
   </properties>
 

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import org.hushwatt.compiler.Scenario;
 import org.hushwatt.testing.Needs;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Scenarios in which a simpler model of the battery or the channel promises the wrong rate. */
+@Tag("slow")
 class ReferencePromisesTest {
   private static PromiseAudit audit(String name) {
     return new PromiseAudit(

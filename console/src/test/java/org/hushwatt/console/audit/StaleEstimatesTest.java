@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.hushwatt.console.Run;
 import org.hushwatt.testing.Needs;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -85,6 +86,7 @@ class StaleEstimatesTest {
   }
 
   @Test
+  @Tag("slow")
   void decideAndSimulateGiveTheSecretRatesAndWhatLeaked() throws IOException {
     Path scenario =
         example(

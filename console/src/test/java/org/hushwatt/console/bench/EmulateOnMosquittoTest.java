@@ -17,6 +17,7 @@ import org.hushwatt.console.Run;
 import org.hushwatt.testing.Mosquitto;
 import org.hushwatt.testing.Needs;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -35,6 +36,7 @@ class EmulateOnMosquittoTest {
   }
 
   @Test
+  @Tag("slow")
   void aTableFromPlainToolsGoesIntoForceAndOutlastsAKill() throws Exception {
     Path key = folder.resolve("fleet.key");
     String openssl = Needs.program("openssl").toString();

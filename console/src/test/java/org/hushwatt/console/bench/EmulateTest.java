@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.hushwatt.console.Run;
 import org.hushwatt.testing.Needs;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,6 +83,7 @@ class EmulateTest {
         "everything",
         "memoryless"
       })
+  @Tag("slow")
   void aNodeWithAContextEarnsTheOptimumOfAMarkovScenario(String name) {
     Path scenario =
         Needs.checkout(

@@ -29,12 +29,14 @@ import org.hushwatt.table.Split;
 import org.hushwatt.table.Table;
 import org.hushwatt.testing.Mosquitto;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What {@code init} and {@code enrol} write, run as it is on a real Mosquitto. */
 @Timeout(120)
+@Tag("slow")
 class NewFleetTest {
   private static final String STATUS = "{\"version\":0,\"state\":\"silent\",\"highest_version\":0}";
   private static final String SENSOR = "homeassistant/sensor/north/site_battery/config";

@@ -17,6 +17,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.hushwatt.files.InputException;
 import org.hushwatt.table.Decider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,6 +36,7 @@ class CornersTest {
   }
 
   @Property(tries = 150, seed = "6", shrinking = ShrinkingMode.OFF)
+  @net.jqwik.api.Tag("slow")
   void anyGainShapeAndHarvestIsSolvedToAProof(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     int decibels = random.nextInt(-60, 81);
@@ -149,6 +151,7 @@ class CornersTest {
   }
 
   @Test
+  @Tag("slow")
   void fourThousandSubcarriersThatAllDifferAreSolvedExactly() {
     Scenario wide =
         PAPER

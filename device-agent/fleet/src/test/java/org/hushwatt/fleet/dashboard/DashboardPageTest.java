@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.hushwatt.testing.Needs;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,6 +25,7 @@ import org.openqa.selenium.logging.LogType;
 
 /** The page in Chromium. */
 @Timeout(180)
+@Tag("slow")
 class DashboardPageTest {
   private static ChromeDriver browser;
 

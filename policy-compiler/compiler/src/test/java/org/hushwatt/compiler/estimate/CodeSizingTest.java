@@ -21,6 +21,7 @@ import org.hushwatt.table.rate.Carriers;
 import org.hushwatt.table.rate.EstimateCurve;
 import org.hushwatt.table.rate.LinkModel;
 import org.hushwatt.table.rate.RateModel;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -102,6 +103,7 @@ class CodeSizingTest {
     "full, 0.99, 0.5, 0.01",
     "full, 1, 0.999, 0.1"
   })
+  @Tag("slow")
   void theModelsRatesAreThoseDeliveredAndItsOutageIsMet(
       String csi, double receiver, double eavesdropper, double outage) {
     Problem problem = scenario(csi, "variable", receiver, eavesdropper, outage).problem();

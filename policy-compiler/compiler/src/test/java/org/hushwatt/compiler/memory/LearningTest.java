@@ -17,6 +17,7 @@ import org.hushwatt.compiler.channel.LinkGains;
 import org.hushwatt.table.Decider;
 import org.hushwatt.table.Table;
 import org.hushwatt.testing.Needs;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +67,7 @@ class LearningTest {
 
   @ParameterizedTest
   @CsvSource({"-3, 0", "6, 0", "6, 0.8"})
+  @Tag("slow")
   void withANoisyGaugeAnIdleDrawAndRatesThatAreNotConcaveTheReserveIsKept(
       int decibels, double noise) {
     Scenario site = WITH_RESERVE.with("channel.receiver.mean", decibels + " dB");
@@ -105,6 +107,7 @@ class LearningTest {
 
   @ParameterizedTest
   @CsvSource({"1, 0, 0.76", "0, 1, 5.0"})
+  @Tag("slow")
   void aTableFittedToHalfOfACaptureLearnsTheOther(
       int fittedHalf, int runHalf, double least, @TempDir Path folder) throws IOException {
     Scenario measured = Scenario.load(Needs.shared("reference/measured-channel.toml"));

@@ -19,11 +19,13 @@ import org.hushwatt.table.Table;
 import org.hushwatt.table.policy.Schedule;
 import org.hushwatt.testing.Needs;
 import org.hushwatt.weather.Weather;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Day-and-night tables with {@code policy.context} and {@code policy.learn}. */
+@Tag("slow")
 class AdaptiveScheduleTest {
   @Test
   void aContextCutsPiedmontsHeldOutDowntimeForLittleRate() {

@@ -12,6 +12,7 @@ import org.hushwatt.compiler.Scenario;
 import org.hushwatt.table.Decider;
 import org.hushwatt.table.policy.Schedule;
 import org.hushwatt.testing.Needs;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,6 +27,7 @@ class ScheduleCompilerTest {
     "piedmont-pvgis.csv, 9.63, 0, 0.955",
     "fairbanks-nsrdb.csv, 6.51, 0.169, 0.97"
   })
+  @Tag("slow")
   void onRealWeatherTheNodeNearsTheBoundAndStaysUp(
       String file, double bound, double unavoidable, double share) {
     Scenario scenario =
@@ -54,6 +56,7 @@ class ScheduleCompilerTest {
     "partial, variable, uniform, 300 Wh, 1 mW",
     "statistical, constant, optimal, 60 Wh, 1 W"
   })
+  @Tag("slow")
   void everyRegimeKeepsItsPromiseWithinTheRadiosLimit(
       String csi, String coding, String split, String capacity, String step) {
     Scenario scenario =

@@ -7,6 +7,7 @@ import org.hushwatt.compiler.Scenario;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.solar.curve.RateCurve.Rung;
 import org.hushwatt.testing.Needs;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -18,6 +19,7 @@ class PriceResponseTest {
    */
   @ParameterizedTest
   @CsvSource({"1, 1000", "16, 1000", "256, 100", "4, 0.001"})
+  @Tag("slow")
   void theCurveIsRightHoweverRareSecrecyIs(int subcarriers, double eavesdropper) {
     Problem problem =
         EXAMPLE
