@@ -83,6 +83,8 @@ record EmulationReport(Emulation run, double seconds, OptionalDouble promised) {
                 terms().energy(account.spent() / nodes),
                 terms().energy(account.wasted() / nodes)));
     if (terms().idle() > 0) {
+      double served = terms().idle() * (account.slots() - account.downSlots());
+      lines.row("Idle draw", terms().energy(served / nodes));
       lines.row("Downtime", "%.2f%%".formatted(100 * account.downtime()));
     }
     lines.row("Overdrafts", account.overdrafts());

@@ -30,7 +30,7 @@ class FitHarvestCommandTest {
     assertThat(run.number("step_seconds")).isEqualTo(1800);
     assertThat(run.number("mean_w_m2")).isEqualTo(300);
     assertThat(run.number("max_w_m2")).isEqualTo(600);
-    assertThat(run.err()).contains("names no time zone", "guessed January");
+    assertThat(run.err()).contains("names no time zone", "guessed the rest of the year");
   }
 
   @Test

@@ -55,7 +55,9 @@ final class GapFiller {
           "the record covers "
               + TimeText.duration((double) (values.length - lacking) * Year.STEP_SECONDS)
               + "; guessed "
-              + guessed.stream().map(TimeText::month).collect(Collectors.joining(", "))
+              + (guessed.size() == Month.values().length
+                  ? "the rest of the year"
+                  : guessed.stream().map(TimeText::month).collect(Collectors.joining(", ")))
               + how(site, estimated));
     }
     // A record that starts or ends within a day leaves the rest of that day, which is no gap.
