@@ -38,8 +38,8 @@ import org.junit.jupiter.params.provider.CsvSource;
  * CI runs a few links; {@code -Dhushwatt.links=25 -Dhushwatt.frames=40} is the full measurement.
  */
 class GnuRadioCheck {
-  private static final int LINKS = Integer.getInteger("hushwatt.links", 5);
-  private static final int FRAMES = Integer.getInteger("hushwatt.frames", 8);
+  private static final int LINKS = Integer.getInteger("hushwatt.links", 12);
+  private static final int FRAMES = Integer.getInteger("hushwatt.frames", 3);
   private static final int SUBCARRIERS = 208;
 
   /** The battery's 13 quanta give every sub-carrier this power, at which the means are as named. */
@@ -127,7 +127,8 @@ class GnuRadioCheck {
           .isLessThanOrEqualTo((int) first.number("frames", 0, "random_bits"));
       secret += first.number("frames", 0, "secret_bits") / symbols;
       byte[] message = new byte[FRAMES * ((int) first.number("frames", 0, "secret_bits") / 8)];
-      random.nextBytes(message);
+      // Not from the links' generator, or they would change with the size of a frame.
+      new SplittableRandom(link).nextBytes(message);
       send(scenario, message).ok();
       pass(receiver, "tx", "rx");
       sent += FRAMES;
