@@ -42,6 +42,7 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>benchmarks/peers/peers.py</include>
         <include>tools/training.toml</include>
         <include>hardware/README.md</include>
         <include>firmware-bridge/modem/gnuradio/*.grc</include>
