@@ -113,7 +113,7 @@ public final class Simulation {
       notes.add(
           "The run is short for a battery that takes "
               + Math.round(filling)
-              + " slots to fill, so the intervals and the time empty or overflowing are rough; "
+              + " slots to fill, so the rate of a policy that saves up is too low, and the intervals and the time empty or overflowing are rough; "
               + "--slots "
               + Decimal.format(10 * BatchMeans.COUNT * filling, 1)
               + " would settle them.");
