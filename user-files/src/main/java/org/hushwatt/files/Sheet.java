@@ -74,9 +74,12 @@ public final class Sheet implements Iterable<Sheet.Row> {
    * numbers.
    */
   private boolean groupsThousands(List<String> sample) {
+    if (separator != ',') {
+      return false;
+    }
     Map<Integer, Integer> grouped = new HashMap<>();
     Set<Integer> whole = new HashSet<>();
-    for (String line : separator == ',' ? sample : List.<String>of()) {
+    for (String line : sample) {
       List<String> cells = split(line, separator);
       for (int i = 0; i < cells.size(); i++) {
         if (cells.get(i).indexOf(',') > 0 && GROUPED.matcher(cells.get(i)).matches()) {

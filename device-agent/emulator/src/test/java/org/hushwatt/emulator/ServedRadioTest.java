@@ -1,6 +1,7 @@
 package org.hushwatt.emulator;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -16,7 +17,7 @@ import org.junit.jupiter.api.Timeout;
 class ServedRadioTest {
   @Test
   @Timeout(60)
-  void withoutUnitsASlotLastsAsLongAsTheAgents() throws InterruptedException {
+  void withoutUnitsASlotLastsAsLongAsTheAgents() {
     World world = new World(Scenario.paperDefaults().problem(), 1, Instant.EPOCH);
     TcpListener listener = Links.listen(0);
     try (ServedRadio served = new ServedRadio(world, listener.link(), Csi.FULL, unseen -> {}, 2);
@@ -25,10 +26,14 @@ class ServedRadioTest {
                 Links.tcp("127.0.0.1", listener.port()),
                 RadioSettings.forSlot(Duration.ofMillis(50)),
                 System::nanoTime)) {
-      while (!served.finished().isDone()) {
-        agent.poll();
-        Thread.sleep(5);
-      }
+      await()
+          .pollInterval(Duration.ofMillis(5))
+          .atMost(Duration.ofSeconds(60))
+          .until(
+              () -> {
+                agent.poll();
+                return served.finished().isDone();
+              });
       assertThat(served.slotSeconds()).isEqualTo(0.05);
     }
   }

@@ -15,8 +15,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hushwatt.files.Settings;
-import org.hushwatt.weather.sheet.WeatherOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -254,8 +252,6 @@ class HarvestLogTest {
   }
 
   private Weather read(String text, String keys) {
-    return Weather.read(
-        Records.write(folder, text),
-        WeatherOptions.of(Settings.parse(keys, Path.of("s.toml")).root()));
+    return Records.read(folder, text, keys);
   }
 }

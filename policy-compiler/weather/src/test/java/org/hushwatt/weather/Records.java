@@ -10,6 +10,8 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.function.BiFunction;
+import org.hushwatt.files.Settings;
+import org.hushwatt.weather.sheet.WeatherOptions;
 
 /** Writes one made-up sky as the files of different services and loggers. */
 final class Records {
@@ -44,6 +46,12 @@ final class Records {
 
   static String as(String pattern, LocalDateTime time) {
     return DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH).format(time);
+  }
+
+  /** Reads the text as a file, with these keys of a scenario's harvest. */
+  static Weather read(Path folder, String text, String keys) {
+    return Weather.read(
+        write(folder, text), WeatherOptions.of(Settings.parse(keys, Path.of("s.toml")).root()));
   }
 
   static Path write(Path folder, String text) {

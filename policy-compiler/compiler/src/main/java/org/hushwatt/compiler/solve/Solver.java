@@ -92,7 +92,8 @@ public final class Solver {
    */
   public static Evaluation onContinuousChannel(Problem problem, RateModel model, Solution solved) {
     PriceList list = solved.policy().priceList().orElseThrow();
-    boolean coarse = problem.regime().subcarriers() == 1;
+    // Only the points of two observed links are thinned out.
+    boolean coarse = problem.regime().subcarriers() == 1 && problem.regime().seesEavesdropper();
     Evaluation earned = onContinuousChannel(problem, model, list, coarse);
     // The jumps are small where the levels come close to the truth.
     if (coarse && Math.abs(earned.rate() - solved.rate()) > CHECKED * solved.rate()) {
