@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.hushwatt.files.InputException;
+import org.hushwatt.files.JsonTree;
 import org.hushwatt.files.WholeFile;
 import org.hushwatt.modem.ModemProfile;
 import org.hushwatt.modem.channel.MeasuredLink;
@@ -38,8 +39,8 @@ public final class LinkFile {
 
   /** Reads a link, and restates its gains for this modem's level of samples. */
   public static MeasuredLink read(Path file, ModemProfile modem) {
-    JsonFile fields = new JsonFile(file);
-    double version = fields.number("/hushwatt_link", 0);
+    JsonTree fields = JsonTree.object(file);
+    double version = fields.numberOr(0, "hushwatt_link");
     if (version != VERSION) {
       throw InputException.in(
           file,
@@ -47,8 +48,8 @@ public final class LinkFile {
               ? "is from a newer hushwatt"
               : "is not a measured link; make one with hushwatt modem measure");
     }
-    double scale = fields.number("/scale", 0);
-    double assurance = fields.number("/assurance", 0);
+    double scale = fields.numberOr(0, "scale");
+    double assurance = fields.numberOr(0, "assurance");
     if (scale < 1e-30 || assurance == 0 || assurance > 1) {
       throw InputException.in(
           file, "expected a scale above 0, and an assurance above 0 and at most 1");
@@ -74,8 +75,8 @@ public final class LinkFile {
     return antennas.isEmpty() ? null : sum;
   }
 
-  private static double[] list(Path file, JsonFile fields, String key, ModemProfile modem) {
-    double[] gains = fields.numbers("/" + key);
+  private static double[] list(Path file, JsonTree fields, String key, ModemProfile modem) {
+    double[] gains = fields.numbers(key);
     if (gains.length != modem.layout().subcarriers()) {
       throw InputException.in(
           file,

@@ -10,6 +10,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.hushwatt.files.InputException;
+import org.hushwatt.files.JsonTree;
 import org.hushwatt.files.WholeFile;
 import org.hushwatt.modem.ModemProfile;
 
@@ -72,8 +73,8 @@ public final class Sigmf {
     if (!Files.exists(meta)) {
       return;
     }
-    JsonFile fields = new JsonFile(meta);
-    String format = fields.text("/global/core:datatype");
+    JsonTree fields = JsonTree.object(meta);
+    String format = fields.get("global", "core:datatype").text();
     if (!format.equals(FORMAT)) {
       String found =
           format.isEmpty()
@@ -82,15 +83,15 @@ public final class Sigmf {
       throw InputException.in(
           meta, found + "; expected " + FORMAT + ", which is pairs of little-endian 32-bit floats");
     }
-    if (fields.number("/global/core:num_channels", 1) != 1) {
+    if (fields.numberOr(1, "global", "core:num_channels") != 1) {
       throw InputException.in(meta, "the recording has several channels; expected one");
     }
-    if (fields.number("/captures/core:header_bytes", 0) > 0) {
+    if (fields.numberOr(0, "captures", "core:header_bytes") > 0) {
       throw InputException.in(
           meta,
           "the recording has headers among its samples (core:header_bytes); expected samples alone");
     }
-    double rate = fields.number("/global/core:sample_rate", 0);
+    double rate = fields.numberOr(0, "global", "core:sample_rate");
     if (rate > 0
         && modem.sampleRate() > 0
         && Math.abs(rate / modem.sampleRate() - 1) > RATE_TOLERANCE) {
