@@ -8,7 +8,7 @@ package org.hushwatt.modem.code;
  */
 public record LeakageBound(double order, double information) {
   /** Any two messages give her views within a total variation of 2 to the minus this. */
-  public static final int SECURITY_BITS = 40;
+  public static final int SECURITY_BITS = 80;
 
   private static final int MORE_THAN_ANY_FRAME = 1 << 30;
 

@@ -106,7 +106,7 @@ public class BoundRulesTest {
                     plan.powers(),
                     link.filled(3 * 17 / 16.0 * Math.pow(10, db / 10)))
                 .log2Distance(link.send(plan, new byte[0]).header().randomBits());
-    assertThat(strongerBy.applyAsDouble(0.4999)).isBetween(-41.0, -40.0);
+    assertThat(strongerBy.applyAsDouble(0.4999)).isBetween(-81.0, -80.0);
     assertThat(strongerBy.applyAsDouble(0.8)).as("a void bound").isPositive();
   }
 
