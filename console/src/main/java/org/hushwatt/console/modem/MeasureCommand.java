@@ -38,17 +38,21 @@ final class MeasureCommand extends ModemCommand {
       description = "Where to write the link, as JSON. Without it, only the result is shown.")
   private @Nullable Path output;
 
+  @Option(
+      names = "--sample-rate",
+      paramLabel = "HZ",
+      description =
+          "The recording's, if neither its metadata nor the scenario's bandwidth gives it.")
+  private @Nullable Double sampleRate;
+
   @Override
   protected void run() throws IOException {
-    ModemProfile modem = modem();
+    ModemProfile modem = atGivenRate(modem());
     if (output != null) {
       checkOutput(
           output, Stream.of(Sigmf.dataOf(recording), Sigmf.metaOf(Sigmf.dataOf(recording))));
     }
     Sounding.Measurement heard = measure(modem);
-    if (output != null) {
-      LinkFile.write(output, heard.link());
-    }
     if (heard.distortion() > NOTABLE_DISTORTION) {
       terminal()
           .warn(
@@ -84,6 +88,21 @@ final class MeasureCommand extends ModemCommand {
         .print(terminal());
   }
 
+  private ModemProfile atGivenRate(ModemProfile modem) {
+    if (sampleRate == null) {
+      return modem;
+    }
+    if (!(sampleRate >= 1e3 && sampleRate <= 1e8)) {
+      throw new InputException("--sample-rate: expected from 1e3 to 1e8, found " + sampleRate);
+    }
+    if (modem.rateDiffersFrom(sampleRate)) {
+      throw new InputException(
+          "--sample-rate: the scenario's radio.bandwidth needs %.0f Hz; record at that rate"
+              .formatted(modem.sampleRate()));
+    }
+    return modem.at(sampleRate);
+  }
+
   private Sounding.Measurement measure(ModemProfile modem) throws IOException {
     try (Progress progress = terminal().progress("Searching");
         SampleFile file = new SampleFile(recording, modem, progress)) {
@@ -101,6 +120,9 @@ final class MeasureCommand extends ModemCommand {
         throw InputException.in(file.path(), gap.get() + "; record the sounding again");
       }
       file.flaws().forEach(terminal()::warn);
+      if (output != null) {
+        LinkFile.write(output, heard.link(), file.sampleRate(), file.recorded());
+      }
       return heard;
     }
   }

@@ -45,6 +45,6 @@ abstract class ModemCommand extends Subcommand {
   static String rate(ModemProfile modem) {
     return modem.sampleRate() > 0
         ? "cf32_le at %,.0f a second".formatted(modem.sampleRate())
-        : "cf32_le, at any rate that both ends share";
+        : "cf32_le, at one rate for the sounding and the frames";
   }
 }

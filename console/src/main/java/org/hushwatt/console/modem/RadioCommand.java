@@ -88,7 +88,9 @@ final class RadioCommand extends ModemCommand {
   @Override
   protected void run() throws IOException {
     ModemProfile modem = modem();
-    double[] boundGains = eavesdropper.boundGains(modem);
+    EavesdropperOption.Known her = eavesdropper.read(modem.at(sampleRate(modem)));
+    her.warnings().forEach(terminal()::warn);
+    double[] boundGains = her.gains();
     Duration age = Options.duration("--max-age", maxAge);
     if (age.toMillis() < 10 || age.toHours() >= 1) {
       throw new InputException("--max-age: expected from 10 ms to under an hour");

@@ -79,17 +79,20 @@ final class SendCommand extends ModemCommand {
       description = "Where to write the samples. SigMF metadata goes beside them.")
   private Path output = Path.of("");
 
+  @Mixin RandomOption random = new RandomOption();
+
   @Override
   protected void run() throws IOException {
-    ModemProfile modem = modem();
+    ModemProfile modem = atMeasuredRate(modem());
     Path data = Sigmf.dataOf(output);
     checkOutput(
         data,
         Stream.concat(Stream.of(tableFile, receiverFile, input), eavesdropper.antennas.stream()));
     FramePlan plan = plan(modem);
-    FileSender sender = new FileSender(modem, plan);
+    FileSender sender = new FileSender(modem, plan, random.open());
     long bytes;
-    try (Progress progress = terminal().progress("Sending")) {
+    try (RandomOption source = random;
+        Progress progress = terminal().progress("Sending")) {
       bytes =
           input.toString().equals("-")
               ? sender.send(standardInput(), data, progress)
@@ -102,9 +105,22 @@ final class SendCommand extends ModemCommand {
     }
   }
 
+  /** Where the scenario leaves the sample rate open, the links settle it. */
+  private ModemProfile atMeasuredRate(ModemProfile modem) {
+    return Stream.concat(eavesdropper.antennas.stream(), Stream.of(receiverFile))
+        .map(file -> LinkFile.read(file, modem).sampleRate())
+        .filter(rate -> rate > 0 && modem.sampleRate() == 0)
+        .findFirst()
+        .map(modem::at)
+        .orElse(modem);
+  }
+
   private FramePlan plan(ModemProfile modem) {
-    double[] boundGains = eavesdropper.boundGains(modem);
-    MeasuredLink receiver = LinkFile.read(receiverFile, modem);
+    EavesdropperOption.Known her = eavesdropper.read(modem);
+    LinkFile link = LinkFile.read(receiverFile, modem);
+    Stream.concat(her.warnings().stream(), link.warning().stream()).forEach(terminal()::warn);
+    double[] boundGains = her.gains();
+    MeasuredLink receiver = link.link();
     Table table = TableFile.read(tableFile).table();
     Optional<String> misfit = TableCompatibility.of(table, scenario().problem());
     if (misfit.isPresent()) {

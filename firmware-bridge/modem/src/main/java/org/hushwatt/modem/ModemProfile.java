@@ -33,8 +33,21 @@ public record ModemProfile(
   /** The samples' mean square at the greatest power. It leaves 17 dB below a real part of 1. */
   private static final double FULL_LEVEL = 0.04;
 
+  /** A recorder reports the rate that it was asked for, or one very near it. */
+  private static final double RATE_TOLERANCE = 1e-4;
+
   public Numerology numerology() {
     return layout.numerology();
+  }
+
+  /** The same modem at a sample rate that the scenario left open. */
+  public ModemProfile at(double rate) {
+    return new ModemProfile(layout, margin, cap, handicap, maxPower, referencePower, rate);
+  }
+
+  /** Whether both rates are known, and differ by more than a radio's clock would. */
+  public boolean rateDiffersFrom(double rate) {
+    return rate > 0 && sampleRate > 0 && Math.abs(rate / sampleRate - 1) > RATE_TOLERANCE;
   }
 
   /** The samples' mean square at a total power of 1. */

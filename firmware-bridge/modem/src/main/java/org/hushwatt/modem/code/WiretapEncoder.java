@@ -22,7 +22,7 @@ public final class WiretapEncoder {
     this(new SecureRandom());
   }
 
-  WiretapEncoder(SecureRandom generator) {
+  public WiretapEncoder(SecureRandom generator) {
     this.generator = generator;
   }
 

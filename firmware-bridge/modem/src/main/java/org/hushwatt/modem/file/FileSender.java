@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.SecureRandom;
 import java.util.Iterator;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
@@ -27,8 +28,10 @@ public final class FileSender {
 
   private final ModemProfile modem;
   private final FramePlan plan;
+  private final SecureRandom generator;
 
-  public FileSender(ModemProfile modem, FramePlan plan) {
+  public FileSender(ModemProfile modem, FramePlan plan, SecureRandom generator) {
+    this.generator = generator;
     this.modem = modem;
     this.plan = plan;
   }
@@ -70,7 +73,7 @@ public final class FileSender {
 
   private void send(InputStream in, long total, Path output, DoubleConsumer progress)
       throws IOException {
-    FrameSender sender = new FrameSender(modem.layout(), modem.scale());
+    FrameSender sender = new FrameSender(modem.layout(), modem.scale(), generator);
     int stream = Segment.newStream();
     long frames = frames(total);
     Iterator<float[]> bursts =

@@ -5,26 +5,37 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Optional;
 import org.hushwatt.files.InputException;
 import org.hushwatt.files.JsonTree;
 import org.hushwatt.files.WholeFile;
 import org.hushwatt.modem.ModemProfile;
 import org.hushwatt.modem.channel.MeasuredLink;
-import org.jspecify.annotations.Nullable;
 
-/** The JSON file of a measured link. docs/modem.md lists its keys. */
-public final class LinkFile {
+/**
+ * The JSON file of a measured link. docs/modem.md lists its keys.
+ *
+ * @param sampleRate of the sounding; 0 if it is not known
+ * @param measured when the sounding was recorded, or else when the file was last changed
+ * @param warning what the file lacks, if that matters
+ */
+public record LinkFile(
+    MeasuredLink link, double sampleRate, Instant measured, Optional<String> warning) {
+  /** Keys may be added without raising it, since a reader skips those that it does not know. */
   private static final int VERSION = 1;
 
-  private LinkFile() {}
-
-  public static void write(Path file, MeasuredLink link) throws IOException {
+  public static void write(Path file, MeasuredLink link, double sampleRate, Instant measured)
+      throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (JsonGenerator json = new JsonFactory().createGenerator(bytes).useDefaultPrettyPrinter()) {
       json.writeStartObject();
       json.writeNumberField("hushwatt_link", VERSION);
+      json.writeStringField("measured", measured.truncatedTo(ChronoUnit.MILLIS).toString());
+      if (sampleRate > 0) {
+        json.writeNumberField("sample_rate", sampleRate);
+      }
       json.writeNumberField("scale", link.scale());
       json.writeNumberField("assurance", link.assurance());
       json.writeFieldName("gains");
@@ -37,8 +48,11 @@ public final class LinkFile {
     WholeFile.write(file, bytes.toByteArray());
   }
 
-  /** Reads a link, and restates its gains for this modem's level of samples. */
-  public static MeasuredLink read(Path file, ModemProfile modem) {
+  /**
+   * Reads a link, and restates its gains for this modem's level of samples. One from another sample
+   * rate is refused: the noise in a sub-carrier goes with its width, and so do the echoes.
+   */
+  public static LinkFile read(Path file, ModemProfile modem) {
     JsonTree fields = JsonTree.object(file);
     double version = fields.numberOr(0, "hushwatt_link");
     if (version != VERSION) {
@@ -54,25 +68,44 @@ public final class LinkFile {
       throw InputException.in(
           file, "expected a scale above 0, and an assurance above 0 and at most 1");
     }
-    return new MeasuredLink(
-            list(file, fields, "gains", modem),
-            assurance,
-            list(file, fields, "eavesdropper_gains", modem),
-            scale)
-        .at(modem.scale());
+    MeasuredLink link =
+        new MeasuredLink(
+                list(file, fields, "gains", modem),
+                assurance,
+                list(file, fields, "eavesdropper_gains", modem),
+                scale)
+            .at(modem.scale());
+    double rate = fields.numberOr(0, "sample_rate");
+    if (modem.rateDiffersFrom(rate)) {
+      throw InputException.in(
+          file,
+          "was measured at a sample rate of %.0f Hz, and its gains do not hold at %.0f Hz; sound and measure the link at that rate"
+              .formatted(rate, modem.sampleRate()));
+    }
+    String time = fields.get("measured").text();
+    if (!time.isEmpty() && Sigmf.time(time).isEmpty()) {
+      throw InputException.in(
+          file,
+          "measured: expected a time such as 2026-05-01T12:00:00Z, found "
+              + InputException.quote(time));
+    }
+    Instant measured = Sigmf.time(time).orElseGet(() -> Sigmf.modified(file));
+    return new LinkFile(
+        link, rate, measured, lack(time.isEmpty(), rate, modem).map(text -> file + ": " + text));
   }
 
-  /**
-   * The gains for the leakage bound of one eavesdropper with an antenna for each file; null for
-   * none.
-   */
-  public static double @Nullable [] readEavesdropper(List<Path> antennas, ModemProfile modem) {
-    double[] sum = new double[modem.layout().subcarriers()];
-    for (Path file : antennas) {
-      double[] gains = read(file, modem).eavesdropperGains();
-      Arrays.setAll(sum, i -> sum[i] + gains[i]);
+  private static Optional<String> lack(boolean undated, double rate, ModemProfile modem) {
+    if (undated) {
+      return Optional.of(
+          "has no "
+              + (rate > 0 ? "" : "sample rate and no ")
+              + "time, so it is dated by the file's last change; an earlier hushwatt wrote it, and did not check the sounding for lost samples; measure the link again");
     }
-    return antennas.isEmpty() ? null : sum;
+    return rate > 0 || modem.sampleRate() == 0
+        ? Optional.empty()
+        : Optional.of(
+            "has no sample rate, and holds only if it was measured at %.0f Hz; give modem measure --sample-rate"
+                .formatted(modem.sampleRate()));
   }
 
   private static double[] list(Path file, JsonTree fields, String key, ModemProfile modem) {

@@ -6,7 +6,9 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -33,6 +35,7 @@ public final class SampleFile implements SampleSource, AutoCloseable {
   private final InputStream in;
   private final SampleStream stream;
   private final long bytes;
+  private final Sigmf.Facts facts;
 
   /**
    * Opens either file of a SigMF recording, or raw samples. {@code progress} hears the part read.
@@ -44,7 +47,7 @@ public final class SampleFile implements SampleSource, AutoCloseable {
     if (Files.isDirectory(file)) {
       throw InputException.in(file, "is a folder; expected a recording");
     }
-    Sigmf.check(file, modem);
+    facts = Sigmf.read(file, modem);
     try {
       bytes = Files.size(file);
       refuseContainers();
@@ -57,6 +60,18 @@ public final class SampleFile implements SampleSource, AutoCloseable {
 
   public Path path() {
     return file;
+  }
+
+  /** The modem's, or else the one in the metadata; 0 if neither gives one. */
+  public double sampleRate() {
+    return facts.sampleRate();
+  }
+
+  /** When it was recorded: the earliest of its metadata's time, its last change and now. */
+  public Instant recorded() {
+    Instant now = Instant.now();
+    Instant changed = Files.isRegularFile(file) ? Sigmf.modified(file) : now;
+    return Collections.min(List.of(facts.started().orElse(now), changed, now));
   }
 
   @Override

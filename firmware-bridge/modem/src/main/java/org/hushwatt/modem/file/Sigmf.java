@@ -9,6 +9,10 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.Optional;
 import org.hushwatt.files.InputException;
 import org.hushwatt.files.JsonTree;
 import org.hushwatt.files.WholeFile;
@@ -20,8 +24,13 @@ public final class Sigmf {
   private static final String META = ".sigmf-meta";
   private static final String FORMAT = "cf32_le";
 
-  /** A recorder reports the rate that it was asked for, or one very near it. */
-  private static final double RATE_TOLERANCE = 1e-4;
+  /**
+   * What is known of a recording.
+   *
+   * @param sampleRate 0 if it is not
+   * @param started by the recorder's clock
+   */
+  record Facts(double sampleRate, Optional<Instant> started) {}
 
   private Sigmf() {}
 
@@ -68,10 +77,10 @@ public final class Sigmf {
   }
 
   /** Refuses a recording whose metadata, if it has any, shows that this modem cannot read it. */
-  static void check(Path data, ModemProfile modem) {
+  static Facts read(Path data, ModemProfile modem) {
     Path meta = metaOf(data);
     if (!Files.exists(meta)) {
-      return;
+      return new Facts(modem.sampleRate(), Optional.empty());
     }
     JsonTree fields = JsonTree.object(meta);
     String format = fields.get("global", "core:datatype").text();
@@ -92,13 +101,31 @@ public final class Sigmf {
           "the recording has headers among its samples (core:header_bytes); expected samples alone");
     }
     double rate = fields.numberOr(0, "global", "core:sample_rate");
-    if (rate > 0
-        && modem.sampleRate() > 0
-        && Math.abs(rate / modem.sampleRate() - 1) > RATE_TOLERANCE) {
+    if (modem.rateDiffersFrom(rate)) {
       throw InputException.in(
           meta,
-          "the sample rate is %.0f Hz, and the scenario's bandwidth needs %.0f Hz; record at that rate, or resample"
+          "the sample rate is %.0f Hz, and the modem's is %.0f Hz; record at that rate, or resample"
               .formatted(rate, modem.sampleRate()));
+    }
+    return new Facts(
+        modem.sampleRate() > 0 ? modem.sampleRate() : rate,
+        time(fields.get("captures").item(0).get("core:datetime").text()));
+  }
+
+  /** A time as RFC 3339 writes it; empty for any other text. */
+  static Optional<Instant> time(String text) {
+    try {
+      return Optional.of(OffsetDateTime.parse(text).toInstant());
+    } catch (DateTimeParseException e) {
+      return Optional.empty();
+    }
+  }
+
+  static Instant modified(Path file) {
+    try {
+      return Files.getLastModifiedTime(file).toInstant();
+    } catch (IOException e) {
+      throw InputException.cannot("read", file, e);
     }
   }
 

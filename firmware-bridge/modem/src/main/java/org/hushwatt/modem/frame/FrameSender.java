@@ -1,5 +1,6 @@
 package org.hushwatt.modem.frame;
 
+import java.security.SecureRandom;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.hushwatt.modem.code.CodeSize;
@@ -22,10 +23,16 @@ public final class FrameSender {
   private final int[] bins;
   private final Fourier fourier;
   private final HeaderCode headerCode;
-  private final WiretapEncoder encoder = new WiretapEncoder();
+  private final WiretapEncoder encoder;
 
   /** A sender whose samples have a mean square of {@code scale} at a total power of 1. */
   public FrameSender(FrameLayout layout, double scale) {
+    this(layout, scale, new SecureRandom());
+  }
+
+  /** The same, with this source of the bits that hide each message. */
+  public FrameSender(FrameLayout layout, double scale, SecureRandom generator) {
+    encoder = new WiretapEncoder(generator);
     this.layout = layout;
     this.scale = scale;
     bins = layout.numerology().bins();
