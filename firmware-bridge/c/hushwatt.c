@@ -4,13 +4,16 @@
 
 enum { VERSION = 1 };
 enum { HELLO = 0x01, TRANSMIT = 0x02, SILENCE = 0x03 };
-enum { WELCOME = 0x81, ESTIMATE = 0x82, ACK = 0x83 };
+enum { WELCOME = 0x81, ESTIMATE = 0x82, ACK = 0x83, OUTCOME = 0x84, FAULT = 0x85 };
 enum { ACCEPTED, EXPIRED, UNKNOWN_ESTIMATE, INVALID };
-enum { DECIBEL_STEPS = 1, TAKES_SECRET_RATES = 2 };
+enum { KEEPS_ACCOUNT = 1 };
+enum { DECIBEL_STEPS = 1, TAKES_SECRET_RATES = 2, REPORTS_OUTCOMES = 4 };
+enum { HAS_RECEIVER = 1, HAS_EAVESDROPPER = 2, HAS_BACKLOG = 4 };
 enum { HAS_CODE_RATES = 1, HAS_SECRET_RATES = 2 };
 
 /* Lengths with the type, without the lists. */
-enum { HELLO_BYTES = 22, TRANSMIT_BYTES = 26, CRC_BYTES = 4 };
+enum { HELLO_BYTES = 22, ACCOUNT_HELLO_BYTES = 27, TRANSMIT_BYTES = 26, CRC_BYTES = 4 };
+enum { MAX_FAULT_BYTES = 200 };
 
 /* A message starts this far into link->in, so that a command's powers fall on whole floats. */
 enum { IN_OFFSET = 2, FIRST_POWER = (IN_OFFSET + TRANSMIT_BYTES) / 4 };
@@ -110,6 +113,18 @@ static void stop(hushwatt_link *link) {
   link->board.silence(link->board.context);
 }
 
+static bool reports_outcomes(const hushwatt_link *link) {
+  return link->accounted && link->has_outcomes;
+}
+
+static void read_account(hushwatt_link *link, const uint8_t *hello, size_t length) {
+  link->accounted = length >= ACCOUNT_HELLO_BYTES && (hello[22] & KEEPS_ACCOUNT) != 0;
+  uint32_t bits = link->accounted ? get_u32(hello + 23) : FLOAT_INFINITY;
+  /* Past infinity lie the negative floats, and those that are not numbers. */
+  bits = bits > FLOAT_INFINITY ? 0 : bits;
+  memcpy(&link->allowance, &bits, sizeof bits);
+}
+
 static void welcome(hushwatt_link *link, const uint8_t *hello) {
   /* A newer node learns our version from the answer, and decides what to do. */
   uint32_t token = get_u32(hello + 2);
@@ -131,7 +146,8 @@ static void welcome(hushwatt_link *link, const uint8_t *hello) {
   put_floats(link, &link->radio.min_power, 1);
   put_floats(link, &link->radio.power_step, 1);
   put_u8(link, (uint8_t)((link->radio.decibel_steps ? DECIBEL_STEPS : 0) |
-                         (HUSHWATT_SECRET_RATES ? TAKES_SECRET_RATES : 0)));
+                         (HUSHWATT_SECRET_RATES ? TAKES_SECRET_RATES : 0) |
+                         (reports_outcomes(link) ? REPORTS_OUTCOMES : 0)));
   put_floats(link, &link->radio.reference_power, 1);
   end_frame(link);
 }
@@ -203,6 +219,7 @@ static uint8_t obey(hushwatt_link *link, const uint8_t *message, size_t length) 
 
 static void handle(hushwatt_link *link, const uint8_t *message, size_t length) {
   if (message[0] == HELLO && length >= HELLO_BYTES) {
+    read_account(link, message, length);
     welcome(link, message);
   } else if (message[0] == TRANSMIT && length >= TRANSMIT_BYTES) {
     uint8_t status = obey(link, message, length);
@@ -283,18 +300,24 @@ bool hushwatt_poll(hushwatt_link *link) {
   return link->greeted && now >= link->due_us;
 }
 
+/* Moves on to the next estimate's time, keeping the phase unless a whole interval was missed. */
+static uint64_t keep_phase(hushwatt_link *link) {
+  uint64_t now = read_clock(link);
+  if (now >= link->due_us) {
+    bool missed = now - link->due_us >= link->interval_us;
+    link->due_us = (missed ? now : link->due_us) + link->interval_us;
+  }
+  return now;
+}
+
 void hushwatt_send_estimate(hushwatt_link *link, uint32_t measured_at, const float *receiver,
                             const float *eavesdropper) {
   if (!link->greeted) {
     return;
   }
-  uint64_t now = read_clock(link);
+  uint64_t now = keep_phase(link);
   uint64_t measured = now - (uint32_t)(link->last_micros - measured_at);
-  if (now >= link->due_us) {
-    /* Keeps the phase, unless a whole interval was missed. */
-    bool missed = now - link->due_us >= link->interval_us;
-    link->due_us = (missed ? now : link->due_us) + link->interval_us;
-  }
+  bool queued = link->accounted && link->has_backlog;
   link->sequence++;
   if (link->answerable < REMEMBERED) {
     link->answerable++;
@@ -304,8 +327,54 @@ void hushwatt_send_estimate(hushwatt_link *link, uint32_t measured_at, const flo
   put_u32(link, link->session);
   put_u32(link, link->sequence);
   put_u64(link, measured);
-  put_u8(link, (uint8_t)((receiver ? 1 : 0) | (eavesdropper ? 2 : 0)));
+  put_u8(link, (uint8_t)((receiver ? HAS_RECEIVER : 0) | (eavesdropper ? HAS_EAVESDROPPER : 0) |
+                         (queued ? HAS_BACKLOG : 0)));
   put_floats(link, receiver, link->radio.subcarriers);
   put_floats(link, eavesdropper, link->radio.subcarriers);
+  if (queued) {
+    put_floats(link, &link->backlog, 1);
+    put_u64(link, link->oldest_us);
+  }
   end_frame(link);
 }
+
+void hushwatt_send_fault(hushwatt_link *link, const char *cause) {
+  if (!link->greeted) {
+    return;
+  }
+  keep_phase(link);
+  begin_frame(link, FAULT);
+  put_u32(link, link->session);
+  for (size_t i = 0; i < MAX_FAULT_BYTES && cause[i] != 0; i++) {
+    put_u8(link, (uint8_t)cause[i]);
+  }
+  end_frame(link);
+}
+
+void hushwatt_set_backlog(hushwatt_link *link, float bits, uint64_t oldest_us) {
+  link->has_backlog = true;
+  link->backlog = bits;
+  link->oldest_us = oldest_us;
+}
+
+void hushwatt_promise_outcomes(hushwatt_link *link) { link->has_outcomes = true; }
+
+void hushwatt_send_outcome(hushwatt_link *link, const hushwatt_outcome *outcome) {
+  if (!reports_outcomes(link)) {
+    return;
+  }
+  if (outcome->unasked) {
+    link->allowance = outcome->radiated < link->allowance ? link->allowance - outcome->radiated : 0;
+  }
+  begin_frame(link, OUTCOME);
+  put_u32(link, link->session);
+  put_u32(link, outcome->unasked ? 0 : outcome->sequence);
+  put_u8(link, outcome->unasked);
+  put_floats(link, &outcome->radiated, 1);
+  put_floats(link, &outcome->drawn, 1);
+  put_floats(link, &outcome->secret_bits, 1);
+  put_floats(link, &outcome->secrecy_rate, 1);
+  end_frame(link);
+}
+
+float hushwatt_allowance(const hushwatt_link *link) { return link->allowance; }

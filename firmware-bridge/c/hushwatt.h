@@ -47,6 +47,18 @@ typedef struct {
 #endif
 } hushwatt_command;
 
+/* What really went on the air. Set a figure to HUSHWATT_UNKNOWN if the radio does not know it. */
+typedef struct {
+  uint32_t sequence;  /* of the command */
+  bool unasked;       /* no command asked for it, as with a probe */
+  float radiated;     /* the power that would radiate as much in one slot; always known */
+  float drawn;        /* in joules */
+  float secret_bits;  /* of payload, without padding */
+  float secrecy_rate; /* the same in bit/s/Hz, for a table with no bandwidth */
+} hushwatt_outcome;
+
+#define HUSHWATT_UNKNOWN (-1.0f)
+
 /* The functions to fill in. Each is given the context. */
 typedef struct {
   /* Sends bytes to the node. */
@@ -64,12 +76,13 @@ typedef struct {
 typedef struct {
   hushwatt_capabilities radio;
   hushwatt_board board;
-  uint64_t now_us, due_us, interval_us, started_us, duration_us;
+  uint64_t now_us, due_us, interval_us, started_us, duration_us, oldest_us;
   uint64_t measured_us[4];
   uint32_t last_micros, session, sequence, answerable, out_crc;
+  float backlog, allowance;
   size_t in_length;
   uint8_t in_code, in_left, out_length;
-  bool in_overlong, greeted, transmitting;
+  bool in_overlong, greeted, transmitting, accounted, has_backlog, has_outcomes;
   uint8_t out[255];
   float in[(HUSHWATT_SECRET_RATES ? 3 : 2) * HUSHWATT_MAX_SUBCARRIERS + 16];
 } hushwatt_link;
@@ -89,6 +102,25 @@ bool hushwatt_poll(hushwatt_link *link);
  * measured_at is what micros gave when they were measured, less than an hour ago. */
 void hushwatt_send_estimate(hushwatt_link *link, uint32_t measured_at, const float *receiver,
                             const float *eavesdropper);
+
+/* The rest is optional, and safe with a node of any release. */
+
+/* In place of an estimate, says why the radio cannot transmit. The node shows the first 200 bytes. */
+void hushwatt_send_fault(hushwatt_link *link, const char *cause);
+
+/* Gives the estimates from now on a backlog, and the age of its oldest message. With 0 bits the node
+ * stays silent; send receiver gains of 0 too, which silence a node that takes no backlog. */
+void hushwatt_set_backlog(hushwatt_link *link, float bits, uint64_t oldest_us);
+
+/* Call it straight after hushwatt_init, to promise an outcome for every command. */
+void hushwatt_promise_outcomes(hushwatt_link *link);
+
+/* Send it within three slots of the command, and in the commands' order. */
+void hushwatt_send_outcome(hushwatt_link *link, const hushwatt_outcome *outcome);
+
+/* What the battery can spare for unasked transmissions, as a power for one slot. Their outcomes use
+ * it up, and the node renews it. It is infinite with a node that keeps no account. */
+float hushwatt_allowance(const hushwatt_link *link);
 
 #ifdef __cplusplus
 }

@@ -4,6 +4,9 @@
 static const char *golden_file;
 static const hushwatt_capabilities RADIO = {2, 0.125f, 0, 0.015625f, false, 0.0009765625f};
 static const float RECEIVER[] = {4, 0.5f}, EAVESDROPPER[] = {1, 2};
+static const hushwatt_outcome SENT = {1, false, 0.03125f, 0.015625f, 1200, HUSHWATT_UNKNOWN};
+static const hushwatt_outcome PROBE = {
+    0, true, 0.015625f, HUSHWATT_UNKNOWN, HUSHWATT_UNKNOWN, HUSHWATT_UNKNOWN};
 static rig r;
 
 static buffer golden(const char *name) {
@@ -98,6 +101,61 @@ static void a_command_from_before_a_restart_is_refused(void) {
   CHECK(r.written.length > 0 && r.transmissions == 0);
 }
 
+static void start_with_an_account(const char *hello) {
+  CHECK(rig_start(&r, &RADIO));
+  hushwatt_promise_outcomes(&r.link);
+  hushwatt_set_backlog(&r.link, 1600, 3000000);
+  CHECK(hushwatt_allowance(&r.link) == 0);
+  r.micros += 1000;
+  feed(hello);
+}
+
+static bool estimates_with(const char *name) {
+  r.micros += 50000;
+  r.written.length = 0;
+  hushwatt_send_estimate(&r.link, r.micros, RECEIVER, EAVESDROPPER);
+  return wrote(name);
+}
+
+static void a_node_with_an_account_hears_the_backlog_and_the_outcomes(void) {
+  start_with_an_account("HELLO-A");
+  CHECK(HUSHWATT_SECRET_RATES || wrote("WELCOME-A"));
+  CHECK(estimates_with("ESTIMATE-A"));
+  feed("TRANSMIT");
+  r.written.length = 0;
+  hushwatt_send_outcome(&r.link, &SENT);
+  CHECK(wrote("OUTCOME") && hushwatt_allowance(&r.link) == 0.0625f);
+  r.written.length = 0;
+  hushwatt_send_outcome(&r.link, &PROBE);
+  CHECK(wrote("PROBE") && hushwatt_allowance(&r.link) == 0.046875f);
+}
+
+static void a_node_without_an_account_hears_neither(void) {
+  start_with_an_account("HELLO");
+  CHECK(wrote(HUSHWATT_SECRET_RATES ? "WELCOME-S" : "WELCOME"));
+  CHECK(estimates_with("ESTIMATE"));
+  r.written.length = 0;
+  hushwatt_send_outcome(&r.link, &PROBE);
+  CHECK(r.written.length == 0 && hushwatt_allowance(&r.link) > 1e38f);
+}
+
+static void firmware_that_promises_nothing_answers_an_account_as_before(void) {
+  CHECK(rig_start(&r, &RADIO));
+  r.micros += 1000;
+  feed("HELLO-A");
+  CHECK(wrote(HUSHWATT_SECRET_RATES ? "WELCOME-S" : "WELCOME"));
+  CHECK(estimates_with("ESTIMATE"));
+}
+
+static void a_fault_takes_the_place_of_an_estimate(void) {
+  start_and_estimate();
+  r.micros += 100000;
+  CHECK(hushwatt_poll(&r.link));
+  r.written.length = 0;
+  hushwatt_send_fault(&r.link, "no antenna");
+  CHECK(wrote("FAULT") && !hushwatt_poll(&r.link));
+}
+
 static void too_many_subcarriers_are_refused(void) {
   hushwatt_capabilities wide = RADIO;
   wide.subcarriers = HUSHWATT_MAX_SUBCARRIERS + 1;
@@ -112,6 +170,10 @@ int main(int argc, char **argv) {
   a_late_command_expires();
   a_command_past_the_limit_is_refused();
   a_command_from_before_a_restart_is_refused();
+  a_node_with_an_account_hears_the_backlog_and_the_outcomes();
+  a_node_without_an_account_hears_neither();
+  firmware_that_promises_nothing_answers_an_account_as_before();
+  a_fault_takes_the_place_of_an_estimate();
   too_many_subcarriers_are_refused();
   puts("golden frames: passed");
   return 0;

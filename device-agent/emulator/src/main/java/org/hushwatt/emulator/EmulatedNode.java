@@ -42,6 +42,7 @@ public final class EmulatedNode implements AutoCloseable {
     radio = new FramedRadio(cable.nodeEnd(), RadioSettings.forSlot(terms.slot()), () -> cableNanos);
     firmware = new EmulatedFirmware(cable.radioEnd(), terms.radio(), () -> cableNanos, world);
     // The handshake, which would otherwise cost the first slot.
+    radio.allow(0);
     radio.poll();
     firmware.service();
     radio.poll();

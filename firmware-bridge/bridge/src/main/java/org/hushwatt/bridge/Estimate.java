@@ -15,6 +15,8 @@ public final class Estimate {
   private boolean hasReceiver;
   private boolean hasEavesdropper;
   private double referencePower;
+  private double backlog = Double.NaN;
+  private long oldestMicros;
 
   /** The safety margin that is in the gains, as a factor. */
   private double margin = 1;
@@ -48,6 +50,53 @@ public final class Estimate {
   }
 
   /**
+   * The bits that wait to be sent: infinite for an endless supply, and NaN if the radio does not
+   * say.
+   *
+   * @apiNote Internal.
+   */
+  public double backlog() {
+    return backlog;
+  }
+
+  /**
+   * How long the oldest message of the backlog had waited when the channel was measured.
+   *
+   * @apiNote Internal.
+   */
+  public long oldestMicros() {
+    return oldestMicros;
+  }
+
+  /**
+   * For a radio that knows what waits, after {@link #complete}.
+   *
+   * @apiNote Internal.
+   */
+  public void setBacklog(double bits, long oldestMicros) {
+    backlog = bits;
+    this.oldestMicros = oldestMicros;
+  }
+
+  /**
+   * Whether the radio has nothing to send. One that gives no backlog says so with receiver gains
+   * that are all 0.
+   *
+   * @apiNote Internal.
+   */
+  public boolean isIdle() {
+    if (!Double.isNaN(backlog) || !hasReceiver) {
+      return backlog == 0;
+    }
+    for (double gain : receiver) {
+      if (gain != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
    * Restates the gains for a table's reference power. Does nothing if the radio did not state its
    * own, or if {@code watts} is 0.
    */
@@ -69,6 +118,7 @@ public final class Estimate {
     this.hasReceiver = hasReceiver;
     this.hasEavesdropper = hasEavesdropper;
     this.referencePower = referencePower;
+    setBacklog(Double.NaN, 0);
     margin = marginDb > 0 ? Math.pow(10, marginDb / 10) : 1;
     if (margin > 1) {
       scale(1 / margin, margin);

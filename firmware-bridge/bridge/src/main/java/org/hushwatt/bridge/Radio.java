@@ -57,6 +57,33 @@ public interface Radio extends AutoCloseable {
     return false;
   }
 
+  /**
+   * Says that the caller keeps the battery's account, and what the radio may take from it unasked,
+   * as for probes. From the first call on, the radio is asked for its backlog and its emissions.
+   *
+   * @param power radiated for one slot
+   * @apiNote Internal.
+   */
+  default void allow(double power) {}
+
+  /**
+   * Whether an emission follows every command. If not, one follows only a command that was refused.
+   *
+   * @apiNote Internal.
+   */
+  default boolean reportsEmissions() {
+    return false;
+  }
+
+  /**
+   * The next of the emissions that the last {@link #poll} took in, oldest first.
+   *
+   * @apiNote Internal.
+   */
+  default @Nullable Emission nextEmission() {
+    return null;
+  }
+
   /** Ends a transmission that may still be running. */
   void silence();
 

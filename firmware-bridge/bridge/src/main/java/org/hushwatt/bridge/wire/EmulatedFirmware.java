@@ -1,8 +1,11 @@
 package org.hushwatt.bridge.wire;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.ByteBuffer;
 import java.util.function.LongSupplier;
 import org.hushwatt.bridge.Capabilities;
+import org.hushwatt.bridge.Emission;
 import org.hushwatt.bridge.link.Link;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +26,7 @@ public final class EmulatedFirmware {
   private final double[] codeRates;
   private final double[] secretRates;
   private final long[] measuredMicros = new long[REMEMBERED];
+  private final Emission emission = new Emission();
   private long bootNanos;
   private boolean greeted;
   private int session;
@@ -30,6 +34,10 @@ public final class EmulatedFirmware {
   private int answerable;
   private long intervalMicros;
   private long dueMicros;
+  private boolean accounted;
+  private double allowance;
+  private double backlog = Double.POSITIVE_INFINITY;
+  private long oldestMicros;
 
   public EmulatedFirmware(
       Link link, Capabilities radio, LongSupplier nanoClock, Transmitter transmitter) {
@@ -47,6 +55,22 @@ public final class EmulatedFirmware {
   /** The slot that the node last asked for, or 0 before its first hello. */
   public long slotMicros() {
     return intervalMicros;
+  }
+
+  /** Whether the node keeps an account. One that only checks its radio, or is older, does not. */
+  public boolean isAccounted() {
+    return accounted;
+  }
+
+  /** What is left to radiate unasked, as a power for one slot; infinite without an account. */
+  public double allowance() {
+    return allowance;
+  }
+
+  /** For the estimates from now on. It is endless until this is called, and NaN gives none. */
+  public void setBacklog(double bits, long oldestMicros) {
+    backlog = bits;
+    this.oldestMicros = oldestMicros;
   }
 
   /** Handles all that the node has sent, calling the transmitter for each good command. */
@@ -71,18 +95,19 @@ public final class EmulatedFirmware {
       return -1;
     }
     long now = micros();
-    if (now - dueMicros >= 0) {
-      dueMicros =
-          now - dueMicros < intervalMicros ? dueMicros + intervalMicros : now + intervalMicros;
-    }
+    keepPhase(now);
     sequence++;
     answerable = Math.min(answerable + 1, REMEMBERED);
     measuredMicros[sequence & (REMEMBERED - 1)] = now;
+    boolean queued = accounted && backlog >= 0;
     int flags =
-        (receiver == null ? 0 : Protocol.HAS_RECEIVER)
+        (queued ? Protocol.HAS_BACKLOG : 0)
+            | (receiver == null ? 0 : Protocol.HAS_RECEIVER)
             | (eavesdropper == null ? 0 : Protocol.HAS_EAVESDROPPER);
     ByteBuffer body =
-        out.begin(Protocol.ESTIMATE, Protocol.ESTIMATE_BYTES + 2 * Float.BYTES * powers.length)
+        out.begin(
+                Protocol.ESTIMATE,
+                Protocol.ESTIMATE_BYTES + Protocol.BACKLOG_BYTES + 2 * Float.BYTES * powers.length)
             .putInt(session)
             .putInt(sequence)
             .putLong(now)
@@ -93,14 +118,66 @@ public final class EmulatedFirmware {
     if (eavesdropper != null) {
       Floats.putRoundedUp(body, eavesdropper, powers.length);
     }
+    if (queued) {
+      body.putFloat(Floats.above(backlog)).putLong(oldestMicros);
+    }
     out.send();
     return Integer.toUnsignedLong(sequence);
+  }
+
+  /** In place of an estimate, says why the radio cannot transmit and what to do about it. */
+  public void fault(String cause) {
+    if (greeted) {
+      keepPhase(micros());
+      byte[] text = cause.getBytes(UTF_8);
+      int length = Math.min(text.length, Protocol.MAX_FAULT_BYTES);
+      out.begin(Protocol.FAULT, Integer.BYTES + length).putInt(session).put(text, 0, length);
+      out.send();
+    }
+  }
+
+  private void keepPhase(long now) {
+    if (now - dueMicros >= 0) {
+      dueMicros =
+          now - dueMicros < intervalMicros ? dueMicros + intervalMicros : now + intervalMicros;
+    }
+  }
+
+  /** Tells the node of a transmission that it did not command, and takes it off the allowance. */
+  public void reportUnasked(double meanPower) {
+    allowance = Math.max(0, allowance - meanPower);
+    report(emission.set(Emission.UNASKED, meanPower));
+  }
+
+  private boolean reportsOutcomes() {
+    return accounted && transmitter.reportsEmissions();
+  }
+
+  private void report(Emission sent) {
+    if (reportsOutcomes()) {
+      boolean unasked = sent.sequence == Emission.UNASKED;
+      out.begin(Protocol.OUTCOME, Protocol.OUTCOME_BYTES)
+          .putInt(session)
+          .putInt(unasked ? 0 : (int) sent.sequence)
+          .put((byte) (unasked ? Protocol.UNASKED : 0))
+          .putFloat(figure(sent.radiated))
+          .putFloat(figure(sent.drawn))
+          .putFloat(figure(sent.secretBits))
+          .putFloat(figure(sent.secrecyRate));
+      out.send();
+    }
+  }
+
+  private static float figure(double value) {
+    return value >= 0 ? (float) value : -1;
   }
 
   /** Forgets everything, as a power cut would. */
   public void restart() {
     bootNanos = nanoClock.getAsLong();
     greeted = false;
+    accounted = false;
+    allowance = 0;
     sequence = 0;
     answerable = 0;
     transmitter.silence();
@@ -118,6 +195,10 @@ public final class EmulatedFirmware {
       byte status = obey(body);
       out.begin(Protocol.ACK, Protocol.ACK_BYTES).putInt(answered).put(status);
       out.send();
+      if (status == Protocol.ACCEPTED && reportsOutcomes()) {
+        transmitter.describe(emission.set(Integer.toUnsignedLong(answered), totalPower()));
+        report(emission);
+      }
     } else if (type == Protocol.SILENCE) {
       transmitter.silence();
     }
@@ -130,6 +211,10 @@ public final class EmulatedFirmware {
     long now = micros();
     intervalMicros = hello.getLong();
     dueMicros = now + hello.getLong();
+    accounted =
+        hello.remaining() >= Protocol.ACCOUNT_BYTES && (hello.get() & Protocol.KEEPS_ACCOUNT) != 0;
+    double allowed = accounted ? hello.getFloat() : Double.POSITIVE_INFINITY;
+    allowance = allowed > 0 ? allowed : 0;
     if (!greeted) {
       session = token;
       greeted = true;
@@ -146,6 +231,7 @@ public final class EmulatedFirmware {
         .put(
             (byte)
                 ((radio.decibelSteps() ? Protocol.DECIBEL_STEPS : 0)
+                    | (reportsOutcomes() ? Protocol.REPORTS_OUTCOMES : 0)
                     | (transmitter.takesSecretRates() ? Protocol.TAKES_SECRET_RATES : 0)))
         .putFloat((float) radio.referencePower());
     out.send();

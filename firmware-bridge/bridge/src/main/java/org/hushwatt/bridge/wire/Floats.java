@@ -44,7 +44,8 @@ final class Floats {
     for (int i = 0; i < into.length; i++) {
       float value = message.getFloat(start + Float.BYTES * i);
       sound &= value >= 0 && value <= Float.MAX_VALUE;
-      into[i] = value;
+      // A later message may leave this list out, and must not find nonsense in it.
+      into[i] = sound ? value : 0;
     }
     return sound;
   }

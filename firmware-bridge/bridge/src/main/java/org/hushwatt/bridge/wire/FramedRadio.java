@@ -1,9 +1,13 @@
 package org.hushwatt.bridge.wire;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.LongSupplier;
 import org.hushwatt.bridge.Capabilities;
+import org.hushwatt.bridge.Emission;
 import org.hushwatt.bridge.Estimate;
 import org.hushwatt.bridge.PowerGrid;
 import org.hushwatt.bridge.Radio;
@@ -31,6 +35,17 @@ public final class FramedRadio implements Radio {
   private final FrameWriter out;
   private final FrameReader in;
   private final Session session;
+
+  /** More than can come between two polls, unless the node stalls; the rest are dropped. */
+  private final Emission[] emissions = new Emission[16];
+
+  private int emissionsHeard;
+  private int emissionsTaken;
+
+  /** The last FAULT since an estimate. It stays bytes, as the control thread makes no string. */
+  private final byte[] fault = new byte[Protocol.MAX_FAULT_BYTES];
+
+  private volatile int faultLength;
   private Capabilities radio = Capabilities.unlimited(1);
   private PowerGrid grid = new PowerGrid(radio);
   private Estimate estimate = new Estimate(1);
@@ -55,12 +70,15 @@ public final class FramedRadio implements Radio {
     out = new FrameWriter(link);
     in = new FrameReader(link, this::accept, () -> events.add(RadioEvent.DAMAGED_FRAME));
     session = new Session(link, out, settings, events, firstToken);
+    Arrays.setAll(emissions, place -> new Emission());
   }
 
   @Override
   public @Nullable Estimate poll() {
     arrived = false;
     answerable = false;
+    emissionsHeard = 0;
+    emissionsTaken = 0;
     in.drain();
     long now = nanoClock.getAsLong();
     session.keepAlive(now);
@@ -136,6 +154,21 @@ public final class FramedRadio implements Radio {
   }
 
   @Override
+  public void allow(double power) {
+    session.allow(power);
+  }
+
+  @Override
+  public boolean reportsEmissions() {
+    return session.reportsOutcomes();
+  }
+
+  @Override
+  public @Nullable Emission nextEmission() {
+    return emissionsTaken < emissionsHeard ? emissions[emissionsTaken++] : null;
+  }
+
+  @Override
   public void silence() {
     if (transmitting) {
       out.begin(Protocol.SILENCE, 0);
@@ -159,6 +192,11 @@ public final class FramedRadio implements Radio {
     if (problem == null) {
       problem = session.problem();
     }
+    int length = faultLength;
+    if (problem == null && length > 0) {
+      String cause = new String(fault, 0, length, UTF_8).replaceAll("[\\p{Cc}\\p{Cf}]", "?");
+      problem = "the radio cannot transmit: " + cause;
+    }
     return problem == null && staleInARow == STALE_IN_A_ROW ? TOO_OLD : problem;
   }
 
@@ -174,6 +212,8 @@ public final class FramedRadio implements Radio {
       case Protocol.WELCOME -> welcome(body);
       case Protocol.ESTIMATE -> body.remaining() >= Protocol.ESTIMATE_BYTES && estimate(body);
       case Protocol.ACK -> body.remaining() >= Protocol.ACK_BYTES && acknowledge(body);
+      case Protocol.OUTCOME -> body.remaining() >= Protocol.OUTCOME_BYTES && outcome(body);
+      case Protocol.FAULT -> body.remaining() > Integer.BYTES && fault(body);
       default -> true;
     };
   }
@@ -190,6 +230,7 @@ public final class FramedRadio implements Radio {
     }
     if (connection != events.count(RadioEvent.CONNECTION)) {
       connection = events.count(RadioEvent.CONNECTION);
+      faultLength = 0;
       arrived = false;
       anyHeard = false;
     }
@@ -212,11 +253,15 @@ public final class FramedRadio implements Radio {
     int flags = body.get();
     boolean receiver = (flags & Protocol.HAS_RECEIVER) != 0;
     boolean eavesdropper = (flags & Protocol.HAS_EAVESDROPPER) != 0;
+    boolean backlog = (flags & Protocol.HAS_BACKLOG) != 0;
     int lists = (receiver ? 1 : 0) + (eavesdropper ? 1 : 0);
     arrived =
-        body.remaining() == lists * Float.BYTES * radio.subcarriers()
+        body.remaining()
+                == lists * Float.BYTES * radio.subcarriers()
+                    + (backlog ? Protocol.BACKLOG_BYTES : 0)
             && (!receiver || Floats.get(body, estimate.receiver()))
-            && (!eavesdropper || Floats.get(body, estimate.eavesdropper()));
+            && (!eavesdropper || Floats.get(body, estimate.eavesdropper()))
+            && (!backlog || body.getFloat(body.position()) >= 0);
     if (arrived) {
       anyHeard = true;
       measuredMicros = measured;
@@ -226,14 +271,54 @@ public final class FramedRadio implements Radio {
           eavesdropper,
           radio.referencePower(),
           settings.marginDb());
+      if (backlog) {
+        estimate.setBacklog(body.getFloat(), body.getLong());
+      }
+      faultLength = 0;
       events.add(RadioEvent.ESTIMATE);
     }
     return arrived;
   }
 
   private boolean acknowledge(ByteBuffer body) {
-    boolean accepted = body.get(body.position() + Integer.BYTES) == Protocol.ACCEPTED;
+    long answered = Integer.toUnsignedLong(body.getInt());
+    boolean accepted = body.get() == Protocol.ACCEPTED;
     events.add(accepted ? RadioEvent.ACCEPTED_COMMAND : RadioEvent.REFUSED_COMMAND);
+    if (!accepted && emissionsHeard < emissions.length) {
+      emissions[emissionsHeard++].set(answered, 0);
+    }
+    return true;
+  }
+
+  private boolean outcome(ByteBuffer body) {
+    if (body.getInt() != session.id() || emissionsHeard == emissions.length) {
+      return true;
+    }
+    long answered = Integer.toUnsignedLong(body.getInt());
+    boolean unasked = (body.get() & Protocol.UNASKED) != 0;
+    Emission emission =
+        emissions[emissionsHeard].set(unasked ? Emission.UNASKED : answered, figure(body));
+    emission.drawn = figure(body);
+    emission.secretBits = figure(body);
+    emission.secrecyRate = figure(body);
+    boolean sound = emission.radiated >= 0;
+    emissionsHeard += sound ? 1 : 0;
+    return sound;
+  }
+
+  private static double figure(ByteBuffer body) {
+    float value = body.getFloat();
+    return value >= 0 && value <= Float.MAX_VALUE ? value : Double.NaN;
+  }
+
+  private boolean fault(ByteBuffer body) {
+    if (body.getInt() == session.id()) {
+      int length = Math.min(body.remaining(), fault.length);
+      body.get(fault, 0, length);
+      faultLength = length;
+      // An estimate that came just before no longer holds.
+      arrived = false;
+    }
     return true;
   }
 }

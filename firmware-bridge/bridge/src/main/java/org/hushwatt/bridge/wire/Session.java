@@ -3,6 +3,7 @@ package org.hushwatt.bridge.wire;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.hushwatt.bridge.Capabilities;
+import org.hushwatt.bridge.PowerGrid;
 import org.hushwatt.bridge.RadioEvent;
 import org.hushwatt.bridge.RadioEvents;
 import org.hushwatt.bridge.RadioSettings;
@@ -37,7 +38,11 @@ final class Session {
   private final byte[] described = new byte[CAPABILITY_BYTES];
   private volatile @Nullable Capabilities capabilities;
   private volatile @Nullable String problem = NO_ANSWER;
-  private volatile boolean takesSecretRates;
+  private volatile int flags;
+
+  /** NaN while the caller keeps no account. */
+  private double allowance = Double.NaN;
+
   private int id;
   private boolean greeted;
   private long lastHello;
@@ -61,7 +66,16 @@ final class Session {
   }
 
   boolean takesSecretRates() {
-    return takesSecretRates;
+    return (flags & Protocol.TAKES_SECRET_RATES) != 0;
+  }
+
+  boolean reportsOutcomes() {
+    return (flags & Protocol.REPORTS_OUTCOMES) != 0;
+  }
+
+  /** The radio hears of it in the next HELLO. */
+  void allow(double power) {
+    allowance = power > 0 ? power : 0;
   }
 
   @Nullable String problem() {
@@ -102,11 +116,15 @@ final class Session {
       unanswered = 0;
     }
 
-    out.begin(Protocol.HELLO, Protocol.HELLO_BYTES)
-        .put(Protocol.VERSION)
-        .putInt(clock.nextToken(now))
-        .putLong(slot / 1000)
-        .putLong((slot - leadNanos) / 1000);
+    ByteBuffer hello =
+        out.begin(Protocol.HELLO, Protocol.HELLO_BYTES + Protocol.ACCOUNT_BYTES)
+            .put(Protocol.VERSION)
+            .putInt(clock.nextToken(now))
+            .putLong(slot / 1000)
+            .putLong((slot - leadNanos) / 1000);
+    if (allowance >= 0) {
+      hello.put((byte) Protocol.KEEPS_ACCOUNT).putFloat(PowerGrid.floatBelow(allowance));
+    }
     greeted = out.send();
     lastHello = now;
     if (!greeted) {
@@ -169,7 +187,7 @@ final class Session {
               body.getFloat(),
               (body.get() & Protocol.DECIBEL_STEPS) != 0,
               body.getFloat());
-      takesSecretRates = (heard[FLAGS_OFFSET] & Protocol.TAKES_SECRET_RATES) != 0;
+      flags = heard[FLAGS_OFFSET];
       System.arraycopy(heard, 0, described, 0, CAPABILITY_BYTES);
       return true;
     } catch (IllegalArgumentException impossible) {

@@ -1,5 +1,6 @@
 package org.hushwatt.bridge.wire;
 
+import org.hushwatt.bridge.Emission;
 import org.jspecify.annotations.Nullable;
 
 /** What {@link EmulatedFirmware} drives in place of an antenna. */
@@ -27,6 +28,17 @@ public interface Transmitter {
       long durationNanos) {
     transmit(sequence, powers, codeRates, durationNanos);
   }
+
+  /** Whether the firmware should follow each command with what {@link #describe} says of it. */
+  default boolean reportsEmissions() {
+    return false;
+  }
+
+  /**
+   * Says what became of the command that it was just given. The emission starts with the command's
+   * total power as radiated, and nothing else known.
+   */
+  default void describe(Emission emission) {}
 
   /** Ends a transmission early. */
   default void silence() {}

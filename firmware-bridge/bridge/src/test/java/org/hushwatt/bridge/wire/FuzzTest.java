@@ -106,6 +106,7 @@ class FuzzTest {
     Random random = new Random(seed);
     double[] gains = {1, 2, 3};
     WireRig rig = new WireRig(gains.length);
+    rig.radio.allow(seed % 2);
     for (int round = 0; round < 5 * ROUNDS; round++) {
       rig.now += WireRig.SLOT.toNanos();
       rig.firmware.measure(gains, gains);

@@ -2,6 +2,7 @@ package org.hushwatt.bridge.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -13,6 +14,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.hushwatt.bridge.Capabilities;
+import org.hushwatt.bridge.Emission;
 import org.hushwatt.bridge.Estimate;
 import org.hushwatt.bridge.RadioEvent;
 import org.hushwatt.bridge.RadioSettings;
@@ -53,9 +55,13 @@ class GoldenFramesTest {
     end.write(frames.get(name), frames.get(name).length);
   }
 
-  private void expect(Link end, String name) {
+  private void expect(Link end, String... names) {
+    ByteArrayOutputStream wanted = new ByteArrayOutputStream();
+    Arrays.stream(names).map(frames::get).forEach(wanted::writeBytes);
     byte[] heard = new byte[200];
-    assertThat(Arrays.copyOf(heard, end.read(heard))).as(name).isEqualTo(frames.get(name));
+    assertThat(Arrays.copyOf(heard, end.read(heard)))
+        .as(String.join(", ", names))
+        .isEqualTo(wanted.toByteArray());
   }
 
   private FramedRadio greetingNode() {
@@ -186,6 +192,97 @@ class GoldenFramesTest {
     double[] when = {1, 100_000_000};
     assertThat(sent)
         .containsExactly(when, POWERS, CODE_RATES, SECRET_RATES, when, POWERS, CODE_RATES);
+  }
+
+  private FramedRadio accountingNode() {
+    var settings = RadioSettings.forSlot(Duration.ofMillis(100));
+    var radio = new FramedRadio(cable.nodeEnd(), settings, () -> micros * 1000, TOKEN);
+    radio.allow(0.0625);
+    radio.poll();
+    expect(cable.radioEnd(), "HELLO-A");
+    micros = 100_000;
+    return radio;
+  }
+
+  @Test
+  void aNodeWithAnAccountTakesTheBacklogTheOutcomesAndAFault() {
+    FramedRadio radio = accountingNode();
+    send(cable.radioEnd(), "WELCOME-A");
+    send(cable.radioEnd(), "ESTIMATE-A");
+    Estimate estimate = radio.poll();
+    assertThat(radio.reportsEmissions()).isTrue();
+    assertThat(estimate.eavesdropper()).containsExactly(EAVESDROPPER);
+    assertThat(estimate.backlog()).isEqualTo(1600);
+    assertThat(estimate.oldestMicros()).isEqualTo(3_000_000);
+
+    List.of("ACK", "OUTCOME", "PROBE", "FAULT").forEach(name -> send(cable.radioEnd(), name));
+    assertThat(radio.poll()).isNull();
+    double unknown = Double.NaN;
+    assertThat(figures(radio.nextEmission())).containsExactly(1, 0.03125, 0.015625, 1200, unknown);
+    assertThat(figures(radio.nextEmission()))
+        .containsExactly(Emission.UNASKED, 0.015625, unknown, unknown, unknown);
+    assertThat(radio.nextEmission()).isNull();
+    assertThat(radio.problem()).isEqualTo("the radio cannot transmit: no antenna");
+  }
+
+  private static double[] figures(Emission sent) {
+    return new double[] {
+      (double) sent.sequence, sent.radiated, sent.drawn, sent.secretBits, sent.secrecyRate
+    };
+  }
+
+  @Test
+  void aNodeWithAnAccountServesARadioWithoutOneAndLearnsOfItsRefusals() {
+    FramedRadio radio = accountingNode();
+    send(cable.radioEnd(), "WELCOME");
+    send(cable.radioEnd(), "ESTIMATE");
+    Estimate estimate = radio.poll();
+    assertThat(radio.reportsEmissions()).isFalse();
+    assertThat(estimate.backlog()).isNaN();
+    radio.transmit(estimate, POWERS, CODE_RATES);
+    expect(cable.radioEnd(), "TRANSMIT");
+    send(cable.radioEnd(), "ACK-EXPIRED");
+    radio.poll();
+    assertThat(figures(radio.nextEmission())).startsWith(1, 0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "-A"})
+  void theBacklogAndTheOutcomesGoOnlyToANodeWithAnAccount(String kind) {
+    Transmitter transmitter =
+        new Transmitter() {
+          @Override
+          public void transmit(long sequence, double[] powers, double[] codeRates, long nanos) {}
+
+          @Override
+          public boolean reportsEmissions() {
+            return true;
+          }
+
+          @Override
+          public void describe(Emission emission) {
+            emission.radiated = 0.03125;
+            emission.drawn = 0.015625;
+            emission.secretBits = 1200;
+          }
+        };
+    var firmware = new EmulatedFirmware(cable.radioEnd(), RADIO, () -> micros * 1000, transmitter);
+    micros = 1000;
+    send(cable.nodeEnd(), "HELLO" + kind);
+    firmware.service();
+    expect(cable.nodeEnd(), "WELCOME" + kind);
+    micros = 51_000;
+    firmware.setBacklog(1600, 3_000_000);
+    firmware.measure(RECEIVER, EAVESDROPPER);
+    expect(cable.nodeEnd(), "ESTIMATE" + kind);
+
+    send(cable.nodeEnd(), "TRANSMIT");
+    firmware.service();
+    firmware.reportUnasked(0.015625);
+    firmware.fault("no antenna");
+    expect(cable.nodeEnd(), (kind.isEmpty() ? "ACK FAULT" : "ACK OUTCOME PROBE FAULT").split(" "));
+    assertThat(firmware.allowance())
+        .isEqualTo(kind.isEmpty() ? Double.POSITIVE_INFINITY : 0.046875);
   }
 
   @Test
