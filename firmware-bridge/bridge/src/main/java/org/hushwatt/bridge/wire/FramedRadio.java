@@ -163,6 +163,11 @@ public final class FramedRadio implements Radio {
     return session.reportsOutcomes();
   }
 
+  /**
+   * {@inheritDoc}
+   *
+   * @apiNote Internal.
+   */
   @Override
   public @Nullable Emission nextEmission() {
     return emissionsTaken < emissionsHeard ? emissions[emissionsTaken++] : null;
