@@ -37,6 +37,10 @@ final class DecisionRequest {
   double battery;
 
   long epochMillis;
+
+  /** False at a backlog of 0. With none given, it is endless. */
+  boolean waiting;
+
   final double[] receiver;
   final double[] eavesdropper;
 
@@ -55,6 +59,7 @@ final class DecisionRequest {
   void read(String line) throws IOException {
     given.clear();
     epochMillis = Decider.NO_CLOCK;
+    waiting = true;
     try (JsonParser json = factory.createParser(line)) {
       if (json.nextToken() != JsonToken.START_OBJECT) {
         throw new InputException("expected a JSON object, found " + InputException.quote(line));
@@ -83,8 +88,11 @@ final class DecisionRequest {
               : "missing "
                   + (table.units().isPresent() ? "battery_j, in joules" : "battery, in quanta"));
     }
-    require("receiver", table.regime().seesReceiver());
-    require("eavesdropper", table.regime().seesEavesdropper());
+    if (given.contains("backlog") && given.contains("backlog_bits")) {
+      throw new InputException("give backlog or backlog_bits, not both");
+    }
+    require("receiver", waiting && table.regime().seesReceiver());
+    require("eavesdropper", waiting && table.regime().seesEavesdropper());
   }
 
   private void field(String key, JsonParser json) throws IOException {
@@ -102,6 +110,7 @@ final class DecisionRequest {
       case "receiver" -> gains(key, json, receiver, table.regime().seesReceiver());
       case "eavesdropper" -> gains(key, json, eavesdropper, table.regime().seesEavesdropper());
       case "time" -> epochMillis = time(json.getText());
+      case "backlog", "backlog_bits" -> waiting = amount(key, json) > 0;
       default -> skip(key, json);
     }
   }
@@ -164,7 +173,10 @@ final class DecisionRequest {
   private static double amount(String key, JsonParser json) throws IOException {
     double value = json.currentToken().isNumeric() ? json.getDoubleValue() : Double.NaN;
     if (!(value >= 0 && value <= Carriers.MAX_GAIN)) {
-      String linear = key.startsWith("battery") ? "" : " (gains are linear, not in dB)";
+      String linear =
+          key.equals("receiver") || key.equals("eavesdropper")
+              ? " (gains are linear, not in dB)"
+              : "";
       throw new InputException(
           key
               + ": expected a number from 0 to 1e30"

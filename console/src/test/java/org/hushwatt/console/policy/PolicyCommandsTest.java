@@ -135,6 +135,22 @@ class PolicyCommandsTest {
         .isCloseTo(Math.log(1 + 3 * spend) / Math.log(2), within(1e-12));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"backlog", "backlog_bits"})
+  void decideIsSilentAtABacklogOfZeroAndNeedsNoGainsThen(String key) {
+    String given = GOOD.replace("}", ", \"" + key + "\": %s}");
+
+    assertThat(Run.withInput(given.formatted(8), "decide", table).ok().out())
+        .isEqualTo(Run.withInput(GOOD, "decide", table).out());
+    assertThat(
+            Run.withInput(
+                    given.formatted(0) + "{\"battery\": 9, \"" + key + "\": 0}", "decide", table)
+                .ok()
+                .out())
+        .isEqualTo("{\"spend\":0,\"powers\":[0.0],\"code_rates\":[0.0]}\n".repeat(2));
+    assertThat(Run.withInput(given.formatted(-1), "decide", table).err()).contains(key, "from 0");
+  }
+
   @Test
   void decideAnswersInWattsForATableWithUnits() {
     Path inJoules = folder.resolve("supercapacitor.hwt");

@@ -17,11 +17,11 @@ import org.hushwatt.table.policy.ContextMap;
 import org.hushwatt.table.policy.PriceList;
 import org.hushwatt.table.policy.Schedule;
 import org.hushwatt.table.policy.Tariff;
+import org.hushwatt.table.policy.UsualHarvest;
 import org.hushwatt.table.rate.EstimateCurve;
 import org.hushwatt.table.rate.GainLaw;
 import org.hushwatt.table.rate.LinkModel;
 import org.hushwatt.table.rate.RateModel;
-import org.hushwatt.table.solar.UsualHarvest;
 
 /** Small tables for a battery of 10 quanta, and the keys that sign them. */
 public final class Offers {

@@ -15,6 +15,7 @@ import org.hushwatt.table.Table;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The tables and figures are those that the release at 563a723 gave for these scenarios. */
 class ReleasedResultsTest {
@@ -30,6 +31,24 @@ class ReleasedResultsTest {
     assertThat(sums[0]).isPositive().isCloseTo(spend, withinPercentage(1e-8));
     assertThat(sums[1]).isCloseTo(powers, withinPercentage(1e-8));
     assertThat(sums[2]).isCloseTo(codeRates, withinPercentage(1e-8));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"dark-days", "context"})
+  void slotsWithNothingToSendChangeNoPriceWhereGainsOfZeroDo(String name) throws Exception {
+    Table table = Table.read(Files.readAllBytes(file(name + ".hwt")));
+    Decider idle = table.newDecider();
+    Decider faded = table.newDecider();
+    double[] zeros = new double[2];
+    for (int slot = 0; slot < SLOTS; slot++) {
+      long time = MARCH_2026 + 1000L * slot;
+      double battery = (0.5 + 0.1 * (slot % 5)) * table.capacity();
+      idle.idle(battery, time);
+      faded.decide(battery, time, zeros, zeros, new double[2]);
+    }
+
+    assertThat(idle.memory().drift()).isOne();
+    assertThat(faded.memory().drift()).isGreaterThan(1.2);
   }
 
   @Tag("slow")

@@ -56,6 +56,18 @@ public final class Decider {
   }
 
   /**
+   * Takes the place of {@link #decide} in a slot with nothing to send. The table follows the
+   * harvest through it, and learns nothing of the channel or of its prices.
+   */
+  public void idle(double battery, long epochMillis) {
+    if (battery >= 0 && battery < Double.POSITIVE_INFINITY) {
+      rule.idle(battery, epochMillis);
+    } else {
+      rule.memory().skip();
+    }
+  }
+
+  /**
    * What this decider remembers of earlier slots.
    *
    * @apiNote Internal.

@@ -42,11 +42,29 @@ public record Units(
 
   /** The energy drawn to radiate this power for one slot. */
   public double joulesFor(double radiatedWatts) {
-    return radiatedWatts / efficiency * slotSeconds;
+    return draw().energy(radiatedWatts);
   }
 
   /** The power radiated by drawing this energy in one slot. */
   public double wattsFor(double drawnJoules) {
-    return drawnJoules * efficiency / slotSeconds;
+    return draw().radiated(drawnJoules);
+  }
+
+  /**
+   * The radio's side of these units. Code that must not allocate keeps it.
+   *
+   * @apiNote Internal.
+   */
+  public RadioDraw draw() {
+    return new RadioDraw(efficiency, slotSeconds);
+  }
+
+  /**
+   * What a slot draws apart from the radio.
+   *
+   * @apiNote Internal.
+   */
+  public double idleJoules() {
+    return idleWatts * slotSeconds;
   }
 }

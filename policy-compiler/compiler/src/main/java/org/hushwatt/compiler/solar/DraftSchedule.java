@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.hushwatt.compiler.solar.run.WeatherRun;
 import org.hushwatt.table.policy.Schedule;
 import org.hushwatt.table.policy.Tariff;
-import org.hushwatt.table.solar.UsualHarvest;
+import org.hushwatt.table.policy.UsualHarvest;
 import org.hushwatt.weather.calendar.Year;
 import org.jspecify.annotations.Nullable;
 

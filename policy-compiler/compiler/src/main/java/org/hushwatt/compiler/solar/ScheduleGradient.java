@@ -5,9 +5,9 @@ import java.util.Random;
 import org.hushwatt.compiler.solar.curve.RateCurve;
 import org.hushwatt.compiler.solar.run.SolarBattery;
 import org.hushwatt.compiler.solar.run.WeatherRun;
+import org.hushwatt.table.policy.DarknessEstimate;
 import org.hushwatt.table.policy.Schedule;
-import org.hushwatt.table.solar.DarknessEstimate;
-import org.hushwatt.table.solar.UsualHarvest;
+import org.hushwatt.table.policy.UsualHarvest;
 import org.hushwatt.weather.calendar.Year;
 
 /**

@@ -37,7 +37,7 @@ final class AdaptiveRule implements Policy.Rule, PolicyMemory {
     quantum = units == null ? 1 : units.quantumJoules();
     prices = policy.lists().stream().map(PriceList::prices).toArray(double[][]::new);
     double capacity = units == null ? first.capacity() : units.capacityJoules();
-    double idle = units == null ? 0 : units.idleWatts() * units.slotSeconds();
+    double idle = units == null ? 0 : units.idleJoules();
     harvest =
         new HarvestInference(
             map.harvests(), policy.meanHarvest(), capacity / quantum, idle / quantum);
@@ -71,6 +71,17 @@ final class AdaptiveRule implements Policy.Rule, PolicyMemory {
         spender.spend(learner != null ? learner.prices(context) : prices[context], battery, powers);
     drew(spend);
     return spend;
+  }
+
+  @Override
+  public void idle(double battery, long epochMillis) {
+    level = battery / quantum;
+    if (!Double.isNaN(left)) {
+      context -= harvest.state();
+      harvest.observe(left, level);
+      context += harvest.state();
+    }
+    left = level;
   }
 
   @Override

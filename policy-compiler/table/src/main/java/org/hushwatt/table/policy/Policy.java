@@ -15,6 +15,9 @@ public sealed interface Policy permits PriceList, AdaptivePrices, Schedule {
     /** Fills an array of zeros with powers in the table's units, and returns the spend. */
     double decide(double battery, long epochMillis, double[] powers);
 
+    /** Follows the battery through a slot with nothing to send. */
+    default void idle(double battery, long epochMillis) {}
+
     default PolicyMemory memory() {
       return PolicyMemory.NONE;
     }

@@ -12,12 +12,12 @@ final class QuantaRule implements Policy.Rule {
   private final double[] prices;
   private final int maxSpend;
   private final Regime regime;
-  private final @Nullable Units units;
+  private final @Nullable RadioPowers radio;
   private final Carriers carriers;
   private final Splitter splitter;
 
   QuantaRule(PriceList list, RateModel model, @Nullable Units units, Carriers carriers) {
-    this.units = units;
+    radio = units == null ? null : new RadioPowers(units);
     this.carriers = carriers;
     prices = list.prices();
     maxSpend = list.maxSpend();
@@ -50,9 +50,9 @@ final class QuantaRule implements Policy.Rule {
   /** The whole quanta that are left once this slot's idle draw is set aside. */
   int stored(double battery) {
     double quanta =
-        units == null
+        radio == null
             ? battery
-            : RadioPowers.spare(battery, units) / units.quantumJoules() + RadioPowers.ROUNDING;
+            : radio.spare(battery) / radio.units().quantumJoules() + RadioPowers.ROUNDING;
     return (int) Math.min(quanta, prices.length);
   }
 
@@ -64,9 +64,8 @@ final class QuantaRule implements Policy.Rule {
       return 0;
     }
     splitter.split(spend, powers);
-    return units == null
+    return radio == null
         ? spend
-        : RadioPowers.toWatts(
-            powers, regime.subcarriers(), RadioPowers.spare(battery, units), units);
+        : radio.toWatts(powers, regime.subcarriers(), radio.spare(battery));
   }
 }

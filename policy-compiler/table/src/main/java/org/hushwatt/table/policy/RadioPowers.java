@@ -1,24 +1,27 @@
 package org.hushwatt.table.policy;
 
+import org.hushwatt.table.RadioDraw;
 import org.hushwatt.table.Units;
 
 /** The arithmetic that every rule with real units shares. */
-final class RadioPowers {
+record RadioPowers(Units units, RadioDraw draw) {
   /** Allows for the rounding in a whole number of quanta or steps that was written in decimals. */
   static final double ROUNDING = 1e-9;
 
-  private RadioPowers() {}
+  RadioPowers(Units units) {
+    this(units, units.draw());
+  }
 
   /** The joules that are left for the radio once this slot's idle draw is served. */
-  static double spare(double battery, Units units) {
-    return Math.max(0, battery - units.idleWatts() * units.slotSeconds());
+  double spare(double battery) {
+    return Math.max(0, battery - units.idleJoules());
   }
 
   /**
    * Turns multiples of the reference power into watts that the radio can set, and returns the
    * joules that they draw.
    */
-  static double toWatts(double[] powers, int subcarriers, double spare, Units units) {
+  double toWatts(double[] powers, int subcarriers, double spare) {
     double step = units.stepWatts();
     double total = 0;
     for (int i = 0; i < subcarriers; i++) {
@@ -26,6 +29,6 @@ final class RadioPowers {
       powers[i] = step > 0 ? step * Math.floor(watts / step + ROUNDING) : watts;
       total += powers[i];
     }
-    return Math.min(spare, units.joulesFor(total));
+    return Math.min(spare, draw.energy(total));
   }
 }

@@ -8,7 +8,6 @@ import org.hushwatt.table.Decider;
 import org.hushwatt.table.Units;
 import org.hushwatt.table.rate.Carriers;
 import org.hushwatt.table.rate.RateModel;
-import org.hushwatt.table.solar.UsualHarvest;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,8 +4,6 @@ import org.hushwatt.table.Decider;
 import org.hushwatt.table.Units;
 import org.hushwatt.table.rate.Carriers;
 import org.hushwatt.table.rate.RateModel;
-import org.hushwatt.table.solar.DarknessEstimate;
-import org.hushwatt.table.solar.LearntTariff;
 import org.hushwatt.table.split.PriceRule;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +19,7 @@ final class ScheduleRule implements Policy.Rule, PolicyMemory {
 
   private final Schedule schedule;
   private final Units units;
+  private final RadioPowers radio;
   private final int subcarriers;
   private final PriceRule priceRule;
   private final @Nullable DarknessEstimate darkness;
@@ -33,6 +32,7 @@ final class ScheduleRule implements Policy.Rule, PolicyMemory {
   ScheduleRule(Schedule schedule, RateModel model, Units units, Carriers carriers) {
     this.schedule = schedule;
     this.units = units;
+    radio = new RadioPowers(units);
     subcarriers = model.regime().subcarriers();
     priceRule = new PriceRule(model, units, carriers);
     darkness =
@@ -42,12 +42,43 @@ final class ScheduleRule implements Policy.Rule, PolicyMemory {
             .orElse(null);
     learnt =
         schedule.learns()
-            ? new LearntTariff(schedule.tariff(), units.maxWatts() / units.efficiency())
+            ? new LearntTariff(schedule.tariff(), radio.draw().drawnPower(units.maxWatts()))
             : null;
   }
 
   @Override
   public double decide(double battery, long epochMillis, double[] powers) {
+    double slot = units.slotSeconds();
+    double held = follow(battery, epochMillis);
+    int rung =
+        schedule.rung(
+            battery / units.capacityJoules(),
+            epochMillis,
+            darkness == null ? 0 : darkness.darkness());
+    double spare = radio.spare(battery);
+    // Learnt prices are not trusted to keep out of the reserve by themselves.
+    if (learnt != null) {
+      spare = Math.max(0, Math.min(spare, battery - schedule.reserve() * units.capacityJoules()));
+    }
+    double affordable = radio.draw().radiated(spare);
+    priceRule.allocate(
+        learnt == null ? schedule.tariff().price(rung) : learnt.price(rung), affordable, powers);
+    double spend = radio.toWatts(powers, subcarriers, spare);
+    if (learnt != null && affordable >= units.maxWatts()) {
+      learnt.learn(rung, spend / slot, Math.max(slot, held));
+    }
+    lastSpend = spend;
+    return spend;
+  }
+
+  @Override
+  public void idle(double battery, long epochMillis) {
+    follow(battery, epochMillis);
+    lastSpend = 0;
+  }
+
+  /** Takes in a reading, and returns the seconds for which the last decision held. */
+  private double follow(double battery, long epochMillis) {
     double slot = units.slotSeconds();
     double gap = (double) epochMillis - lastMillis;
     boolean follows = gap >= 0 && gap <= DarknessEstimate.LONGEST_GAP_MILLIS;
@@ -56,27 +87,9 @@ final class ScheduleRule implements Policy.Rule, PolicyMemory {
     if (darkness != null) {
       darkness.read(epochMillis, battery, units.idleWatts() * seconds + lastSpend * held / slot);
     }
-    int rung =
-        schedule.rung(
-            battery / units.capacityJoules(),
-            epochMillis,
-            darkness == null ? 0 : darkness.darkness());
-    double spare = RadioPowers.spare(battery, units);
-    // Learnt prices are not trusted to keep out of the reserve by themselves.
-    if (learnt != null) {
-      spare = Math.max(0, Math.min(spare, battery - schedule.reserve() * units.capacityJoules()));
-    }
-    double affordable = units.wattsFor(spare);
-    priceRule.allocate(
-        learnt == null ? schedule.tariff().price(rung) : learnt.price(rung), affordable, powers);
-    double spend = RadioPowers.toWatts(powers, subcarriers, spare, units);
-    if (learnt != null && affordable >= units.maxWatts()) {
-      learnt.learn(rung, spend / slot, Math.max(slot, held));
-    }
     lastMillis = (double) epochMillis;
-    lastSpend = spend;
     skipped = false;
-    return spend;
+    return held;
   }
 
   @Override
@@ -128,7 +141,7 @@ final class ScheduleRule implements Policy.Rule, PolicyMemory {
 
   /** With room for a radio that rounds its powers up. */
   private boolean isSpend(double joules) {
-    return joules >= 0 && joules <= 2 * units.joulesFor(units.maxWatts());
+    return joules >= 0 && joules <= 2 * radio.draw().energy(units.maxWatts());
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.hushwatt.table.split;
 
 import java.util.Arrays;
+import org.hushwatt.table.RadioDraw;
 import org.hushwatt.table.Split;
 import org.hushwatt.table.Units;
 import org.hushwatt.table.rate.Carriers;
@@ -19,6 +20,7 @@ public final class PriceRule {
   }
 
   private final Units units;
+  private final RadioDraw draw;
   private final int subcarriers;
   private final boolean uniform;
   private final Allocator allocator;
@@ -26,6 +28,7 @@ public final class PriceRule {
   /** A rule for these sub-carriers, which the caller shows each slot's estimate. */
   public PriceRule(RateModel model, Units units, Carriers carriers) {
     this.units = units;
+    draw = units.draw();
     subcarriers = model.regime().subcarriers();
     uniform = model.regime().split() == Split.UNIFORM;
     double step = units.stepWatts() / units.referenceWatts();
@@ -54,7 +57,7 @@ public final class PriceRule {
     Arrays.fill(powers, 0, subcarriers, 0);
     double most = Math.min(mostWatts, units.maxWatts()) / units.referenceWatts();
     if (most > 0 && price < Double.POSITIVE_INFINITY) {
-      allocator.allocate(price * units.referenceWatts() / units.efficiency(), most, powers);
+      allocator.allocate(price * draw.drawnPower(units.referenceWatts()), most, powers);
       if (uniform) {
         Arrays.fill(powers, 0, subcarriers, powers[0] / subcarriers);
       }

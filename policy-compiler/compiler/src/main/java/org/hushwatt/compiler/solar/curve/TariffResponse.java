@@ -6,9 +6,9 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import org.hushwatt.compiler.solar.curve.RateCurve.Rung;
+import org.hushwatt.table.policy.LearntTariff;
 import org.hushwatt.table.policy.Schedule;
 import org.hushwatt.table.policy.Tariff;
-import org.hushwatt.table.solar.LearntTariff;
 
 /**
  * What each rung of a table's tariff draws and earns on a channel that it may not have been

@@ -1,8 +1,8 @@
 package org.hushwatt.compiler.solar.run;
 
 import java.util.function.DoubleUnaryOperator;
+import org.hushwatt.table.policy.DarknessEstimate;
 import org.hushwatt.table.policy.Schedule;
-import org.hushwatt.table.solar.DarknessEstimate;
 import org.hushwatt.weather.calendar.Year;
 import org.jspecify.annotations.Nullable;
 

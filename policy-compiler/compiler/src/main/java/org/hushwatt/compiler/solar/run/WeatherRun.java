@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import org.hushwatt.compiler.solar.curve.RateCurve;
 import org.hushwatt.table.policy.Schedule;
-import org.hushwatt.table.solar.UsualHarvest;
+import org.hushwatt.table.policy.UsualHarvest;
 import org.hushwatt.weather.calendar.Year;
 
 /** A node and the weather that it must get through: what every policy is run on. */

@@ -1,11 +1,9 @@
-package org.hushwatt.table.solar;
+package org.hushwatt.table.policy;
 
 import static org.hushwatt.table.policy.Schedule.HOURS;
 import static org.hushwatt.table.policy.Schedule.MONTHS;
 
 import java.nio.ByteBuffer;
-import org.hushwatt.table.policy.NumberLimits;
-import org.hushwatt.table.policy.Schedule;
 
 /** The mean harvest by month and hour (UTC), against which a day counts as dark. */
 public final class UsualHarvest {

@@ -1,8 +1,6 @@
-package org.hushwatt.table.solar;
+package org.hushwatt.table.policy;
 
 import org.hushwatt.table.Decider;
-import org.hushwatt.table.policy.NumberLimits;
-import org.hushwatt.table.policy.Schedule;
 
 /**
  * How much darker than usual today is, from battery readings and the node's own draw.

@@ -1,8 +1,6 @@
-package org.hushwatt.table.solar;
+package org.hushwatt.table.policy;
 
 import java.util.Arrays;
-import org.hushwatt.table.policy.NumberLimits;
-import org.hushwatt.table.policy.Tariff;
 
 /**
  * A tariff whose prices move until each rung draws, on the channel that the node meets, the power
