@@ -8,7 +8,7 @@ import org.hushwatt.console.cli.JsonObject;
 import org.hushwatt.console.cli.Subcommand;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.fleet.TableFile;
-import org.hushwatt.node.Replay;
+import org.hushwatt.node.recording.Replay;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -7,10 +7,11 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.hushwatt.bridge.Radio;
 import org.hushwatt.hardware.BatteryGauge;
 import org.hushwatt.node.control.ControlLoop;
-import org.hushwatt.node.control.Planner;
 import org.hushwatt.node.control.SlotTimer;
 import org.hushwatt.node.mqtt.NodeId;
 import org.hushwatt.node.mqtt.PolicyStatus;
+import org.hushwatt.node.plan.Planner;
+import org.hushwatt.node.settings.NodeSettings;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 

@@ -11,27 +11,28 @@ import org.hushwatt.bridge.Radio;
 import org.hushwatt.files.InputException;
 import org.hushwatt.hardware.BatteryGauge;
 import org.hushwatt.node.control.ControlLoop;
-import org.hushwatt.node.control.EnergyUnits;
-import org.hushwatt.node.control.Planner;
+import org.hushwatt.node.control.HealthMonitor;
 import org.hushwatt.node.mqtt.Network;
 import org.hushwatt.node.mqtt.NodeId;
 import org.hushwatt.node.mqtt.Topics;
+import org.hushwatt.node.plan.Admission;
+import org.hushwatt.node.plan.Planner;
+import org.hushwatt.node.plan.Refused;
 import org.hushwatt.node.recording.Recorder;
-import org.hushwatt.node.recording.RecordingWriter;
+import org.hushwatt.node.recording.Replay;
+import org.hushwatt.node.settings.EnergyUnits;
+import org.hushwatt.node.settings.LinkSwitch;
+import org.hushwatt.node.settings.NodeSettings;
 import org.hushwatt.node.store.Disk;
 import org.hushwatt.node.store.FolderDisk;
-import org.hushwatt.node.store.LearntPrices;
 import org.hushwatt.node.store.TimedDisk;
 import org.hushwatt.node.telemetry.Backlog;
-import org.hushwatt.node.telemetry.HealthMonitor;
 import org.hushwatt.node.telemetry.SavedBacklog;
 import org.hushwatt.node.telemetry.TallyExchange;
 import org.hushwatt.node.telemetry.Telemetry;
-import org.hushwatt.node.update.Admission;
 import org.hushwatt.node.update.Inbox;
-import org.hushwatt.node.update.Refused;
+import org.hushwatt.node.update.LearntPrices;
 import org.hushwatt.node.update.Updates;
-import org.hushwatt.node.uplink.LinkSwitch;
 import org.hushwatt.node.uplink.Uplink;
 import org.hushwatt.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -233,18 +234,16 @@ public final class NodeBuilder {
             longestRetry,
             connectEvery,
             link,
-            clock,
+            new NodeSettings.Clocks(clock::nanos, clock::epochMillis),
             clockIsSet,
             random);
     Planner initial = prepareInitialTable(settings);
     Worker serviceThread = new Worker();
     Runnable wake = serviceThread::wake;
     Recorder recorder =
-        recording == null
-            ? null
-            : new Recorder(new RecordingWriter(recording, recordingBytes, energyUnits), wake);
+        recording == null ? null : new Recorder(recording, recordingBytes, energyUnits, wake);
     TallyExchange tallies = new TallyExchange(telemetryEvery.toNanos(), clock.nanos(), wake);
-    ControlLoop control = new ControlLoop(gauge, radio, clock, tallies, recorder, wake);
+    ControlLoop control = new ControlLoop(gauge, radio, settings.clock(), tallies, recorder, wake);
     Updates updates = new Updates(settings, disk, control, gauge.capacity(), initial);
     Inbox inbox = new Inbox();
     Telemetry telemetry = new Telemetry(settings, gauge, radio);

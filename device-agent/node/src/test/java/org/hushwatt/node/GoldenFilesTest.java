@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.security.PublicKey;
 import java.util.List;
 import java.util.Optional;
+import org.hushwatt.node.recording.Replay;
 import org.hushwatt.node.store.FolderDisk;
 import org.hushwatt.table.Keys;
 import org.hushwatt.testing.Needs;

@@ -7,7 +7,7 @@ import java.nio.ByteBuffer;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.hushwatt.node.control.Planner;
+import org.hushwatt.node.plan.Planner;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.policy.PolicyMemory;
 

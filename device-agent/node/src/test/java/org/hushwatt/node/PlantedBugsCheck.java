@@ -31,8 +31,8 @@ class PlantedBugsCheck {
       delimiter = '#',
       textBlock =
           """
-          update/Admission    # verify(bytes, settings.keys())            # readUnverified(bytes)         # unverified
-          update/Admission    # !target.equals(                           # false && target.equals(       # unverified
+          plan/Admission      # verify(bytes, settings.keys())            # readUnverified(bytes)         # unverified
+          plan/Admission      # !target.equals(                           # false && target.equals(       # unverified
           update/Updates      # entry.version() <= state.highestVersion() # false                         # floor fell
           update/Updates      # state.reverted() != null                  # false                         # tried again
           update/Updates      # store.saveTable(                          # if (false) store.saveTable(   # table was lost
@@ -54,11 +54,11 @@ class PlantedBugsCheck {
           uplink/SleepSchedule # phase == Phase.SWITCHING_ON && switched.isDone() # phase == Phase.SWITCHING_ON # link off|while it was switching
           uplink/SleepSchedule # connected ? LONGEST_STAY_NANOS          # connected ? Long.MAX_VALUE    # stayed on
           uplink/Uplink       # await(schedule.close(),                   # if (false) await(schedule.close(), # stopped with its link off
-          control/MemoryExchange # memory.reset();                       # ;                             # swap kept
-          store/LearntPrices  # planner.exchange.resumeFrom(state);       # ;                             # did not go on
-          store/LearntPrices  # disk.replace(FILE,                        # disk.write(FILE,              # torn|did not go on
-          store/LearntPrices  # disk.replace(FILE,                        # if (false) disk.replace(FILE, # never saved
-          store/LearntPrices  # HOURS.toNanos(1)                          # HOURS.toNanos(1) / 3600       # twice in an hour
+          plan/MemoryExchange # memory.reset();                       # ;                             # swap kept
+          update/LearntPrices # planner.exchange.resumeFrom(state);       # ;                             # did not go on
+          update/LearntPrices # disk.replace(FILE,                        # disk.write(FILE,              # torn|did not go on
+          update/LearntPrices # disk.replace(FILE,                        # if (false) disk.replace(FILE, # never saved
+          update/LearntPrices # HOURS.toNanos(1)                          # HOURS.toNanos(1) / 3600       # twice in an hour
           """)
   void theSimulationCatches(String name, String right, String wrong, String symptom)
       throws IOException, ReflectiveOperationException {

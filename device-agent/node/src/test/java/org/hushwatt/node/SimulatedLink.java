@@ -12,7 +12,7 @@ import org.hushwatt.node.mqtt.Message;
 import org.hushwatt.node.mqtt.NodeReport;
 import org.hushwatt.node.mqtt.Topics;
 import org.hushwatt.node.mqtt.Topics.Leaf;
-import org.hushwatt.node.uplink.LinkSwitch;
+import org.hushwatt.node.settings.LinkSwitch;
 
 /** The link of an uplink that sleeps: slow to switch, and watching that it is used as promised. */
 final class SimulatedLink implements LinkSwitch {

@@ -20,8 +20,8 @@ import org.hushwatt.files.InputException;
 import org.hushwatt.files.WholeFile;
 import org.hushwatt.hardware.SampledGauge;
 import org.hushwatt.hardware.sensor.Measurement;
-import org.hushwatt.node.control.Planner;
 import org.hushwatt.node.mqtt.Json;
+import org.hushwatt.node.plan.Planner;
 import org.hushwatt.node.store.FolderDisk;
 import org.hushwatt.table.Table;
 

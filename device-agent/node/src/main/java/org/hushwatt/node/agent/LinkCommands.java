@@ -10,7 +10,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import org.hushwatt.node.uplink.LinkSwitch;
+import org.hushwatt.node.settings.LinkSwitch;
 import org.tinylog.Logger;
 
 /**

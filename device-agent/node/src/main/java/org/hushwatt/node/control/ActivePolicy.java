@@ -3,9 +3,11 @@ package org.hushwatt.node.control;
 import java.util.Optional;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.node.mqtt.PolicyStatus.Refusal;
-import org.hushwatt.node.update.Admission;
-import org.hushwatt.node.update.Refused;
-import org.hushwatt.node.update.Refused.Reason;
+import org.hushwatt.node.plan.Admission;
+import org.hushwatt.node.plan.Planner;
+import org.hushwatt.node.plan.RadioFacts;
+import org.hushwatt.node.plan.Refused;
+import org.hushwatt.node.plan.Refused.Reason;
 import org.jspecify.annotations.Nullable;
 
 /** The table in force. The control thread records its faults, and the service loop acts on them. */

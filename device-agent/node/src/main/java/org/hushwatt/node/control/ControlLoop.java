@@ -5,11 +5,14 @@ import org.hushwatt.bridge.Capabilities;
 import org.hushwatt.bridge.Estimate;
 import org.hushwatt.bridge.Radio;
 import org.hushwatt.hardware.BatteryGauge;
-import org.hushwatt.node.NodeClock;
+import org.hushwatt.node.plan.Planner;
+import org.hushwatt.node.plan.RadioFacts;
 import org.hushwatt.node.recording.Recorder;
+import org.hushwatt.node.settings.NodeSettings;
 import org.hushwatt.node.telemetry.Tally;
 import org.hushwatt.node.telemetry.Tally.Outcome;
 import org.hushwatt.node.telemetry.TallyExchange;
+import org.hushwatt.table.Decider;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,14 +23,14 @@ public final class ControlLoop {
   /** The drift of learnt prices takes a pass over them, so it is found once in so many slots. */
   private static final int DRIFT_EVERY = 64;
 
-  public final FailureRun noBattery;
-  public final FailureRun noEstimate;
-  public final FailureRun notSent;
-  public final FailureRun failed;
+  final FailureRun noBattery;
+  final FailureRun noEstimate;
+  final FailureRun notSent;
+  final FailureRun failed;
 
   private final BatteryGauge gauge;
   private final Radio radio;
-  private final NodeClock clock;
+  private final NodeSettings.Clocks clock;
   private final TallyExchange tallies;
   private final @Nullable Recorder recorder;
   private final Runnable wake;
@@ -51,7 +54,7 @@ public final class ControlLoop {
   public ControlLoop(
       BatteryGauge gauge,
       Radio radio,
-      NodeClock clock,
+      NodeSettings.Clocks clock,
       TallyExchange tallies,
       @Nullable Recorder recorder,
       Runnable wake) {
@@ -248,13 +251,13 @@ public final class ControlLoop {
   }
 
   /** The gauge's reading in the last slot, or NaN. */
-  public double lastBattery() {
+  double lastBattery() {
     return lastBattery;
   }
 
-  /** The date, or {@link NodeClock#UNSET} while it is not trusted. */
-  public long epochMillis() {
-    return clockIsSet ? clock.epochMillis() : NodeClock.UNSET;
+  /** The date, or {@link Decider.NO_CLOCK} while it is not trusted. */
+  long epochMillis() {
+    return clockIsSet ? clock.epochMillis() : Decider.NO_CLOCK;
   }
 
   /** The table in force, if there is one. */

@@ -3,7 +3,7 @@ package org.hushwatt.node.control;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 /** Consecutive slots in which one part has failed. The control thread writes; any may read. */
-public final class FailureRun {
+final class FailureRun {
   /** Longer than a radio's handshake, with a board that resets when its port is opened. */
   private static final long LASTING_NANOS = SECONDS.toNanos(5);
 
@@ -31,7 +31,7 @@ public final class FailureRun {
   }
 
   /** True while the part has failed in every slot for 5 s, and in at least three. */
-  public boolean isLasting() {
+  boolean isLasting() {
     return lasting;
   }
 }

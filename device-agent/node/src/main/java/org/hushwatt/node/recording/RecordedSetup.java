@@ -2,15 +2,15 @@ package org.hushwatt.node.recording;
 
 import java.nio.ByteBuffer;
 import org.hushwatt.bridge.Capabilities;
-import org.hushwatt.node.control.EnergyUnits;
+import org.hushwatt.node.settings.EnergyUnits;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.TableException;
 import org.jspecify.annotations.Nullable;
 
 /** All that a recording's decisions depend on, other than each slot's inputs. */
-public record RecordedSetup(
+record RecordedSetup(
     EnergyUnits energyUnits, @Nullable Capabilities radio, long version, @Nullable Table table) {
-  public static final int FIXED_BYTES = 62;
+  static final int FIXED_BYTES = 62;
 
   ByteBuffer toBytes() {
     byte[] tableBytes = table == null ? new byte[0] : table.bytes();
@@ -30,7 +30,7 @@ public record RecordedSetup(
         .flip();
   }
 
-  public static RecordedSetup parse(ByteBuffer in) throws TableException {
+  static RecordedSetup parse(ByteBuffer in) throws TableException {
     EnergyUnits energyUnits = new EnergyUnits(in.get() != 0, in.getDouble(), in.getDouble());
     int subcarriers = in.getInt();
     Capabilities radio =

@@ -4,14 +4,14 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.hushwatt.bridge.Capabilities;
 import org.hushwatt.bridge.Estimate;
-import org.hushwatt.node.control.Planner;
+import org.hushwatt.node.plan.Planner;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One slot of a recording: a byte of flags, its number, the date and the battery, then the parts
  * that the flags name. Inputs are exact doubles; powers and rates are floats, as on the wire.
  */
-public final class RecordedSlot {
+final class RecordedSlot {
   private static final int ESTIMATE = 1;
   private static final int RECEIVER = 2;
   private static final int EAVESDROPPER = 4;
@@ -31,13 +31,13 @@ public final class RecordedSlot {
   /** Wider than a float's last digit, in which the logarithms of two processors may differ. */
   private static final double TOLERANCE = 1e-6;
 
-  public final Estimate estimate;
-  public long number;
-  public boolean afterGap;
-  public long epochMillis;
-  public double battery;
-  public double spent;
-  public double secrecy;
+  final Estimate estimate;
+  long number;
+  boolean afterGap;
+  long epochMillis;
+  double battery;
+  double spent;
+  double secrecy;
 
   private final double referencePower;
   private final float[] powers;
@@ -45,7 +45,7 @@ public final class RecordedSlot {
   private final float[] secretRates;
   private int flags;
 
-  public RecordedSlot(Capabilities radio) {
+  RecordedSlot(Capabilities radio) {
     estimate = new Estimate(radio.subcarriers());
     referencePower = radio.referencePower();
     powers = new float[radio.subcarriers()];
@@ -97,7 +97,7 @@ public final class RecordedSlot {
   }
 
   /** Becomes the next slot in the buffer. */
-  public void read(ByteBuffer in) {
+  void read(ByteBuffer in) {
     flags = in.get();
     long marked = in.getLong();
     number = marked & ~AFTER_GAP;
@@ -115,21 +115,21 @@ public final class RecordedSlot {
     getFloats(in, has(SECRET_RATES), secretRates);
   }
 
-  public boolean hasInputs() {
+  boolean hasInputs() {
     return has(ESTIMATE) && battery >= 0;
   }
 
   /** The energy that left the battery for this slot's command. */
-  public double drawn() {
+  double drawn() {
     return has(NOT_DRAWN) ? 0 : spent;
   }
 
-  public boolean wasDecided() {
+  boolean wasDecided() {
     return has(DECIDED);
   }
 
   /** Whether the planner's last plan is the command that was recorded. */
-  public boolean matches(Planner planner) {
+  boolean matches(Planner planner) {
     if (planner.spent == 0 || spent == 0) {
       return planner.spent == spent;
     }

@@ -3,10 +3,12 @@ package org.hushwatt.node.recording;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import org.hushwatt.bridge.Capabilities;
 import org.hushwatt.bridge.Estimate;
-import org.hushwatt.node.control.Planner;
-import org.hushwatt.node.control.RadioFacts;
+import org.hushwatt.node.plan.Planner;
+import org.hushwatt.node.plan.RadioFacts;
+import org.hushwatt.node.settings.EnergyUnits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,8 +47,8 @@ public final class Recorder {
   /** Where the slot being taken down starts, or -1 if it is left out. */
   private int slotStart = -1;
 
-  public Recorder(RecordingWriter writer, Runnable wake) {
-    this.writer = writer;
+  public Recorder(Path file, long maxBytes, EnergyUnits energyUnits, Runnable wake) {
+    writer = new RecordingWriter(file, maxBytes, energyUnits);
     this.wake = wake;
   }
 

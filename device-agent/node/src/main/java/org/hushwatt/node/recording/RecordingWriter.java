@@ -14,8 +14,8 @@ import java.util.Arrays;
 import java.util.zip.CRC32;
 import org.hushwatt.bridge.Capabilities;
 import org.hushwatt.files.InputException;
-import org.hushwatt.node.control.EnergyUnits;
-import org.hushwatt.node.control.Planner;
+import org.hushwatt.node.plan.Planner;
+import org.hushwatt.node.settings.EnergyUnits;
 import org.hushwatt.table.policy.AdaptivePrices;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
@@ -27,12 +27,12 @@ import org.tinylog.Logger;
  * table with memory, a chunk of its doubles follows each setup, and each gap where slots were left
  * out.
  */
-public final class RecordingWriter {
-  public static final int MAGIC = 0x48575243;
-  public static final int VERSION = 1;
-  public static final int SETUP = 1;
-  public static final int SLOTS = 2;
-  public static final int MEMORY = 3;
+final class RecordingWriter {
+  static final int MAGIC = 0x48575243;
+  static final int VERSION = 1;
+  static final int SETUP = 1;
+  static final int SLOTS = 2;
+  static final int MEMORY = 3;
 
   /** Above the size of any table's memory. */
   static final int MOST_MEMORY = 2 * AdaptivePrices.MAX_LEARNT_PRICES;
@@ -49,7 +49,7 @@ public final class RecordingWriter {
   private long size;
   private @Nullable RecordedSetup written;
 
-  public RecordingWriter(Path file, long maxBytes, EnergyUnits energyUnits) {
+  RecordingWriter(Path file, long maxBytes, EnergyUnits energyUnits) {
     if (maxBytes < MIN_BYTES) {
       throw InputException.in(file, "a recording needs a limit of at least 4 MiB");
     }
@@ -159,7 +159,7 @@ public final class RecordingWriter {
     size += FRAME_BYTES + body.limit();
   }
 
-  public static int checksum(byte[] body, int length) {
+  static int checksum(byte[] body, int length) {
     CRC32 crc = new CRC32();
     crc.update(body, 0, length);
     return (int) crc.getValue();

@@ -7,12 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import org.hushwatt.node.NodeSettings;
+import org.hushwatt.node.control.HealthMonitor;
 import org.hushwatt.node.mqtt.Json;
 import org.hushwatt.node.mqtt.Message;
 import org.hushwatt.node.mqtt.NodeId;
 import org.hushwatt.node.mqtt.Topics;
 import org.hushwatt.node.mqtt.Topics.Leaf;
+import org.hushwatt.node.settings.NodeSettings;
 
 /** The discovery messages that make a node appear in Home Assistant as a device with sensors. */
 public final class HomeAssistant {

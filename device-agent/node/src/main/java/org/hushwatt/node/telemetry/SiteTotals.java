@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.hushwatt.bridge.Estimate;
 import org.hushwatt.files.Decimal;
-import org.hushwatt.node.NodeSettings;
+import org.hushwatt.node.settings.NodeSettings;
 import org.jspecify.annotations.Nullable;
 
 /** What a run of slots showed of the site, to set beside what its table was compiled for. */

@@ -46,7 +46,7 @@ public final class Tally {
   double battery;
 
   public long epochMillis;
-  long policyVersion;
+  public long policyVersion;
   public double bandwidthHertz;
   public final SiteTotals site = new SiteTotals();
 

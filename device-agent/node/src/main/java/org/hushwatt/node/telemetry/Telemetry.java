@@ -7,10 +7,10 @@ import java.util.Map;
 import org.hushwatt.bridge.Radio;
 import org.hushwatt.bridge.RadioEvent;
 import org.hushwatt.hardware.BatteryGauge;
-import org.hushwatt.node.NodeClock;
-import org.hushwatt.node.NodeSettings;
 import org.hushwatt.node.mqtt.Json;
+import org.hushwatt.node.settings.NodeSettings;
 import org.hushwatt.node.telemetry.Tally.Outcome;
+import org.hushwatt.table.Decider;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +45,7 @@ public final class Telemetry {
 
   public byte[] next(Tally tally) {
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
-    boolean dated = tally.epochMillis != NodeClock.UNSET;
+    boolean dated = tally.epochMillis != Decider.NO_CLOCK;
     json.put("time", dated ? Instant.ofEpochMilli(tally.epochMillis).toString() : null);
     json.put("boot", boot);
     json.put("sequence", ++sequence);

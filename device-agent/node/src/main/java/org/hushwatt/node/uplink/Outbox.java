@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
 import java.util.function.Supplier;
-import org.hushwatt.node.NodeSettings;
 import org.hushwatt.node.mqtt.Message;
 import org.hushwatt.node.mqtt.NodeReport;
 import org.hushwatt.node.mqtt.PolicyStatus;
 import org.hushwatt.node.mqtt.Topics;
 import org.hushwatt.node.mqtt.Topics.Leaf;
+import org.hushwatt.node.settings.NodeSettings;
 import org.hushwatt.node.telemetry.Backlog;
 import org.hushwatt.node.telemetry.HomeAssistant;
 import org.hushwatt.node.uplink.Request.Kind;

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.hushwatt.node.mqtt.NodeReport;
+import org.hushwatt.node.settings.LinkSwitch;
 
 /** When an uplink that sleeps switches its link on, leaves the broker, and switches it off. */
 @SuppressWarnings("FutureReturnValueIgnored")

@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import org.hushwatt.node.Replay;
+import org.hushwatt.node.recording.Replay;
 import org.hushwatt.table.SignedTable;
 import org.hushwatt.testing.Mosquitto;
 import org.hushwatt.testing.Needs;

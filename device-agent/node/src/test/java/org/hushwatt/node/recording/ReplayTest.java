@@ -18,7 +18,6 @@ import org.hushwatt.files.InputException;
 import org.hushwatt.node.NodeClock;
 import org.hushwatt.node.NodeEnvironment;
 import org.hushwatt.node.Offers;
-import org.hushwatt.node.Replay;
 import org.hushwatt.node.Rig;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.rate.EstimateCurve;

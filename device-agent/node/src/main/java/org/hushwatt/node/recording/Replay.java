@@ -1,4 +1,4 @@
-package org.hushwatt.node;
+package org.hushwatt.node.recording;
 
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
@@ -14,19 +14,16 @@ import java.util.OptionalLong;
 import org.hushwatt.bridge.Capabilities;
 import org.hushwatt.bridge.PowerGrid;
 import org.hushwatt.files.InputException;
-import org.hushwatt.node.control.Planner;
-import org.hushwatt.node.control.RadioFacts;
-import org.hushwatt.node.recording.RecordedSetup;
-import org.hushwatt.node.recording.RecordedSlot;
-import org.hushwatt.node.recording.RecordingWriter;
+import org.hushwatt.node.plan.Admission;
+import org.hushwatt.node.plan.Planner;
+import org.hushwatt.node.plan.RadioFacts;
+import org.hushwatt.node.plan.Refused;
 import org.hushwatt.node.telemetry.Tally;
-import org.hushwatt.node.update.Admission;
-import org.hushwatt.node.update.Refused;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.TableException;
 import org.jspecify.annotations.Nullable;
 
-/** Decides the slots of a {@linkplain NodeBuilder#record recording} again, with the node's code. */
+/** Decides the slots of a recording again, with the node's code. */
 public final class Replay {
   private static final int MAX_CHUNK_BYTES = Table.MAX_BYTES + RecordedSetup.FIXED_BYTES;
 

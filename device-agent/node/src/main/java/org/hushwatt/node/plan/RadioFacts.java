@@ -1,4 +1,4 @@
-package org.hushwatt.node.control;
+package org.hushwatt.node.plan;
 
 import org.hushwatt.bridge.Capabilities;
 

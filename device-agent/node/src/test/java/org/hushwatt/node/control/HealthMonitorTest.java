@@ -1,4 +1,4 @@
-package org.hushwatt.node.telemetry;
+package org.hushwatt.node.control;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,17 +1,16 @@
-package org.hushwatt.node;
+package org.hushwatt.node.settings;
 
 import java.security.PublicKey;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BooleanSupplier;
-import org.hushwatt.node.control.EnergyUnits;
+import java.util.function.LongSupplier;
 import org.hushwatt.node.mqtt.NodeId;
 import org.hushwatt.node.mqtt.Topics;
-import org.hushwatt.node.uplink.LinkSwitch;
 import org.jspecify.annotations.Nullable;
 
-/** The settings that {@link NodeBuilder} was given. Its methods document them. */
+/** The settings that {@code NodeBuilder} was given. Its methods document them. */
 public record NodeSettings(
     NodeId id,
     Duration slot,
@@ -25,9 +24,20 @@ public record NodeSettings(
     Duration longestRetry,
     @Nullable Duration connectEvery,
     LinkSwitch link,
-    NodeClock clock,
+    Clocks clock,
     BooleanSupplier clockIsSet,
     Random random) {
+
+  /** The two clocks of a {@code NodeClock}. */
+  public record Clocks(LongSupplier monotonic, LongSupplier date) {
+    public long nanos() {
+      return monotonic.getAsLong();
+    }
+
+    public long epochMillis() {
+      return date.getAsLong();
+    }
+  }
 
   public boolean realUnits() {
     return energyUnits.real();

@@ -1,4 +1,4 @@
-package org.hushwatt.node.control;
+package org.hushwatt.node.settings;
 
 /**
  * What the node's gauge and radio count in.

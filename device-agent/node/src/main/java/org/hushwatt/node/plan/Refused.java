@@ -1,4 +1,4 @@
-package org.hushwatt.node.update;
+package org.hushwatt.node.plan;
 
 import java.util.Locale;
 import java.util.OptionalLong;
@@ -41,7 +41,7 @@ public final class Refused extends Exception {
     this.refusal = refusal;
   }
 
-  Refused(Reason reason, long version, String detail) {
+  public Refused(Reason reason, long version, String detail) {
     this(reason.of(version, detail));
   }
 

@@ -1,4 +1,4 @@
-package org.hushwatt.node.store;
+package org.hushwatt.node.update;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;

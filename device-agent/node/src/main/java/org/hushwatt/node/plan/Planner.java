@@ -1,9 +1,9 @@
-package org.hushwatt.node.control;
+package org.hushwatt.node.plan;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.hushwatt.bridge.Estimate;
-import org.hushwatt.node.Replay;
+import org.hushwatt.node.settings.EnergyUnits;
 import org.hushwatt.table.Coding;
 import org.hushwatt.table.Csi;
 import org.hushwatt.table.Decider;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A table made ready to run: from a slot's inputs to the radio's command, in the units of the gauge
- * and the radio. The control loop and {@link Replay} both decide through it. Planning allocates
+ * and the radio. The control loop and the replay both decide through it. Planning allocates
  * nothing, and belongs to one thread.
  */
 public final class Planner {
@@ -24,9 +24,9 @@ public final class Planner {
   public final Table table;
 
   /** What the node draws in a slot apart from the radio. */
-  final double idleEnergy;
+  public final double idleEnergy;
 
-  final double bandwidthHertz;
+  public final double bandwidthHertz;
 
   /** The last plan: the powers as the radio will set them, their energy and their secrecy rate. */
   public final double[] powers;
@@ -88,7 +88,7 @@ public final class Planner {
    * Plans a made-up slot before the table goes into force, so that loading and linking its code
    * does not fall within a real one.
    */
-  public void rehearse() {
+  void rehearse() {
     Estimate favourable = new Estimate(powers.length);
     Arrays.setAll(favourable.receiver(), i -> 100.0 + i);
     Arrays.fill(favourable.eavesdropper(), 0.1);
@@ -107,7 +107,7 @@ public final class Planner {
   }
 
   /** A table that allows for a link's errors replaces the radio's margin on that link. */
-  void removeMargin(Estimate estimate) {
+  public void removeMargin(Estimate estimate) {
     estimate.removeMargin(table.allowsForReceiverErrors(), table.allowsForEavesdropperErrors());
   }
 

@@ -1,4 +1,4 @@
-package org.hushwatt.node.control;
+package org.hushwatt.node.plan;
 
 import org.hushwatt.table.policy.PolicyMemory;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ public final class MemoryExchange {
   }
 
   /** The control thread's first slot under the table: it starts afresh, or from what was saved. */
-  void begin() {
+  public void begin() {
     memory.reset();
     double[] state = saved;
     saved = null;
@@ -32,7 +32,7 @@ public final class MemoryExchange {
   }
 
   /** The end of a slot, on the control thread. */
-  void endSlot() {
+  public void endSlot() {
     if (wanted) {
       memory.save(copy);
       copied = true;

@@ -1,12 +1,10 @@
-package org.hushwatt.node.update;
+package org.hushwatt.node.plan;
 
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.InputException;
-import org.hushwatt.node.NodeSettings;
-import org.hushwatt.node.control.EnergyUnits;
-import org.hushwatt.node.control.Planner;
-import org.hushwatt.node.control.RadioFacts;
-import org.hushwatt.node.update.Refused.Reason;
+import org.hushwatt.node.plan.Refused.Reason;
+import org.hushwatt.node.settings.EnergyUnits;
+import org.hushwatt.node.settings.NodeSettings;
 import org.hushwatt.table.Csi;
 import org.hushwatt.table.SignedTable;
 import org.hushwatt.table.Table;
@@ -26,7 +24,7 @@ public final class Admission {
   }
 
   /** The table in these bytes, if a trusted key signed it for this node. */
-  SignedTable authenticate(byte[] bytes) throws Refused {
+  public SignedTable authenticate(byte[] bytes) throws Refused {
     SignedTable signed;
     try {
       signed = SignedTable.verify(bytes, settings.keys());

@@ -1,4 +1,4 @@
-package org.hushwatt.node.uplink;
+package org.hushwatt.node.settings;
 
 import java.util.concurrent.CompletableFuture;
 

@@ -1,4 +1,4 @@
-package org.hushwatt.node.store;
+package org.hushwatt.node.update;
 
 import static java.util.concurrent.TimeUnit.HOURS;
 
@@ -6,9 +6,10 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.zip.CRC32;
 import org.hushwatt.files.InputException;
-import org.hushwatt.node.control.Planner;
-import org.hushwatt.node.recording.RecordingWriter;
+import org.hushwatt.node.plan.Planner;
+import org.hushwatt.node.store.Disk;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
@@ -97,7 +98,9 @@ public final class LearntPrices {
             .putLong(planner.version)
             .put(HexFormat.of().parseHex(planner.table.digest()));
     Arrays.stream(state).forEach(out::putDouble);
-    out.putInt(RecordingWriter.checksum(bytes, out.position()));
+    CRC32 crc = new CRC32();
+    crc.update(bytes, 0, out.position());
+    out.putInt((int) crc.getValue());
     return bytes;
   }
 }

@@ -1,4 +1,4 @@
-package org.hushwatt.node.telemetry;
+package org.hushwatt.node.control;
 
 import java.time.Instant;
 import java.util.Map;
@@ -7,11 +7,11 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.hushwatt.bridge.Radio;
 import org.hushwatt.hardware.BatteryGauge;
-import org.hushwatt.node.NodeClock;
-import org.hushwatt.node.NodeSettings;
-import org.hushwatt.node.control.ControlLoop;
-import org.hushwatt.node.control.Planner;
 import org.hushwatt.node.mqtt.NodeReport;
+import org.hushwatt.node.plan.Planner;
+import org.hushwatt.node.settings.NodeSettings;
+import org.hushwatt.node.telemetry.Tally;
+import org.hushwatt.table.Decider;
 import org.hushwatt.table.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -77,7 +77,7 @@ public final class HealthMonitor {
   }
 
   public boolean clockIsSet() {
-    return control.epochMillis() != NodeClock.UNSET;
+    return control.epochMillis() != Decider.NO_CLOCK;
   }
 
   /** The report as of now. The arguments are what only the uplink knows. */
@@ -86,7 +86,7 @@ public final class HealthMonitor {
     Planner planner = control.planner();
     long slots = planner != null && planner.version == earnedVersion ? earnedSlots : 0;
     return new NodeReport(
-        date == NodeClock.UNSET ? Optional.empty() : Optional.of(Instant.ofEpochMilli(date)),
+        date == Decider.NO_CLOCK ? Optional.empty() : Optional.of(Instant.ofEpochMilli(date)),
         settings.reportEvery(),
         faults,
         Math.rint(1000 * control.lastBattery() / gauge.capacity()) / 10,
