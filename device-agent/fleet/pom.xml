@@ -20,6 +20,11 @@
       <artifactId>hushwatt-node</artifactId>
     </dependency>
     <dependency>
+      <!-- For link keys alone. -->
+      <groupId>org.hushwatt</groupId>
+      <artifactId>hushwatt-modem</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.hushwatt</groupId>
       <artifactId>hushwatt-test-support</artifactId>
       <scope>test</scope>

@@ -38,7 +38,7 @@ class ArchitectureTest {
     "study, files table weather captures modem compiler",
     "node, files table hardware bridge",
     "emulator, files table weather hardware bridge modem compiler node",
-    "fleet, files table node"
+    "fleet, files table modem node"
   })
   void modulesDependOnlyDownward(String module, String uses) {
     String[] allowed =

@@ -5,13 +5,14 @@ import org.hushwatt.console.cli.Columns;
 import org.hushwatt.console.cli.JsonObject;
 import org.hushwatt.console.cli.Subcommand;
 import org.hushwatt.fleet.setup.SigningKeyPair;
+import org.hushwatt.modem.message.LinkKey;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(
     name = "keygen",
-    description = "Make an Ed25519 key pair for signing tables, as OpenSSL would.",
-    footer = "  hushwatt keygen -o fleet")
+    description = "Make an Ed25519 key pair for signing tables, or a modem's link key.",
+    footer = {"  hushwatt keygen -o fleet", "  hushwatt keygen --link -o n1"})
 @SuppressWarnings("NullAway.Init") // picocli sets what is required.
 final class KeygenCommand extends Subcommand {
   @Option(
@@ -21,8 +22,31 @@ final class KeygenCommand extends Subcommand {
       description = "Write NAME.key and NAME.pub. Existing keys are never overwritten.")
   Path name;
 
+  @Option(
+      names = "--link",
+      description = "Write NAME.link instead: the key that a node and its gateway share.")
+  boolean link;
+
   @Override
   protected void run() {
+    if (link) {
+      makeLinkKey();
+    } else {
+      makeSigningKeys();
+    }
+  }
+
+  private void makeLinkKey() {
+    Path file = name.toString().endsWith(LinkKey.ENDING) ? name : Path.of(name + LinkKey.ENDING);
+    LinkKey.generate().write(file);
+    if (json()) {
+      out().println(new JsonObject().put("link_key", file));
+    } else {
+      new Columns().row(file, "goes on one node and its gateway: keep it secret").print(terminal());
+    }
+  }
+
+  private void makeSigningKeys() {
     SigningKeyPair files = SigningKeyPair.named(name);
     files.create();
     if (json()) {

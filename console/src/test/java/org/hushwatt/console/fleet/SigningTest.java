@@ -33,6 +33,9 @@ class SigningTest {
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(secret)))
         .isEqualTo("rw-------");
     assertThat(Run.of("keygen", "-o", secret).exit()).isEqualTo(2);
+    Run.of("keygen", "--link", "-o", folder.resolve("n1")).ok();
+    assertThat(Run.of("keygen", "--link", "-o", folder.resolve("n1.link")).err())
+        .contains("n1.link: exists");
     assertThat(Run.of("sign", table, "--key", secret, "--version", 1, "-o", secret).exit())
         .isEqualTo(2);
     assertThat(secret).hasContent(before);

@@ -11,7 +11,10 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.hushwatt.files.InputException;
 import org.hushwatt.files.Section;
 import org.hushwatt.files.Settings;
@@ -19,6 +22,7 @@ import org.hushwatt.files.TextFile;
 import org.hushwatt.files.WholeFile;
 import org.hushwatt.fleet.Resources;
 import org.hushwatt.fleet.setup.TlsIdentity.Subject;
+import org.hushwatt.modem.message.LinkKey;
 import org.hushwatt.node.install.NodeBundle;
 import org.hushwatt.node.mqtt.NodeId;
 import org.hushwatt.node.mqtt.Topics;
@@ -164,16 +168,64 @@ public record FleetFolder(Path path) {
     if (Files.exists(bundle) && !(renewed && holdsKey(bundle, identity))) {
       throw InputException.in(bundle, "exists, and is not this node's bundle; move it away");
     }
+    Path link = linkKeyFile(node);
+    if (!Files.exists(link)) {
+      LinkKey.generate().write(link);
+    }
+    LinkKey.read(link);
     identity.issue(Subject.client(node.name(), lifetime), authority());
     new NodeBundle(
             Map.of(
-                NodeBundle.CONFIG, config,
-                NodeBundle.AUTHORITY, read(authority().certificateFile()),
-                NodeBundle.CERTIFICATE, read(identity.certificateFile()),
-                NodeBundle.KEY, read(identity.keyFile()),
-                NodeBundle.TRUSTED_KEY, trusted))
+                NodeBundle.CONFIG,
+                config,
+                NodeBundle.AUTHORITY,
+                read(authority().certificateFile()),
+                NodeBundle.CERTIFICATE,
+                read(identity.certificateFile()),
+                NodeBundle.KEY,
+                read(identity.keyFile()),
+                NodeBundle.LINK_KEY,
+                read(link),
+                NodeBundle.TRUSTED_KEY,
+                trusted))
         .write(bundle);
     return new Enrolment(node, bundle, identity.certificate().getNotAfter().toInstant(), renewed);
+  }
+
+  /**
+   * The link key of each node that is enrolled and not revoked, as the folder is now. A node that
+   * was enrolled without one gets it from its next {@link #enrol}.
+   */
+  public SortedMap<NodeId, LinkKey> linkKeys() {
+    settings();
+    SortedMap<NodeId, LinkKey> keys = new TreeMap<>();
+    for (String name : names(path.resolve("nodes"), LinkKey.ENDING)) {
+      NodeId node = new NodeId(name);
+      keys.put(node, LinkKey.read(linkKeyFile(node)));
+    }
+    return keys;
+  }
+
+  private Path linkKeyFile(NodeId node) {
+    return path.resolve("nodes").resolve(node + LinkKey.ENDING);
+  }
+
+  /** The plain names in a folder that have this ending, without it. None if there is no folder. */
+  static List<String> names(Path folder, String ending) {
+    if (!Files.exists(folder)) {
+      return List.of();
+    }
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .map(file -> String.valueOf(file.getFileName()))
+          .filter(name -> name.endsWith(ending))
+          .map(name -> name.substring(0, name.length() - ending.length()))
+          .filter(NodeId::isPlain)
+          .sorted()
+          .toList();
+    } catch (IOException e) {
+      throw InputException.cannot("read", folder, e);
+    }
   }
 
   private static boolean holdsKey(Path bundle, TlsIdentity identity) {

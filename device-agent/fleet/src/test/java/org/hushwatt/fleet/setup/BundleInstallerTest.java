@@ -15,7 +15,9 @@ import java.util.List;
 import java.util.Map;
 import org.hushwatt.files.InputException;
 import org.hushwatt.files.Settings;
+import org.hushwatt.modem.message.LinkKey;
 import org.hushwatt.node.install.BundleInstaller;
+import org.hushwatt.node.install.NodeBundle;
 import org.hushwatt.node.mqtt.NodeId;
 import org.hushwatt.node.mqtt.Topics;
 import org.hushwatt.testing.Needs;
@@ -80,6 +82,39 @@ class BundleInstallerTest {
     installer.install(other, true);
     assertThat(etc.resolve("node.key.old")).hasContent(key);
     assertThat(installer.configuration()).content().contains("\"ridge-8\"");
+  }
+
+  @Test
+  void aNodeAndTheFleetShareALinkKeyThatOutlastsARenewal() throws IOException {
+    assertThat(fleet.linkKeys()).isEmpty();
+    installer.install(enrol(fleet, "ridge-7", 1), false);
+    byte[] installed = LinkKey.read(etc.resolve("node.link")).bytes();
+    assertThat(Files.getPosixFilePermissions(etc.resolve("node.link")))
+        .isEqualTo(PosixFilePermissions.fromString("rw-------"));
+    enrol(fleet, "ridge-7", 2);
+    enrol(fleet, "ridge-8", 2);
+    assertThat(fleet.linkKeys().get(new NodeId("ridge-7")).bytes()).isEqualTo(installed);
+    assertThat(fleet.linkKeys().get(new NodeId("ridge-8")).bytes()).isNotEqualTo(installed);
+  }
+
+  @Test
+  void aBundleWithNoLinkKeyInstallsAndLeavesNoOtherNodesKeyInUse() throws IOException {
+    installer.install(enrol(fleet, "ridge-7", 1), false);
+    installer.install(withoutLinkKey(enrol(fleet, "ridge-7", 1)), false);
+    assertThat(etc.resolve("node.link")).exists();
+
+    installer.install(withoutLinkKey(enrol(fleet, "ridge-8", 1)), true);
+    assertThat(installer.configuration()).content().contains("\"ridge-8\"");
+    assertThat(etc.resolve("node.link")).doesNotExist();
+    assertThat(etc.resolve("node.link.old"))
+        .hasSameBinaryContentAs(fleet.path().resolve("nodes/ridge-7.link"));
+  }
+
+  private static Path withoutLinkKey(Path bundle) {
+    Map<String, byte[]> files = new HashMap<>(NodeBundle.read(bundle).files());
+    files.remove(NodeBundle.LINK_KEY);
+    new NodeBundle(files).write(bundle);
+    return bundle;
   }
 
   @Test

@@ -53,7 +53,14 @@ public final class BundleInstaller {
     List<String> done = new ArrayList<>();
     try {
       Files.createDirectories(folder);
-      for (String name : NodeBundle.NAMES) {
+      Path link = folder.resolve(NodeBundle.LINK_KEY);
+      if (differs(bundle, NodeBundle.KEY)
+          && !bundle.names().contains(NodeBundle.LINK_KEY)
+          && Files.exists(link)) {
+        done.add("The earlier link key is now " + keepCopy(NodeBundle.LINK_KEY) + ".");
+        Files.delete(link);
+      }
+      for (String name : bundle.names()) {
         boolean edited = name.equals(NodeBundle.CONFIG) || name.equals(NodeBundle.TRUSTED_KEY);
         if (!differs(bundle, name)) {
           put(name, bundle.file(name));
@@ -119,7 +126,7 @@ public final class BundleInstaller {
   private void put(String name, byte[] content) throws IOException {
     Path draft = folder.resolve("." + name + ".new");
     WholeFile.writeSecret(draft, content);
-    if (name.equals(NodeBundle.KEY)) {
+    if (name.equals(NodeBundle.KEY) || name.equals(NodeBundle.LINK_KEY)) {
       OptionalInt owner = serviceUser();
       if (owner.isPresent()) {
         Files.setAttribute(draft, "unix:uid", owner.getAsInt());

@@ -72,6 +72,9 @@ class ShippedMosquittoTest {
         north.publish(Message.retained("hushwatt/south/" + leaf, "from north")).get();
       }
       north.publish(Message.retained("hushwatt/north/policy/desired", "from north")).get();
+      north.publish(Message.retained("hushwatt/north/message", "from north")).get();
+      operator.publish(Message.retained("hushwatt/north/message", "from the gateway")).get();
+      assertThat(operatorSees.take().text()).isEqualTo("from the gateway");
       for (String leaf : List.of("availability", "telemetry", "policy/status")) {
         south.publish(Message.retained("hushwatt/south/" + leaf, "from south")).get();
         assertThat(operatorSees.take().text()).isEqualTo("from south");
