@@ -142,6 +142,10 @@ public final class FileReceiver {
     if (first == null && unreadable == 0) {
       return recording.whyNothing(false);
     }
+    Optional<String> mistuning = first == null ? recording.mistuning(false) : Optional.empty();
+    if (mistuning.isPresent()) {
+      return mistuning.get();
+    }
     if (first != null && total() < 0) {
       return "the recording is of a live stream, and not of a file; play it to modem listen";
     }

@@ -13,12 +13,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.hushwatt.files.InputException;
 import org.hushwatt.modem.ModemProfile;
 import org.hushwatt.modem.ofdm.BurstPreamble;
 import org.hushwatt.modem.ofdm.Numerology;
+import org.hushwatt.modem.receive.Mistuning;
 import org.hushwatt.modem.receive.PreambleSearch;
 import org.hushwatt.modem.receive.SampleSource;
 import org.hushwatt.modem.receive.SampleStream;
@@ -125,10 +127,20 @@ public final class SampleFile implements SampleSource, AutoCloseable {
         < modem.layout().headerStart(1) * (long) modem.numerology().symbolSamples()) {
       return wanted + " was found: the recording is cut short, at " + stream.samples() + " samples";
     }
-    return otherSignal(sounding)
+    return mistuning(sounding)
+        .or(() -> otherSignal(sounding))
+        .or(() -> mistuning(!sounding))
         .orElse(
             wanted
-                + " was found: the recording holds only noise, or a signal that is too weak, at another sample rate or more than 8 sub-carriers off frequency");
+                + " was found: the recording holds only noise, or a signal that is too weak or at another sample rate");
+  }
+
+  /** What is wrong with the tuning of a sounding, or else of frames, if anything is. */
+  public Optional<String> mistuning(boolean sounding) {
+    Numerology own = modem.numerology();
+    BurstPreamble preamble = sounding ? BurstPreamble.ofSounding(own) : BurstPreamble.ofFrame(own);
+    return reread(start -> Mistuning.find(preamble, start))
+        .map(found -> found.explain(own, sampleRate()));
   }
 
   @Override
@@ -181,14 +193,21 @@ public final class SampleFile implements SampleSource, AutoCloseable {
   }
 
   private boolean search(BurstPreamble preamble, Predicate<PreambleSearch> test) {
+    return reread(
+            start ->
+                Optional.of(new PreambleSearch(preamble, new SampleWindow(start))).filter(test))
+        .isPresent();
+  }
+
+  private <T> Optional<T> reread(Function<SampleSource, Optional<T>> look) {
     if (!Files.isRegularFile(file)) {
-      return false;
+      return Optional.empty();
     }
     try (InputStream again = Files.newInputStream(file)) {
       SampleStream start = new SampleStream(again);
       SampleSource limited =
           (into, at, count) -> start.samples() < SEARCHED ? start.read(into, at, count) : -1;
-      return test.test(new PreambleSearch(preamble, new SampleWindow(limited)));
+      return look.apply(limited);
     } catch (IOException e) {
       throw InputException.cannot("read", file, e);
     }

@@ -18,15 +18,7 @@ public final class BurstPreamble {
     int[] bins = numerology.bins();
     symbols = new double[chirps + references][];
     for (int index = 0; index < chirps; index++) {
-      symbols[index] = new double[2 * bins.length];
-      for (int i = 0; i < bins.length; i++) {
-        // The second term continues the chirp through each prefix.
-        double sweep = -Math.PI * bins[i] * bins[i] / (numerology.fullSubcarriers() + 1);
-        double phase =
-            sweep + 2 * Math.PI * bins[i] * index * Numerology.PREFIX / numerology.fftSize();
-        symbols[index][2 * i] = Math.cos(phase);
-        symbols[index][2 * i + 1] = Math.sin(phase);
-      }
+      symbols[index] = chirp(bins, index);
     }
     Random random = new Random(seed);
     for (int index = chirps; index < symbols.length; index++) {
@@ -60,5 +52,23 @@ public final class BurstPreamble {
   /** One symbol's values, each of power 1; not to be changed. */
   public double[] symbol(int index) {
     return symbols[index];
+  }
+
+  /** The first symbol's values, continued to any bins. */
+  public double[] chirp(int[] bins) {
+    return chirp(bins, 0);
+  }
+
+  private double[] chirp(int[] bins, int index) {
+    double[] tones = new double[2 * bins.length];
+    for (int i = 0; i < bins.length; i++) {
+      // The second term continues the chirp through each prefix.
+      double sweep = -Math.PI * bins[i] * bins[i] / (numerology.fullSubcarriers() + 1);
+      double phase =
+          sweep + 2 * Math.PI * bins[i] * index * Numerology.PREFIX / numerology.fftSize();
+      tones[2 * i] = Math.cos(phase);
+      tones[2 * i + 1] = Math.sin(phase);
+    }
+    return tones;
   }
 }

@@ -17,7 +17,7 @@ import org.hushwatt.modem.ofdm.Tones;
  */
 final class PreambleAligner {
   /** The largest frequency offset, in whole sub-carriers. */
-  private static final int MOST_OFFSET = 8;
+  static final int MOST_OFFSET = 8;
 
   /** In noise, each trial's match is exponentially distributed with a mean of 1. */
   private static final double LEAST_MATCH = 9;
