@@ -112,11 +112,10 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
-            "org.hushwatt.table.split..",
-            "org.hushwatt.table.rate..",
-            "org.hushwatt.hardware.emulated..",
-            "org.apache.activemq..",
-            "picocli..")
+            "org.hushwatt.hardware.emulated..", "org.apache.activemq..", "picocli..")
+        .orShould()
+        .dependOnClassesThat()
+        .haveNameMatching("org.hushwatt.table.(Splitter|PriceRule|Carriers|Rate)")
         .check(PRODUCT);
   }
 

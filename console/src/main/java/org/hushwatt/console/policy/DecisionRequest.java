@@ -17,10 +17,10 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.hushwatt.files.InputException;
 import org.hushwatt.files.Spelling;
+import org.hushwatt.table.Carriers;
 import org.hushwatt.table.Decider;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.Units;
-import org.hushwatt.table.rate.Carriers;
 
 /** One line of {@code decide}'s input, checked against a table. It is reused for each line. */
 final class DecisionRequest {

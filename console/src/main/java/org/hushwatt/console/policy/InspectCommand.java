@@ -10,11 +10,11 @@ import org.hushwatt.console.cli.Subcommand;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.TextFile;
 import org.hushwatt.fleet.TableFile;
+import org.hushwatt.table.PolicyDescription;
 import org.hushwatt.table.Regime;
 import org.hushwatt.table.SignedTable;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.Units;
-import org.hushwatt.table.policy.PolicyDescription;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

@@ -6,9 +6,9 @@ import org.hushwatt.console.cli.Columns;
 import org.hushwatt.console.cli.JsonObject;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.table.Coding;
+import org.hushwatt.table.EstimateCurve;
+import org.hushwatt.table.LinkModel;
 import org.hushwatt.table.Table;
-import org.hushwatt.table.rate.EstimateCurve;
-import org.hushwatt.table.rate.LinkModel;
 
 /** How a table allows for stale estimates and for leaks. Nothing is said of ideal links. */
 final class LinkModelText {

@@ -25,7 +25,7 @@ import org.hushwatt.modem.receive.FrameReceiver;
 import org.hushwatt.modem.receive.Reception;
 import org.hushwatt.modem.receive.SampleStream;
 import org.hushwatt.table.Coding;
-import org.hushwatt.table.rate.LinkModel;
+import org.hushwatt.table.LinkModel;
 import org.hushwatt.testing.Needs;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;

@@ -11,7 +11,7 @@ import org.hushwatt.compiler.slots.SlotSource;
 import org.hushwatt.modem.frame.FramePlan;
 import org.hushwatt.table.Coding;
 import org.hushwatt.table.Csi;
-import org.hushwatt.table.rate.LinkModel;
+import org.hushwatt.table.LinkModel;
 import org.jspecify.annotations.Nullable;
 
 /**

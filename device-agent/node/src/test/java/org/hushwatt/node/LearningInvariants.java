@@ -8,8 +8,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.hushwatt.node.plan.Planner;
+import org.hushwatt.table.PolicyMemory;
 import org.hushwatt.table.Table;
-import org.hushwatt.table.policy.PolicyMemory;
 
 /**
  * Follows what a simulated node learns, saves and takes up again. The drift of a table's prices

@@ -4,24 +4,24 @@ import java.security.KeyPair;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.hushwatt.table.AdaptivePrices;
 import org.hushwatt.table.Coding;
+import org.hushwatt.table.ContextMap;
 import org.hushwatt.table.Csi;
+import org.hushwatt.table.EstimateCurve;
+import org.hushwatt.table.GainLaw;
 import org.hushwatt.table.Keys;
+import org.hushwatt.table.LinkModel;
+import org.hushwatt.table.PriceList;
+import org.hushwatt.table.RateModel;
 import org.hushwatt.table.Regime;
+import org.hushwatt.table.Schedule;
 import org.hushwatt.table.SignedTable;
 import org.hushwatt.table.Split;
 import org.hushwatt.table.Table;
+import org.hushwatt.table.Tariff;
 import org.hushwatt.table.Units;
-import org.hushwatt.table.policy.AdaptivePrices;
-import org.hushwatt.table.policy.ContextMap;
-import org.hushwatt.table.policy.PriceList;
-import org.hushwatt.table.policy.Schedule;
-import org.hushwatt.table.policy.Tariff;
-import org.hushwatt.table.policy.UsualHarvest;
-import org.hushwatt.table.rate.EstimateCurve;
-import org.hushwatt.table.rate.GainLaw;
-import org.hushwatt.table.rate.LinkModel;
-import org.hushwatt.table.rate.RateModel;
+import org.hushwatt.table.UsualHarvest;
 
 /** Small tables for a battery of 10 quanta, and the keys that sign them. */
 public final class Offers {

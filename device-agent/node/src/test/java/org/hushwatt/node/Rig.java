@@ -17,8 +17,8 @@ import org.hushwatt.node.mqtt.PolicyStatus;
 import org.hushwatt.node.mqtt.Topics;
 import org.hushwatt.node.mqtt.Topics.Leaf;
 import org.hushwatt.node.store.Disk;
+import org.hushwatt.table.PolicyMemory;
 import org.hushwatt.table.Table;
-import org.hushwatt.table.policy.PolicyMemory;
 
 /** A whole node, stepped by hand, under a simulated clock, disk, broker, gauge and radio. */
 public final class Rig implements NodeClock {

@@ -10,9 +10,9 @@ import org.hushwatt.compiler.modem.ScenarioModem;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.solar.ScheduleCompiler;
 import org.hushwatt.compiler.solve.Solution;
+import org.hushwatt.table.RateModel;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.Units;
-import org.hushwatt.table.rate.RateModel;
 
 /**
  * Turns a scenario into a table. The same scenario gives the same bytes, on any number of cores.

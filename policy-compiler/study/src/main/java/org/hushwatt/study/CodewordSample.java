@@ -5,11 +5,11 @@ import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.compiler.slots.CodewordCounts;
 import org.hushwatt.compiler.slots.Sender;
 import org.hushwatt.compiler.slots.SlotSource;
+import org.hushwatt.table.Carriers;
+import org.hushwatt.table.PriceRule;
 import org.hushwatt.table.Table;
+import org.hushwatt.table.Tariff;
 import org.hushwatt.table.Units;
-import org.hushwatt.table.policy.Tariff;
-import org.hushwatt.table.rate.Carriers;
-import org.hushwatt.table.split.PriceRule;
 
 /**
  * Counts a day-and-night table's lost codewords, in slots at the price that spends the mean

@@ -10,8 +10,8 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.hushwatt.compiler.slots.RateEstimate;
 import org.hushwatt.files.Decimal;
-import org.hushwatt.study.score.Comparison;
-import org.hushwatt.study.score.Score;
+import org.hushwatt.study.simulate.Comparison;
+import org.hushwatt.study.simulate.Score;
 
 /** A comparison as rows of text, for a terminal or a page, with only the columns that it fills. */
 public final class ScoreSheet {

@@ -14,9 +14,9 @@ import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.slots.RateEstimate;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.InputException;
-import org.hushwatt.study.score.Comparison;
-import org.hushwatt.study.score.RunObserver;
-import org.hushwatt.study.score.Score;
+import org.hushwatt.study.simulate.Comparison;
+import org.hushwatt.study.simulate.RunObserver;
+import org.hushwatt.study.simulate.Score;
 import org.hushwatt.study.simulate.Simulation;
 import org.hushwatt.table.Table;
 

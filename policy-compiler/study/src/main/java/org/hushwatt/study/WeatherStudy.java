@@ -10,11 +10,11 @@ import org.hushwatt.compiler.Compiler;
 import org.hushwatt.compiler.Scenario;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.files.Section;
-import org.hushwatt.study.score.Comparison;
-import org.hushwatt.study.score.RunObserver;
-import org.hushwatt.study.score.Score;
+import org.hushwatt.study.simulate.Comparison;
+import org.hushwatt.study.simulate.RunObserver;
+import org.hushwatt.study.simulate.Score;
+import org.hushwatt.table.Schedule;
 import org.hushwatt.table.Table;
-import org.hushwatt.table.policy.Schedule;
 import org.hushwatt.weather.Weather;
 import org.hushwatt.weather.sheet.WeatherOptions;
 

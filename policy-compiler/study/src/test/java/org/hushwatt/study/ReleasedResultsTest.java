@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
 import org.hushwatt.compiler.Scenario;
-import org.hushwatt.study.score.Score;
+import org.hushwatt.study.simulate.Score;
 import org.hushwatt.table.Decider;
 import org.hushwatt.table.Table;
 import org.junit.jupiter.api.Tag;

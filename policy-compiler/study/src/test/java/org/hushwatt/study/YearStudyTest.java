@@ -10,8 +10,8 @@ import org.hushwatt.compiler.Compilation;
 import org.hushwatt.compiler.Compiler;
 import org.hushwatt.compiler.Scenario;
 import org.hushwatt.files.InputException;
-import org.hushwatt.study.score.Comparison;
-import org.hushwatt.study.score.Score;
+import org.hushwatt.study.simulate.Comparison;
+import org.hushwatt.study.simulate.Score;
 import org.hushwatt.testing.Needs;
 import org.junit.jupiter.api.Test;
 

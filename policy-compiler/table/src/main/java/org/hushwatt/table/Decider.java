@@ -1,10 +1,6 @@
 package org.hushwatt.table;
 
 import java.util.Arrays;
-import org.hushwatt.table.policy.Policy;
-import org.hushwatt.table.policy.PolicyMemory;
-import org.hushwatt.table.rate.Carriers;
-import org.hushwatt.table.rate.RateModel;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -12,7 +12,6 @@ import java.security.PublicKey;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.security.spec.X509EncodedKeySpec;
 import java.util.Base64;
-import org.hushwatt.table.policy.NumberLimits;
 
 /**
  * Ed25519 keys in the PEM files that OpenSSL reads and writes. Text that holds no such key raises

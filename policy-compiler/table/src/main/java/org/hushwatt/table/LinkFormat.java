@@ -4,9 +4,6 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.hushwatt.table.policy.NumberLimits;
-import org.hushwatt.table.rate.GainLaw;
-import org.hushwatt.table.rate.UnseenLink;
 
 /**
  * The bytes of a link that the node does not observe: its laws, then runs of alike sub-carriers.

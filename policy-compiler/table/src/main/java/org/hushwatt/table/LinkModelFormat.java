@@ -6,10 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hushwatt.table.LinkFormat.Rounding;
-import org.hushwatt.table.policy.NumberLimits;
-import org.hushwatt.table.rate.EstimateCurve;
-import org.hushwatt.table.rate.GainLaw;
-import org.hushwatt.table.rate.LinkModel;
 
 /** The bytes of a link model: the secrecy outage, then a curve for each link's estimates. */
 final class LinkModelFormat {

@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Optional;
 import org.hushwatt.table.TableException.Kind;
-import org.hushwatt.table.policy.NumberLimits;
 
 /**
  * A table with a version and a target, all under one Ed25519 signature.

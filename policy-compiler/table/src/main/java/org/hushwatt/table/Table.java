@@ -5,9 +5,6 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
-import org.hushwatt.table.policy.Policy;
-import org.hushwatt.table.policy.PriceList;
-import org.hushwatt.table.rate.RateModel;
 import org.jspecify.annotations.Nullable;
 
 /**

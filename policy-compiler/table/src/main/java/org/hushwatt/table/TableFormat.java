@@ -7,11 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.zip.CRC32;
 import org.hushwatt.table.TableException.Kind;
-import org.hushwatt.table.policy.NumberLimits;
-import org.hushwatt.table.policy.Policy;
-import org.hushwatt.table.rate.LinkModel;
-import org.hushwatt.table.rate.RateModel;
-import org.hushwatt.table.rate.UnseenLink;
 import org.jspecify.annotations.Nullable;
 
 /** A table's bytes, as docs/table-format.md gives them. */

@@ -1,7 +1,5 @@
 package org.hushwatt.table;
 
-import org.hushwatt.table.policy.NumberLimits;
-
 /**
  * The real units of a table.
  *

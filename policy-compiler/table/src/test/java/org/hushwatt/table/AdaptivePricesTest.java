@@ -12,10 +12,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.zip.CRC32;
-import org.hushwatt.table.policy.AdaptivePrices;
-import org.hushwatt.table.policy.ContextMap;
-import org.hushwatt.table.policy.PriceList;
-import org.hushwatt.table.rate.RateModel;
 import org.hushwatt.testing.Needs;
 import org.junit.jupiter.api.Test;
 

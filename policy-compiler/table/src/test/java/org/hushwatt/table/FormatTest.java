@@ -16,7 +16,6 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.zip.CRC32;
 import org.hushwatt.table.TableException.Kind;
-import org.hushwatt.table.policy.PriceList;
 import org.junit.jupiter.api.Test;
 
 /** The golden files are released formats: they must open in every later version. */

@@ -6,11 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import org.hushwatt.table.rate.Carriers;
-import org.hushwatt.table.rate.GainLaw;
-import org.hushwatt.table.rate.Rate;
-import org.hushwatt.table.rate.RateModel;
-import org.hushwatt.table.rate.UnseenLink;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 

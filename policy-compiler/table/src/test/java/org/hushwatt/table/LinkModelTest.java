@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.zip.CRC32;
 import org.hushwatt.table.TableException.Kind;
-import org.hushwatt.table.rate.LinkModel;
 import org.junit.jupiter.api.Test;
 
 /** The golden table has a curve for each link, two sub-carriers, and a secrecy outage of 1/8. */

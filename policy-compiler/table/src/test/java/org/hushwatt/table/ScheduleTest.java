@@ -11,9 +11,6 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hushwatt.table.policy.Schedule;
-import org.hushwatt.table.policy.Tariff;
-import org.hushwatt.table.rate.RateModel;
 import org.junit.jupiter.api.Test;
 
 class ScheduleTest {

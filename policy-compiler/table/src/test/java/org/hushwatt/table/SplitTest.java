@@ -9,10 +9,6 @@ import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
-import org.hushwatt.table.rate.Carriers;
-import org.hushwatt.table.rate.RateModel;
-import org.hushwatt.table.split.PriceRule;
-import org.hushwatt.table.split.Splitter;
 
 /** Each way of splitting against its definition. */
 class SplitTest {

@@ -4,11 +4,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.hushwatt.table.policy.PriceList;
-import org.hushwatt.table.rate.Carriers;
-import org.hushwatt.table.rate.GainLaw;
-import org.hushwatt.table.rate.RateModel;
-import org.hushwatt.table.rate.UnseenLink;
 
 /** Small tables made without the compiler. */
 final class Tables {

@@ -1,6 +1,6 @@
 package org.hushwatt.node.plan;
 
-import org.hushwatt.table.policy.PolicyMemory;
+import org.hushwatt.table.PolicyMemory;
 import org.jspecify.annotations.Nullable;
 
 /**

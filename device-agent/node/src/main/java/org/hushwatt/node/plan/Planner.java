@@ -7,9 +7,9 @@ import org.hushwatt.node.settings.EnergyUnits;
 import org.hushwatt.table.Coding;
 import org.hushwatt.table.Csi;
 import org.hushwatt.table.Decider;
+import org.hushwatt.table.PolicyMemory;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.Units;
-import org.hushwatt.table.policy.PolicyMemory;
 import org.jspecify.annotations.Nullable;
 
 /**

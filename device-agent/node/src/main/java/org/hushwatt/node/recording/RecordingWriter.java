@@ -16,7 +16,7 @@ import org.hushwatt.bridge.Capabilities;
 import org.hushwatt.files.InputException;
 import org.hushwatt.node.plan.Planner;
 import org.hushwatt.node.settings.EnergyUnits;
-import org.hushwatt.table.policy.AdaptivePrices;
+import org.hushwatt.table.AdaptivePrices;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 

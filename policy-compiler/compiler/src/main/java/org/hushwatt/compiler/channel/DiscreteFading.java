@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.hipparchus.random.RandomDataGenerator;
-import org.hushwatt.table.rate.GainLaw;
+import org.hushwatt.table.GainLaw;
 
 /** A gain that takes one of a few values. Compared by identity. */
 public final class DiscreteFading implements FadingLaw {

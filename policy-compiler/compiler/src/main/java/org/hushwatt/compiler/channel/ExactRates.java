@@ -2,14 +2,14 @@ package org.hushwatt.compiler.channel;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.hushwatt.table.Carriers;
+import org.hushwatt.table.GainLaw;
+import org.hushwatt.table.LinkModel;
+import org.hushwatt.table.Rate;
+import org.hushwatt.table.RateModel;
 import org.hushwatt.table.Regime;
 import org.hushwatt.table.Split;
-import org.hushwatt.table.rate.Carriers;
-import org.hushwatt.table.rate.GainLaw;
-import org.hushwatt.table.rate.LinkModel;
-import org.hushwatt.table.rate.Rate;
-import org.hushwatt.table.rate.RateModel;
-import org.hushwatt.table.rate.UnseenLink;
+import org.hushwatt.table.UnseenLink;
 
 /**
  * The rates that the solver works with: links that are not observed are integrated over their

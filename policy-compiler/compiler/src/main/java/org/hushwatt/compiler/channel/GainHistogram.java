@@ -1,7 +1,7 @@
 package org.hushwatt.compiler.channel;
 
 import java.util.Arrays;
-import org.hushwatt.table.rate.GainLaw;
+import org.hushwatt.table.GainLaw;
 
 /** Shrinks the gains that a capture shows on one sub-carrier to a law of a few points. */
 final class GainHistogram {

@@ -2,7 +2,7 @@ package org.hushwatt.compiler.channel;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.hushwatt.table.rate.GainLaw;
+import org.hushwatt.table.GainLaw;
 
 /**
  * Points that integrate over a Nakagami law. They are evenly spaced in u = ln(F / (1 - F)), so they

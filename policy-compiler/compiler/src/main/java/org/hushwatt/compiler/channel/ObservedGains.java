@@ -2,8 +2,8 @@ package org.hushwatt.compiler.channel;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.hushwatt.table.GainLaw;
 import org.hushwatt.table.Regime;
-import org.hushwatt.table.rate.GainLaw;
 
 /**
  * What a node may observe of a sub-carrier, as weighted cells: a discrete link's own gains, a

@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.hushwatt.table.rate.GainLaw;
+import org.hushwatt.table.GainLaw;
 
 /**
  * Points that integrate log(1 + gain * power) over a gamma law with mean 1, to ten digits or to

@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.hushwatt.table.Carriers;
 import org.hushwatt.table.Csi;
+import org.hushwatt.table.GainLaw;
+import org.hushwatt.table.Rate;
+import org.hushwatt.table.RateModel;
 import org.hushwatt.table.Regime;
 import org.hushwatt.table.Split;
-import org.hushwatt.table.rate.Carriers;
-import org.hushwatt.table.rate.GainLaw;
-import org.hushwatt.table.rate.Rate;
-import org.hushwatt.table.rate.RateModel;
-import org.hushwatt.table.rate.UnseenLink;
+import org.hushwatt.table.UnseenLink;
 
 /**
  * What a table keeps of the links that the node does not observe. A few dozen points do: an error

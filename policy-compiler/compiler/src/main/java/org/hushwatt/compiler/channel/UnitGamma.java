@@ -1,7 +1,7 @@
 package org.hushwatt.compiler.channel;
 
 import org.hipparchus.special.Gamma;
-import org.hushwatt.table.rate.GainLaw;
+import org.hushwatt.table.GainLaw;
 
 /** The gamma law with mean 1 and shape m, and the ways in which it is turned into points. */
 final class UnitGamma {

@@ -9,7 +9,7 @@ import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.compiler.slots.RateEstimate;
 import org.hushwatt.compiler.slots.SlotBattery;
 import org.hushwatt.compiler.solve.Evaluation;
-import org.hushwatt.table.policy.PriceList;
+import org.hushwatt.table.PriceList;
 
 /** Measures a policy by running it slot by slot on the scenario's battery. */
 public final class SlotRun {

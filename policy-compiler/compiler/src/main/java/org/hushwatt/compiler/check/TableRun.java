@@ -7,8 +7,8 @@ import org.hushwatt.compiler.slots.SlotBattery;
 import org.hushwatt.compiler.slots.SlotSource;
 import org.hushwatt.compiler.solve.Evaluation;
 import org.hushwatt.table.Decider;
+import org.hushwatt.table.PriceList;
 import org.hushwatt.table.Table;
-import org.hushwatt.table.policy.PriceList;
 
 /** Plays a table's slots through the decider that a node uses, on the true channel. */
 public final class TableRun implements SlotRun.Player {

@@ -5,11 +5,11 @@ import java.util.function.DoubleFunction;
 import org.hushwatt.compiler.channel.Channel;
 import org.hushwatt.compiler.channel.ChannelDraws;
 import org.hushwatt.compiler.channel.LinkGains;
+import org.hushwatt.table.Carriers;
+import org.hushwatt.table.RateModel;
 import org.hushwatt.table.Regime;
 import org.hushwatt.table.Split;
-import org.hushwatt.table.rate.Carriers;
-import org.hushwatt.table.rate.RateModel;
-import org.hushwatt.table.split.Splitter;
+import org.hushwatt.table.Splitter;
 
 /**
  * Finds the back-off that gets the most secret bits through. Each candidate is scored on the same

@@ -5,11 +5,11 @@ import java.util.function.IntToDoubleFunction;
 import org.hushwatt.compiler.channel.Channel;
 import org.hushwatt.compiler.channel.LinkGains;
 import org.hushwatt.table.Coding;
+import org.hushwatt.table.EstimateCurve;
+import org.hushwatt.table.LinkModel;
+import org.hushwatt.table.RateModel;
 import org.hushwatt.table.Regime;
 import org.hushwatt.table.Split;
-import org.hushwatt.table.rate.EstimateCurve;
-import org.hushwatt.table.rate.LinkModel;
-import org.hushwatt.table.rate.RateModel;
 
 /**
  * Chooses a table's link model, so that its rates count only the secret bits that arrive and do not

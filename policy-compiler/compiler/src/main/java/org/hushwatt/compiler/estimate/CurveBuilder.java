@@ -7,8 +7,8 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hushwatt.compiler.channel.LinkGains;
-import org.hushwatt.table.rate.EstimateCurve;
-import org.hushwatt.table.rate.GainLaw;
+import org.hushwatt.table.EstimateCurve;
+import org.hushwatt.table.GainLaw;
 
 /**
  * Makes the curves that a table can keep for a link with stale estimates. Gains here are multiples

@@ -8,13 +8,13 @@ import org.hushwatt.compiler.channel.LinkGains;
 import org.hushwatt.compiler.channel.NakagamiFading;
 import org.hushwatt.compiler.channel.TableLaws;
 import org.hushwatt.table.Coding;
+import org.hushwatt.table.EstimateCurve;
+import org.hushwatt.table.GainLaw;
+import org.hushwatt.table.LinkModel;
+import org.hushwatt.table.Rate;
+import org.hushwatt.table.RateModel;
 import org.hushwatt.table.Regime;
-import org.hushwatt.table.rate.EstimateCurve;
-import org.hushwatt.table.rate.GainLaw;
-import org.hushwatt.table.rate.LinkModel;
-import org.hushwatt.table.rate.Rate;
-import org.hushwatt.table.rate.RateModel;
-import org.hushwatt.table.rate.UnseenLink;
+import org.hushwatt.table.UnseenLink;
 
 /**
  * What a slot delivers on average over the true gains, given its estimates, whichever model sized

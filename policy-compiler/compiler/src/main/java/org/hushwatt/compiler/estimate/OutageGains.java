@@ -9,8 +9,8 @@ import org.hushwatt.compiler.channel.DiscreteFading;
 import org.hushwatt.compiler.channel.ExactRates;
 import org.hushwatt.compiler.channel.LinkGains;
 import org.hushwatt.compiler.channel.NakagamiFading;
-import org.hushwatt.table.rate.GainLaw;
-import org.hushwatt.table.rate.UnseenLink;
+import org.hushwatt.table.GainLaw;
+import org.hushwatt.table.UnseenLink;
 
 /**
  * The gain to allow for in an eavesdropper that is not observed: the least that it passes in no

@@ -5,13 +5,13 @@ import java.util.Optional;
 import org.hushwatt.compiler.harvest.MarkovHarvest;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
+import org.hushwatt.compiler.solve.BatteryKernel;
+import org.hushwatt.compiler.solve.ContextModel;
 import org.hushwatt.compiler.solve.Evaluation;
 import org.hushwatt.compiler.solve.Solution;
-import org.hushwatt.compiler.solve.mdp.BatteryKernel;
-import org.hushwatt.compiler.solve.mdp.ContextModel;
-import org.hushwatt.table.policy.AdaptivePrices;
-import org.hushwatt.table.policy.ContextMap;
-import org.hushwatt.table.policy.PriceList;
+import org.hushwatt.table.AdaptivePrices;
+import org.hushwatt.table.ContextMap;
+import org.hushwatt.table.PriceList;
 
 /** A way to find the best contexts for a scenario, and to judge a policy that has none. */
 interface ContextSearch {

@@ -10,15 +10,15 @@ import java.util.stream.IntStream;
 import org.hushwatt.compiler.channel.ChannelDraws;
 import org.hushwatt.compiler.harvest.Arrivals;
 import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.compiler.solve.BatteryKernel;
 import org.hushwatt.compiler.solve.ChannelModel;
-import org.hushwatt.compiler.solve.expectation.ChannelStates;
-import org.hushwatt.compiler.solve.expectation.RewardCurves;
-import org.hushwatt.compiler.solve.mdp.BatteryKernel;
-import org.hushwatt.compiler.solve.mdp.ContextModel;
-import org.hushwatt.compiler.solve.mdp.FittedPrices;
-import org.hushwatt.table.policy.ContextMap;
-import org.hushwatt.table.rate.Carriers;
-import org.hushwatt.table.rate.RateModel;
+import org.hushwatt.compiler.solve.ChannelStates;
+import org.hushwatt.compiler.solve.ContextModel;
+import org.hushwatt.compiler.solve.FittedPrices;
+import org.hushwatt.compiler.solve.RewardCurves;
+import org.hushwatt.table.Carriers;
+import org.hushwatt.table.ContextMap;
+import org.hushwatt.table.RateModel;
 
 /**
  * Successive slots of a channel, each as the curve c(x) that a node would work out for it. The last

@@ -8,16 +8,16 @@ import java.util.stream.Stream;
 import org.hushwatt.compiler.check.TableCheck;
 import org.hushwatt.compiler.check.TableRun;
 import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.compiler.solve.BatteryTransitions;
 import org.hushwatt.compiler.solve.Evaluation;
 import org.hushwatt.compiler.solve.Solution;
 import org.hushwatt.compiler.solve.Solver;
-import org.hushwatt.compiler.solve.mdp.BatteryTransitions;
 import org.hushwatt.files.Decimal;
+import org.hushwatt.table.AdaptivePrices;
+import org.hushwatt.table.ContextMap;
+import org.hushwatt.table.PriceList;
+import org.hushwatt.table.RateModel;
 import org.hushwatt.table.Table;
-import org.hushwatt.table.policy.AdaptivePrices;
-import org.hushwatt.table.policy.ContextMap;
-import org.hushwatt.table.policy.PriceList;
-import org.hushwatt.table.rate.RateModel;
 
 /** Solves a problem with a harvest in quanta, allowing for its memory and for learning. */
 public final class MemorySolver {

@@ -10,20 +10,20 @@ import org.hushwatt.compiler.channel.DiscreteFading;
 import org.hushwatt.compiler.channel.FadingMemory;
 import org.hushwatt.compiler.channel.LinkGains;
 import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.compiler.solve.BatteryKernel;
+import org.hushwatt.compiler.solve.BatteryTransitions;
+import org.hushwatt.compiler.solve.ChannelExpectation;
 import org.hushwatt.compiler.solve.ChannelModel;
+import org.hushwatt.compiler.solve.ContextModel;
 import org.hushwatt.compiler.solve.Evaluation;
+import org.hushwatt.compiler.solve.FittedPrices;
+import org.hushwatt.compiler.solve.PolicyProcess;
 import org.hushwatt.compiler.solve.Solution;
 import org.hushwatt.compiler.solve.Solver;
-import org.hushwatt.compiler.solve.mdp.BatteryKernel;
-import org.hushwatt.compiler.solve.mdp.BatteryTransitions;
-import org.hushwatt.compiler.solve.mdp.ChannelExpectation;
-import org.hushwatt.compiler.solve.mdp.ContextModel;
-import org.hushwatt.compiler.solve.mdp.FittedPrices;
-import org.hushwatt.compiler.solve.mdp.PolicyProcess;
-import org.hushwatt.compiler.solve.mdp.SteadyState;
-import org.hushwatt.table.policy.ContextMap;
-import org.hushwatt.table.policy.PriceList;
-import org.hushwatt.table.rate.RateModel;
+import org.hushwatt.compiler.solve.SteadyState;
+import org.hushwatt.table.ContextMap;
+import org.hushwatt.table.PriceList;
+import org.hushwatt.table.RateModel;
 
 /**
  * The exact process, where all memory lies in states that the node can tell: those of the harvest,

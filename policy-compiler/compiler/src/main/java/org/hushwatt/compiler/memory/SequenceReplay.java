@@ -4,9 +4,9 @@ import java.util.SplittableRandom;
 import org.hushwatt.compiler.check.SlotRun;
 import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.compiler.slots.SlotBattery;
-import org.hushwatt.compiler.solve.expectation.RewardCurves;
-import org.hushwatt.compiler.solve.mdp.BatteryKernel;
-import org.hushwatt.table.policy.ContextMap;
+import org.hushwatt.compiler.solve.BatteryKernel;
+import org.hushwatt.compiler.solve.RewardCurves;
+import org.hushwatt.table.ContextMap;
 
 /** Plays prices on a sequence of curves, round and round, with the harvest's state always seen. */
 final class SequenceReplay implements SlotRun.Player {

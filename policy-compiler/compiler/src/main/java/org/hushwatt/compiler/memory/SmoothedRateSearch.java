@@ -5,16 +5,16 @@ import java.util.Optional;
 import org.hushwatt.compiler.check.SlotRun;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.slots.DecisionCost;
+import org.hushwatt.compiler.solve.BatteryKernel;
 import org.hushwatt.compiler.solve.ChannelModel;
+import org.hushwatt.compiler.solve.ContextModel;
 import org.hushwatt.compiler.solve.Evaluation;
+import org.hushwatt.compiler.solve.FittedPrices;
 import org.hushwatt.compiler.solve.Solution;
 import org.hushwatt.compiler.solve.Solver;
-import org.hushwatt.compiler.solve.mdp.BatteryKernel;
-import org.hushwatt.compiler.solve.mdp.ContextModel;
-import org.hushwatt.compiler.solve.mdp.FittedPrices;
-import org.hushwatt.table.policy.ContextMap;
-import org.hushwatt.table.policy.PriceList;
-import org.hushwatt.table.rate.RateModel;
+import org.hushwatt.table.ContextMap;
+import org.hushwatt.table.PriceList;
+import org.hushwatt.table.RateModel;
 
 /**
  * For any channel with memory: the context is a bin of the smoothed rate that recent slots offered.

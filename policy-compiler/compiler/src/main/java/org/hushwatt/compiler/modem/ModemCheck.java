@@ -10,9 +10,9 @@ import org.hushwatt.compiler.solve.Evaluation;
 import org.hushwatt.compiler.solve.Solution;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.modem.ModemProfile;
+import org.hushwatt.table.Policy;
+import org.hushwatt.table.PriceList;
 import org.hushwatt.table.Table;
-import org.hushwatt.table.policy.Policy;
-import org.hushwatt.table.policy.PriceList;
 
 /**
  * Finds what a table delivers through the modem. The solver's rates are concave, but a frame that

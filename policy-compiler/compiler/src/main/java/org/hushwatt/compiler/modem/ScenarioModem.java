@@ -13,7 +13,7 @@ import org.hushwatt.compiler.slots.SlotSource;
 import org.hushwatt.modem.ModemProfile;
 import org.hushwatt.modem.channel.EavesdropperGains;
 import org.hushwatt.modem.frame.FramePlan;
-import org.hushwatt.table.rate.LinkModel;
+import org.hushwatt.table.LinkModel;
 
 /** The modem that a scenario describes. */
 public final class ScenarioModem {

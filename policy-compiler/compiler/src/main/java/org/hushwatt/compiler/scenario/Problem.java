@@ -9,9 +9,9 @@ import org.hushwatt.compiler.estimate.Estimation;
 import org.hushwatt.compiler.estimate.PowerBudget;
 import org.hushwatt.files.InputException;
 import org.hushwatt.files.Settings;
+import org.hushwatt.table.RateModel;
 import org.hushwatt.table.Regime;
 import org.hushwatt.table.Units;
-import org.hushwatt.table.rate.RateModel;
 
 /**
  * A scenario that has been read and checked.

@@ -11,10 +11,10 @@ import java.util.OptionalDouble;
 import org.hushwatt.compiler.slots.SlotBattery;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.Section;
+import org.hushwatt.table.PriceList;
 import org.hushwatt.table.Regime;
 import org.hushwatt.table.Split;
 import org.hushwatt.table.Units;
-import org.hushwatt.table.policy.PriceList;
 
 /** Reads the quantities of a scenario that has a {@code [node]} table. */
 final class RealUnits {

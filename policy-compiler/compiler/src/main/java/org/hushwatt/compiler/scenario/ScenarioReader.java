@@ -10,10 +10,10 @@ import org.hushwatt.files.Section;
 import org.hushwatt.files.Settings;
 import org.hushwatt.table.Coding;
 import org.hushwatt.table.Csi;
+import org.hushwatt.table.PriceList;
 import org.hushwatt.table.Regime;
 import org.hushwatt.table.Split;
 import org.hushwatt.table.Units;
-import org.hushwatt.table.policy.PriceList;
 
 /** Reads a scenario's tables into a problem. */
 public final class ScenarioReader {

@@ -1,6 +1,6 @@
 package org.hushwatt.compiler.slots;
 
-import org.hushwatt.table.rate.LinkModel;
+import org.hushwatt.table.LinkModel;
 import org.jspecify.annotations.Nullable;
 
 /** Judges codewords on the true gains. Only secret bits that arrive and do not leak count. */

@@ -2,9 +2,9 @@ package org.hushwatt.compiler.slots;
 
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
+import org.hushwatt.table.RadioSteps;
+import org.hushwatt.table.RateModel;
 import org.hushwatt.table.Regime;
-import org.hushwatt.table.rate.RateModel;
-import org.hushwatt.table.split.RadioSteps;
 
 /**
  * A rough count of the work in a slot, in about nanoseconds, so that no run is sized by a clock.

@@ -1,8 +1,8 @@
 package org.hushwatt.compiler.slots;
 
 import org.hushwatt.table.Coding;
-import org.hushwatt.table.rate.LinkModel;
-import org.hushwatt.table.rate.RateModel;
+import org.hushwatt.table.LinkModel;
+import org.hushwatt.table.RateModel;
 
 /**
  * Sizes codes from a slot's estimates as a node does, and sends them over its true gains. For one

@@ -1,10 +1,9 @@
 package org.hushwatt.compiler.solar;
 
 import java.util.Arrays;
-import org.hushwatt.compiler.solar.run.WeatherRun;
-import org.hushwatt.table.policy.Schedule;
-import org.hushwatt.table.policy.Tariff;
-import org.hushwatt.table.policy.UsualHarvest;
+import org.hushwatt.table.Schedule;
+import org.hushwatt.table.Tariff;
+import org.hushwatt.table.UsualHarvest;
 import org.hushwatt.weather.calendar.Year;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,7 @@
 package org.hushwatt.compiler.solar;
 
 import java.util.List;
-import org.hushwatt.compiler.solar.curve.RateCurve.Rung;
-import org.hushwatt.compiler.solar.run.WeatherRun;
+import org.hushwatt.compiler.solar.RateCurve.Rung;
 
 /**
  * The first draft: for each month, hour and battery level, the mean of the prices that a node would

@@ -8,8 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
-import org.hushwatt.compiler.solar.run.SolarBattery;
-import org.hushwatt.compiler.solar.run.WeatherRun;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.weather.calendar.Year;
 

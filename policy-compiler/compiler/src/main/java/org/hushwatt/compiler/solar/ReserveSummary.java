@@ -5,7 +5,7 @@ import java.time.Month;
 import java.time.ZoneOffset;
 import java.time.format.TextStyle;
 import java.util.Locale;
-import org.hushwatt.table.policy.Schedule;
+import org.hushwatt.table.Schedule;
 
 /** Puts into words how much of the battery a schedule keeps back. */
 final class ReserveSummary {

@@ -8,12 +8,10 @@ import java.util.function.DoubleConsumer;
 import org.hushwatt.compiler.check.CaptureLength;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
-import org.hushwatt.compiler.solar.run.WeatherRun;
-import org.hushwatt.compiler.solar.run.YearAccount;
 import org.hushwatt.compiler.solve.Evaluation;
 import org.hushwatt.compiler.solve.Solution;
 import org.hushwatt.files.Decimal;
-import org.hushwatt.table.rate.RateModel;
+import org.hushwatt.table.RateModel;
 import org.hushwatt.weather.Weather;
 
 /** Compiles a day-and-night table for a scenario whose harvest is weather. */

@@ -4,11 +4,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
 import org.hushwatt.compiler.scenario.Problem;
-import org.hushwatt.compiler.solar.curve.RateCurve;
-import org.hushwatt.compiler.solar.run.WeatherBound;
-import org.hushwatt.compiler.solar.run.WeatherRun;
-import org.hushwatt.compiler.solar.run.YearAccount;
-import org.hushwatt.table.policy.Schedule;
+import org.hushwatt.table.Schedule;
 
 /**
  * A schedule fitted to a run of weather, with its result on that run.

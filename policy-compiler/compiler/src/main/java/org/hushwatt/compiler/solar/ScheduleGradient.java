@@ -2,12 +2,9 @@ package org.hushwatt.compiler.solar;
 
 import java.util.Arrays;
 import java.util.Random;
-import org.hushwatt.compiler.solar.curve.RateCurve;
-import org.hushwatt.compiler.solar.run.SolarBattery;
-import org.hushwatt.compiler.solar.run.WeatherRun;
-import org.hushwatt.table.policy.DarknessEstimate;
-import org.hushwatt.table.policy.Schedule;
-import org.hushwatt.table.policy.UsualHarvest;
+import org.hushwatt.table.DarknessEstimate;
+import org.hushwatt.table.Schedule;
+import org.hushwatt.table.UsualHarvest;
 import org.hushwatt.weather.calendar.Year;
 
 /**

@@ -1,8 +1,7 @@
 package org.hushwatt.compiler.solar;
 
 import java.util.function.DoubleConsumer;
-import org.hushwatt.compiler.solar.run.WeatherRun;
-import org.hushwatt.table.policy.Schedule;
+import org.hushwatt.table.Schedule;
 
 /** Improves a draft by gradient ascent (Adam) on the gains that {@link ScheduleGradient}s find. */
 final class ScheduleRefiner {

@@ -4,13 +4,9 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
-import org.hushwatt.compiler.solar.curve.PriceResponse;
-import org.hushwatt.compiler.solar.curve.RateCurve;
-import org.hushwatt.compiler.solar.run.SolarBattery;
-import org.hushwatt.compiler.solar.run.WeatherRun;
 import org.hushwatt.files.InputException;
+import org.hushwatt.table.RateModel;
 import org.hushwatt.table.Units;
-import org.hushwatt.table.rate.RateModel;
 import org.hushwatt.weather.Weather;
 
 /** A scenario whose harvest is weather, as the compiler and the simulation both need it. */

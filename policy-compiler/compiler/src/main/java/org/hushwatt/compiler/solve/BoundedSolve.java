@@ -6,12 +6,8 @@ import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
-import org.hushwatt.compiler.solve.expectation.ChannelStates;
-import org.hushwatt.compiler.solve.mdp.FittedPrices;
-import org.hushwatt.compiler.solve.mdp.PolicyIteration;
-import org.hushwatt.compiler.solve.mdp.SpendingLaw;
 import org.hushwatt.files.Decimal;
-import org.hushwatt.table.rate.RateModel;
+import org.hushwatt.table.RateModel;
 
 /** One solve, with spends up to a given reach, by the method that suits the problem. */
 final class BoundedSolve {

@@ -9,23 +9,10 @@ import org.hushwatt.compiler.channel.LinkGains;
 import org.hushwatt.compiler.channel.ObservedGains;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
-import org.hushwatt.compiler.solve.expectation.AlikeCarriers;
-import org.hushwatt.compiler.solve.expectation.CapturedStates;
-import org.hushwatt.compiler.solve.expectation.ChannelStates;
-import org.hushwatt.compiler.solve.expectation.CountedExpectation;
-import org.hushwatt.compiler.solve.expectation.CurveTracer;
-import org.hushwatt.compiler.solve.expectation.IndependentStates;
-import org.hushwatt.compiler.solve.expectation.RewardCurves;
-import org.hushwatt.compiler.solve.expectation.StateSpace;
-import org.hushwatt.compiler.solve.mdp.BatteryKernel;
-import org.hushwatt.compiler.solve.mdp.ChannelExpectation;
-import org.hushwatt.compiler.solve.mdp.FittedPrices;
-import org.hushwatt.compiler.solve.mdp.SpendingLaw;
-import org.hushwatt.compiler.solve.mdp.SteadyState;
+import org.hushwatt.table.PriceList;
+import org.hushwatt.table.RateModel;
 import org.hushwatt.table.Regime;
-import org.hushwatt.table.policy.PriceList;
-import org.hushwatt.table.rate.RateModel;
-import org.hushwatt.table.split.Splitter;
+import org.hushwatt.table.Splitter;
 
 /** A problem's channel as the solver sees it, with spends up to a given reach. */
 public final class ChannelModel {

@@ -3,13 +3,10 @@ package org.hushwatt.compiler.solve;
 import java.util.List;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
-import org.hushwatt.compiler.solve.expectation.AlikeCarriers;
-import org.hushwatt.compiler.solve.expectation.CountedExpectation;
-import org.hushwatt.compiler.solve.expectation.StateSpace;
 import org.hushwatt.files.Decimal;
+import org.hushwatt.table.RadioSteps;
 import org.hushwatt.table.Split;
-import org.hushwatt.table.split.RadioSteps;
-import org.hushwatt.table.split.Splitter;
+import org.hushwatt.table.Splitter;
 
 /**
  * Estimates what each way of solving would cost, before any of it is done. Costs are in rough

@@ -5,9 +5,6 @@ import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.hushwatt.compiler.slots.RateEstimate;
-import org.hushwatt.compiler.solve.mdp.BatteryKernel;
-import org.hushwatt.compiler.solve.mdp.SpendingLaw;
-import org.hushwatt.compiler.solve.mdp.SteadyState;
 
 /**
  * Measures a policy on batches of states that it was not fitted to, until the 95% interval of its

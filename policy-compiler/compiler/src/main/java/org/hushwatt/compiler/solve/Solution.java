@@ -2,7 +2,7 @@ package org.hushwatt.compiler.solve;
 
 import java.util.List;
 import java.util.Optional;
-import org.hushwatt.table.policy.Policy;
+import org.hushwatt.table.Policy;
 
 /**
  * What a solver found.

@@ -6,13 +6,8 @@ import java.util.function.DoubleConsumer;
 import org.hushwatt.compiler.estimate.CodeSizing;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
-import org.hushwatt.compiler.solve.mdp.BatteryTransitions;
-import org.hushwatt.compiler.solve.mdp.FittedPrices;
-import org.hushwatt.compiler.solve.mdp.PolicyIteration;
-import org.hushwatt.compiler.solve.mdp.SpendingLaw;
-import org.hushwatt.compiler.solve.mdp.SteadyState;
-import org.hushwatt.table.policy.PriceList;
-import org.hushwatt.table.rate.RateModel;
+import org.hushwatt.table.PriceList;
+import org.hushwatt.table.RateModel;
 
 /**
  * Solves a problem as if its slots were independent.

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
+import org.hushwatt.table.RadioSteps;
+import org.hushwatt.table.RateModel;
 import org.hushwatt.table.Regime;
 import org.hushwatt.table.Split;
+import org.hushwatt.table.Splitter;
 import org.hushwatt.table.Units;
-import org.hushwatt.table.rate.RateModel;
-import org.hushwatt.table.split.RadioSteps;
-import org.hushwatt.table.split.Splitter;
 
 /**
  * The powers that a sub-carrier may get.

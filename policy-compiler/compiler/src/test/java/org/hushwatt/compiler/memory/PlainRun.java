@@ -7,8 +7,8 @@ import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.slots.SlotBattery;
 import org.hushwatt.compiler.slots.SlotSource;
 import org.hushwatt.table.Decider;
+import org.hushwatt.table.LinkModel;
 import org.hushwatt.table.Table;
-import org.hushwatt.table.rate.LinkModel;
 
 /** Runs a table on a scenario from half full, with no correction of any kind. */
 record PlainRun(double rate, double downtime, double lowestAfterSpending, Decider decider) {

@@ -11,7 +11,7 @@ import org.hushwatt.compiler.scenario.ModemKeys;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.slots.SlotSource;
 import org.hushwatt.modem.ModemProfile;
-import org.hushwatt.table.rate.LinkModel;
+import org.hushwatt.table.LinkModel;
 import org.hushwatt.testing.Needs;
 import org.junit.jupiter.api.Test;
 

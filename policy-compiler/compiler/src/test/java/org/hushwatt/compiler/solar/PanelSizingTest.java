@@ -5,10 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.hushwatt.compiler.solar.curve.RateCurve;
-import org.hushwatt.compiler.solar.curve.RateCurve.Rung;
-import org.hushwatt.compiler.solar.run.SolarBattery;
-import org.hushwatt.compiler.solar.run.WeatherRun;
+import org.hushwatt.compiler.solar.RateCurve.Rung;
 import org.hushwatt.weather.calendar.Year;
 import org.junit.jupiter.api.Test;
 

@@ -10,7 +10,7 @@ import org.hushwatt.compiler.Compilation;
 import org.hushwatt.compiler.Compiler;
 import org.hushwatt.compiler.Scenario;
 import org.hushwatt.table.Decider;
-import org.hushwatt.table.policy.Schedule;
+import org.hushwatt.table.Schedule;
 import org.hushwatt.testing.Needs;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;

@@ -5,13 +5,13 @@ import java.util.Optional;
 import org.hushwatt.compiler.Compilation;
 import org.hushwatt.compiler.memory.MemorySolver;
 import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.compiler.solve.BatteryTransitions;
 import org.hushwatt.compiler.solve.Solution;
 import org.hushwatt.compiler.solve.Solver;
-import org.hushwatt.compiler.solve.mdp.BatteryTransitions;
 import org.hushwatt.files.InputException;
 import org.hushwatt.study.YearStudy;
+import org.hushwatt.table.PriceList;
 import org.hushwatt.table.Table;
-import org.hushwatt.table.policy.PriceList;
 
 /** The battery's distribution and transition matrix under a table. */
 final class BatteryFiles {

@@ -2,9 +2,9 @@ package org.hushwatt.study.export;
 
 import java.util.List;
 import java.util.Optional;
+import org.hushwatt.table.AdaptivePrices;
+import org.hushwatt.table.ContextMap;
 import org.hushwatt.table.Table;
-import org.hushwatt.table.policy.AdaptivePrices;
-import org.hushwatt.table.policy.ContextMap;
 
 /** What each of a table's contexts stands for. */
 final class ContextFile {

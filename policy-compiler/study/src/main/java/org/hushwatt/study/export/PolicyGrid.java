@@ -11,10 +11,10 @@ import java.util.stream.IntStream;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.files.InputException;
 import org.hushwatt.table.Decider;
+import org.hushwatt.table.PriceList;
 import org.hushwatt.table.Regime;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.Units;
-import org.hushwatt.table.policy.PriceList;
 
 /** A table's decisions by battery level and gain, with the same gain on every sub-carrier. */
 final class PolicyGrid {

@@ -5,10 +5,10 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.function.Consumer;
 import org.hushwatt.table.Decider;
+import org.hushwatt.table.PriceList;
+import org.hushwatt.table.Schedule;
 import org.hushwatt.table.Table;
-import org.hushwatt.table.policy.PriceList;
-import org.hushwatt.table.policy.Schedule;
-import org.hushwatt.table.policy.Tariff;
+import org.hushwatt.table.Tariff;
 
 /** A table's prices. Energy that is never spent has an infinite one. */
 final class PriceFile {

@@ -12,10 +12,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.hushwatt.compiler.Scenario;
 import org.hushwatt.compiler.scenario.Problem;
-import org.hushwatt.compiler.solar.run.YearAccount;
+import org.hushwatt.compiler.solar.YearAccount;
 import org.hushwatt.files.InputException;
 import org.hushwatt.study.Study;
-import org.hushwatt.study.score.RunObserver;
+import org.hushwatt.study.simulate.RunObserver;
 import org.hushwatt.weather.calendar.Year;
 
 /** Writes a row for each slot, or step of the weather, that the table on trial plays. */

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.hushwatt.study.ScoreSheet;
 import org.hushwatt.study.export.Csv;
-import org.hushwatt.study.score.Score;
+import org.hushwatt.study.simulate.Score;
 
 /** Policies' rates side by side. */
 record BarChart(String id, String title, String caption, ScoreSheet sheet) implements Figure {

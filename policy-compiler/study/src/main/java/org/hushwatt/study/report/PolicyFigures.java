@@ -15,8 +15,8 @@ import org.hushwatt.study.Study;
 import org.hushwatt.study.report.Plot.Axis;
 import org.hushwatt.study.report.Plot.Mark;
 import org.hushwatt.study.report.Plot.Series;
+import org.hushwatt.table.Schedule;
 import org.hushwatt.table.Units;
-import org.hushwatt.table.policy.Schedule;
 import org.hushwatt.weather.calendar.Year;
 
 /** What a table does at each battery level, and where that keeps the battery. */

@@ -8,8 +8,8 @@ import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.study.ScoreSheet;
 import org.hushwatt.study.Study;
-import org.hushwatt.study.score.Comparison;
-import org.hushwatt.study.score.Score;
+import org.hushwatt.study.simulate.Comparison;
+import org.hushwatt.study.simulate.Score;
 import org.hushwatt.table.Regime;
 
 /** One scenario's page: its policy, its battery, the baselines and its keys. */

@@ -3,13 +3,13 @@ package org.hushwatt.study.report;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hushwatt.compiler.solar.run.YearAccount;
+import org.hushwatt.compiler.solar.YearAccount;
 import org.hushwatt.study.report.Plot.Axis;
 import org.hushwatt.study.report.Plot.Mark;
 import org.hushwatt.study.report.Plot.Scale;
 import org.hushwatt.study.report.Plot.Series;
-import org.hushwatt.study.score.Comparison;
-import org.hushwatt.study.score.Score;
+import org.hushwatt.study.simulate.Comparison;
+import org.hushwatt.study.simulate.Score;
 import org.hushwatt.weather.calendar.Year;
 
 /** The battery and the rate, day by day. Of several years, the last is drawn. */

@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import org.hushwatt.compiler.slots.SlotBattery;
 import org.hushwatt.files.Decimal;
-import org.hushwatt.study.baseline.Baseline;
 
 /**
  * Gives each baseline the parameters that do best on one set of slots, by the same trade of rate

@@ -6,15 +6,14 @@ import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.compiler.slots.BatchMeans;
 import org.hushwatt.compiler.slots.CodewordCounts;
 import org.hushwatt.compiler.slots.SlotBattery;
-import org.hushwatt.study.score.Score;
+import org.hushwatt.table.Carriers;
 import org.hushwatt.table.Coding;
 import org.hushwatt.table.Csi;
+import org.hushwatt.table.Rate;
+import org.hushwatt.table.RateModel;
 import org.hushwatt.table.Regime;
 import org.hushwatt.table.Split;
-import org.hushwatt.table.rate.Carriers;
-import org.hushwatt.table.rate.Rate;
-import org.hushwatt.table.rate.RateModel;
-import org.hushwatt.table.split.Splitter;
+import org.hushwatt.table.Splitter;
 
 /**
  * A bound on what any policy earns on the same draws: it knows both links and the harvest for the

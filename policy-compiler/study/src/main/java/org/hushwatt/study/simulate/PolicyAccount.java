@@ -4,8 +4,6 @@ import java.util.Optional;
 import org.hushwatt.compiler.slots.BatchMeans;
 import org.hushwatt.compiler.slots.Sender;
 import org.hushwatt.compiler.slots.SlotBattery;
-import org.hushwatt.study.score.RunObserver;
-import org.hushwatt.study.score.Score;
 
 /**
  * One policy's battery and earnings. The rate is computed from the powers, not taken from the

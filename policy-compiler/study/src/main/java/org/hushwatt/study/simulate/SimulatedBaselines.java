@@ -5,8 +5,6 @@ import java.util.List;
 import org.hushwatt.compiler.slots.BatchMeans;
 import org.hushwatt.compiler.slots.Sender;
 import org.hushwatt.compiler.slots.SlotBattery;
-import org.hushwatt.study.baseline.Baseline;
-import org.hushwatt.study.score.Score;
 
 /** All the baselines, which play each slot together so as to share its curve. */
 final class SimulatedBaselines implements SimulatedPolicy {

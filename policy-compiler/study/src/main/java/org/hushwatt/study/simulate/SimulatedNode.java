@@ -2,12 +2,12 @@ package org.hushwatt.study.simulate;
 
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
+import org.hushwatt.table.PriceList;
+import org.hushwatt.table.RadioSteps;
+import org.hushwatt.table.RateModel;
+import org.hushwatt.table.Splitter;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.Units;
-import org.hushwatt.table.policy.PriceList;
-import org.hushwatt.table.rate.RateModel;
-import org.hushwatt.table.split.RadioSteps;
-import org.hushwatt.table.split.Splitter;
 
 /**
  * The node that every policy runs on. Energy is in quanta, and power in multiples of the reference.

@@ -2,7 +2,6 @@ package org.hushwatt.study.simulate;
 
 import java.util.List;
 import org.hushwatt.compiler.slots.BatchMeans;
-import org.hushwatt.study.score.Score;
 
 /** Something that plays a run's slots in order. Policies share nothing, so they run in parallel. */
 interface SimulatedPolicy {

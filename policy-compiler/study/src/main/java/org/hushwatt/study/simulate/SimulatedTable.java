@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.hushwatt.compiler.slots.BatchMeans;
 import org.hushwatt.compiler.slots.Sender;
-import org.hushwatt.study.score.Score;
 import org.hushwatt.table.Decider;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.Units;

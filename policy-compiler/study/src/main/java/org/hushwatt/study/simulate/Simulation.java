@@ -9,11 +9,6 @@ import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.slots.BatchMeans;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.InputException;
-import org.hushwatt.study.TableCompatibility;
-import org.hushwatt.study.baseline.Baselines;
-import org.hushwatt.study.score.Comparison;
-import org.hushwatt.study.score.RunObserver;
-import org.hushwatt.study.score.Score;
 import org.hushwatt.table.Table;
 
 /** Runs policies slot by slot, for a scenario whose harvest is independent between slots. */
@@ -43,8 +38,7 @@ public final class Simulation {
   }
 
   /**
-   * Compares a table, which is the compiled one or has no {@link TableCompatibility}, with the
-   * others.
+   * Compares a table, which is the compiled one or one that the node can follow, with the others.
    */
   public Comparison run(Table table, long slots, long seed, DoubleConsumer progress) {
     return run(table, slots, seed, RunObserver.NONE, progress);

@@ -1,8 +1,8 @@
 package org.hushwatt.study.simulate;
 
 import java.util.Arrays;
-import org.hushwatt.table.rate.Carriers;
-import org.hushwatt.table.split.Splitter;
+import org.hushwatt.table.Carriers;
+import org.hushwatt.table.Splitter;
 import org.jspecify.annotations.Nullable;
 
 /** Makes slots' curves, with the knowledge and the split of the compiled table. For one thread. */

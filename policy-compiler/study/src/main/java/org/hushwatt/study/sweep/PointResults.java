@@ -12,8 +12,8 @@ import org.hushwatt.compiler.modem.ScenarioModem;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.study.Study;
 import org.hushwatt.study.YearStudy;
-import org.hushwatt.study.score.Comparison;
-import org.hushwatt.study.score.Score;
+import org.hushwatt.study.simulate.Comparison;
+import org.hushwatt.study.simulate.Score;
 import org.hushwatt.study.simulate.Simulation;
 import org.hushwatt.table.Units;
 

@@ -6,8 +6,6 @@ import org.hushwatt.compiler.Compiler;
 import org.hushwatt.compiler.Scenario;
 import org.hushwatt.compiler.slots.BatchMeans;
 import org.hushwatt.study.Study;
-import org.hushwatt.study.score.Comparison;
-import org.hushwatt.study.score.Score;
 import org.hushwatt.table.Table;
 
 /** Small scenarios, and short studies of them. */

@@ -9,8 +9,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hushwatt.compiler.Scenario;
-import org.hushwatt.study.score.Comparison;
-import org.hushwatt.study.score.Score;
 import org.hushwatt.table.Table;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -10,7 +10,6 @@ import java.util.Optional;
 import org.hushwatt.compiler.Scenario;
 import org.hushwatt.study.Study;
 import org.hushwatt.study.TableCompatibility;
-import org.hushwatt.study.score.Comparison;
 import org.junit.jupiter.api.Test;
 
 class WrongTableTest {

@@ -1,0 +1,15 @@
+package org.hushwatt.study.simulate;
+
+import java.util.List;
+
+/**
+ * Policies that ran under the same conditions.
+ *
+ * @param conditions what they ran on, as words that follow "on"
+ * @param notes what the reader should know, a sentence each
+ */
+public record Comparison(String conditions, List<Score> scores, List<String> notes) {
+  public Score score(String name) {
+    return scores.stream().filter(score -> score.name().equals(name)).findFirst().orElseThrow();
+  }
+}

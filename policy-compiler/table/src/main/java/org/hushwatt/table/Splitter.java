@@ -1,0 +1,132 @@
+package org.hushwatt.table;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * c(x), a slot's best rate for a total of x quanta, and the powers that reach it. For one thread;
+ * after the first {@link #load} it allocates nothing.
+ */
+public abstract class Splitter {
+  /** The most grid points that a decision may keep, as its memory on the node grows with them. */
+  private static final long MAX_GRID_POINTS = 400_000;
+
+  private static final int MANY_SUBCARRIERS = 48;
+
+  private final boolean concave;
+
+  Splitter(boolean concave) {
+    this.concave = concave;
+  }
+
+  /**
+   * The splitter for a regime.
+   *
+   * @param quantumPower the power that one quantum buys
+   * @param steps shares are multiples of a quantum over this; 0 for any share, if rates are concave
+   */
+  public static Splitter of(
+      Regime regime, boolean concave, double quantumPower, int steps, int maxSpend) {
+    boolean uniform = regime.split() == Split.UNIFORM;
+    int subcarriers = uniform ? 1 : regime.subcarriers();
+    Splitter splitter;
+    if (!concave) {
+      splitter = new Knapsack(subcarriers, quantumPower, steps, maxSpend);
+      if (steps > 1 && leavesTheGrid(regime)) {
+        splitter = new ConcaveFirst(subcarriers, quantumPower, splitter);
+      }
+    } else if (steps > 0) {
+      splitter = new GreedySteps(subcarriers, quantumPower, steps, maxSpend);
+    } else {
+      splitter = new ContinuousSplit(subcarriers, quantumPower, Carriers.floored(regime));
+    }
+    return uniform ? new UniformSplit(splitter, regime.subcarriers(), concave) : splitter;
+  }
+
+  /** The splitter of a price list, whose {@code steps} may be {@link RadioSteps#MARK}. */
+  public static Splitter of(
+      RateModel model, @Nullable Units units, double quantumPower, int steps, int maxSpend) {
+    return steps == RadioSteps.MARK
+        ? RadioSteps.of(model, Objects.requireNonNull(units), maxSpend)
+        : of(model.regime(), model.concave(), quantumPower, steps, maxSpend);
+  }
+
+  /**
+   * Whether rates that are not concave get shares of any size, wherever those are provably best.
+   */
+  public static boolean leavesTheGrid(Regime regime) {
+    return regime.csi() == Csi.PARTIAL
+        && regime.split() == Split.OPTIMAL
+        && regime.subcarriers() >= MANY_SUBCARRIERS;
+  }
+
+  /** Whether a splitter with this grid exists, and fits in the memory of a node. */
+  public static boolean fits(RateModel model, @Nullable Units units, int steps, int maxSpend) {
+    if (steps == RadioSteps.MARK) {
+      int bought =
+          units == null || units.stepWatts() == 0
+              ? 0
+              : RadioSteps.bought(model.regime(), units, maxSpend);
+      return bought > 0 && fits(model, units, 1, bought);
+    }
+    long points = (long) steps * maxSpend;
+    if (model.concave()) {
+      return points <= MAX_GRID_POINTS;
+    }
+    long rows =
+        model.receiver().stream().distinct().count()
+            + model.eavesdropper().stream().distinct().count();
+    long stages = model.regime().split() == Split.UNIFORM ? 1 : model.regime().subcarriers();
+    // A stage keeps four bytes a point, and a link's row eight.
+    return steps > 0
+        && points * (2 * rows + stages) <= 4 * MAX_GRID_POINTS
+        && points <= MAX_GRID_POINTS / 4;
+  }
+
+  /** Takes a slot's sub-carriers, for totals up to {@code most}. */
+  public abstract void load(SlotRates slotRates, int most);
+
+  /** c(quanta), in bit/s/Hz. */
+  public abstract double rate(int quanta);
+
+  /** True if no quanta after this one add more, on average, than this one does. */
+  public boolean boundsTheRest(int quantum) {
+    return concave;
+  }
+
+  /** Writes the powers that reach c(quanta) into an array of zeros. */
+  public abstract void split(int quanta, double[] powers);
+
+  /**
+   * The x up to {@code most} that maximises c(x) + W(stored - x); the least, if several do.
+   *
+   * @param prices {@code prices[y - 1]} is W(y) - W(y - 1); never rising if rates are concave
+   */
+  public int choose(double[] prices, int stored, int most) {
+    int best = 0;
+    double bestSurplus = 0;
+    double cost = 0;
+    for (int quanta = 1; quanta <= most; quanta++) {
+      cost += prices[stored - quanta];
+      double surplus = rate(quanta) - cost;
+      if (surplus > bestSurplus) {
+        best = quanta;
+        bestSurplus = surplus;
+      } else if (concave
+          || (boundsTheRest(quanta)
+              && rate(quanta) - rate(quanta - 1)
+                  < lowest(prices, stored - most, stored - quanta))) {
+        break;
+      }
+    }
+    return best;
+  }
+
+  private static double lowest(double[] prices, int from, int to) {
+    double lowest = Double.POSITIVE_INFINITY;
+    for (int i = from; i < to; i++) {
+      lowest = Math.min(lowest, prices[i]);
+    }
+    return lowest;
+  }
+}
