@@ -129,7 +129,6 @@ public final class SampleFile implements SampleSource, AutoCloseable {
     }
     return mistuning(sounding)
         .or(() -> otherSignal(sounding))
-        .or(() -> mistuning(!sounding))
         .orElse(
             wanted
                 + " was found: the recording holds only noise, or a signal that is too weak or at another sample rate");
@@ -165,7 +164,7 @@ public final class SampleFile implements SampleSource, AutoCloseable {
                 .formatted(most, own.subcarriers()));
       }
     }
-    return holdsChirps(own);
+    return mistuning(!sounding).or(() -> holdsChirps(own));
   }
 
   private Optional<String> holdsChirps(Numerology own) {
