@@ -101,6 +101,14 @@ public final class Mosquitto implements AutoCloseable {
     server.destroyForcibly().onExit().join();
   }
 
+  /** Sends the broker a signal: STOP hangs it, CONT resumes it, and TERM ends it in good order. */
+  public void signal(String name) throws IOException {
+    new ProcessBuilder("sh", "-c", "kill -" + name + " " + server.pid()).start().onExit().join();
+    if (name.equals("TERM")) {
+      server.onExit().join();
+    }
+  }
+
   /** Kills the broker if it runs, and starts it again on the same port. */
   public void restart() throws IOException {
     stop();

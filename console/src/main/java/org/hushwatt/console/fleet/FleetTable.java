@@ -89,10 +89,6 @@ record FleetTable(List<NodeHealth> nodes) {
       notes.add(terminal.paint(style(health.health()), health.cause()));
     }
     notes.addAll(new NodeStatus(health).notes());
-    double missed = health.node().telemetry().figure("missed_slots");
-    if (missed > 0) {
-      notes.add("missed slots: %.0f".formatted(missed));
-    }
     return String.join("; ", notes);
   }
 
@@ -100,7 +96,7 @@ record FleetTable(List<NodeHealth> nodes) {
     return switch (health) {
       case OK -> Style.GOOD;
       case ASLEEP -> Style.ACCENT;
-      case STALE, OFFLINE -> Style.WARNING;
+      case STALE, OFFLINE, UNKNOWN -> Style.WARNING;
       case FAULT -> Style.BAD;
     };
   }

@@ -2,6 +2,8 @@ package org.hushwatt.console.fleet;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.hushwatt.console.cli.Failure;
@@ -10,9 +12,12 @@ import org.hushwatt.console.cli.Options;
 import org.hushwatt.console.cli.Subcommand;
 import org.hushwatt.files.InputException;
 import org.hushwatt.fleet.Fleet;
+import org.hushwatt.fleet.FleetHealth;
+import org.hushwatt.fleet.FleetWatch;
 import org.hushwatt.fleet.Health;
 import org.hushwatt.fleet.NodeHealth;
 import org.hushwatt.fleet.NodeView;
+import org.hushwatt.fleet.Times;
 import org.hushwatt.fleet.rollout.Rollout;
 import org.hushwatt.fleet.setup.OperatorSettings;
 import org.hushwatt.node.mqtt.NodeId;
@@ -31,7 +36,6 @@ import picocli.CommandLine.Option;
     })
 final class StatusCommand extends Subcommand {
   private static final Duration REFRESH = Duration.ofSeconds(1);
-  private static final Duration RETRY = Duration.ofSeconds(2);
   private static final Duration BRIEF_WAIT = Duration.ofSeconds(2);
   private static final int NAMES_SHOWN = 5;
 
@@ -54,8 +58,8 @@ final class StatusCommand extends Subcommand {
       paramLabel = "TIME",
       order = 21,
       description =
-          "Listen up to this long for every node's telemetry (default: 2s, or up to 35s for"
-              + " nodes that retain no report).")
+          "Listen up to this long to hear from every node (default: 2s, or up to 70s for a node"
+              + " whose clock is in doubt).")
   @Nullable String wait;
 
   @Mixin FleetOptions options = new FleetOptions();
@@ -74,15 +78,10 @@ final class StatusCommand extends Subcommand {
       watch();
       return;
     }
-    try (Fleet fleet = open()) {
-      fleet.await(patience, () -> fleet.health(named).stream().noneMatch(this::owesTelemetry));
-      if (wait == null) {
-        long unproven = fleet.health(named).stream().filter(NodeHealth::unproven).count();
-        if (unproven > 0) {
-          terminal().err().println("Listening up to 35 s for " + Rollout.nodes(unproven));
-          fleet.awaitEvidence(named);
-        }
-      }
+    OperatorSettings settings = options.settings(null);
+    try (Fleet fleet = Fleet.following(settings.broker(), settings.topics(), named)) {
+      listen(fleet, patience);
+      fleet.confirmBroker();
       FleetTable table = new FleetTable(fleet.health(named));
       (json() ? List.of(table.toJson().toString()) : table.lines(terminal()))
           .forEach(out()::println);
@@ -91,13 +90,39 @@ final class StatusCommand extends Subcommand {
     }
   }
 
+  private void listen(Fleet fleet, Duration patience) throws IOException, InterruptedException {
+    fleet.await(patience, () -> fleet.health(named).stream().noneMatch(this::isAwaited));
+    List<NodeHealth> doubted = fleet.inDoubt(named);
+    if (wait == null && !doubted.isEmpty()) {
+      Duration longest = Collections.max(doubted.stream().map(NodeHealth::doubt).toList());
+      terminal()
+          .err()
+          .println(
+              "Listening up to "
+                  + Times.span(longest.plusSeconds(1))
+                  + " for "
+                  + Rollout.nodes(doubted.size()));
+      fleet.awaitEvidence(named);
+      fleet.await(
+          BRIEF_WAIT, () -> fleet.health(named).stream().noneMatch(StatusCommand::isVisiting));
+    }
+  }
+
   /** The text needs no telemetry from a node with a fresh report. The JSON includes it. */
-  private boolean owesTelemetry(NodeHealth health) {
+  private boolean isAwaited(NodeHealth health) {
     NodeView node = health.node();
-    boolean reported = node.report().isPresent() && health.health() != Health.STALE;
-    return node.isOnline()
-        && node.telemetry().fields().isEmpty()
-        && (json() || wait != null || !reported);
+    boolean owesTelemetry =
+        node.isOnline()
+            && node.telemetry().fields().isEmpty()
+            && (json() || wait != null || node.report().isEmpty());
+    boolean unheard =
+        node.heardLive().isEmpty() && (health.health() == Health.STALE || !node.isSeen());
+    return owesTelemetry || isVisiting(health) || (unheard && wait != null);
+  }
+
+  /** A node that sleeps says when it is next due only as it leaves. */
+  private static boolean isVisiting(NodeHealth health) {
+    return health.sleeps() && health.seemsOnline() && health.dueBack().isEmpty();
   }
 
   private void conclude(List<NodeHealth> all, Fleet fleet) {
@@ -124,19 +149,23 @@ final class StatusCommand extends Subcommand {
 
   /** Only the first connection must succeed: a watch outlives a restart of the broker. */
   private void watch() throws IOException, InterruptedException {
-    while (true) {
-      try (Fleet fleet = open()) {
-        do {
-          FleetTable table = new FleetTable(fleet.health(named));
-          show(table.toJson(), table.lines(terminal()));
-        } while (!fleet.await(REFRESH, () -> false));
-      } catch (IOException e) {
-        if (shown.isEmpty()) {
-          throw e;
+    OperatorSettings settings = options.settings(null);
+    try (FleetWatch watch = new FleetWatch(settings.broker(), settings.topics(), named)) {
+      watch.start(fleet -> {}, (record, node) -> {});
+      while (true) {
+        FleetHealth fleet = watch.health();
+        FleetTable table = new FleetTable(fleet.nodes());
+        JsonObject facts = table.toJson();
+        List<String> lines = new ArrayList<>(table.lines(terminal()));
+        if (fleet.trouble().isPresent()) {
+          if (shown.isEmpty()) {
+            throw new IOException(fleet.trouble().get());
+          }
+          lines.add(0, fleet.trouble().get() + "; trying again");
+          facts.put("error", lines.get(0));
         }
-        String trouble = e.getMessage() + "; trying again";
-        show(new FleetTable(List.of()).toJson().put("error", trouble), List.of(trouble));
-        Thread.sleep(RETRY.toMillis());
+        show(facts, lines);
+        Thread.sleep(REFRESH.toMillis());
       }
     }
   }
@@ -151,10 +180,5 @@ final class StatusCommand extends Subcommand {
     }
     out().flush();
     shown = latest;
-  }
-
-  private Fleet open() throws IOException, InterruptedException {
-    OperatorSettings settings = options.settings(null);
-    return Fleet.following(settings.broker(), settings.topics(), named);
   }
 }

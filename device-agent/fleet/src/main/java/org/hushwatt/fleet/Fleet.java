@@ -33,6 +33,9 @@ public final class Fleet implements AutoCloseable {
   /** Requests sent before their answers are awaited; a broker queues only so much for a client. */
   public static final int BATCH = 100;
 
+  /** The longest that a command listens for a node unasked: enough for a report each minute. */
+  private static final Duration LONGEST_DOUBT = Duration.ofSeconds(70);
+
   /** A longer status or telemetry record is ignored. Real ones are about 1 KiB. */
   private static final int MAX_REPORT_BYTES = 16 << 10;
 
@@ -49,6 +52,7 @@ public final class Fleet implements AutoCloseable {
   private volatile boolean overflowed;
   private volatile Consumer<Message> listener = message -> {};
   private volatile Instant listeningSince;
+  private volatile NodeId probe = NO_NODE;
 
   /** Connects, or throws with a message that says what to check. */
   public Fleet(Broker broker, Topics topics) throws IOException, InterruptedException {
@@ -65,12 +69,18 @@ public final class Fleet implements AutoCloseable {
     try {
       // The busy topics go last, so that retained messages and answers do not queue behind them.
       fleet.follow(named, Leaf.AVAILABILITY, Leaf.DESIRED, Leaf.STATUS, Leaf.TELEMETRY);
-      fleet.listeningSince = Instant.now();
       return fleet;
     } catch (IOException | InterruptedException e) {
       fleet.close();
       throw e;
     }
+  }
+
+  /** Starts from what an earlier connection knew. Call it before {@link #follow}. */
+  synchronized void remember(List<NodeView> earlier) {
+    earlier.stream()
+        .filter(NodeView::isSeen)
+        .forEach(node -> nodes.put(node.id(), node.remembered()));
   }
 
   /** Passes on every telemetry record, on the connection's thread. */
@@ -124,6 +134,26 @@ public final class Fleet implements AutoCloseable {
     if (overflowed) {
       throw new IOException(broker + " has more nodes than the limit of " + MAX_NODES);
     }
+    probe = named.isEmpty() ? NO_NODE : named.iterator().next();
+    listeningSince = Instant.now();
+  }
+
+  /**
+   * A round trip that changes nothing. A refusal is an answer too, and a lost connection is not.
+   */
+  CompletableFuture<Void> ping() {
+    return connection
+        .subscribe(topics.of(probe, Leaf.TELEMETRY))
+        .exceptionallyCompose(
+            failure ->
+                connection.ended().isDone()
+                    ? CompletableFuture.failedFuture(new IOException(connection.ended().join()))
+                    : CompletableFuture.completedFuture(null));
+  }
+
+  /** Throws unless the broker still answers. Silence says nothing of a node until it has. */
+  public void confirmBroker() throws IOException, InterruptedException {
+    awaitAnswers(List.of(ping()));
   }
 
   /**
@@ -166,7 +196,7 @@ public final class Fleet implements AutoCloseable {
     }
   }
 
-  private void awaitAnswers(List<CompletableFuture<Void>> requests)
+  void awaitAnswers(List<CompletableFuture<Void>> requests)
       throws IOException, InterruptedException {
     try {
       for (CompletableFuture<Void> answer : requests) {
@@ -224,11 +254,16 @@ public final class Fleet implements AutoCloseable {
     return views.stream().map(node -> NodeHealth.of(node, listeningSince, now)).toList();
   }
 
-  /** Listens until each node has been heard, or has been silent for long enough to be stale. */
+  /** The stale nodes that {@link #awaitEvidence} would listen for. */
+  public List<NodeHealth> inDoubt(Collection<NodeId> named) {
+    return health(named).stream()
+        .filter(node -> !node.doubt().isZero() && node.doubt().compareTo(LONGEST_DOUBT) <= 0)
+        .toList();
+  }
+
+  /** Listens until each node in doubt has been heard, or has been silent for too long. */
   public void awaitEvidence(Collection<NodeId> named) throws IOException, InterruptedException {
-    await(
-        NodeHealth.silenceLimit(NodeHealth.DEFAULT_INTERVAL),
-        () -> health(named).stream().noneMatch(NodeHealth::unproven));
+    await(LONGEST_DOUBT, () -> inDoubt(named).isEmpty());
   }
 
   public Instant listeningSince() {

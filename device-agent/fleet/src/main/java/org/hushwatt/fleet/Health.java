@@ -9,6 +9,8 @@ public enum Health {
   /** Said to be online, or due back, but not heard from. */
   STALE,
   OFFLINE,
+  /** The broker cannot be heard, or is only just back, so nothing can be said of the node. */
+  UNKNOWN,
   /** Away by its own schedule, and not overdue. */
   ASLEEP,
   OK;

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.hushwatt.node.mqtt.NodeReport;
 import org.hushwatt.node.mqtt.PolicyStatus;
 import org.hushwatt.node.mqtt.TelemetryRecord;
@@ -14,8 +15,8 @@ import org.hushwatt.node.mqtt.TelemetryRecord;
  * A node's health at one moment, judged from fresh evidence only.
  *
  * @param cause why the node is not {@code ok}; empty if it is
- * @param unproven true if the node is stale only because we have not listened for long enough. A
- *     node of the first release retains nothing that says when it was last alive.
+ * @param doubt for a stale node, how much longer we must listen to be sure; otherwise zero. The
+ *     broker does not date what it retains, and the node's own date may be absent or wrong.
  * @param dueBack when a node that sleeps is, or was, to connect again
  */
 public record NodeHealth(
@@ -23,7 +24,7 @@ public record NodeHealth(
     Instant now,
     Health health,
     String cause,
-    boolean unproven,
+    Duration doubt,
     Optional<Instant> lastHeard,
     Optional<Instant> dueBack) {
 
@@ -31,9 +32,10 @@ public record NodeHealth(
   public static final Duration DEFAULT_INTERVAL = Duration.ofSeconds(10);
 
   private static final Duration SLACK = Duration.ofSeconds(5);
+  private static final Duration CLOCK_TOLERANCE = Duration.ofSeconds(30);
 
   /** How long a node with this reporting interval may be silent before it is stale. */
-  public static Duration silenceLimit(Duration interval) {
+  static Duration silenceLimit(Duration interval) {
     return interval.multipliedBy(3).plus(SLACK);
   }
 
@@ -44,50 +46,95 @@ public record NodeHealth(
    */
   public static NodeHealth of(NodeView node, Instant listeningSince, Instant now) {
     Duration limit = silenceLimit(interval(node));
-    // A date in the future shows only that the node's clock is wrong.
-    Optional<Instant> heard =
-        node.heardLive()
-            .or(
-                () ->
-                    node.report()
-                        .flatMap(NodeReport::time)
-                        .filter(time -> !time.isAfter(now.plus(limit))));
+    Optional<Instant> heard = lastHeard(node, listeningSince);
     Optional<Duration> away =
         node.report().flatMap(NodeReport::sleep).flatMap(NodeReport.Sleep::backIn);
     Optional<Instant> due = heard.flatMap(left -> away.map(left::plus));
-    boolean overdue =
-        now.isAfter(heard.orElse(listeningSince).plus(away.orElse(Duration.ZERO)).plus(limit));
-    boolean unproven = false;
+    boolean recent =
+        heard
+            .filter(time -> !now.isAfter(time.plus(away.orElse(Duration.ZERO)).plus(limit)))
+            .isPresent();
     String faults = faults(node, now);
+    Duration doubt = Duration.ZERO;
 
     Health health;
     String cause;
     if (away.isEmpty() && !node.isOnline()) {
       health = Health.OFFLINE;
-      cause = node.isSeen() ? "not connected to the broker" : "unknown to the broker";
-    } else if (overdue) {
+      cause =
+          node.availability() == NodeView.Availability.VANISHED
+              ? "has not connected since the broker lost its status"
+              : node.isSeen() ? "not connected to the broker" : "unknown to the broker";
+    } else if (!recent) {
       health = Health.STALE;
+      Duration signOfLife =
+          node.report().isEmpty() ? limit : away.orElse(interval(node)).plus(SLACK);
+      Duration left = Duration.between(now, listeningSince.plus(signOfLife));
+      doubt = node.heardLive().isPresent() || left.isNegative() ? Duration.ZERO : left;
       cause =
           away.isPresent()
               ? "overdue" + due.map(date -> ": was due at " + Times.date(date)).orElse("")
-              : "said to be online, but silent for over " + Times.span(limit);
-    } else if (away.isEmpty() && heard.isEmpty()) {
-      health = Health.STALE;
-      cause = "said to be online, but not heard from yet";
-      unproven = true;
+              : "said to be online, but silent for over "
+                  + Times.span(heard.isPresent() ? limit : signOfLife);
+      if (!doubt.isZero()) {
+        cause = heard.isPresent() ? cause + ", unless its clock is behind" : undated(node);
+        cause += "; listening for " + Times.span(signOfLife) + " will tell";
+      }
     } else if (!faults.isEmpty()) {
       health = Health.FAULT;
       cause = faults;
-    } else if (away.isPresent()) {
+    } else if (due.isPresent()) {
       health = Health.ASLEEP;
-      cause =
-          due.map(date -> "due at " + Times.date(date))
-              .orElse("due within " + Times.span(away.get()));
+      cause = "due at " + Times.date(due.get());
     } else {
       health = Health.OK;
       cause = "";
     }
-    return new NodeHealth(node, now, health, cause, unproven, heard, due);
+    return new NodeHealth(node, now, health, cause, doubt, heard, due);
+  }
+
+  /**
+   * By this machine's clock. A retained report was written before we listened, whatever it says.
+   */
+  private static Optional<Instant> lastHeard(NodeView node, Instant listeningSince) {
+    Optional<Instant> written =
+        node.report()
+            .flatMap(NodeReport::time)
+            .map(time -> time.minus(node.clockLead()))
+            .filter(time -> !time.isAfter(listeningSince.plus(CLOCK_TOLERANCE)))
+            .map(time -> time.isAfter(listeningSince) ? listeningSince : time);
+    return Stream.concat(node.heardLive().stream(), written.stream()).max(Instant::compareTo);
+  }
+
+  private static String undated(NodeView node) {
+    return "not heard from yet"
+        + node.report()
+            .map(report -> ", and its clock is " + (report.time().isEmpty() ? "unset" : "ahead"))
+            .orElse("");
+  }
+
+  /** This node while the broker, and not the node, is the reason that nothing is heard of it. */
+  NodeHealth unknown(String why, Instant when) {
+    return new NodeHealth(node, when, Health.UNKNOWN, why, Duration.ZERO, lastHeard, dueBack);
+  }
+
+  /** How long after the broker's return a healthy node may still be absent or silent. */
+  Duration timeToReappear(Duration reconnecting) {
+    Duration limit = silenceLimit(interval(node));
+    return node.report()
+        .flatMap(NodeReport::sleep)
+        .map(sleep -> sleep.every().plus(limit))
+        .orElse(node.isOnline() && limit.compareTo(reconnecting) > 0 ? limit : reconnecting);
+  }
+
+  /** True if the node is stale only because we have not listened for long enough. */
+  public boolean unproven() {
+    return !doubt.isZero() && lastHeard.isEmpty();
+  }
+
+  /** True if the node is known not to be well. */
+  public boolean needsAttention() {
+    return !health.isWell() && health != Health.UNKNOWN && !unproven();
   }
 
   private static Duration interval(NodeView node) {
@@ -131,7 +178,7 @@ public record NodeHealth(
 
   /** True if the broker says that the node is online, and nothing shows otherwise. */
   public boolean seemsOnline() {
-    return node.isOnline() && (health != Health.STALE || unproven);
+    return node.isOnline() && health != Health.UNKNOWN && (health != Health.STALE || unproven());
   }
 
   /** True if the node's uplink connects on a schedule, whether or not it is connected now. */

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.hushwatt.node.mqtt.Json;
 import org.hushwatt.node.mqtt.NodeReport;
@@ -16,12 +15,13 @@ import org.jspecify.annotations.Nullable;
 /** What {@code status} and the dashboard show of a node, beyond its health. */
 public record NodeStatus(NodeHealth health) implements Json.Fields {
   private static final int CERTIFICATE_WARNING_DAYS = 30;
+  private static final int LOW_BATTERY_PERCENT = 20;
 
   /** What an operator should know that is not the cause of the node's health. */
   public List<String> notes() {
     NodeView node = health.node();
     List<String> notes = new ArrayList<>();
-    node.refusal().map(NodeStatus::describe).ifPresent(notes::add);
+    refusal().ifPresent(notes::add);
     node.status()
         .flatMap(PolicyStatus::problem)
         .filter(problem -> !repeatsCause(problem))
@@ -33,7 +33,25 @@ public record NodeStatus(NodeHealth health) implements Json.Fields {
         .certificateDaysLeft()
         .filter(days -> days >= 0 && days < CERTIFICATE_WARNING_DAYS)
         .ifPresent(days -> notes.add("renew its certificate"));
+    node.clockError()
+        .map(
+            lead ->
+                "its clock is "
+                    + Times.span(lead.abs())
+                    + (lead.isNegative() ? " behind" : " ahead"))
+        .ifPresent(notes::add);
+    double missed = node.telemetry().figure("missed_slots");
+    if (missed > 0) {
+      notes.add("missed slots: %.0f".formatted(missed));
+    }
+    if (hasLowBattery()) {
+      notes.add("low battery");
+    }
     return notes;
+  }
+
+  public boolean hasLowBattery() {
+    return health.node().batteryPercent() < LOW_BATTERY_PERCENT;
   }
 
   /** A node lists its faults in its problem too, with or without the name of the part. */
@@ -41,11 +59,19 @@ public record NodeStatus(NodeHealth health) implements Json.Fields {
     return Stream.of(problem.split("; ")).allMatch(health.cause()::contains);
   }
 
-  public static String describe(PolicyStatus.Refusal refusal) {
-    OptionalLong version = refusal.version();
-    return "refused %s: %s"
-        .formatted(
-            version.isPresent() ? "version " + version.getAsLong() : "an offer", refusal.reason());
+  /** The latest offer's fate in words, if it was refused or reverted. */
+  public Optional<String> refusal() {
+    NodeView node = health.node();
+    return node.refusal()
+        .map(
+            why ->
+                "%s %s: %s"
+                    .formatted(
+                        node.hasReverted() ? "reverted" : "refused",
+                        why.version().isPresent()
+                            ? "version " + why.version().getAsLong()
+                            : "an offer",
+                        why.reason()));
   }
 
   /** The node's object in {@code status --json}. */

@@ -1,6 +1,8 @@
 package org.hushwatt.fleet;
 
+import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.hushwatt.node.mqtt.Json;
@@ -17,6 +19,7 @@ import org.hushwatt.node.mqtt.Topics.Leaf;
  * @param report absent for a node of the first release
  * @param heardLive when a message last came from the node itself, by this machine's clock. Retained
  *     messages do not count, as they outlive the node.
+ * @param clockLead how far the node's clock was ahead of this machine's, at its last live status
  */
 public record NodeView(
     NodeId id,
@@ -25,17 +28,23 @@ public record NodeView(
     Optional<NodeReport> report,
     Optional<RetainedOffer> offer,
     HeardTelemetry telemetry,
-    Optional<Instant> heardLive) {
+    Optional<Instant> heardLive,
+    Duration clockLead) {
+
+  /** A smaller lead or lag may be only a delay on the way. */
+  private static final Duration WRONG_CLOCK = Duration.ofMinutes(2);
 
   /** What the node's {@code availability} topic holds. */
   public enum Availability {
     ONLINE,
     OFFLINE,
-    UNKNOWN;
+    UNKNOWN,
+    /** An earlier connection knew the node, and this one has had nothing of it. */
+    VANISHED;
 
     @Override
     public String toString() {
-      return name().toLowerCase(Locale.ROOT);
+      return (this == VANISHED ? UNKNOWN : this).name().toLowerCase(Locale.ROOT);
     }
   }
 
@@ -47,7 +56,21 @@ public record NodeView(
         Optional.empty(),
         Optional.empty(),
         HeardTelemetry.NONE,
-        Optional.empty());
+        Optional.empty(),
+        Duration.ZERO);
+  }
+
+  /** What a new connection starts from, since the broker may have lost what it retained. */
+  NodeView remembered() {
+    return new NodeView(
+        id,
+        Availability.VANISHED,
+        status,
+        report,
+        Optional.empty(),
+        telemetry,
+        heardLive,
+        clockLead);
   }
 
   /** This view after a message on one of the node's topics. */
@@ -59,26 +82,58 @@ public record NodeView(
         Availability said = availability(message.text());
         // The broker says offline in the node's name.
         Optional<Instant> when = said == Availability.ONLINE ? heard : heardLive;
-        yield new NodeView(id, said, status, report, offer, telemetry, when);
+        yield new NodeView(id, said, status, report, offer, telemetry, when, clockLead);
       }
-      case STATUS -> {
-        Optional<PolicyStatus> said = PolicyStatus.fromJson(payload);
-        if (said.isEmpty() && payload.length > 0) {
-          yield this;
-        }
-        Optional<Instant> when = said.isPresent() ? heard : Optional.empty();
-        yield new NodeView(
-            id, availability, said, NodeReport.fromJson(payload), offer, telemetry, when);
-      }
+      case STATUS -> afterStatus(message, heard, now);
       case DESIRED ->
           new NodeView(
-              id, availability, status, report, RetainedOffer.read(payload), telemetry, heardLive);
+              id,
+              availability,
+              status,
+              report,
+              RetainedOffer.read(payload),
+              telemetry,
+              heardLive,
+              clockLead);
       case TELEMETRY ->
           Json.read(payload)
               .map(telemetry::plus)
-              .map(sum -> new NodeView(id, availability, status, report, offer, sum, heard))
+              .map(sum -> new NodeView(id, found(), status, report, offer, sum, heard, clockLead))
               .orElse(this);
     };
+  }
+
+  private NodeView afterStatus(Message message, Optional<Instant> heard, Instant now) {
+    Optional<PolicyStatus> said = PolicyStatus.fromJson(message.payload());
+    Optional<NodeReport> next = NodeReport.fromJson(message.payload());
+    Optional<Instant> written = next.flatMap(NodeReport::time);
+    // A broker that crashed comes back with what it had last saved.
+    boolean outdated =
+        message.retained()
+            && written
+                .flatMap(time -> report.flatMap(NodeReport::time).filter(time::isBefore))
+                .isPresent();
+    if (outdated || (said.isEmpty() && message.payload().length > 0)) {
+      return this;
+    }
+    // A node that wakes sends its status before its availability.
+    boolean woke =
+        !message.retained() && isAsleep() && next.filter(latest -> !latest.isAsleep()).isPresent();
+    return new NodeView(
+        id,
+        woke ? Availability.ONLINE : found(),
+        said,
+        next,
+        offer,
+        telemetry,
+        said.isPresent() ? heard : Optional.empty(),
+        message.retained()
+            ? clockLead
+            : written.map(time -> Duration.between(now, time)).orElse(Duration.ZERO));
+  }
+
+  private Availability found() {
+    return availability == Availability.VANISHED ? Availability.UNKNOWN : availability;
   }
 
   private static Availability availability(String payload) {
@@ -89,13 +144,28 @@ public record NodeView(
     };
   }
 
-  /** What the broker says. A broker that crashed can say it of a dead node. */
+  /**
+   * What the broker says, which after a crash it can say of a dead node. A node that reports with
+   * no availability was forgotten while connected: had it left since, its will would be there.
+   */
   public boolean isOnline() {
-    return availability == Availability.ONLINE;
+    return availability == Availability.ONLINE
+        || (availability == Availability.UNKNOWN && isSeen() && !isAsleep());
   }
 
   public boolean isSeen() {
-    return availability != Availability.UNKNOWN || status.isPresent();
+    return availability != Availability.UNKNOWN
+        || status.isPresent()
+        || (heardLive.isPresent() && telemetry.latest().isPresent());
+  }
+
+  private boolean isAsleep() {
+    return report.filter(NodeReport::isAsleep).isPresent();
+  }
+
+  /** The lead of a clock that is plainly wrong; negative if it is behind. */
+  public Optional<Duration> clockError() {
+    return Optional.of(clockLead).filter(lead -> lead.abs().compareTo(WRONG_CLOCK) > 0);
   }
 
   /** The version in force; 0 if there is none, or no status. */
@@ -118,6 +188,14 @@ public record NodeView(
 
   public Optional<PolicyStatus.Refusal> refusal() {
     return status.flatMap(PolicyStatus::refused);
+  }
+
+  /** True if the refusal is of a table that had been in force, and failed its trial. */
+  public boolean hasReverted() {
+    return refusal()
+        .filter(why -> List.of("table_failed", "battery_floor", "restarts").contains(why.reason()))
+        .filter(why -> why.version().orElse(Long.MAX_VALUE) <= highestVersion())
+        .isPresent();
   }
 
   public boolean hasRefused(long version) {

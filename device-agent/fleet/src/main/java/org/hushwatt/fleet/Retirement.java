@@ -21,22 +21,32 @@ public record Retirement(Broker broker, Topics topics, Topics discovery) {
   /**
    * Clears each node's topics and its sensors in Home Assistant, and checks that they are gone.
    *
-   * @param force also forgets a node that is connected, which will then appear again
+   * @param force also forgets a node that is connected, which will then appear again, or of which
+   *     the broker holds nothing
    * @return the topics that were cleared, by node
    */
   public Map<NodeId, List<String>> forget(List<NodeId> nodes, boolean force)
       throws IOException, InterruptedException {
     Map<NodeId, List<String>> retained = retained(nodes, !force);
-    for (NodeId node : nodes) {
-      if (!retained.containsKey(node)) {
-        throw new FleetException("the broker holds nothing of " + node + "; nothing was cleared");
-      }
-    }
+    List<NodeId> absent = nodes.stream().filter(node -> !retained.containsKey(node)).toList();
     try (Fleet fleet = new Fleet(broker, topics)) {
+      // A dashboard lists a node that the broker has lost until it sees these two cleared.
+      fleet.clear(absent.stream().flatMap(this::ownTopics).toList());
+      if (!absent.isEmpty() && !force) {
+        throw new FleetException(
+            "the broker holds nothing of %s, so nothing was cleared; a dashboard that listed it drops it"
+                .formatted(absent.get(0)));
+      }
       fleet.clear(retained.values().stream().flatMap(List::stream).toList());
     }
+    absent.forEach(node -> retained.put(node, List.of()));
     // MQTT 3.1.1 acknowledges a message that the rules deny, so only a new subscription can tell.
-    List<String> left = retained(nodes, false).values().stream().flatMap(List::stream).toList();
+    // A running node may already have sent its next status.
+    List<String> left =
+        retained(nodes, false).values().stream()
+            .flatMap(List::stream)
+            .filter(topic -> !force || topics.nodeOf(topic, Leaf.STATUS).isEmpty())
+            .toList();
     if (!left.isEmpty()) {
       throw new FleetException(
           ("the broker still holds %s; its rules must let the operator write %s and %s,"
@@ -44,6 +54,10 @@ public record Retirement(Broker broker, Topics topics, Topics discovery) {
               .formatted(left.get(0), topics.ofAll(Leaf.AVAILABILITY), topics.ofAll(Leaf.STATUS)));
     }
     return retained;
+  }
+
+  private Stream<String> ownTopics(NodeId node) {
+    return Stream.of(topics.of(node, Leaf.AVAILABILITY), topics.of(node, Leaf.STATUS));
   }
 
   private Map<NodeId, List<String>> retained(List<NodeId> nodes, boolean requireGone)

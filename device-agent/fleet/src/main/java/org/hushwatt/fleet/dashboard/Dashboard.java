@@ -38,6 +38,7 @@ public final class Dashboard implements AutoCloseable {
           "/page.css", "text/css; charset=utf-8",
           "/icon.svg", "image/svg+xml",
           "/page.js", SCRIPT,
+          "/address.js", SCRIPT,
           "/elements.js", SCRIPT,
           "/summary.js", SCRIPT,
           "/list.js", SCRIPT,
@@ -145,7 +146,7 @@ public final class Dashboard implements AutoCloseable {
     String path = exchange.getRequestURI().getPath();
     return switch (path) {
       case "/metrics" ->
-          new Response(200, FleetMetrics.CONTENT_TYPE, FleetMetrics.of(monitor.snapshot()));
+          new Response(200, FleetMetrics.CONTENT_TYPE, FleetMetrics.of(monitor.health()));
       case "/data" ->
           new Response(200, "application/json", PageData.of(monitor, parameters(query)));
       default -> file(path.equals("/") ? "/index.html" : path);

@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.hushwatt.fleet.FleetHealth;
 import org.hushwatt.fleet.Health;
 import org.hushwatt.fleet.NodeHealth;
 import org.hushwatt.node.mqtt.NodeReport;
@@ -51,22 +52,15 @@ final class FleetMetrics {
 
   private FleetMetrics() {}
 
-  static byte[] of(FleetSnapshot fleet) throws IOException {
-    // Without the broker, the nodes must go stale and not stay as they were last seen.
-    Instant now = Instant.now();
-    List<NodeHealth> nodes =
-        fleet.trouble().isEmpty()
-            ? fleet.nodes()
-            : fleet.nodes().stream()
-                .map(node -> NodeHealth.of(node.node(), fleet.time(), now))
-                .toList();
+  static byte[] of(FleetHealth fleet) throws IOException {
+    List<NodeHealth> nodes = fleet.nodes();
     MetricSnapshots.Builder all = MetricSnapshots.builder();
     all.metricSnapshot(
-        gauge("broker_connected", "1 while the dashboard is connected to the broker.")
+        gauge("broker_connected", "1 while the broker answers the dashboard.")
             .dataPoint(sample(Labels.EMPTY, fleet.trouble().isEmpty() ? 1 : 0))
             .build());
     GaugeSnapshot.Builder health =
-        gauge("node_health", "1 for the node's health, and 0 for the other four.");
+        gauge("node_health", "1 for the node's health, and 0 for the others.");
     for (NodeHealth node : nodes) {
       for (Health state : Health.values()) {
         health.dataPoint(

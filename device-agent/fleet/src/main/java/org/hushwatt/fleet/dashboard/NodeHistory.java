@@ -1,5 +1,6 @@
 package org.hushwatt.fleet.dashboard;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -26,7 +27,8 @@ final class NodeHistory {
   /**
    * Something that happened.
    *
-   * @param kind {@code swap}, {@code commit}, {@code refusal}, or the health that began
+   * @param kind {@code swap}, {@code commit}, {@code revert}, {@code refusal}, or the health that
+   *     began
    */
   private record Event(Instant time, String kind, long version, String text)
       implements Json.Fields {
@@ -42,14 +44,14 @@ final class NodeHistory {
   private @Nullable Health loggedHealth;
   private String loggedCause = "";
   private @Nullable TelemetryRecord lastRecord;
+  private Instant lastRecordTime = Instant.EPOCH;
 
   NodeHistory(NodeHealth first) {
     latest = first;
   }
 
-  /** When the broker last knew the node. */
-  synchronized Instant lastListed() {
-    return latest.now();
+  synchronized boolean isOlderThan(Instant time) {
+    return latest.now().isBefore(time);
   }
 
   synchronized void observe(NodeHealth now) {
@@ -57,12 +59,10 @@ final class NodeHistory {
     latest = now;
     now.node().status().ifPresent(status -> before.ifPresent(old -> logChanges(old, status)));
     boolean newFault = now.health() == Health.FAULT && !now.cause().equals(loggedCause);
-    // A node that connects for the first time sends its status before its availability.
-    boolean known = !now.unproven() && now.node().availability() != NodeView.Availability.UNKNOWN;
     // Waking on schedule is not an event; it would soon push out the swaps and faults.
     boolean scheduled = now.sleeps() && now.health().isWell();
     Health health = scheduled ? Health.ASLEEP : now.health();
-    if (known && (health != loggedHealth || newFault)) {
+    if (!now.unproven() && (health != loggedHealth || newFault)) {
       log(health.toString(), scheduled ? "connects on its schedule" : now.cause());
       loggedHealth = health;
       loggedCause = now.cause();
@@ -70,21 +70,24 @@ final class NodeHistory {
   }
 
   private void logChanges(PolicyStatus old, PolicyStatus status) {
-    if (status.version() != old.version()) {
+    boolean refused = status.refused().isPresent() && !status.refused().equals(old.refused());
+    boolean reverted = refused && latest.node().hasReverted();
+    if (status.version() > old.version() || (status.version() < old.version() && !reverted)) {
       String table =
           status
               .digest()
               .map(digest -> "table " + TableFile.shortDigest(digest))
               .orElse("no table");
       log("swap", "version %d to %d, %s".formatted(old.version(), status.version(), table));
-    } else if (old.state() == PolicyStatus.State.TRIAL
+    } else if (!reverted
+        && old.state() == PolicyStatus.State.TRIAL
         && status.state() == PolicyStatus.State.ACTIVE) {
       log("commit", "version " + status.version() + " passed its trial");
     }
-    if (!status.refused().equals(old.refused())) {
-      status
-          .refused()
-          .ifPresent(why -> log("refusal", NodeStatus.describe(why) + " (" + why.detail() + ")"));
+    if (refused) {
+      // The kind stands for the first word, "refused" or "reverted".
+      String what = new NodeStatus(latest).refusal().orElseThrow().split(" ", 2)[1];
+      log(reverted ? "revert" : "refusal", what + " (" + status.refused().get().detail() + ")");
     }
   }
 
@@ -98,6 +101,7 @@ final class NodeHistory {
 
   /**
    * A record goes at its own time, which for a backlog is past, unless that time is implausible.
+   * With no clock, it follows the record before it.
    */
   synchronized void add(TelemetryRecord record, NodeView node, Instant now) {
     boolean repeat =
@@ -108,12 +112,19 @@ final class NodeHistory {
     if (repeat) {
       return;
     }
-    lastRecord = record;
+    boolean follows =
+        lastRecord != null
+            && lastRecord.boot().equals(record.boot())
+            && record.sequence() == lastRecord.sequence() + 1;
     Instant time =
         record
             .time()
+            .map(own -> own.minus(node.clockError().orElse(Duration.ZERO)))
+            .or(() -> Optional.of(lastRecordTime.plus(record.length())).filter(next -> follows))
             .filter(own -> !own.isAfter(now) && own.isAfter(now.minus(ReadingSeries.SPAN)))
             .orElse(now);
+    lastRecord = record;
+    lastRecordTime = time;
     double promised = record.policyVersion() == node.version() ? node.promisedRate() : Double.NaN;
     readings.add(
         time,

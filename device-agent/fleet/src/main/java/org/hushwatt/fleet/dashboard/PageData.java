@@ -4,9 +4,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.hushwatt.fleet.NodeHealth;
-import org.hushwatt.fleet.NodeStatus;
-import org.hushwatt.fleet.TableFile;
+import java.util.function.Function;
+import org.hushwatt.fleet.FleetHealth;
 import org.hushwatt.node.mqtt.Json;
 import org.jspecify.annotations.Nullable;
 
@@ -20,66 +19,53 @@ final class PageData {
   private PageData() {}
 
   /**
-   * The query may have {@code search}, {@code health}, {@code rows} and a {@code node} to detail.
+   * The query may have {@code search}, {@code health}, {@code sort}, a {@code page} from 1 of so
+   * many {@code rows}, and a {@code node} to detail.
    */
   static byte[] of(FleetMonitor monitor, Map<String, String> query) {
-    FleetSnapshot fleet = monitor.snapshot();
+    FleetHealth fleet = monitor.health();
     String search = query.getOrDefault("search", "").strip().toLowerCase(Locale.ROOT);
     String health = query.getOrDefault("health", "");
-    String rows = query.getOrDefault("rows", "");
-    List<NodeHealth> matching =
-        fleet.nodes().stream()
-            .filter(node -> health.isEmpty() || FleetSnapshot.label(node).equals(health))
-            .filter(node -> search.isEmpty() || searchText(node).contains(search))
+    List<NodeRow> all = fleet.nodes().stream().map(NodeRow::new).toList();
+    List<NodeRow> matching =
+        all.stream()
+            .filter(row -> health.isEmpty() || row.health().health().toString().equals(health))
+            .filter(row -> search.isEmpty() || row.shows(search))
+            .sorted(NodeRow.order(query.getOrDefault("sort", "")))
             .toList();
+    int rows = Math.min(MAX_ROWS, number(query.getOrDefault("rows", ""), DEFAULT_ROWS));
+    int pages = Math.max(1, (matching.size() + rows - 1) / rows);
+    int page = Math.min(pages, number(query.getOrDefault("page", ""), 1));
+    int skipped = (page - 1) * rows;
+    List<NodeRow> shown = matching.stream().skip(skipped).limit(rows).toList();
     String chosen = query.getOrDefault("node", "");
-    Optional<NodeHealth> detailed =
+    Optional<NodeRow> detailed =
         chosen.isEmpty()
-            ? matching.stream().findFirst()
-            : fleet.nodes().stream()
-                .filter(node -> node.node().id().name().equals(chosen))
-                .findAny();
+            ? shown.stream().findFirst()
+            : all.stream().filter(row -> row.name().equals(chosen)).findAny();
 
-    Map<String, @Nullable Object> json = fleet.summary();
+    Map<String, @Nullable Object> json = FleetSummary.of(fleet);
+    json.put("broker", monitor.broker());
     json.put("matching", matching.size());
+    json.put("page", page);
+    json.put("skipped", skipped);
     json.put(
         "nodes",
-        matching.stream()
-            .limit(
-                rows.matches("\\d{1,9}")
-                    ? Math.min(MAX_ROWS, Integer.parseInt(rows))
-                    : DEFAULT_ROWS)
-            .map(
-                node ->
-                    with(
-                        node,
-                        "sparkline",
-                        monitor.history(node.node().id()).map(NodeHistory::sparkline)))
+        shown.stream()
+            .map(row -> with(monitor, row, "sparkline", NodeHistory::sparkline))
             .toList());
-    json.put(
-        "detail",
-        detailed.map(
-            node ->
-                with(node, "history", monitor.history(node.node().id()).map(NodeHistory::toJson))));
+    json.put("detail", detailed.map(row -> with(monitor, row, "history", NodeHistory::toJson)));
     return Json.write(json);
   }
 
-  private static String searchText(NodeHealth node) {
-    return (node.node().id()
-            + " "
-            + node.cause()
-            + " "
-            + node.node().digest().map(TableFile::shortDigest).orElse(""))
-        .toLowerCase(Locale.ROOT);
+  private static int number(String text, int otherwise) {
+    return text.matches("[1-9]\\d{0,8}") ? Integer.parseInt(text) : otherwise;
   }
 
-  private static Map<String, @Nullable Object> with(NodeHealth node, String key, Object value) {
-    NodeStatus status = new NodeStatus(node);
-    Map<String, @Nullable Object> json = status.fields();
-    json.remove("telemetry");
-    json.put("health", FleetSnapshot.label(node));
-    json.put("notes", status.notes());
-    json.put(key, value);
+  private static Map<String, @Nullable Object> with(
+      FleetMonitor monitor, NodeRow row, String key, Function<NodeHistory, Object> part) {
+    Map<String, @Nullable Object> json = row.toJson();
+    json.put(key, monitor.history(row.node().id()).map(part));
     return json;
   }
 }

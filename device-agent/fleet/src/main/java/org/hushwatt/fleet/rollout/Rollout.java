@@ -95,6 +95,7 @@ public final class Rollout {
     Optional<String> stopped;
     try {
       stopped = runStages(offers);
+      fleet.confirmBroker();
       if (count(sent, RolloutOutcome::waitsOnBroker) > 0) {
         fleet.await(shorter(plan.answerTime(), SAVE_TIME), () -> false);
       }

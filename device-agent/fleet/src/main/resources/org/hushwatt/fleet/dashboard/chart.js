@@ -1,10 +1,10 @@
 // A chart of one node's readings over time, with its swaps and the spells in which it was unwell.
-import { clamp, clock, line, svg } from "./elements.js";
+import { clamp, clock, day, html, line, svg, withAttributes } from "./elements.js";
 
 const HEIGHT = 132;
-const MARGIN = { left: 36, right: 4, top: 16, bottom: 20 };
+const MARGIN = { left: 40, right: 4, top: 16, bottom: 20 };
 const TICK_SECONDS = [5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21600, 43200, 86400];
-const SHADED = ["fault", "stale", "offline", "asleep"];
+const SHADED = ["fault", "stale", "offline", "unknown", "asleep"];
 
 /** The least round number, with a round half, that is at least the value. */
 export function roundUp(value) {
@@ -35,8 +35,11 @@ function axes({ from, to, top, unit }, x, y) {
   ]);
   const wanted = ((to - from) * 80) / (x(to) - x(from));
   const step = 1000 * (TICK_SECONDS.find((seconds) => 1000 * seconds >= wanted) ?? 86400);
-  for (let time = Math.ceil(from / step) * step; x(time) < x(to) - 22; time += step) {
-    parts.push(svg("text", { x: x(time), y: HEIGHT - 3, "text-anchor": "middle" }, clock(time, step < 60000)));
+  // Ticks fall on round local times, and the one at midnight gives the date.
+  const zone = 60000 * new Date(to).getTimezoneOffset();
+  for (let time = Math.ceil((from - zone) / step) * step + zone; x(time) < x(to) - 22; time += step) {
+    const label = clock(time) === "00:00:00" ? day(time) : clock(time, step < 60000);
+    parts.push(svg("text", { x: x(time), y: HEIGHT - 3, "text-anchor": "middle" }, label));
   }
   return parts;
 }
@@ -49,7 +52,7 @@ function annotations(events, to, x) {
     return kind !== "ok" && svg("rect", { class: `spell ${kind}`, x: x(time), y: top, width, height: bottom - top });
   });
   const swaps = events
-    .filter(({ kind, time }) => kind === "swap" && x(time) > MARGIN.left)
+    .filter(({ kind, time }) => ["swap", "revert"].includes(kind) && x(time) > MARGIN.left)
     .flatMap(({ time, version }) => [
       svg("path", { class: "swap", d: `M${x(time)} ${top - 2}V${bottom}` }),
       svg("text", { class: "swap", x: x(time), y: top - 6, "text-anchor": "middle" }, `v${version}`),
@@ -57,12 +60,14 @@ function annotations(events, to, x) {
   return [...spells, ...swaps];
 }
 
+/** The time at this x in a chart. */
+export const timeAt = (x, { from, to, width }) => from + ((to - from) * (x - MARGIN.left)) / (width - MARGIN.left - MARGIN.right);
+
 /**
  * Draws columns of the readings, each given as {column, name, filled}.
- * `scale` is {from, to, top, unit, width}. `pointer` is the x of a reading to mark, or null.
- * Returns the drawing, and the reading that is marked.
+ * `scale` is {from, to, top, unit, width}. `marked` is a reading, or null, and `reads` its words.
  */
-export function chart({ readings, events }, series, scale, pointer) {
+export function chart({ readings, events }, series, scale, marked, reads) {
   const { from, to, top, width } = scale;
   const x = (time) => MARGIN.left + (width - MARGIN.left - MARGIN.right) * clamp((time - from) / (to - from), 0, 1);
   const y = (value) => HEIGHT - MARGIN.bottom - (HEIGHT - MARGIN.top - MARGIN.bottom) * clamp(value / top, 0, 1);
@@ -73,17 +78,23 @@ export function chart({ readings, events }, series, scale, pointer) {
       return [area, svg("path", { class: `curve ${name}`, d })];
     }),
   );
-  const distance = (row) => Math.abs(x(row[0]) - pointer);
-  const marked = pointer === null ? null : readings.reduce((best, row) => (best && distance(best) < distance(row) ? best : row), null);
   const cursor = marked && svg("path", { class: "cursor", d: `M${x(marked[0])} ${y(top)}V${y(0)}` });
+  const slider = {
+    role: "slider",
+    tabindex: 0,
+    "aria-label": `${series[0].name} over time`,
+    "aria-valuemax": readings.length,
+    "aria-valuenow": marked ? readings.indexOf(marked) : readings.length,
+    "aria-valuetext": reads,
+  };
   const drawing = svg(
     "svg",
-    { class: "chart", width, height: HEIGHT, role: "img", "aria-label": `${series[0].name} over time` },
+    { width, height: HEIGHT, "aria-hidden": true },
     axes(scale, x, y),
     annotations(events, to, x),
     curves,
     cursor,
     curves.length === 0 && svg("text", { x: x((from + to) / 2), y: y(0.7 * top), "text-anchor": "middle" }, "No readings yet"),
   );
-  return { drawing, marked };
+  return withAttributes(html("div", "chart", drawing), slider);
 }

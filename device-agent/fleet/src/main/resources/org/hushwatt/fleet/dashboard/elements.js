@@ -18,6 +18,37 @@ export const html = (tag, className, ...children) =>
 export const svg = (tag, attributes, ...children) =>
   fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
+function mend(old, fresh) {
+  if (old.nodeName !== fresh.nodeName) {
+    old.replaceWith(fresh);
+  } else if (old.nodeType === old.TEXT_NODE) {
+    if (old.data !== fresh.data) {
+      old.data = fresh.data;
+    }
+  } else if (!old.isEqualNode(fresh)) {
+    old.getAttributeNames().forEach((name) => fresh.hasAttribute(name) || old.removeAttribute(name));
+    // The page's security policy forbids setting a style as an attribute.
+    for (const { name, value } of fresh.attributes) {
+      if (name === "style") {
+        old.style.cssText = fresh.style.cssText;
+      } else if (old.getAttribute(name) !== value) {
+        old.setAttribute(name, value);
+      }
+    }
+    update(old, ...fresh.childNodes);
+  }
+}
+
+/** Gives a parent these children by changing only what differs, so that focus and selections stay. */
+export function update(parent, ...children) {
+  const old = [...parent.childNodes];
+  const fresh = [...html("div", "", ...children).childNodes];
+  fresh.forEach((child, i) => (old[i] ? mend(old[i], child) : parent.append(child)));
+  old.slice(fresh.length).forEach((child) => child.remove());
+}
+
+export const withAttributes = (node, attributes) => fill(node, attributes, []);
+
 export const clamp = (value, low, high) => Math.min(high, Math.max(low, value));
 
 export const pill = (health) => html("span", `pill ${health}`, health);
@@ -35,43 +66,23 @@ export function meter(share, className, mark) {
   return track;
 }
 
-/** Earned over promised, or null if either is unknown. */
-export const shareOfPromise = ({ earned_rate: earned, promised_rate: promised }) =>
-  earned !== null && promised > 0 ? earned / promised : null;
-
 /** The mark is the promise, with room beyond it for a node that earns more. */
 export const promiseMeter = (share) => meter(0.8 * share, share < 0.8 ? "short" : "earned", 0.8);
 
 export const count = (value) => value.toLocaleString("en");
 
+export const nodes = (value) => `${count(value)} ${value === 1 ? "node" : "nodes"}`;
+
 export const percent = (value) => (value === null ? NONE : `${Math.round(value)}%`);
 
 export const rate = (value) => (value === null ? NONE : value.toPrecision(value >= 1000 ? 4 : 3));
 
-export const orNone = (value) => (value === null ? NONE : String(value));
-
-export function span(millis) {
-  const seconds = Math.max(0, Math.floor(millis / 1000));
-  if (seconds < 120) {
-    return `${seconds} s`;
-  }
-  if (seconds < 7200) {
-    return `${Math.floor(seconds / 60)} min`;
-  }
-  return seconds < 172800 ? `${Math.floor(seconds / 3600)} h` : `${Math.floor(seconds / 86400)} d`;
-}
-
-export const ago = (date, now) => (date === null ? NONE : `${span(now - Date.parse(date))} ago`);
-
 export const clock = (millis, seconds = true) =>
   new Date(millis).toLocaleTimeString("en-GB", { timeStyle: seconds ? "medium" : "short" });
 
-/** Why the node is not ok, and anything else to know of it. */
-export function remarks(node, now) {
-  const due = node.health === "asleep" && node.due_back !== null;
-  const cause = due ? `due in ${span(Date.parse(node.due_back) - now)}` : node.cause;
-  return [cause, ...node.notes].filter(Boolean);
-}
+export const day = (millis) => new Date(millis).toLocaleDateString("en-GB", { day: "numeric", month: "short" });
+
+export const moment = (millis) => `${day(millis)} ${clock(millis)}`;
 
 /** An SVG path through [x, y] points, broken wherever a point is null. */
 export const line = (points) =>

@@ -1,55 +1,67 @@
 // The list of nodes. A node keeps its row between updates, so focus and clicks are not lost.
-import { ago, byId, clamp, count, html, line, percent, pill, promiseMeter, rate, remarks, shareOfPromise, svg } from "./elements.js";
-
-export const PAGE = 50;
-const MOST_ROWS = 1000;
+import { byId, clamp, count, html, line, pill, promiseMeter, svg, update, withAttributes } from "./elements.js";
 
 let rows = new Map();
 
 function sparkline(levels) {
   const step = 60 / Math.max(1, levels.length - 1);
   const points = levels.map((level, i) => (level === null ? null : [2 + i * step, 22 - 0.2 * clamp(level, 0, 100)]));
-  return svg("svg", { class: "sparkline", viewBox: "0 0 64 24" }, svg("path", { d: line(points) }));
+  return svg("svg", { class: "sparkline", viewBox: "0 0 64 24", "aria-hidden": true }, svg("path", { d: line(points) }));
 }
 
-function cells(node, now) {
-  const share = shareOfPromise(node);
-  const policy = node.digest === null ? "no table" : `version ${node.version}${node.state === "trial" ? ", on trial" : ""}`;
-  const notes = remarks(node, now);
+function cells(node) {
+  const { table, version, battery, earned, promised, heard } = node.cells;
   return [
-    html("span", "name", html("b", "", node.node), html("small", notes.length ? "remark" : "", notes.join("; ") || policy)),
+    html("span", "name", html("b", "", node.node), html("small", "remark", node.remarks.join("; "))),
     html("span", "state", pill(node.health)),
-    html("span", "charge", html("span", "", percent(node.battery_percent)), sparkline(node.sparkline ?? [])),
+    html("span", "policy", html("code", "", table), html("small", "", version)),
+    html("span", "charge", html("span", node.low_battery ? "low" : "", battery), sparkline(node.sparkline ?? [])),
     html(
       "span",
       "earning",
-      html("span", "", rate(node.earned_rate), html("small", "", ` / ${rate(node.promised_rate)}`)),
-      share !== null && promiseMeter(share),
+      html("span", "", earned, html("small", "", ` / ${promised}`)),
+      node.share_of_promise !== null && promiseMeter(node.share_of_promise),
     ),
-    html("span", "heard", ago(node.last_heard, now)),
+    html("span", "heard", heard),
   ];
 }
 
-export function showList(fleet) {
+export const focusRow = (name) => (rows.get(name) ?? byId("search")).focus();
+
+function showRows(fleet) {
   const parent = byId("rows");
-  const kept = new Map(fleet.nodes.map(({ node }) => [node, rows.get(node) ?? html("a", "")]));
+  const create = (name) => withAttributes(html("a", ""), { href: `#${name}`, draggable: false });
+  const kept = new Map(fleet.nodes.map(({ node }) => [node, rows.get(node) ?? create(node)]));
   rows.forEach((row, name) => kept.has(name) || row.remove());
   rows = kept;
-  fleet.nodes.forEach((node, place) => {
+  // Moving a row would take its focus or selection, so the others move around it.
+  const held = [...rows.values()].find((row) => document.getSelection().containsNode(row, true) || row === document.activeElement);
+  let before = null;
+  for (const node of fleet.nodes) {
     const row = rows.get(node.node);
-    row.href = `#${node.node}`;
     row.className = `row ${node.health}`;
-    row.title = remarks(node, fleet.time).join("; ");
     row.setAttribute("aria-current", node.node === fleet.detail?.node);
-    row.replaceChildren(...cells(node, fleet.time));
-    if (parent.children[place] !== row) {
-      parent.insertBefore(row, parent.children[place] ?? null);
+    update(row, ...cells(node));
+    const next = before ? before.nextSibling : parent.firstChild;
+    if (row !== next && row !== held) {
+      parent.insertBefore(row, next);
     }
-  });
-  const hidden = fleet.matching - fleet.nodes.length;
-  byId("list-title").textContent = hidden > 0 ? `${count(fleet.nodes.length)} of ${count(fleet.matching)} nodes` : "Nodes";
-  byId("more").hidden = hidden <= 0 || fleet.nodes.length >= MOST_ROWS;
-  byId("more").textContent = `Show ${Math.min(PAGE, hidden)} more`;
+    before = row;
+  }
+}
+
+export function showList(fleet, sort) {
+  showRows(fleet);
+  for (const button of byId("sorts").children) {
+    button.setAttribute("aria-pressed", [button.value, `-${button.value}`].includes(sort));
+    button.classList.toggle("reversed", sort.startsWith("-"));
+  }
+  const last = fleet.skipped + fleet.nodes.length;
+  const paged = fleet.nodes.length < fleet.matching;
+  update(byId("list-title"), paged ? `${count(fleet.skipped + 1)} to ${count(last)} of ${count(fleet.matching)}` : "Nodes");
+  byId("pages").hidden = !paged;
+  byId("previous").setAttribute("aria-disabled", fleet.skipped === 0);
+  byId("more").setAttribute("aria-disabled", last === fleet.matching);
   byId("empty").hidden = fleet.matching > 0;
-  byId("empty").textContent = fleet.total === 0 ? "A node appears here when it connects to the broker." : "No node matches.";
+  update(byId("empty"), fleet.total === 0 ? "A node appears here when it connects to the broker." : "No node matches.");
 }

@@ -1,8 +1,8 @@
 // The four cards at the top of the page.
-import { byId, count, html, meter, percent, promiseMeter, rate, shareOfPromise } from "./elements.js";
+import { byId, count, html, meter, nodes, percent, promiseMeter, rate, update } from "./elements.js";
 
-const HEALTHS = ["fault", "stale", "offline", "asleep", "listening", "ok"];
-const UNWELL = HEALTHS.slice(0, 3);
+const HEALTHS = ["fault", "stale", "offline", "unknown", "asleep", "ok"];
+const LOW_TENTHS = 2;
 
 export function createFilters(onChoose) {
   for (const health of HEALTHS) {
@@ -13,58 +13,64 @@ export function createFilters(onChoose) {
   }
 }
 
-function headline({ total, counts, trouble }, unwell) {
+function headline({ total, counts, trouble, attention }) {
+  if (trouble !== null) {
+    return total === 0 ? "Cut off from the fleet" : `Cut off from ${nodes(total)}`;
+  }
   if (total === 0) {
-    return trouble ? "No broker" : "No nodes yet";
+    return "No nodes yet";
   }
-  if (unwell > 0) {
-    return `${count(unwell)} of ${count(total)} ${total === 1 ? "node" : "nodes"} ${unwell === 1 ? "needs" : "need"} attention`;
+  if (attention > 0) {
+    return `${count(attention)} of ${nodes(total)} ${attention === 1 ? "needs" : "need"} attention`;
   }
-  if (counts.listening) {
-    return `Waiting to hear from ${count(counts.listening)} of ${count(total)}`;
+  const unheard = total - (counts.ok ?? 0) - (counts.asleep ?? 0);
+  if (unheard > 0) {
+    return `Waiting to hear from ${count(unheard)} of ${count(total)}`;
   }
   return total === 1 ? "The node is well" : `All ${count(total)} nodes are well`;
 }
 
 function showHealth(fleet, chosen) {
-  const unwell = UNWELL.reduce((sum, health) => sum + (fleet.counts[health] ?? 0), 0);
-  document.title = unwell > 0 ? `(${unwell}) hushwatt` : "hushwatt";
-  byId("headline").textContent = headline(fleet, unwell);
+  const flag = fleet.trouble === null ? fleet.attention : "cut off";
+  document.title = flag ? `(${flag}) hushwatt` : "hushwatt";
+  update(byId("headline"), headline(fleet));
   const segments = [];
   for (const health of HEALTHS) {
-    const nodes = fleet.counts[health] ?? 0;
+    const members = fleet.counts[health] ?? 0;
     const button = byId(`filter-${health}`);
-    button.firstChild.textContent = count(nodes);
-    button.hidden = nodes === 0 && health !== chosen;
+    update(button.firstChild, count(members));
+    button.hidden = members === 0 && health !== chosen;
     button.setAttribute("aria-pressed", health === chosen);
-    if (nodes > 0) {
+    if (members > 0) {
       segments.push(html("i", health));
-      segments.at(-1).style.flexGrow = nodes;
+      segments.at(-1).style.flexGrow = members;
     }
   }
-  byId("health-bar").replaceChildren(...segments);
+  update(byId("health-bar"), segments);
 }
 
 function showRate(fleet) {
-  const share = shareOfPromise(fleet);
-  byId("rate").replaceChildren(
-    html("h2", "", "Mean secrecy rate"),
-    html("p", "figure", percent(share === null ? null : 100 * share), html("small", "", " of promise")),
+  const share = fleet.share_of_promise;
+  update(
+    byId("rate"),
+    html("h2", "", `Mean secrecy rate of ${nodes(fleet.earning_nodes)}`),
+    html("p", "figure", rate(fleet.earned_rate), html("small", "", " bit/s/Hz")),
     promiseMeter(share ?? 0),
-    html("p", "caption", `${rate(fleet.earned_rate)} of ${rate(fleet.promised_rate)} bit/s/Hz`),
+    html("p", "caption", share === null ? "No promise to compare with" : `${percent(100 * share)} of promise, on ${nodes(fleet.promised_nodes)}`),
   );
 }
 
 function showBatteries(fleet) {
   const most = Math.max(1, ...fleet.battery_tenths);
-  const bars = fleet.battery_tenths.map((nodes, tenth) => {
-    const bar = html("i", nodes === 0 ? "none" : tenth === 0 ? "low" : "");
-    bar.style.height = `${nodes === 0 ? 0 : 15 + (85 * nodes) / most}%`;
-    bar.title = `${10 * tenth} to ${10 * tenth + 10}%: ${count(nodes)}`;
+  const bars = fleet.battery_tenths.map((members, tenth) => {
+    const bar = html("i", members === 0 ? "none" : tenth < LOW_TENTHS ? "low" : "");
+    bar.style.height = `${members === 0 ? 0 : 15 + (85 * members) / most}%`;
+    bar.title = `${10 * tenth} to ${10 * tenth + 10}%: ${count(members)}`;
     return bar;
   });
-  byId("batteries").replaceChildren(
-    html("h2", "", "Battery"),
+  update(
+    byId("batteries"),
+    html("h2", "", `Batteries of ${nodes(fleet.battery_tenths.reduce((sum, members) => sum + members))}`),
     html("p", "figure", percent(fleet.median_battery), html("small", "", " median")),
     html("div", "histogram", bars),
     html("p", "caption ends", html("span", "", "empty"), html("span", "", "full")),
@@ -72,13 +78,14 @@ function showBatteries(fleet) {
 }
 
 function showTables(fleet) {
-  const rows = fleet.tables.map(({ digest, nodes }) =>
-    html("div", "table", html("code", "", digest || "no table"), meter(nodes / fleet.total, "plain"), html("b", "", count(nodes))),
+  const rows = fleet.tables.map((table) =>
+    html("div", "table", html("code", "", table.digest || "no table"), meter(table.nodes / fleet.total, "plain"), html("b", "", count(table.nodes))),
   );
   const others = fleet.total - fleet.tables.reduce((sum, table) => sum + table.nodes, 0);
-  byId("tables").replaceChildren(
-    html("h2", "", "Tables in force"),
-    ...rows,
+  update(
+    byId("tables"),
+    html("h2", "", "Tables, as last reported"),
+    rows,
     html("p", "caption", others > 0 ? `and others on ${count(others)}` : ""),
   );
 }

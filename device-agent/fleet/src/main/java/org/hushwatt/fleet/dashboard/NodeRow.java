@@ -1,0 +1,142 @@
+package org.hushwatt.fleet.dashboard;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.hushwatt.fleet.Health;
+import org.hushwatt.fleet.NodeHealth;
+import org.hushwatt.fleet.NodeStatus;
+import org.hushwatt.fleet.NodeView;
+import org.hushwatt.fleet.TableFile;
+import org.hushwatt.fleet.Times;
+import org.hushwatt.node.mqtt.PolicyStatus;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One row of the page's list. Its words are made here, so that a search finds whatever it shows.
+ */
+record NodeRow(NodeHealth health) {
+  private static final String NONE = "–";
+
+  /**
+   * The order for a column's name, reversed by a minus sign before it. A row with nothing in the
+   * column goes last either way. By default, the node that most needs attention is first.
+   */
+  static Comparator<NodeRow> order(String sort) {
+    boolean reversed = sort.startsWith("-");
+    Comparator<NodeRow> column =
+        switch (reversed ? sort.substring(1) : sort) {
+          case "node" -> by(row -> Optional.of(row.name()), reversed);
+          case "table" -> by(row -> row.node().digest(), reversed);
+          case "battery" -> byFigure(NodeView::batteryPercent, reversed);
+          case "earned" -> byFigure(NodeView::earnedRate, reversed);
+          case "heard" -> by(row -> row.health.lastHeard(), reversed);
+          default -> by(row -> Optional.of(row.urgency()), reversed);
+        };
+    return column.thenComparing(NodeRow::name);
+  }
+
+  private static <T extends Comparable<T>> Comparator<NodeRow> by(
+      Function<NodeRow, Optional<T>> key, boolean reversed) {
+    Comparator<T> direction = reversed ? Comparator.reverseOrder() : Comparator.naturalOrder();
+    return Comparator.comparing(
+        row -> key.apply(row).orElse(null), Comparator.nullsLast(direction));
+  }
+
+  private static Comparator<NodeRow> byFigure(ToDoubleFunction<NodeView> figure, boolean reversed) {
+    return by(
+        row -> Optional.of(figure.applyAsDouble(row.node())).filter(Double::isFinite), reversed);
+  }
+
+  /** Lowest first. */
+  private int urgency() {
+    if (health.health().isWell() && new NodeStatus(health).hasLowBattery()) {
+      return 4;
+    }
+    return switch (health.health()) {
+      case FAULT -> 0;
+      case STALE -> health.unproven() ? 3 : 1;
+      case OFFLINE -> 2;
+      case UNKNOWN -> 3;
+      case ASLEEP -> node().refusal().isPresent() ? 5 : 6;
+      case OK -> node().refusal().isPresent() ? 5 : 7;
+    };
+  }
+
+  String name() {
+    return node().id().name();
+  }
+
+  NodeView node() {
+    return health.node();
+  }
+
+  /** The text must be in lower case. */
+  boolean shows(String text) {
+    List<String> words = new ArrayList<>(cells().values());
+    words.addAll(remarks());
+    words.addAll(List.of(name(), health.health().toString(), node().digest().orElse("")));
+    return words.stream().anyMatch(shown -> shown.toLowerCase(Locale.ROOT).contains(text));
+  }
+
+  private Map<String, String> cells() {
+    NodeView node = node();
+    boolean onTrial =
+        node.status().filter(status -> status.state() == PolicyStatus.State.TRIAL).isPresent();
+    return Map.of(
+        "table",
+        node.digest()
+            .map(TableFile::shortDigest)
+            .orElse(node.status().isEmpty() ? NONE : "no table"),
+        "version",
+        node.digest().isEmpty() ? "" : "version " + node.version() + (onTrial ? ", on trial" : ""),
+        "battery",
+        Double.isFinite(node.batteryPercent()) ? Math.round(node.batteryPercent()) + "%" : NONE,
+        "earned",
+        rate(node.earnedRate()),
+        "promised",
+        rate(node.promisedRate()),
+        "heard",
+        health
+            .lastHeard()
+            .map(date -> Times.span(Duration.between(date, health.now())) + " ago")
+            .orElse(NONE));
+  }
+
+  private static String rate(double rate) {
+    return Double.isFinite(rate)
+        ? String.format(Locale.ROOT, rate >= 1000 ? "%.4g" : "%.3g", rate)
+        : NONE;
+  }
+
+  /** Why the node is not ok, and anything else to know of it. */
+  private List<String> remarks() {
+    List<String> remarks = new ArrayList<>(new NodeStatus(health).notes());
+    if (health.health() == Health.ASLEEP) {
+      remarks.add(
+          0,
+          "due in " + Times.span(Duration.between(health.now(), health.dueBack().orElseThrow())));
+    } else if (!health.cause().isEmpty()) {
+      remarks.add(0, health.cause());
+    }
+    return remarks;
+  }
+
+  Map<String, @Nullable Object> toJson() {
+    NodeStatus status = new NodeStatus(health);
+    Map<String, @Nullable Object> json = status.fields();
+    json.remove("telemetry");
+    json.put("notes", status.notes());
+    json.put("remarks", remarks());
+    json.put("cells", cells());
+    json.put("low_battery", status.hasLowBattery());
+    json.put("share_of_promise", node().earnedRate() / node().promisedRate());
+    return json;
+  }
+}
