@@ -46,7 +46,7 @@
         <include>tools/training.toml</include>
         <include>hardware/README.md</include>
         <include>firmware-bridge/modem/gnuradio/*.grc</include>
-        <include>compatibility/src/test/resources/released/**</include>
+        <include>compatibility/src/test/resources/released/lists/**</include>
         <include>firmware-bridge/c/**</include>
         <include>packaging/agent-deb/files/jvm.options</include>
       </includes>

@@ -21,6 +21,14 @@ FIELD(hushwatt_command, sequence, uint32_t *);
 FIELD(hushwatt_command, duration_us, uint64_t *);
 FIELD(hushwatt_command, powers, const float **);
 FIELD(hushwatt_command, code_rates, const float **);
+#ifdef EXPECTED_SECRET_RATES
+FIELD(hushwatt_command, secret_rates, const float **);
+_Static_assert(offsetof(hushwatt_command, secret_rates) ==
+                   offsetof(hushwatt_command, code_rates) + sizeof(float *),
+               "secret_rates follows code_rates");
+#else
+_Static_assert(HUSHWATT_SECRET_RATES == 0, "HUSHWATT_SECRET_RATES");
+#endif
 
 FIELD(hushwatt_board, write, void (**)(void *, const uint8_t *, size_t));
 FIELD(hushwatt_board, micros, uint32_t (**)(void *));

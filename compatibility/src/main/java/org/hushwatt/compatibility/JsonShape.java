@@ -7,7 +7,10 @@ import java.io.IOException;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** The keys in JSON documents, as "label: .path[].key = type". A null value has no type. */
+/**
+ * The keys in JSON documents, and CSV headings. A key is "label: .path[].key = type". A null value
+ * has no type.
+ */
 final class JsonShape {
   private final Set<String> facts = new TreeSet<>();
 
@@ -17,6 +20,12 @@ final class JsonShape {
         throw new IOException(label + " is not a JSON object: " + json);
       }
       addValue(label + ": ", parser);
+    }
+  }
+
+  void addColumns(String label, String csv) {
+    for (String heading : csv.lines().findFirst().orElseThrow().split(",")) {
+      facts.add(label + ": column " + heading);
     }
   }
 
@@ -45,14 +54,15 @@ final class JsonShape {
         facts.add(path + " = list");
         while (parser.nextToken() != JsonToken.END_ARRAY) {
           // Whether there are any depends on the run.
-          if (!path.matches(".*\\.(notes|warnings|findings)")) {
+          if (!path.matches(".*\\.(notes|warnings|findings|events)")) {
             addValue(path + "[]", parser);
           }
         }
       }
       case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> facts.add(path + " = number");
       case VALUE_TRUE, VALUE_FALSE -> facts.add(path + " = boolean");
-      case VALUE_STRING -> facts.add(path + " = text");
+      // A build that runs from classes, and not from jars, has no version.
+      case VALUE_STRING -> facts.add(path.endsWith(".agent_version") ? path : path + " = text");
       default -> facts.add(path);
     }
   }

@@ -24,7 +24,7 @@ public final class Listing {
     }
     Checkout checkout = new Checkout(Path.of("").toAbsolutePath());
     if (arguments[0].equals("api")) {
-      api(checkout, new Checkout(Path.of(arguments[1]))).forEach(System.out::println);
+      api(new Checkout(Path.of(arguments[1]))).forEach(System.out::println);
       return;
     }
     Path work = Files.createTempDirectory(Path.of(arguments[2]), arguments[1]);
@@ -57,9 +57,9 @@ public final class Listing {
     };
   }
 
-  /** The types that this checkout marks as API, as the other checkout's build has them. */
-  private static List<String> api(Checkout checkout, Checkout built) throws IOException {
-    ApiMarks marks = ApiMarks.read(checkout);
+  /** The types that a checkout marks as API, as its build has them. */
+  private static List<String> api(Checkout built) throws IOException {
+    ApiMarks marks = ApiMarks.read(built);
     JavaApi api = new JavaApi(System.getProperty("java.class.path"), built, marks.types());
     api.leaks(marks.internalMembers()).forEach(leak -> System.err.println("left out: " + leak));
     return api.list(marks.internalMembers());

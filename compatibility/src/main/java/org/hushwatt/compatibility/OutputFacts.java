@@ -1,12 +1,17 @@
 package org.hushwatt.compatibility;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Lists the JSON keys of the commands that need no broker, by running each in all its forms. */
 final class OutputFacts {
@@ -48,10 +53,24 @@ final class OutputFacts {
         "--date-order",
         "day-first");
     add("completion", "completion");
+
+    Path exported = work.resolve("exported");
+    add("export", "export", quanta, "-o", exported);
+    try (Stream<Path> files = Files.list(exported)) {
+      for (Path file : files.toList()) {
+        shape.addColumns("export " + file.getFileName(), Files.readString(file));
+      }
+    }
+    shape.addColumns(
+        "sweep", Invocation.console("sweep", units, "--vary", "battery.capacity=40mJ").result());
+
+    Path fleet = work.resolve("fleet");
+    add("init", "init", fleet, "--host", "127.0.0.1", "--no-remember");
+    add("enrol", "enrol", "a", "--fleet", fleet, "-o", work);
     return shape.facts();
   }
 
-  /** Those that take seconds each: weather, baselines, the report and the demo. */
+  /** Those that take seconds each: weather, baselines, the report, the demo and the modem. */
   Set<String> slow() throws IOException {
     Path sun = checkout.released("scenarios/sun.toml");
     addRuns(
@@ -65,13 +84,58 @@ final class OutputFacts {
     add("simulate on other weather", "simulate", sun, "--weather", weather("GHI (W/m2)", 365));
     add("report", "report", quanta, "--slots", 2000, "-o", work.resolve("report.html"));
     add("demo", "demo", quanta, "--measure", "0.2s");
+    add("sweep simulated", "sweep", quanta, "--vary", "battery.capacity=8", "--simulate");
+    Path stale = checkout.released("scenarios/stale.toml");
+    addRuns("with stale estimates", stale, "{'battery':9,'receiver':[9]}");
+    add("simulate with stale estimates", "simulate", stale, "--slots", 2000);
+    addRuns(
+        "with learning",
+        checkout.released("scenarios/learning.toml"),
+        "{'battery':9,'receiver':[9],'eavesdropper':[0.1]}");
+    addModem();
     return shape.facts();
+  }
+
+  private void addModem() throws IOException {
+    Path scenario = checkout.released("scenarios/modem.toml");
+    Path table = work.resolve("modem.hwt");
+    Path probe = work.resolve("probe.sigmf-data");
+    Path link = work.resolve("link.json");
+    Path frames = work.resolve("frames.sigmf-data");
+    add("compile for the modem", "compile", scenario, "-o", table);
+    add("inspect for the modem", "inspect", table);
+    add("emulate the modem", "emulate", scenario, "--table", table, "--slots", 20);
+    add("modem sound", "modem", "sound", scenario, "-o", probe);
+    add("modem measure", "modem", "measure", scenario, heard(probe), "-o", link);
+    shape.add("a link file", Files.readString(link));
+    add(
+        "modem send",
+        "modem",
+        "send",
+        scenario,
+        "--table=" + table,
+        "--receiver=" + link,
+        "--input=" + scenario,
+        "--output=" + frames);
+    shape.add("SigMF metadata", Files.readString(work.resolve("frames.sigmf-meta")));
+    add("modem receive", "modem", "receive", scenario, heard(frames), "-o", work.resolve("got"));
+  }
+
+  /** Raw samples with white noise added, about 30 dB under a sub-carrier at power 1. */
+  private Path heard(Path recording) throws IOException {
+    byte[] bytes = Files.readAllBytes(recording);
+    FloatBuffer samples = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
+    Random random = new Random(1);
+    for (int i = 0; i < samples.limit(); i++) {
+      samples.put(i, samples.get(i) + (float) (0.025 * random.nextGaussian()));
+    }
+    return Files.write(work.resolve("heard.cf32"), bytes);
   }
 
   /** The agent's check, which waits some seconds for the radio that the golden file lacks. */
   Set<String> agentCheck() throws IOException {
     for (String name : List.of("agent.toml", "fleet.pub", "first.hwt")) {
-      Files.copy(checkout.released("node/" + name), work.resolve(name));
+      Files.copy(checkout.released("10756bf/" + name), work.resolve(name));
     }
     String findings = Invocation.agent("check", work.resolve("agent.toml"), "--json").result(1);
     shape.add("check", findings);

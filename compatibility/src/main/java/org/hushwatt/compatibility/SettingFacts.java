@@ -74,7 +74,7 @@ final class SettingFacts {
     SettingFacts scenario =
         new SettingFacts(
             "scenario", SCENARIO, work, file -> Invocation.console("compile", file, "-o", table));
-    scenario.addKeys("", "node.", "battery.", "radio.", "channel.");
+    scenario.addKeys("", "node.", "battery.", "radio.", "channel.", "policy.", "modem.");
     scenario.addWords("radio.csi", "radio.coding", "radio.split");
     scenario.addModels("harvest.model", "channel.receiver.model", "channel.eavesdropper.model");
 

@@ -25,6 +25,8 @@ class ReleasedHeaderTest {
 
     assertThat(failure(DEFAULT_SIZE)).isEmpty();
     assertThat(failure("-DEXPECTED_SUBCARRIERS=208", "-DHUSHWATT_MAX_SUBCARRIERS=208")).isEmpty();
+    assertThat(failure(DEFAULT_SIZE, "-DEXPECTED_SECRET_RATES", "-DHUSHWATT_SECRET_RATES=1"))
+        .isEmpty();
   }
 
   @ParameterizedTest(name = "{0} becomes {1}")

@@ -15,11 +15,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Files from a run of the released agent, to which the released console published first.hwt and
- * then second.hwt. Never write them anew. The list "agent-json" covers the agent.toml beside them.
+ * Files from a run of the agent of 10756bf, to which its console published first.hwt and then
+ * second.hwt. Never write them anew. The list "agent-json" covers the agent.toml beside them.
  */
-class ReleasedFilesTest {
-  private static final Path NODE = new Checkout(Needs.checkout("")).released("node");
+class FirstReleaseFilesTest {
+  private static final Path NODE = new Checkout(Needs.checkout("")).released("10756bf");
   private static final String FIRST =
       "3f6a8c688c1ba20306d8e85764545e1aae019ac9d9891f860d6a463b4b5cbae9";
   private static final String SECOND =
