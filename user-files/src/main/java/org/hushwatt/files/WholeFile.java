@@ -4,6 +4,7 @@ import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -15,11 +16,21 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Reads a file up to a limit, and writes one so that no reader ever sees half of it. */
 public final class WholeFile {
+  /** A draft's name has its writer's process id, unless an earlier release wrote it. */
+  private static final Pattern DRAFT =
+      Pattern.compile("\\.draft-(?:([0-9]{1,18})-)?[0-9a-f]{1,16}");
+
+  private static final Duration ABANDONED_AFTER = Duration.ofHours(1);
+
   private WholeFile() {}
 
   /** The file's bytes; a file or pipe that holds more than {@code maxBytes} is refused. */
@@ -56,8 +67,12 @@ public final class WholeFile {
 
   /** The same for content too large to hold. If that throws, the file is left as it was. */
   public static void write(Path file, Content content) {
+    writeLong(file, content);
+  }
+
+  private static void writeLong(Path file, Content content, FileAttribute<?>... attributes) {
     if (!Files.exists(file) || Files.isRegularFile(file) || Files.isDirectory(file)) {
-      replace(file, content, true);
+      replace(file, content, true, attributes);
       return;
     }
     // A device or pipe gets nothing until the content is known to be whole.
@@ -78,14 +93,20 @@ public final class WholeFile {
 
   /** As {@link #write}, for a file that only its owner may read. */
   public static void writeSecret(Path file, byte[] bytes) {
-    if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-      replace(
-          file,
-          bytes,
-          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
-    } else {
-      replace(file, bytes);
-    }
+    replace(file, bytes, ownerOnly(file));
+  }
+
+  /** The same for content too large to hold. Its draft is secret too. */
+  public static void writeSecret(Path file, Content content) {
+    writeLong(file, content, ownerOnly(file));
+  }
+
+  private static FileAttribute<?>[] ownerOnly(Path file) {
+    return file.getFileSystem().supportedFileAttributeViews().contains("posix")
+        ? new FileAttribute<?>[] {
+          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"))
+        }
+        : new FileAttribute<?>[0];
   }
 
   private static void replace(Path file, byte[] bytes, FileAttribute<?>... attributes) {
@@ -110,10 +131,14 @@ public final class WholeFile {
       Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
       Path draft =
           target.resolveSibling(
-              ".draft-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
+              ".draft-"
+                  + ProcessHandle.current().pid()
+                  + "-"
+                  + Long.toHexString(ThreadLocalRandom.current().nextLong()));
       if (lengthy) {
         // Ctrl-C would otherwise leave a large hidden file.
         draft.toFile().deleteOnExit();
+        removeAbandonedDrafts(target.resolveSibling("."));
       }
       try {
         try (FileChannel out = FileChannel.open(draft, Set.of(CREATE_NEW, WRITE), attributes)) {
@@ -127,6 +152,21 @@ public final class WholeFile {
       syncFolder(target.resolveSibling("."));
     } catch (IOException e) {
       throw InputException.cannot("write", file, e);
+    }
+  }
+
+  /** Removes what killed writers left. */
+  private static void removeAbandonedDrafts(Path folder) {
+    long old = System.currentTimeMillis() - ABANDONED_AFTER.toMillis();
+    for (File each : Objects.requireNonNullElse(folder.toFile().listFiles(), new File[0])) {
+      Matcher name = DRAFT.matcher(each.getName());
+      if (name.matches()
+          && (name.group(1) == null
+              ? each.lastModified() < old
+              : ProcessHandle.of(Long.parseLong(name.group(1))).isEmpty())) {
+        // Another user's draft may stay.
+        each.delete();
+      }
     }
   }
 

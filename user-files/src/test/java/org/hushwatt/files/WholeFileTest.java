@@ -3,10 +3,16 @@ package org.hushwatt.files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.File;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -30,6 +36,30 @@ class WholeFileTest {
 
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(folder.resolve("key"))))
         .isEqualTo("rw-------");
+  }
+
+  @Test
+  void aLongSecretHasASecretDraftAndClearsThoseOfKilledWriters() throws IOException {
+    String running = ".draft-" + ProcessHandle.current().pid() + "-ab";
+    for (String name :
+        List.of(running, ".draft-999999999-ab", ".draft-ab", ".draft-cd", ".draft-x")) {
+      Path left = Files.createFile(folder.resolve(name));
+      Files.setLastModifiedTime(
+          left, FileTime.from(name.equals(".draft-cd") ? Instant.now() : Instant.EPOCH));
+    }
+    List<String> modes = new ArrayList<>();
+    WholeFile.writeSecret(
+        folder.resolve("out"),
+        draft -> {
+          draft.write(ByteBuffer.allocate(1));
+          for (File each : folder.toFile().listFiles(file -> file.length() > 0)) {
+            modes.add(PosixFilePermissions.toString(Files.getPosixFilePermissions(each.toPath())));
+          }
+        });
+
+    assertThat(modes).containsExactly("rw-------");
+    assertThat(folder.toFile().list())
+        .containsExactlyInAnyOrder("out", running, ".draft-cd", ".draft-x");
   }
 
   @Test

@@ -27,10 +27,12 @@ final class EavesdropperOption {
    * What is known of her.
    *
    * @param gains for the leakage bound
+   * @param wideband her mean gain over the whole band, with the margin
    * @param measured when the oldest of her links was; empty if she is only capped
    * @param warnings what her links' files lack
    */
-  record Known(double[] gains, Optional<Instant> measured, List<String> warnings) {}
+  record Known(
+      double[] gains, double wideband, Optional<Instant> measured, List<String> warnings) {}
 
   /** Reads her links afresh, and refuses any from another sample rate than the modem's. */
   Known read(ModemProfile modem) {
@@ -47,6 +49,10 @@ final class EavesdropperOption {
                     new InputException(
                         "the eavesdropper is neither measured nor capped, so no frame would be secret; give her link with --eavesdropper, or "
                             + ScenarioModem.HOW_TO_CAP)),
+        modem.margin()
+            * Math.max(
+                modem.cap().orElse(0),
+                links.stream().mapToDouble(each -> each.link().widebandGain()).sum()),
         links.stream().map(LinkFile::measured).min(Comparator.naturalOrder()),
         links.stream().flatMap(each -> each.warning().stream()).toList());
   }

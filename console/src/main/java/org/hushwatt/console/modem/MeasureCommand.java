@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.hushwatt.console.cli.Columns;
 import org.hushwatt.console.cli.Failure;
 import org.hushwatt.console.cli.JsonObject;
@@ -18,6 +17,7 @@ import org.hushwatt.modem.file.SampleFile;
 import org.hushwatt.modem.file.Sigmf;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -29,7 +29,7 @@ final class MeasureCommand extends ModemCommand {
   /** Noise that is this much higher with the signal than without it gets a warning. */
   private static final double NOTABLE_DISTORTION = 2;
 
-  @Parameters(index = "1", paramLabel = "RECORDING", description = "SigMF, or raw cf32_le samples.")
+  @Parameters(index = "1", paramLabel = "RECORDING", description = "SigMF, or raw samples.")
   private Path recording = Path.of("");
 
   @Option(
@@ -45,12 +45,13 @@ final class MeasureCommand extends ModemCommand {
           "The recording's, if neither its metadata nor the scenario's bandwidth gives it.")
   private @Nullable Double sampleRate;
 
+  @Mixin FormatOption format = new FormatOption();
+
   @Override
   protected void run() throws IOException {
     ModemProfile modem = atGivenRate(modem());
     if (output != null) {
-      checkOutput(
-          output, Stream.of(Sigmf.dataOf(recording), Sigmf.metaOf(Sigmf.dataOf(recording))));
+      checkOutput(output, Sigmf.find(recording).both());
     }
     Sounding.Measurement heard = measure(modem);
     if (heard.distortion() > NOTABLE_DISTORTION) {
@@ -105,7 +106,7 @@ final class MeasureCommand extends ModemCommand {
 
   private Sounding.Measurement measure(ModemProfile modem) throws IOException {
     try (Progress progress = terminal().progress("Searching");
-        SampleFile file = new SampleFile(recording, modem, progress)) {
+        SampleFile file = new SampleFile(recording, format.given(), modem, progress)) {
       Sounding.Measurement heard =
           new Sounding(modem.numerology(), modem.scale(), modem.maxPower())
               .measure(file)

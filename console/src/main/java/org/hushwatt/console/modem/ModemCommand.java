@@ -8,6 +8,7 @@ import org.hushwatt.compiler.modem.ScenarioModem;
 import org.hushwatt.console.cli.Output;
 import org.hushwatt.console.cli.Subcommand;
 import org.hushwatt.modem.ModemProfile;
+import org.hushwatt.modem.file.SampleFormat;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Parameters;
 
@@ -42,9 +43,9 @@ abstract class ModemCommand extends Subcommand {
   }
 
   /** How to play or record samples, for a row of a report. */
-  static String rate(ModemProfile modem) {
+  static String rate(ModemProfile modem, SampleFormat format) {
     return modem.sampleRate() > 0
-        ? "cf32_le at %,.0f a second".formatted(modem.sampleRate())
-        : "cf32_le, at one rate for the sounding and the frames";
+        ? "%s at %,.0f a second".formatted(format, modem.sampleRate())
+        : format + ", at one rate for the sounding and the frames";
   }
 }

@@ -2,7 +2,6 @@ package org.hushwatt.console.modem;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.hushwatt.console.cli.Failure;
 import org.hushwatt.console.cli.JsonObject;
 import org.hushwatt.console.cli.Progress;
@@ -11,6 +10,7 @@ import org.hushwatt.modem.file.FileReceiver;
 import org.hushwatt.modem.file.SampleFile;
 import org.hushwatt.modem.file.Sigmf;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
         "Get a file back from a recording of its frames. Exits 0 only if every byte arrived.",
     footer = {"  hushwatt modem receive examples/modem.toml rx.sigmf-data -o letter.txt"})
 final class ReceiveCommand extends ModemCommand {
-  @Parameters(index = "1", paramLabel = "RECORDING", description = "SigMF, or raw cf32_le samples.")
+  @Parameters(index = "1", paramLabel = "RECORDING", description = "SigMF, or raw samples.")
   private Path recording = Path.of("");
 
   @Option(
@@ -30,13 +30,15 @@ final class ReceiveCommand extends ModemCommand {
       description = "Where to write the file, if it is whole.")
   private Path output = Path.of("");
 
+  @Mixin FormatOption format = new FormatOption();
+
   @Override
   protected void run() throws IOException {
     ModemProfile modem = modem();
-    checkOutput(output, Stream.of(Sigmf.dataOf(recording), Sigmf.metaOf(Sigmf.dataOf(recording))));
+    checkOutput(output, Sigmf.find(recording).both());
     FileReceiver.Delivery delivery;
     try (Progress progress = terminal().progress("Receiving");
-        SampleFile file = new SampleFile(recording, modem, progress)) {
+        SampleFile file = new SampleFile(recording, format.given(), modem, progress)) {
       delivery = FileReceiver.receive(modem, file, output);
     }
     delivery.warnings().forEach(terminal()::warn);

@@ -2,6 +2,7 @@ package org.hushwatt.console.modem;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -19,6 +20,7 @@ import org.hushwatt.modem.channel.MeasuredLink;
 import org.hushwatt.modem.code.CodeSize;
 import org.hushwatt.modem.file.FileSender;
 import org.hushwatt.modem.file.LinkFile;
+import org.hushwatt.modem.file.SampleFormat;
 import org.hushwatt.modem.file.Sigmf;
 import org.hushwatt.modem.frame.FramePlan;
 import org.hushwatt.study.TableCompatibility;
@@ -79,17 +81,29 @@ final class SendCommand extends ModemCommand {
       description = "Where to write the samples. SigMF metadata goes beside them.")
   private Path output = Path.of("");
 
+  @Option(
+      names = "--plays",
+      paramLabel = "N",
+      order = 7,
+      description =
+          "How often the recording may be played (default: 1). She can add up what she hears, so each play costs secret bits.")
+  private int plays = 1;
+
+  @Mixin FormatOption format = new FormatOption();
+
   @Mixin RandomOption random = new RandomOption();
 
   @Override
   protected void run() throws IOException {
+    Options.within("--plays", plays, 1, 1_000_000);
     ModemProfile modem = atMeasuredRate(modem());
     Path data = Sigmf.dataOf(output);
     checkOutput(
         data,
         Stream.concat(Stream.of(tableFile, receiverFile, input), eavesdropper.antennas.stream()));
-    FramePlan plan = plan(modem);
-    FileSender sender = new FileSender(modem, plan, random.open());
+    EavesdropperOption.Known her = eavesdropper.read(modem);
+    FramePlan plan = plan(modem, her, format.of(data));
+    FileSender sender = new FileSender(modem, plan, format.of(data), plays, random.open());
     long bytes;
     try (RandomOption source = random;
         Progress progress = terminal().progress("Sending")) {
@@ -101,7 +115,7 @@ final class SendCommand extends ModemCommand {
     if (json()) {
       printJson(modem, plan, bytes, sender.frames(bytes));
     } else {
-      print(modem, plan, bytes, sender.frames(bytes), data);
+      print(modem, plan, her, sender, bytes, data);
     }
   }
 
@@ -115,11 +129,11 @@ final class SendCommand extends ModemCommand {
         .orElse(modem);
   }
 
-  private FramePlan plan(ModemProfile modem) {
-    EavesdropperOption.Known her = eavesdropper.read(modem);
+  private FramePlan plan(ModemProfile modem, EavesdropperOption.Known her, SampleFormat samples) {
     LinkFile link = LinkFile.read(receiverFile, modem);
     Stream.concat(her.warnings().stream(), link.warning().stream()).forEach(terminal()::warn);
-    double[] boundGains = her.gains();
+    // Each play is to her as another antenna.
+    double[] boundGains = times(her.gains(), plays);
     MeasuredLink receiver = link.link();
     Table table = TableFile.read(tableFile).table();
     Optional<String> misfit = TableCompatibility.of(table, scenario().problem());
@@ -137,7 +151,13 @@ final class SendCommand extends ModemCommand {
             times(receiver.gains(), referred),
             times(modem.tableGains(boundGains), referred),
             powers);
-    FramePlan plan = modem.plan(powers, receiver.receiverGains(), boundGains);
+    FramePlan plan =
+        modem.plan(
+            powers,
+            receiver.receiverGains(),
+            boundGains,
+            samples.roundingVariance(),
+            her.wideband() * plays);
     if (plan.totalPower() > modem.maxPower() * 1.001) {
       throw InputException.in(
           tableFile,
@@ -158,8 +178,8 @@ final class SendCommand extends ModemCommand {
     };
   }
 
-  private static Failure unsent(String reason) {
-    return new Failure("nothing was sent: " + reason);
+  private Failure unsent(String reason) {
+    return new Failure("nothing was sent: " + reason + (plays > 1 ? "; try fewer --plays" : ""));
   }
 
   private double level(Table table) {
@@ -197,7 +217,7 @@ final class SendCommand extends ModemCommand {
 
   /** One frame at a time, since a long file has too many to hold. */
   private void printJson(ModemProfile modem, FramePlan plan, long bytes, long frames) {
-    out().print("{\"bytes\":" + bytes + ",\"frames\":[");
+    out().print("{\"bytes\":" + bytes + ",\"plays\":" + plays + ",\"frames\":[");
     for (long frame = 0; frame < frames; frame++) {
       out().print(frame == 0 ? "" : ",");
       out()
@@ -216,7 +236,14 @@ final class SendCommand extends ModemCommand {
     out().println("]}");
   }
 
-  private void print(ModemProfile modem, FramePlan plan, long bytes, long frames, Path data) {
+  private void print(
+      ModemProfile modem,
+      FramePlan plan,
+      EavesdropperOption.Known her,
+      FileSender sender,
+      long bytes,
+      Path data) {
+    long frames = sender.frames(bytes);
     double leakage =
         plan.bound().log2Distance(plan.size().random()) + Math.log((double) frames) / Math.log(2);
     new Columns()
@@ -237,7 +264,13 @@ final class SendCommand extends ModemCommand {
             "Leakage",
             "a total variation under 2^%d in all, if the eavesdropper is no stronger than stated"
                 .formatted((int) Math.ceil(leakage)))
-        .row("Samples", rate(modem))
+        .row(
+            "Eavesdropper",
+            her.measured()
+                .map(time -> "as she was measured at " + time.truncatedTo(ChronoUnit.SECONDS))
+                .orElse("at the scenario's cap"))
+        .row("Play it", sender.allowedPlays() + "; more would void the bound (see --plays)")
+        .row("Samples", rate(modem, format.of(data)))
         .print(terminal());
   }
 

@@ -12,6 +12,7 @@ import org.hushwatt.modem.channel.Sounding;
 import org.hushwatt.modem.file.Sigmf;
 import org.hushwatt.modem.ofdm.Numerology;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -26,6 +27,8 @@ final class SoundCommand extends ModemCommand {
       description = "Where to write the samples. SigMF metadata goes beside them.")
   private Path output = Path.of("");
 
+  @Mixin FormatOption format = new FormatOption();
+
   @Override
   protected void run() throws IOException {
     ModemProfile modem = modem();
@@ -33,7 +36,7 @@ final class SoundCommand extends ModemCommand {
     checkOutput(data, Stream.empty());
     Numerology numerology = modem.numerology();
     float[] samples = new Sounding(numerology, modem.scale(), modem.maxPower()).samples();
-    Sigmf.write(data, modem, "A sounding for the wiretap modem", List.of(samples));
+    Sigmf.write(data, format.of(data), modem, "A sounding for the wiretap modem", List.of(samples));
     long length = samples.length / 2 + 2L * Sigmf.leadSamples(modem);
     if (json()) {
       out()
@@ -50,7 +53,7 @@ final class SoundCommand extends ModemCommand {
     }
     new Columns()
         .row("Sounding", count(length, "sample") + " in " + data)
-        .row("Samples", rate(modem))
+        .row("Samples", rate(modem, format.of(data)))
         .row(
             "Symbols",
             "%d sub-carriers in an FFT of %d, with a prefix of %d"

@@ -10,6 +10,7 @@ import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -17,11 +18,15 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hushwatt.console.Run;
+import org.hushwatt.modem.channel.EavesdropperGains;
 import org.hushwatt.modem.channel.Multipath;
+import org.hushwatt.modem.code.LeakageBound;
 import org.hushwatt.modem.ofdm.Fourier;
 import org.hushwatt.modem.ofdm.Numerology;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -142,10 +147,10 @@ class ModemCommandsTest {
     ByteBuffer shorts = ByteBuffer.allocate(2 * heard.length).order(ByteOrder.LITTLE_ENDIAN);
     IntStream.range(0, heard.length).forEach(i -> shorts.putShort((short) (100 * heard[i])));
     Path integers = Files.write(folder.resolve("integers.sigmf-data"), shorts.array());
-    assertThat(refused(integers, 2).err()).contains("another sample format");
+    assertThat(refused(integers, 2).err()).contains("another sample format", "--format ci16_le");
     Files.writeString(
-        folder.resolve("integers.sigmf-meta"), "{\"global\": {\"core:datatype\": \"ci16_le\"}}");
-    assertThat(refused(integers, 2).err()).contains("\"ci16_le\"; expected cf32_le");
+        folder.resolve("integers.sigmf-meta"), "{\"global\": {\"core:datatype\": \"ci32_be\"}}");
+    assertThat(refused(integers, 2).err()).contains("\"ci32_be\"; expected cf32_le, ci16_le");
   }
 
   @ParameterizedTest
@@ -206,6 +211,121 @@ class ModemCommandsTest {
     assertThat(run.err()).contains("key.toml:", said);
   }
 
+  @ParameterizedTest
+  @CsvSource({"ci16_le, 4", "ci8, 2", "cu8, 2"})
+  void integerSamplesAreWrittenAndRead(String format, int bytes, @TempDir Path own)
+      throws IOException {
+    Path data = own.resolve("tx.iq");
+    Run rounded = sendTo(data, scenario, "--format", format, "--json").ok();
+    assertThat(rounded.number("frames", 0, "secret_bits"))
+        .isBetween(
+            0.95 * sent.number("frames", 0, "secret_bits"),
+            sent.number("frames", 0, "secret_bits") - (bytes == 2 ? 5 : 0));
+    assertThat(Files.size(data))
+        .isEqualTo((640L + ((List<?>) rounded.json("frames")).size() * 67L * 160) * bytes);
+    Path out = own.resolve("out");
+    // By either name of the metadata, which gives the samples' file as core:dataset.
+    Path meta = own.resolve("tx.iq.sigmf-meta");
+    Run.of("modem", "receive", scenario, meta, "-o", out).ok();
+    Path byStem = Files.move(meta, own.resolve("tx.sigmf-meta"));
+    Run.of("modem", "receive", scenario, data, "-o", out).ok();
+    assertThat(Run.of("modem", "receive", scenario, byStem, "-o", data).err())
+        .contains("is an input");
+    assertThat(Run.of("modem", "receive", scenario, data, "--format", "cf32", "-o", out).err())
+        .contains(format, "--format gives another");
+    Files.delete(byStem);
+    assertThat(Run.of("modem", "receive", scenario, data, "-o", out).err())
+        .contains("--format", format);
+    Run.of("modem", "receive", scenario, data, "--format", format, "-o", out).ok();
+    Run.of("modem", "receive", scenario, Files.copy(data, own.resolve("raw." + format)), "-o", out)
+        .ok();
+    assertThat(out).hasSameBinaryContentAs(secret);
+    for (Path each : List.of(data, out)) {
+      assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(each)))
+          .isEqualTo("rw-------");
+    }
+  }
+
+  @Test
+  void aDatasetOutsideTheFolderIsRefused() throws IOException {
+    Path meta =
+        Files.writeString(
+            folder.resolve("far.sigmf-meta"), "{\"global\": {\"core:dataset\": \"../x\"}}");
+    assertThat(refused(meta, 2).err()).contains("core:dataset", "same folder");
+  }
+
+  @Test
+  void aRecordingIsForOnePlayUnlessItIsSizedForMore(@TempDir Path own) {
+    Path data = own.resolve("tx");
+    assertThat(sendTo(data, scenario).ok().out()).contains("once only");
+    assertThat(sendTo(data, scenario, "--plays", 4).ok().out()).contains("at most 4 times");
+    Run four = sendTo(data, scenario, "--plays", 4, "--json").ok();
+    double[] powers = new double[52];
+    Arrays.setAll(powers, i -> four.number("frames", 0, "powers", i));
+    // The mean of four plays has a quarter of the noise. The cap is 15 dB and the margin 0.5 dB.
+    double[] averaged = EavesdropperGains.capped(NUMEROLOGY, 4 * Math.pow(10, 1.55));
+    assertThat(four.number("frames", 0, "random_bits"))
+        .isCloseTo(LeakageBound.of(40, powers, averaged).randomBits(), within(1.0));
+    assertThat(sendTo(data, scenario, "--plays", 1000).err()).contains("fewer --plays");
+    assertThat(sendTo(data, scenario, "--plays", 0).exit()).isEqualTo(2);
+  }
+
+  @Test
+  void aLinkFromAnotherSampleRateIsRefused(@TempDir Path own) {
+    Path slow = own.resolve("slow.json");
+    Path fast = own.resolve("fast.json");
+    Run.of(
+            "modem",
+            "measure",
+            scenario,
+            folder.resolve("heard"),
+            "--sample-rate",
+            62_500,
+            "-o",
+            slow)
+        .ok();
+    Run.of(
+            "modem",
+            "measure",
+            scenario,
+            folder.resolve("heard"),
+            "--sample-rate",
+            250e3,
+            "-o",
+            fast)
+        .ok();
+    Run run =
+        Run.of(
+            "modem",
+            "send",
+            scenario,
+            "--table",
+            table,
+            "--receiver",
+            slow,
+            "--eavesdropper",
+            fast,
+            "-i",
+            secret,
+            "-o",
+            own.resolve("tx"));
+    assertThat(run.exit()).isEqualTo(2);
+    assertThat(run.err()).contains("62500 Hz", "250000 Hz");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aSourceOfRandomBitsMustBeADeviceThatWorks(@TempDir Path own) {
+    Path data = own.resolve("tx");
+    assertThat(sendTo(data, scenario, "--random", "/dev/zero").err()).contains("not random");
+    assertThat(sendTo(data, scenario, "--random", "/dev/null").err())
+        .contains("no more random bits");
+    assertThat(sendTo(data, scenario, "--random", secret).err()).contains("fresh bits");
+    assertThat(own).isEmptyDirectory();
+    sendTo(data, scenario, "--random", "/dev/urandom").ok();
+    Run.of("modem", "receive", scenario, data, "-o", own.resolve("out")).ok();
+  }
+
   @Test
   void theBenchDeliversWhatWasCompiled() {
     Run run = Run.of("emulate", scenario, "--table", table, "--slots", 200, "--json").ok();
@@ -219,6 +339,10 @@ class ModemCommandsTest {
   }
 
   private static Run send(Path from, Object... more) {
+    return sendTo(folder.resolve("tx.sigmf-data"), from, more);
+  }
+
+  private static Run sendTo(Path data, Path from, Object... more) {
     return Run.of(
         Stream.concat(
                 Stream.of(
@@ -232,7 +356,7 @@ class ModemCommandsTest {
                     "-i",
                     secret,
                     "-o",
-                    folder.resolve("tx.sigmf-data")),
+                    data),
                 Stream.of(more))
             .toArray());
   }

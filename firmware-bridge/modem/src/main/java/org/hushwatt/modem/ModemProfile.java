@@ -75,11 +75,28 @@ public record ModemProfile(
 
   /** Plans a frame at powers in the table's unit. */
   public FramePlan plan(double[] tablePowers, double[] receiver, double[] boundGains) {
+    return plan(tablePowers, receiver, boundGains, 0, 0);
+  }
+
+  /**
+   * The same for samples that will be rounded, which is noise to the receiver and signal to her.
+   *
+   * @param rounding the variance that it adds to a sample
+   * @param wideband her mean gain over the whole band of the samples, with the margin
+   */
+  public FramePlan plan(
+      double[] tablePowers,
+      double[] receiver,
+      double[] boundGains,
+      double rounding,
+      double wideband) {
+    double perBin = rounding / numerology().fftSize() / scale();
     return FramePlan.of(
         layout,
         DoubleStream.of(tablePowers).map(power -> power / referencePower).toArray(),
-        receiver,
-        boundGains);
+        DoubleStream.of(receiver).map(gain -> gain / (1 + gain * perBin)).toArray(),
+        boundGains,
+        perBin * wideband);
   }
 
   /** A plan's powers in the table's unit. */

@@ -43,6 +43,7 @@ class BrokenRulesCheck {
           code/PublicSeed           # expand(1,                       # expand(0,                        # theHashAndTheDitherAreIndependent
           code/LeakageBound         # Math.log1p(order *              # Math.log1p(1 *                   # theBoundIsAboveTheExactLogDeterminantOfRandomChannels
           code/LeakageBound         # information + (SECURITY_BITS + 1) # information + (SECURITY_BITS - 1) # aFrameMeetsTheSecurityLevelOnlyUpToItsMargin
+          code/LeakageBound         # information + samples *         # information + 0 *                # theBoundCountsRoundingAsASecondSignal
           channel/EavesdropperGains # numerology.symbolSamples() - lag # numerology.symbolSamples()      # theBoundIsAboveTheExactLogDeterminantOfRandomChannels
           channel/EavesdropperGains # cap * numerology.symbolSamples() # cap * numerology.fftSize()      # aCapCoversEveryChannelUnderIt
           ModemProfile              # margin * Math.max               # Math.max                         # aFrameMeetsTheSecurityLevelOnlyUpToItsMargin

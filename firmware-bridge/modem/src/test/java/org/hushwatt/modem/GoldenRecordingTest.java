@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.hushwatt.files.InputException;
@@ -36,7 +37,8 @@ class GoldenRecordingTest {
   @Test
   void theFirstFramesStillDecode(@TempDir Path folder) throws IOException {
     try (SampleFile recording =
-        new SampleFile(GOLDEN.resolve("frame-v1.sigmf-data"), MODEM, part -> {})) {
+        new SampleFile(
+            GOLDEN.resolve("frame-v1.sigmf-data"), Optional.empty(), MODEM, part -> {})) {
       assertThat(FileReceiver.receive(MODEM, recording, folder.resolve("out")).failure()).isEmpty();
     }
     assertThat(folder.resolve("out")).hasContent("Every later release reads this frame.");
@@ -80,6 +82,15 @@ class GoldenRecordingTest {
     LinkFile.write(file, link, 0, THEN);
     assertThat(LinkFile.read(file, MODEM).warning()).isEmpty();
     assertThat(LinkFile.read(file, MODEM.at(1e6)).warning().orElseThrow()).contains("sample rate");
+  }
+
+  @Test
+  void aLinkIsNeverNewerThanItsFile(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("ahead.json");
+    MeasuredLink link = LinkFile.read(GOLDEN.resolve("link-v1.json"), MODEM).link();
+    LinkFile.write(file, link, 0, Instant.parse("2200-01-01T00:00:00Z"));
+    Files.setLastModifiedTime(file, FileTime.from(THEN));
+    assertThat(LinkFile.read(file, MODEM).measured()).isEqualTo(THEN);
   }
 
   @ParameterizedTest

@@ -20,6 +20,14 @@ public final class EavesdropperGains {
   }
 
   /**
+   * The most that her mean gain over the whole band can be, given only the gains of the bound. The
+   * edges of K symbols together put at least 0.46 K / N of one's energy on every frequency.
+   */
+  public static double mostWideband(Numerology numerology, double[] gains) {
+    return Arrays.stream(gains).average().orElseThrow() * numerology.fftSize() / 0.46;
+  }
+
+  /**
    * For a measured one: Σ (N + L - |τ|) / N × ρ(τ) × e^(-j 2π bin τ / N) over the lags τ, where ρ
    * is the autocorrelation of her impulse response. That is the energy that she gets of one symbol.
    *

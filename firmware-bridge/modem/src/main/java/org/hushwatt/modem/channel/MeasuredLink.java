@@ -10,10 +10,15 @@ import java.util.stream.DoubleStream;
  *     receiver's
  * @param eavesdropperGains what the leakage bound needs if it is an eavesdropper's, raised by their
  *     error
+ * @param widebandGain hers too: the mean gain over the whole band of the samples
  * @param scale the mean square of the sender's samples at the reference power
  */
 public record MeasuredLink(
-    double[] gains, double assurance, double[] eavesdropperGains, double scale) {
+    double[] gains,
+    double assurance,
+    double[] eavesdropperGains,
+    double widebandGain,
+    double scale) {
   /** The gains to size a code for. */
   public double[] receiverGains() {
     return times(gains, assurance);
@@ -25,6 +30,7 @@ public record MeasuredLink(
         times(gains, otherScale / scale),
         assurance,
         times(eavesdropperGains, otherScale / scale),
+        widebandGain * otherScale / scale,
         otherScale);
   }
 

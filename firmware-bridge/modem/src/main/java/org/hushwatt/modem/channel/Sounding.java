@@ -138,6 +138,7 @@ public final class Sounding {
             gains,
             loud.assurance(),
             DoubleStream.of(overheard).map(ratio -> ratio * perPower).toArray(),
+            EavesdropperGains.mostWideband(numerology, overheard) * perPower,
             scale);
     return new Measurement(
         link,

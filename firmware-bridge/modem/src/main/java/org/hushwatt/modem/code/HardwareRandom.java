@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hushwatt.files.InputException;
 
@@ -21,6 +22,9 @@ public final class HardwareRandom extends SecureRandom implements AutoCloseable 
    * and a deviation of 23.
    */
   private static final double MOST_UNEVEN = 512;
+
+  /** A counter's values are too even. */
+  private static final double LEAST_UNEVEN = 100;
 
   private final Path device;
   private final InputStream in;
@@ -65,6 +69,7 @@ public final class HardwareRandom extends SecureRandom implements AutoCloseable 
   }
 
   private void refill() {
+    byte[] before = block.clone();
     try {
       if (in.readNBytes(block, 0, BLOCK) < BLOCK) {
         throw InputException.in(device, "has no more random bits");
@@ -77,8 +82,10 @@ public final class HardwareRandom extends SecureRandom implements AutoCloseable 
       counts[value & 0xff]++;
     }
     double mean = BLOCK / 256.0;
-    if (IntStream.of(counts).mapToDouble(n -> (n - mean) * (n - mean) / mean).sum() > MOST_UNEVEN) {
-      throw InputException.in(device, "gives bits that are not random: it is stuck or biased");
+    double uneven = IntStream.of(counts).mapToDouble(n -> (n - mean) * (n - mean) / mean).sum();
+    if (uneven > MOST_UNEVEN || uneven < LEAST_UNEVEN || Arrays.equals(block, before)) {
+      throw InputException.in(
+          device, "gives bits that are not random: it is stuck, biased or repeating");
     }
     used = 0;
   }

@@ -36,6 +36,14 @@ public record LeakageBound(double order, double information) {
     return new LeakageBound(order, symbols * nats / Math.log(2));
   }
 
+  /**
+   * The bound for a sender that rounds so many samples. She is taken to hear the errors as a second
+   * signal, with this ratio to her noise.
+   */
+  public LeakageBound withRounding(double samples, double ratio) {
+    return new LeakageBound(order, information + samples * Math.log1p(order * ratio) / Math.log(2));
+  }
+
   /** The random bits that bring the total variation down to the security level. */
   public int randomBits() {
     double bits = Math.ceil(information + (SECURITY_BITS + 1) * order / (order - 1));

@@ -66,7 +66,7 @@ public final class FileReceiver {
 
   private Delivery into(Path output) {
     try {
-      WholeFile.write(
+      WholeFile.writeSecret(
           output,
           draft -> {
             try {

@@ -28,12 +28,23 @@ public final class FileSender {
 
   private final ModemProfile modem;
   private final FramePlan plan;
+  private final SampleFormat format;
+  private final int plays;
   private final SecureRandom generator;
 
-  public FileSender(ModemProfile modem, FramePlan plan, SecureRandom generator) {
+  /** The plan must allow for the format's rounding, and for so many plays of the recording. */
+  public FileSender(
+      ModemProfile modem, FramePlan plan, SampleFormat format, int plays, SecureRandom generator) {
+    this.format = format;
+    this.plays = plays;
     this.generator = generator;
     this.modem = modem;
     this.plan = plan;
+  }
+
+  /** How often the recording may be played, in words. */
+  public String allowedPlays() {
+    return plays == 1 ? "once only" : "at most " + plays + " times";
   }
 
   /** The frames that so many bytes need. An empty file takes one. */
@@ -91,7 +102,12 @@ public final class FileSender {
                   return sender.send(plan, segment, take(in, segment)).samples();
                 })
             .iterator();
-    Sigmf.write(output, modem, "Frames of the wiretap modem", () -> bursts);
+    Sigmf.write(
+        output,
+        format,
+        modem,
+        "Frames of the wiretap modem, to be played " + allowedPlays(),
+        () -> bursts);
   }
 
   private static byte[] take(InputStream in, Segment segment) {

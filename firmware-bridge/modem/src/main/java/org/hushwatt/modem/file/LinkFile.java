@@ -12,13 +12,14 @@ import org.hushwatt.files.InputException;
 import org.hushwatt.files.JsonTree;
 import org.hushwatt.files.WholeFile;
 import org.hushwatt.modem.ModemProfile;
+import org.hushwatt.modem.channel.EavesdropperGains;
 import org.hushwatt.modem.channel.MeasuredLink;
 
 /**
  * The JSON file of a measured link. docs/modem.md lists its keys.
  *
  * @param sampleRate of the sounding; 0 if it is not known
- * @param measured when the sounding was recorded, or else when the file was last changed
+ * @param measured when the sounding was recorded, or when the file was last changed if earlier
  * @param warning what the file lacks, if that matters
  */
 public record LinkFile(
@@ -38,6 +39,7 @@ public record LinkFile(
       }
       json.writeNumberField("scale", link.scale());
       json.writeNumberField("assurance", link.assurance());
+      json.writeNumberField("wideband_gain", link.widebandGain());
       json.writeFieldName("gains");
       json.writeArray(link.gains(), 0, link.gains().length);
       json.writeFieldName("eavesdropper_gains");
@@ -68,13 +70,13 @@ public record LinkFile(
       throw InputException.in(
           file, "expected a scale above 0, and an assurance above 0 and at most 1");
     }
+    double[] gains = list(file, fields, "gains", modem);
+    double[] overheard = list(file, fields, "eavesdropper_gains", modem);
+    double wideband =
+        fields.numberOr(
+            EavesdropperGains.mostWideband(modem.numerology(), overheard), "wideband_gain");
     MeasuredLink link =
-        new MeasuredLink(
-                list(file, fields, "gains", modem),
-                assurance,
-                list(file, fields, "eavesdropper_gains", modem),
-                scale)
-            .at(modem.scale());
+        new MeasuredLink(gains, assurance, overheard, wideband, scale).at(modem.scale());
     double rate = fields.numberOr(0, "sample_rate");
     if (modem.rateDiffersFrom(rate)) {
       throw InputException.in(
@@ -89,7 +91,9 @@ public record LinkFile(
           "measured: expected a time such as 2026-05-01T12:00:00Z, found "
               + InputException.quote(time));
     }
-    Instant measured = Sigmf.time(time).orElseGet(() -> Sigmf.modified(file));
+    // A time after the file's last change came from a wrong clock, and would outlast any limit.
+    Instant changed = Sigmf.modified(file);
+    Instant measured = Sigmf.time(time).filter(changed::isAfter).orElse(changed);
     return new LinkFile(
         link, rate, measured, lack(time.isEmpty(), rate, modem).map(text -> file + ": " + text));
   }

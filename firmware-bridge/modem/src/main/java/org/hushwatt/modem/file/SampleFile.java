@@ -41,15 +41,19 @@ public final class SampleFile implements SampleSource, AutoCloseable {
 
   /**
    * Opens either file of a SigMF recording, or raw samples. {@code progress} hears the part read.
+   *
+   * @param format what the user says, if anything
    */
-  public SampleFile(Path given, ModemProfile modem, DoubleConsumer progress) {
-    file = Sigmf.dataOf(given);
+  public SampleFile(
+      Path given, Optional<SampleFormat> format, ModemProfile modem, DoubleConsumer progress) {
+    Sigmf.Pair files = Sigmf.find(given);
+    file = files.data();
     this.modem = modem;
     this.progress = progress;
     if (Files.isDirectory(file)) {
       throw InputException.in(file, "is a folder; expected a recording");
     }
-    facts = Sigmf.read(file, modem);
+    facts = Sigmf.read(files, format, modem);
     try {
       bytes = Files.size(file);
       refuseContainers();
@@ -57,7 +61,7 @@ public final class SampleFile implements SampleSource, AutoCloseable {
     } catch (IOException e) {
       throw InputException.cannot("read", file, e);
     }
-    stream = new SampleStream(in);
+    stream = new SampleStream(facts.format().asFloats(in));
   }
 
   public Path path() {
@@ -78,7 +82,8 @@ public final class SampleFile implements SampleSource, AutoCloseable {
 
   @Override
   public int read(float[] into, int at, int count) {
-    progress.accept(bytes == 0 ? 0 : 8.0 * stream.samples() / bytes);
+    progress.accept(
+        bytes == 0 ? 0 : (double) facts.format().sampleBytes() * stream.samples() / bytes);
     try {
       return stream.read(into, at, count);
     } catch (UncheckedIOException e) {
@@ -111,11 +116,7 @@ public final class SampleFile implements SampleSource, AutoCloseable {
     if (stream.samples() == 0) {
       throw InputException.in(file, "is empty: it has no samples");
     }
-    if (stream.looksLikeAnotherFormat()) {
-      throw InputException.in(
-          file,
-          "has another sample format, to judge by its values; expected cf32_le, which is pairs of little-endian 32-bit floats");
-    }
+    refuseOtherFormat(sounding);
     String wanted = sounding ? "no sounding" : "no frame";
     if (stream.isSilent()) {
       return wanted + " was found: the recording is silent, with every sample 0";
@@ -138,13 +139,33 @@ public final class SampleFile implements SampleSource, AutoCloseable {
   public Optional<String> mistuning(boolean sounding) {
     Numerology own = modem.numerology();
     BurstPreamble preamble = sounding ? BurstPreamble.ofSounding(own) : BurstPreamble.ofFrame(own);
-    return reread(start -> Mistuning.find(preamble, start))
+    return reread(facts.format(), start -> Mistuning.find(preamble, start))
         .map(found -> found.explain(own, sampleRate()));
   }
 
   @Override
   public void close() throws IOException {
     in.close();
+  }
+
+  /** Refuses a recording that holds no burst as it was read, if another format explains that. */
+  private void refuseOtherFormat(boolean sounding) {
+    Numerology own = modem.numerology();
+    BurstPreamble preamble = sounding ? BurstPreamble.ofSounding(own) : BurstPreamble.ofFrame(own);
+    for (SampleFormat other : SampleFormat.values()) {
+      if (other.sampleBytes() != facts.format().sampleBytes()
+          && search(other, preamble, SampleFile::isCertain)) {
+        throw InputException.in(
+            file,
+            "has another sample format than %s; give --format %s"
+                .formatted(facts.format(), other.sampleBytes() == 2 ? "ci8 or cu8" : other));
+      }
+    }
+    if (stream.looksLikeAnotherFormat()) {
+      throw InputException.in(
+          file,
+          "has another sample format than cf32_le, to judge by its values; give --format ci16_le, ci8 or cu8");
+    }
   }
 
   /** Looks for the other kind of burst, and for the same kind at the other FFT sizes. */
@@ -170,7 +191,7 @@ public final class SampleFile implements SampleSource, AutoCloseable {
   private Optional<String> holdsChirps(Numerology own) {
     for (int most = 52; most <= Numerology.MAX_SUBCARRIERS; most *= 2) {
       BurstPreamble preamble = BurstPreamble.ofFrame(new Numerology(most));
-      if (search(preamble, search -> isCertain(search) || search.sawClearChirp())) {
+      if (search(facts.format(), preamble, search -> isCertain(search) || search.sawClearChirp())) {
         return Optional.of(
             "the recording has another numerology: its FFT has %d samples, but its sub-carriers are not the scenario's %d"
                 .formatted(preamble.numerology().fftSize(), own.subcarriers()));
@@ -181,6 +202,7 @@ public final class SampleFile implements SampleSource, AutoCloseable {
 
   private boolean holds(Numerology numerology, boolean sounding) {
     return search(
+        facts.format(),
         sounding ? BurstPreamble.ofSounding(numerology) : BurstPreamble.ofFrame(numerology),
         SampleFile::isCertain);
   }
@@ -191,19 +213,21 @@ public final class SampleFile implements SampleSource, AutoCloseable {
         .anyMatch(found -> found.get().certain());
   }
 
-  private boolean search(BurstPreamble preamble, Predicate<PreambleSearch> test) {
+  private boolean search(
+      SampleFormat format, BurstPreamble preamble, Predicate<PreambleSearch> test) {
     return reread(
+            format,
             start ->
                 Optional.of(new PreambleSearch(preamble, new SampleWindow(start))).filter(test))
         .isPresent();
   }
 
-  private <T> Optional<T> reread(Function<SampleSource, Optional<T>> look) {
+  private <T> Optional<T> reread(SampleFormat format, Function<SampleSource, Optional<T>> look) {
     if (!Files.isRegularFile(file)) {
       return Optional.empty();
     }
     try (InputStream again = Files.newInputStream(file)) {
-      SampleStream start = new SampleStream(again);
+      SampleStream start = new SampleStream(format.asFloats(again));
       SampleSource limited =
           (into, at, count) -> start.samples() < SEARCHED ? start.read(into, at, count) : -1;
       return look.apply(limited);
@@ -220,7 +244,7 @@ public final class SampleFile implements SampleSource, AutoCloseable {
       String start = new String(head.readNBytes(262), StandardCharsets.ISO_8859_1);
       if (start.startsWith("WAVE", 8)) {
         throw InputException.in(
-            file, "has another sample format: it is a WAV file; expected raw cf32_le samples");
+            file, "has another sample format: it is a WAV file; expected raw samples");
       }
       if (start.startsWith("ustar", 257)) {
         throw InputException.in(

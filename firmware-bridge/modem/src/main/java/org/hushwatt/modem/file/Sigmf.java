@@ -5,14 +5,15 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.SecureRandom;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.hushwatt.files.InputException;
 import org.hushwatt.files.JsonTree;
 import org.hushwatt.files.WholeFile;
@@ -22,7 +23,7 @@ import org.hushwatt.modem.ModemProfile;
 public final class Sigmf {
   private static final String DATA = ".sigmf-data";
   private static final String META = ".sigmf-meta";
-  private static final String FORMAT = "cf32_le";
+  private static final int CHUNK_PARTS = 1 << 16;
 
   /**
    * What is known of a recording.
@@ -30,11 +31,41 @@ public final class Sigmf {
    * @param sampleRate 0 if it is not
    * @param started by the recorder's clock
    */
-  record Facts(double sampleRate, Optional<Instant> started) {}
+  record Facts(SampleFormat format, double sampleRate, Optional<Instant> started) {}
 
   private Sigmf() {}
 
-  /** The file of samples, given either file of a recording. */
+  /** The two files of a recording. The metadata need not exist. */
+  public record Pair(Path data, Path meta) {
+    public Stream<Path> both() {
+      return Stream.of(data, meta);
+    }
+  }
+
+  /** Finds a recording from either of its files, following {@code core:dataset}. */
+  public static Pair find(Path given) {
+    String name = String.valueOf(given.getFileName());
+    if (name.endsWith(META)) {
+      String dataset = dataset(given);
+      if (dataset.contains("/") || dataset.contains("\\") || dataset.contains("\0")) {
+        throw InputException.in(
+            given,
+            "core:dataset: expected the name of a file in the same folder, found "
+                + InputException.quote(dataset));
+      }
+      return new Pair(dataset.isEmpty() ? dataOf(given) : given.resolveSibling(dataset), given);
+    }
+    Path meta = metaOf(given);
+    Path byStem = given.resolveSibling(name.replaceFirst("\\.[^.]*$", "") + META);
+    boolean claimed = !Files.exists(meta) && Files.exists(byStem) && dataset(byStem).equals(name);
+    return new Pair(given, claimed ? byStem : meta);
+  }
+
+  private static String dataset(Path meta) {
+    return JsonTree.object(meta).get("global", "core:dataset").text();
+  }
+
+  /** Where to write the samples, given either name of a recording. */
   public static Path dataOf(Path file) {
     String name = String.valueOf(file.getFileName());
     return name.endsWith(META)
@@ -43,7 +74,7 @@ public final class Sigmf {
   }
 
   /** The metadata of a file of samples. */
-  public static Path metaOf(Path data) {
+  private static Path metaOf(Path data) {
     String name = String.valueOf(data.getFileName());
     return data.resolveSibling(
         (name.endsWith(DATA) ? name.substring(0, name.length() - DATA.length()) : name) + META);
@@ -51,23 +82,28 @@ public final class Sigmf {
 
   /**
    * Writes a recording whole or not at all: the bursts one after another, with silence around them.
+   * Only its owner may read it, since whoever has the samples has no noise.
    */
   public static void write(
-      Path data, ModemProfile modem, String description, Iterable<float[]> bursts)
+      Path data,
+      SampleFormat format,
+      ModemProfile modem,
+      String description,
+      Iterable<float[]> bursts)
       throws IOException {
     float[] silence = new float[2 * leadSamples(modem)];
-    WholeFile.write(
+    SecureRandom rounding = new SecureRandom();
+    WholeFile.writeSecret(
         data,
         out -> {
-          ByteBuffer bytes = ByteBuffer.allocateDirect(1 << 18).order(ByteOrder.LITTLE_ENDIAN);
-          append(silence, bytes, out);
+          append(silence, format, rounding, out);
           for (float[] burst : bursts) {
-            append(burst, bytes, out);
+            append(burst, format, rounding, out);
           }
-          append(silence, bytes, out);
+          append(silence, format, rounding, out);
         });
     if (Files.isRegularFile(data) && !data.toAbsolutePath().startsWith("/dev")) {
-      WholeFile.write(metaOf(data), metadata(data, modem, description));
+      WholeFile.write(metaOf(data), metadata(data, format, modem, description));
     }
   }
 
@@ -77,20 +113,28 @@ public final class Sigmf {
   }
 
   /** Refuses a recording whose metadata, if it has any, shows that this modem cannot read it. */
-  static Facts read(Path data, ModemProfile modem) {
-    Path meta = metaOf(data);
+  static Facts read(Pair files, Optional<SampleFormat> stated, ModemProfile modem) {
+    Path meta = files.meta();
     if (!Files.exists(meta)) {
-      return new Facts(modem.sampleRate(), Optional.empty());
+      return new Facts(
+          stated.orElseGet(() -> SampleFormat.byEnding(files.data())),
+          modem.sampleRate(),
+          Optional.empty());
     }
     JsonTree fields = JsonTree.object(meta);
-    String format = fields.get("global", "core:datatype").text();
-    if (!format.equals(FORMAT)) {
+    String type = fields.get("global", "core:datatype").text();
+    Optional<SampleFormat> format = type.isEmpty() ? stated : SampleFormat.named(type);
+    if (format.isEmpty() || (stated.isPresent() && !stated.equals(format))) {
       String found =
-          format.isEmpty()
+          type.isEmpty()
               ? "gives no sample format (core:datatype)"
-              : "the sample format is " + InputException.quote(format);
+              : "the sample format is " + InputException.quote(type);
       throw InputException.in(
-          meta, found + "; expected " + FORMAT + ", which is pairs of little-endian 32-bit floats");
+          meta,
+          found
+              + (format.isEmpty()
+                  ? "; expected " + SampleFormat.NAMES
+                  : ", and --format gives another; correct the one that is wrong"));
     }
     if (fields.numberOr(1, "global", "core:num_channels") != 1) {
       throw InputException.in(meta, "the recording has several channels; expected one");
@@ -108,6 +152,7 @@ public final class Sigmf {
               .formatted(rate, modem.sampleRate()));
     }
     return new Facts(
+        format.get(),
         modem.sampleRate() > 0 ? modem.sampleRate() : rate,
         time(fields.get("captures").item(0).get("core:datetime").text()));
   }
@@ -129,25 +174,25 @@ public final class Sigmf {
     }
   }
 
-  private static void append(float[] samples, ByteBuffer bytes, FileChannel out)
+  private static void append(
+      float[] samples, SampleFormat format, SecureRandom rounding, FileChannel out)
       throws IOException {
-    for (int from = 0; from < samples.length; from += bytes.capacity() / Float.BYTES) {
-      int count = Math.min(samples.length - from, bytes.capacity() / Float.BYTES);
-      bytes.clear().asFloatBuffer().put(samples, from, count);
-      bytes.limit(count * Float.BYTES);
+    for (int from = 0; from < samples.length; from += CHUNK_PARTS) {
+      ByteBuffer bytes =
+          format.encode(samples, from, Math.min(samples.length - from, CHUNK_PARTS), rounding);
       while (bytes.hasRemaining()) {
         out.write(bytes);
       }
     }
   }
 
-  private static byte[] metadata(Path data, ModemProfile modem, String description)
-      throws IOException {
+  private static byte[] metadata(
+      Path data, SampleFormat format, ModemProfile modem, String description) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (JsonGenerator json = new JsonFactory().createGenerator(bytes).useDefaultPrettyPrinter()) {
       json.writeStartObject();
       json.writeObjectFieldStart("global");
-      json.writeStringField("core:datatype", FORMAT);
+      json.writeStringField("core:datatype", format.toString());
       json.writeStringField("core:version", "1.0.0");
       if (modem.sampleRate() > 0) {
         json.writeNumberField("core:sample_rate", modem.sampleRate());

@@ -41,6 +41,16 @@ public record FramePlan(
    */
   public static FramePlan of(
       FrameLayout layout, double[] asked, double[] receiver, double[] eavesdropper) {
+    return of(layout, asked, receiver, eavesdropper, 0);
+  }
+
+  /** The same for samples whose rounding she hears with this ratio to her noise. */
+  public static FramePlan of(
+      FrameLayout layout,
+      double[] asked,
+      double[] receiver,
+      double[] eavesdropper,
+      double rounding) {
     int count = layout.subcarriers();
     double[] powers = new double[count];
     byte[] loading = new byte[count];
@@ -58,7 +68,9 @@ public record FramePlan(
     int coded = codedBits(loading, symbols);
     double decodable =
         coded == 0 ? 0 : DecodingLimits.bits(layout, repeats, loading, powers, receiver);
-    LeakageBound bound = LeakageBound.of(symbols, powers, eavesdropper);
+    LeakageBound bound =
+        LeakageBound.of(symbols, powers, eavesdropper)
+            .withRounding((double) symbols * layout.numerology().symbolSamples(), rounding);
     CodeSize size =
         new CodeSize(coded, (int) Math.min(HIGHEST_RATE * coded, decodable), bound.randomBits());
     Verdict verdict;

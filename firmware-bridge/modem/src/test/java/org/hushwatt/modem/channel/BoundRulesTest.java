@@ -73,6 +73,56 @@ public class BoundRulesTest {
   }
 
   @Test
+  public void theBoundCountsRoundingAsASecondSignal() {
+    double[] taps = {3, 1, -2, 0.5, 0, 1};
+    double variance = 0.02;
+    double[] gains = new Multipath(numerology, fourier, taps).eavesdropperGains();
+    double[] powers = DoubleStream.generate(() -> 1).limit(48).toArray();
+    // At a scale of 1 over the FFT's size, her mean gain is the energy of her taps.
+    ModemProfile modem =
+        new ModemProfile(
+            new FrameLayout(numerology, 16), 1, OptionalDouble.empty(), 1, 0.04 * 128, 1, 0);
+    FramePlan plan =
+        modem.plan(
+            powers,
+            DoubleStream.generate(() -> 1e3).limit(48).toArray(),
+            gains,
+            variance,
+            Tones.energy(taps));
+    double[][] symbols = responses(new double[][] {taps}, powers);
+    double[][] errors = new double[SYMBOLS * numerology.symbolSamples()][symbols[0].length];
+    for (int sample = 0; sample < errors.length; sample++) {
+      for (int i = 0; i < taps.length; i++) {
+        errors[sample][2 * sample + i] = taps[i] * Math.sqrt(variance);
+      }
+    }
+    double order = plan.bound().order();
+    double exact =
+        logDeterminant(
+            Stream.concat(Stream.of(symbols), Stream.of(errors)).toArray(double[][]::new), order);
+    assertThat(LeakageBound.atOrder(order, SYMBOLS, powers, gains).information()).isLessThan(exact);
+    assertThat(plan.bound().information() * SYMBOLS / plan.dataSymbols())
+        .isBetween(exact, 1.3 * exact);
+  }
+
+  @Test
+  public void aLinkWithoutAWidebandGainGetsOneThatNoChannelExceeds() {
+    for (int subcarriers : new int[] {48, 53, 417}) {
+      Numerology grid = new Numerology(subcarriers);
+      Fourier transform = new Fourier(grid.fftSize());
+      // The worst channels pass one frequency, far from the sub-carriers.
+      for (int bin = 0; bin < grid.fftSize(); bin += grid.fftSize() / 32) {
+        double[] spectrum = new double[grid.fftSize()];
+        spectrum[bin] = grid.fftSize();
+        assertThat(
+                EavesdropperGains.mostWideband(
+                    grid, EavesdropperGains.measured(grid, transform, spectrum)))
+            .isGreaterThan(1);
+      }
+    }
+  }
+
+  @Test
   public void aCapCoversEveryChannelUnderIt() {
     for (int taps : new int[] {1, 2, 8}) {
       double[] response = DoubleStream.generate(random::nextGaussian).limit(2L * taps).toArray();
