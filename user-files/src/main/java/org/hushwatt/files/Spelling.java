@@ -16,12 +16,14 @@ public final class Spelling {
       return Optional.empty();
     }
     return known.stream()
-        .filter(
-            other ->
-                2 * distance(word, other) <= Math.max(word.length(), other.length())
-                    || word.startsWith(other)
-                    || other.startsWith(word))
+        .filter(other -> isNear(word, other) || word.startsWith(other) || other.startsWith(word))
         .min(Comparator.comparingInt(other -> distance(word, other)));
+  }
+
+  /** Half of the letters may differ if the first is right, and otherwise a third. */
+  private static boolean isNear(String word, String other) {
+    int parts = word.regionMatches(true, 0, other, 0, 1) ? 2 : 3;
+    return parts * distance(word, other) <= Math.max(word.length(), other.length());
   }
 
   /** Levenshtein's distance. */

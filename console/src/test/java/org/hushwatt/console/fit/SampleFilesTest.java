@@ -11,11 +11,13 @@ import java.time.ZoneOffset;
 import org.hushwatt.compiler.Compiler;
 import org.hushwatt.compiler.Scenario;
 import org.hushwatt.console.Run;
+import org.hushwatt.testing.Needs;
 import org.hushwatt.weather.Weather;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SampleFilesTest {
   private static final String RADIO =
@@ -26,6 +28,30 @@ class SampleFilesTest {
       """;
 
   @TempDir Path folder;
+
+  @Test
+  void twoGatewaysThatHearAlikeLeaveNoSecrecyThoughEachLostOtherPackets() {
+    Path scenario = SampleFiles.named("two-gateways-losses.toml");
+
+    Run run = Run.of("compile", scenario, "-o", folder.resolve("t.hwt"), "--json").ok();
+
+    assertThat(run.number("secrecy_rate")).isZero();
+    assertThat(run.err()).contains("joined 36 packets", "left out 8");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tilt", "azimuth"})
+  void aPanelsDirectionIsRefusedWithWhereToGetItsWeather(String key) throws IOException {
+    String solar = Files.readString(Needs.checkout("examples/solar.toml"));
+    Path scenario =
+        Files.writeString(
+            folder.resolve("s.toml"),
+            solar.replace("[harvest]\n", "[harvest]\n" + key + " = 30\n"));
+
+    Run run = Run.of("compile", scenario, "-o", folder.resolve("t.hwt"));
+
+    assertThat(run.err()).contains("harvest." + key, "PVGIS").doesNotContain("did you mean");
+  }
 
   @ParameterizedTest
   @CsvSource(

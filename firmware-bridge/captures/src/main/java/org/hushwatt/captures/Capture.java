@@ -6,10 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import org.hushwatt.captures.sheet.GainSheet;
-import org.hushwatt.captures.sheet.LabelledLog;
-import org.hushwatt.captures.sheet.RadioLines;
-import org.hushwatt.captures.sheet.UplinkJson;
 import org.hushwatt.files.InputException;
 import org.hushwatt.files.Sheet;
 import org.hushwatt.files.TextFile;
@@ -18,8 +14,8 @@ import org.hushwatt.files.TextFile;
 public final class Capture {
   public static final int MAX_SUBCARRIERS = 4096;
   // Two of the reasons in skipped().
-  public static final String LOST = "lost packet";
-  public static final String OTHER_LINK = "another link";
+  static final String LOST = "lost packet";
+  static final String OTHER_LINK = "another link";
 
   private static final int MAX_BYTES = 128 << 20;
   private static final int MAX_LINES = 2_000_000;
@@ -30,17 +26,23 @@ public final class Capture {
    * @param readAs what was taken from which columns, in words
    * @param link the link that was read; empty if the file names none
    */
-  public record Source(String format, String readAs, String link) {}
+  record Source(String format, String readAs, String link) {}
 
   private final Source source;
   private final GainRows rows;
+  final PacketMarks marks;
   private final Map<String, Integer> skipped;
   private final List<String> warnings;
 
-  public Capture(
-      Source source, GainRows rows, Map<String, Integer> skipped, List<String> warnings) {
+  Capture(
+      Source source,
+      GainRows rows,
+      PacketMarks marks,
+      Map<String, Integer> skipped,
+      List<String> warnings) {
     this.source = source;
     this.rows = rows;
+    this.marks = marks;
     this.skipped = Collections.unmodifiableMap(new TreeMap<>(skipped));
     this.warnings = List.copyOf(warnings);
   }

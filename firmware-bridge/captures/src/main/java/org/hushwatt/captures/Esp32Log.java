@@ -158,7 +158,7 @@ final class Esp32Log {
             fromCsiTool ? "ESP32-CSI-Tool" : main.layout.format(),
             "the pairs of " + main.layout.field() + ", scaled to rssi - noise_floor",
             receiver.isEmpty() ? main.sender : main.sender + "," + receiver);
-    return new Capture(source, main.rows, skipped, warnings);
+    return new Capture(source, main.rows, PacketMarks.unmarked(file, packets), skipped, warnings);
   }
 
   private InputException nothingUsable() {

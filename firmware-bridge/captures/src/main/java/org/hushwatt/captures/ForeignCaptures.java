@@ -1,5 +1,7 @@
 package org.hushwatt.captures;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +15,8 @@ final class ForeignCaptures {
 
   /** The codes of the Linux 802.11n CSI Tool's records: a channel estimate, and a packet. */
   private static final List<Integer> INTEL_CODES = List.of(0xBB, 0xC1);
+
+  private static final int PICOSCENES = 0x20150315;
 
   private ForeignCaptures() {}
 
@@ -30,6 +34,14 @@ final class ForeignCaptures {
           file,
           "is a binary log of the Intel 5300 CSI Tool. To convert it, take one pair of antennas from"
               + " get_scaled_csi (in the tool, or in csiread), whose |h|^2 is the signal-to-noise ratio"
+              + AS_CSV);
+    }
+    if (isPicoScenes(bytes)) {
+      throw InputException.in(
+          file,
+          "is a PicoScenes capture, which is not read. To convert it, open it with the PicoScenes"
+              + " toolbox or csiread, take one pair of antennas, scale each packet's |h|^2 so that"
+              + " its mean is the RSSI less the noise floor"
               + AS_CSV);
     }
     if (TextFile.startsWith(bytes, 'M', 'A', 'T', 'L', 'A', 'B', ' ', '5', '.', '0')
@@ -70,6 +82,12 @@ final class ForeignCaptures {
             && bytes.length > 8
             && (bytes[8] == 0x4D || bytes[8] == 0x1A)
             && bytes[7] * bytes[4] == 0);
+  }
+
+  /** A frame has a length of four bytes, or two in early files, and then a little-endian mark. */
+  private static boolean isPicoScenes(byte[] bytes) {
+    ByteBuffer start = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    return bytes.length >= 8 && (start.getInt(4) == PICOSCENES || start.getInt(2) == PICOSCENES);
   }
 
   /** Each record is a big-endian length of two bytes, a code, and the rest of that length. */

@@ -3,31 +3,31 @@ package org.hushwatt.captures;
 import java.util.Arrays;
 
 /** A growing list of rows of gains, held in one array. */
-public final class GainRows {
+final class GainRows {
   private final int width;
   private double[] gains = new double[0];
   private int size;
 
-  public GainRows(int width) {
+  GainRows(int width) {
     this.width = width;
   }
 
-  public void add(double[] row) {
+  void add(double[] row) {
     if ((size + 1) * width > gains.length) {
       gains = Arrays.copyOf(gains, (size + size / 2 + 1) * width);
     }
     System.arraycopy(row, 0, gains, size++ * width, width);
   }
 
-  public double get(int row, int column) {
+  double get(int row, int column) {
     return gains[row * width + column];
   }
 
-  public int width() {
+  int width() {
     return width;
   }
 
-  public int size() {
+  int size() {
     return size;
   }
 }

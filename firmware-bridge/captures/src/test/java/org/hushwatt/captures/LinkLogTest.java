@@ -133,6 +133,7 @@ class LinkLogTest {
   @CsvSource({
     "d4c3b2a102000400, Nexmon",
     "0003bb00000003bb0000, Intel 5300",
+    "0b01000015031520010004, PicoScenes",
     "934e554d5059, NumPy"
   })
   void aBinaryCaptureIsNamedWithHowToConvertIt(String hex, String name) throws IOException {

@@ -80,6 +80,13 @@ public final class SlotRun {
             .flatMapToDouble(lane -> Arrays.stream(lane.byTime))
             .map(sum -> sum * BATCHES / slots)
             .toArray();
+    if (packets > 0
+        && lanes.stream()
+            .flatMapToDouble(lane -> Arrays.stream(lane.byPacket))
+            .allMatch(sum -> sum == 0)) {
+      // No pass through the capture earned anything, so only the noise of priced energy is left.
+      Arrays.fill(byTime, 0);
+    }
     RateEstimate rate = RateEstimate.ofMeans(byTime);
     double halfWidth = rate.halfWidth();
     if (packets >= BATCHES) {

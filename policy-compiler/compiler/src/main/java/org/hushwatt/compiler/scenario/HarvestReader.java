@@ -1,6 +1,7 @@
 package org.hushwatt.compiler.scenario;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.hushwatt.compiler.harvest.Arrivals;
@@ -102,6 +103,15 @@ final class HarvestReader {
 
   /** The model, once the table is known to hold only that model's keys. */
   private static Model model(Section harvest) {
+    for (String key : List.of("tilt", "slope", "angle", "azimuth", "aspect", "orientation")) {
+      if (harvest.has(key)) {
+        throw harvest.error(
+            key,
+            "a panel's direction is not modelled. Download the irradiance on its plane, as PVGIS's"
+                + " hourly series gives for a slope and an azimuth, and name that file under model ="
+                + " \"trace\"");
+      }
+    }
     if (!harvest.has("model")) {
       // A misspelt "model" is better reported as that than as missing.
       harvest.allow(

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import org.hushwatt.captures.Capture;
 import org.hushwatt.captures.CaptureOptions;
+import org.hushwatt.captures.PairedPackets;
 import org.hushwatt.compiler.channel.Channel;
 import org.hushwatt.compiler.channel.DiscreteFading;
 import org.hushwatt.compiler.channel.FadingLaw;
@@ -15,6 +16,7 @@ import org.hushwatt.compiler.channel.FadingMemory;
 import org.hushwatt.compiler.channel.LinkGains;
 import org.hushwatt.compiler.channel.MarkovChain;
 import org.hushwatt.compiler.channel.NakagamiFading;
+import org.hushwatt.files.InputException;
 import org.hushwatt.files.Quantity;
 import org.hushwatt.files.Section;
 import org.hushwatt.table.Regime;
@@ -64,29 +66,11 @@ final class LinkReader {
     };
   }
 
-  /** Refuses {@code channel.paired} for links that cannot play row for row. */
-  void checkPaired(Section table, Channel channel, Supply supply) {
+  /** For {@code channel.paired}: keeps the packets that both links heard, to play row for row. */
+  Channel paired(Section table, Channel channel, Supply supply) {
     if (!(channel.receiver() instanceof LinkGains.Captured receiver)
         || !(channel.eavesdropper() instanceof LinkGains.Captured eavesdropper)) {
       throw table.error("paired", "both links must have model = \"trace\"");
-    }
-    if (receiver.packets().length != eavesdropper.packets().length) {
-      throw table.error(
-          "paired",
-          "the receiver's capture has "
-              + receiver.packets().length
-              + " packets and the eavesdropper's "
-              + eavesdropper.packets().length
-              + "; expected the same number");
-    }
-    if (captures.stream().anyMatch(capture -> capture.skipped().containsKey(Capture.LOST))) {
-      throw table.error(
-          "paired",
-          "a capture has lost packets, which puts the rows out of step; keep only the packets that both links heard");
-    }
-    if (captures.stream().anyMatch(capture -> capture.skipped().containsKey(Capture.OTHER_LINK))) {
-      warnings.add(
-          "channel.paired takes each link's n-th packet in the log as the same slot; check that both links heard the same packets");
     }
     if (receiver.shuffled() != eavesdropper.shuffled()) {
       throw table.error("paired", "both links must have the same order");
@@ -95,6 +79,25 @@ final class LinkReader {
       throw table.error(
           "paired", "a day-and-night table takes the links as independent; remove this key");
     }
+    PairedPackets pairs;
+    try {
+      pairs = PairedPackets.of(captures.get(0), captures.get(1));
+    } catch (InputException e) {
+      throw table.error("paired", String.valueOf(e.getMessage()));
+    }
+    warnings.addAll(pairs.warnings());
+    return new Channel(
+        only(receiver, pairs.first()),
+        only(eavesdropper, pairs.second()),
+        channel.levels(),
+        true,
+        channel.coarse());
+  }
+
+  private static LinkGains only(LinkGains.Captured link, int[] packets) {
+    return new LinkGains.Captured(
+        Arrays.stream(packets).mapToObj(i -> link.packets()[i]).toArray(double[][]::new),
+        link.shuffled());
   }
 
   private LinkGains nakagami(Section link) {

@@ -87,7 +87,7 @@ public final class ScenarioReader {
             /* coarse= */ false);
     Estimation.read(root, regime);
     if (both.paired()) {
-      links.checkPaired(channel, both, supply);
+      both = links.paired(channel, both, supply);
     }
     return new Problem(
         settings,

@@ -154,15 +154,6 @@ class ContextTest {
         .hasMessageContainingAll("channel.paired", "2 packets");
   }
 
-  @Test
-  void pairedCapturesThatLostPacketsAreRefused(@TempDir Path folder) throws IOException {
-    Scenario links = captures(folder, "", "").with("channel.paired", true);
-    Files.writeString(folder.resolve("r.csv"), "rssi,snr\n-90,5\nlost,lost\n-91,4\n");
-    Files.writeString(folder.resolve("e.csv"), "rssi,snr\n-99,1\n-98,2\nlost,lost\n");
-
-    assertThatThrownBy(links::problem).hasMessageContainingAll("channel.paired", "out of step");
-  }
-
   private static Scenario captures(Path folder, String receiver, String eavesdropper)
       throws IOException {
     return Scenario.paperDefaults()

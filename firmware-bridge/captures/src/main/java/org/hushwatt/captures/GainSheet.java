@@ -1,4 +1,4 @@
-package org.hushwatt.captures.sheet;
+package org.hushwatt.captures;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,10 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.hushwatt.captures.Capture;
-import org.hushwatt.captures.CaptureOptions;
 import org.hushwatt.captures.CaptureOptions.GainUnit;
-import org.hushwatt.captures.GainRows;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.InputException;
 import org.hushwatt.files.Sheet;
@@ -21,7 +18,7 @@ import org.hushwatt.files.columns.SeriesChoice;
 import org.hushwatt.files.columns.SourceColumns;
 
 /** Reads one link from a sheet with a row for each packet and a column for each sub-carrier. */
-public final class GainSheet {
+final class GainSheet {
   /** The row that stands for a line which could not be turned into cells. */
   static final String DAMAGED_ROW = "# damaged";
 
@@ -43,6 +40,7 @@ public final class GainSheet {
   private final int receivedPower;
   private final GainValues values;
   private final HiddenLinks hiddenLinks;
+  private final PacketMarks marks;
   private final Map<String, Integer> skipped = new HashMap<>();
   private final List<String> warnings = new ArrayList<>();
 
@@ -56,10 +54,11 @@ public final class GainSheet {
     textColumns = columns.textColumns();
     receivedPower = indices.size() == 1 ? columns.receivedPower() : -1;
     hiddenLinks = new HiddenLinks(header, links, columns);
+    marks = new PacketMarks(sheet.file(), header.headings());
     values = new GainValues(sheet.file(), columns, options, warnings);
   }
 
-  public static Capture read(Sheet sheet, String format, CaptureOptions options) {
+  static Capture read(Sheet sheet, String format, CaptureOptions options) {
     return new GainSheet(sheet, options).capture(format, options);
   }
 
@@ -103,7 +102,7 @@ public final class GainSheet {
                     : described())
                 + (decibels ? ", as SNR in dB" : ", as linear SNR"),
             link);
-    return new Capture(source, gains, skipped, warnings);
+    return new Capture(source, gains, marks, skipped, warnings);
   }
 
   private void take(Row row, boolean last) {
@@ -120,10 +119,15 @@ public final class GainSheet {
       skip("last line cut short, or not data");
     } else if (isLost(row)) {
       // A row for a lost packet may name no gateway, which does not make it a link.
-      skip(links.isChosen(row.cells()) ? Capture.LOST : Capture.OTHER_LINK);
+      boolean chosen = links.isChosen(row.cells());
+      if (chosen) {
+        marks.addLost();
+      }
+      skip(chosen ? Capture.LOST : Capture.OTHER_LINK);
     } else if (links.take(row.cells())) {
       requireAligned(row);
       hiddenLinks.add(row, values.add(row));
+      marks.add(row);
     } else {
       skip(Capture.OTHER_LINK);
     }

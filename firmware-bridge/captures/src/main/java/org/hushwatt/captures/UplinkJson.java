@@ -1,4 +1,4 @@
-package org.hushwatt.captures.sheet;
+package org.hushwatt.captures;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -18,7 +18,7 @@ import org.hushwatt.files.Sheet;
  * Things Network, ChirpStack, Helium and packet forwarders nest the same facts under different
  * keys.
  */
-public final class UplinkJson {
+final class UplinkJson {
   private static final int SAMPLED_LINES = 20;
   private static final int MAX_DAMAGED_LINES = 1000;
 
@@ -59,14 +59,14 @@ public final class UplinkJson {
   private final List<List<String>> rows = new ArrayList<>();
 
   private UplinkJson() {
-    rows.add(List.of("f_cnt", "device", "gateway", "rssi", "snr"));
+    rows.add(List.of("f_cnt", "device", "gateway", "rssi", "snr", "slot"));
   }
 
-  public static boolean recognises(List<String> lines) {
+  static boolean recognises(List<String> lines) {
     return JsonTree.begins(lines) || isOneALine(lines);
   }
 
-  public static Sheet sheet(Path file, List<String> lines) {
+  static Sheet sheet(Path file, List<String> lines) {
     UplinkJson uplinks = new UplinkJson();
     if (isOneALine(lines)) {
       uplinks.readLines(file, lines);
@@ -112,10 +112,13 @@ public final class UplinkJson {
   }
 
   private void read(JsonTree value) {
-    read(value, "", List.of("", "", ""));
+    read(value, "", List.of("", "", "", ""));
   }
 
-  /** {@code outer} is the counter, device and gateway that the enclosing objects give. */
+  /**
+   * {@code outer} is the counter, device, gateway and uplink's number that the enclosing objects
+   * give.
+   */
   private void read(JsonTree value, String key, List<String> outer) {
     value.items().forEach(item -> read(item, key, outer));
     if (value.members().isEmpty() || PAYLOADS.contains(key)) {
@@ -130,7 +133,8 @@ public final class UplinkJson {
     if (key.equals("rxpk") && device.isEmpty()) {
       device = addressIn(value.get("data").text());
     }
-    List<String> known = List.of(find(value, COUNTER, outer.get(0)), device, gateway);
+    String uplink = reception ? outer.get(3) : Integer.toString(rows.size());
+    List<String> known = List.of(find(value, COUNTER, outer.get(0)), device, gateway, uplink);
     String snr =
         SNR.stream()
             .map(name -> own(value, name))
@@ -145,7 +149,7 @@ public final class UplinkJson {
     value.members().forEach((name, member) -> read(member, plain(name), known));
     // Some servers repeat the best gateway's figures beside the list of all.
     if (rows.size() == before && (zero || hasSnr)) {
-      rows.add(List.of(known.get(0), known.get(1), gateway, rssi, zero ? "0" : snr));
+      rows.add(List.of(known.get(0), known.get(1), gateway, rssi, zero ? "0" : snr, uplink));
     }
   }
 

@@ -1,10 +1,10 @@
-package org.hushwatt.captures.sheet;
+package org.hushwatt.captures;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.hushwatt.captures.sheet.GainHeading.Kind;
+import org.hushwatt.captures.GainHeading.Kind;
 import org.hushwatt.files.InputException;
 import org.hushwatt.files.Sheet;
 import org.hushwatt.files.Sheet.Row;
@@ -91,7 +91,8 @@ record GainHeader(List<Row> above, List<Row> titles, List<String> headings, Row 
     Row header = above.get(above.size() - 1);
     return header.size() > 1
         && header.size() + (header.endsInEmptyCell() ? 1 : 0) >= row.size()
-        && row.cells().stream().anyMatch(cell -> cell.chars().anyMatch(Character::isDigit))
+        && (row.cells().stream().anyMatch(cell -> cell.chars().anyMatch(Character::isDigit))
+            || (row.cells().stream().allMatch(GainCells::isLost) && !isUnits(row)))
         && IntStream.range(0, header.size())
             .filter(i -> row.isNumber(i) || GainCells.hasNoValue(row.text(i)))
             .anyMatch(i -> GainHeading.of(i, header.text(i)).kind() == Kind.SNR);

@@ -1,4 +1,4 @@
-package org.hushwatt.captures.sheet;
+package org.hushwatt.captures;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,7 +9,7 @@ import org.hushwatt.files.InputException;
 import org.hushwatt.files.Sheet;
 
 /** Turns a serial log with lines such as "node: 3, RSSI: -87 dBm, SNR: 7.5 dB" into a sheet. */
-public final class LabelledLog {
+final class LabelledLog {
   private static final int SAMPLED_LINES = 500;
   private static final int FEWEST_PACKETS = 3;
   private static final String NUMBER = "([-+]?\\d+(?:\\.\\d+|,\\d+(?= ?db))?)";
@@ -24,9 +24,11 @@ public final class LabelledLog {
       labelled("(?<!(?:message|msg|packet|pkt|frame)[ _])(?:id|addr(?:ess)?)", "([\\w-]+)");
   private static final Pattern GATEWAY = labelled("(?:gateway|gw)[ _]?(?:id|eui)?", "([\\w-]+)");
 
+  private static final Pattern COUNTER = labelled("(?:f_?cnt|seq(?:uence)?|counter)", "#?(\\d+)");
+
   private LabelledLog() {}
 
-  public static boolean recognises(List<String> lines) {
+  static boolean recognises(List<String> lines) {
     return lines.stream()
             .limit(SAMPLED_LINES)
             .filter(line -> !line.startsWith("#") && SNR.matcher(line).results().count() == 1)
@@ -35,12 +37,13 @@ public final class LabelledLog {
   }
 
   /** A packet's facts may be on several lines; its SNR is taken as the last of them. */
-  public static Sheet sheet(Path file, List<String> lines) {
+  static Sheet sheet(Path file, List<String> lines) {
     List<List<String>> rows = new ArrayList<>();
     String device = "";
     String id = "";
     String gateway = "";
     String rssi = "";
+    String counter = "";
     boolean decibels = false;
     for (int i = 0; i < lines.size(); i++) {
       String line = lines.get(i).startsWith("#") ? "" : lines.get(i);
@@ -48,11 +51,17 @@ public final class LabelledLog {
       id = valueIn(line, ID, id);
       gateway = valueIn(line, GATEWAY, gateway);
       rssi = valueIn(line, RSSI, rssi);
+      counter = valueIn(line, COUNTER, counter);
       Matcher snr = SNR.matcher(line);
       if (snr.find()) {
         rows.add(
             List.of(
-                device, device.isEmpty() ? id : "", gateway, rssi, snr.group(1).replace(',', '.')));
+                device,
+                device.isEmpty() ? id : "",
+                gateway,
+                rssi,
+                snr.group(1).replace(',', '.'),
+                counter));
         decibels |= snr.group(2) != null;
         if (snr.find()) {
           throw InputException.at(
@@ -63,7 +72,12 @@ public final class LabelledLog {
     rows.add(
         0,
         List.of(
-            "device", "id", "gateway", rssi.isEmpty() ? "" : "rssi", decibels ? "snr_db" : "snr"));
+            "device",
+            "id",
+            "gateway",
+            rssi.isEmpty() ? "" : "rssi",
+            decibels ? "snr_db" : "snr",
+            "counter"));
     return Sheet.ofCells(file, rows.stream());
   }
 

@@ -1,4 +1,4 @@
-package org.hushwatt.captures.sheet;
+package org.hushwatt.captures;
 
 import java.util.Locale;
 import java.util.regex.Pattern;

@@ -1,4 +1,4 @@
-package org.hushwatt.captures.sheet;
+package org.hushwatt.captures;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import org.hushwatt.files.InputException;
 
 /** Rewrites the lines that particular LoRa radios print into forms that the readers know. */
-public final class RadioLines {
+final class RadioLines {
   /** The sender, length, payload, RSSI and SNR, as Reyax's modules print them. */
   private static final Pattern REYAX =
       Pattern.compile("\\+RCV=(\\d+),\\d+,.*,(-?\\d{1,3}),(-?\\d{1,3})\\W*$");
@@ -29,7 +29,7 @@ public final class RadioLines {
 
   private RadioLines() {}
 
-  public static List<String> rewritten(Path file, List<String> lines) {
+  static List<String> rewritten(Path file, List<String> lines) {
     List<String> result = new ArrayList<>(lines);
     boolean meshtastic = false;
     for (int i = 0; i < lines.size(); i++) {

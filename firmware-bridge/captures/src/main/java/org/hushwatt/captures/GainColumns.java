@@ -1,4 +1,4 @@
-package org.hushwatt.captures.sheet;
+package org.hushwatt.captures;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,10 +12,8 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.hushwatt.captures.Capture;
-import org.hushwatt.captures.CaptureOptions;
 import org.hushwatt.captures.CaptureOptions.GainUnit;
-import org.hushwatt.captures.sheet.GainHeading.Kind;
+import org.hushwatt.captures.GainHeading.Kind;
 import org.hushwatt.files.InputException;
 import org.hushwatt.files.Sheet.Row;
 import org.hushwatt.files.columns.ColumnNames;

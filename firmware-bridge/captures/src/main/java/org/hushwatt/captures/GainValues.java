@@ -1,14 +1,12 @@
-package org.hushwatt.captures.sheet;
+package org.hushwatt.captures;
 
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.hushwatt.captures.CaptureOptions;
 import org.hushwatt.captures.CaptureOptions.GainUnit;
-import org.hushwatt.captures.GainRows;
-import org.hushwatt.captures.sheet.GainHeading.Kind;
+import org.hushwatt.captures.GainHeading.Kind;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.InputException;
 import org.hushwatt.files.Sheet.Row;
