@@ -32,6 +32,7 @@ final class Outbox {
   private boolean availabilityDue;
   private boolean offersDue;
   private boolean homeAssistantStartDue;
+  private boolean telemetryHeld;
 
   Outbox(
       NodeSettings settings,
@@ -52,6 +53,10 @@ final class Outbox {
     homeAssistantStartDue = homeAssistant != null;
     statuses.clear();
     announce(Topics.ONLINE);
+  }
+
+  void holdTelemetry(boolean held) {
+    telemetryHeld = held;
   }
 
   /** Sends the status and then the availability. No more telemetry goes while it is offline. */
@@ -117,7 +122,7 @@ final class Outbox {
             case OFFERS -> offersDue;
             case STATUS, SHORT_STATUS -> kind == statusKind && !statuses.isEmpty();
             case AVAILABILITY -> availabilityDue;
-            case TELEMETRY -> online && !backlog.isEmpty();
+            case TELEMETRY -> online && !telemetryHeld && !backlog.isEmpty();
             case HOME_ASSISTANT_START -> online && homeAssistantStartDue;
             case DISCOVERY -> online && !discovery.isEmpty();
           };

@@ -40,6 +40,11 @@ public final class Uplink {
   /** An uplink that sleeps repeats its discovery messages only this often. */
   private static final long DISCOVERY_NANOS = DAYS.toNanos(1);
 
+  /** Telemetry is not retained, so after an outage this long it waits for its readers to return. */
+  private static final long OUTAGE_NANOS = SECONDS.toNanos(5);
+
+  private static final long READERS_NANOS = SECONDS.toNanos(2);
+
   private final NodeSettings settings;
   private final Network network;
   private final Inbox inbox;
@@ -56,6 +61,8 @@ public final class Uplink {
   private final AtomicBoolean discoveryWanted = new AtomicBoolean();
   private @Nullable Connection connection;
   private long discoveryDueNanos;
+  private long connectedNanos;
+  private long telemetryDueNanos;
 
   public Uplink(
       NodeSettings settings,
@@ -74,6 +81,8 @@ public final class Uplink {
     Duration every = settings.connectEvery();
     schedule = every == null ? null : new SleepSchedule(every, settings.link(), now, wake);
     discoveryDueNanos = now;
+    connectedNanos = now;
+    telemetryDueNanos = now;
     refused = new RefusedRequests(settings.id());
     outbox = new Outbox(settings, backlog, refused, this::nodeReport);
     window = new RequestWindow(refused, outbox::sendAgain);
@@ -148,6 +157,8 @@ public final class Uplink {
       if (discoveryWanted.getAndSet(false)) {
         outbox.addDiscovery();
       }
+      connectedNanos = nowNanos;
+      outbox.holdTelemetry(nowNanos - telemetryDueNanos < 0);
       send(live, nowNanos);
     }
     if (schedule != null) {
@@ -166,6 +177,9 @@ public final class Uplink {
     if (connection != null && connection != before) {
       refused.reconnected(nowNanos);
       outbox.greet();
+      if (schedule == null && nowNanos - connectedNanos >= OUTAGE_NANOS) {
+        telemetryDueNanos = nowNanos + READERS_NANOS;
+      }
       if (schedule == null || nowNanos - discoveryDueNanos >= 0) {
         discoveryDueNanos = nowNanos + DISCOVERY_NANOS;
         outbox.addDiscovery();
@@ -236,6 +250,7 @@ public final class Uplink {
   public void close() {
     Connection live = connection;
     if (live != null) {
+      outbox.holdTelemetry(false);
       flush(live);
       outbox.announce(Topics.OFFLINE);
       flush(live);

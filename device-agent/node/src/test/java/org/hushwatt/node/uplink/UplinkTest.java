@@ -73,9 +73,12 @@ class UplinkTest {
     rig.broker.up = false;
     rig.boot().run(30 * Backlog.MAX_RECORDS);
     rig.broker.up = true;
+    while (rig.broker.received.isEmpty()) {
+      rig.run(1);
+    }
+    assertThat(rig.run(190).telemetry()).as("while its readers return").isEmpty();
     rig.broker.acknowledges = false;
-    rig.run(300);
-    assertThat(rig.telemetry()).hasSize(Uplink.WINDOW);
+    assertThat(rig.run(20).telemetry()).hasSize(Uplink.WINDOW);
 
     rig.broker.acknowledges = true;
     rig.broker.acknowledge();
