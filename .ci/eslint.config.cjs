@@ -1,6 +1,6 @@
 const browser = [
   "AbortSignal", "URLSearchParams", "addEventListener", "clearTimeout", "document", "fetch",
-  "history", "location", "setTimeout",
+  "getComputedStyle", "history", "location", "setTimeout",
 ];
 
 module.exports = [

@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.hushwatt.node.mqtt.Message;
 import org.hushwatt.node.mqtt.NodeId;
 import org.hushwatt.node.mqtt.Topics.Leaf;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class NodeHealthTest {
   private static final Instant START = Instant.parse("2026-03-01T12:00:00Z");
@@ -74,6 +77,91 @@ class NodeHealthTest {
     assertThat(after(630).dueBack()).contains(at(600));
     assertThat(after(640).health()).isEqualTo(Health.STALE);
     assertThat(after(640).cause()).isEqualTo("overdue: was due at 2026-03-01 12:10:00 UTC");
+  }
+
+  private static String asleep(String time) {
+    return "\"time\":" + time + ",\"connect_every_s\":600,\"back_in_s\":600";
+  }
+
+  private void reportsLive(double seconds, String fields) {
+    live(seconds, Leaf.STATUS, STATUS + ",\"node\":{\"report_every_s\":10," + fields + "}}");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "null, clock is unset",
+    "'\"2026-03-01T12:05:00Z\"', clock is ahead",
+    "'\"2026-03-01T10:00:00Z\"', unless its clock is behind"
+  })
+  void aSleeperWithAWrongClockIsWellOnlyOnceItHasBeenHeard(String time, String cause) {
+    reported("offline", asleep(time));
+    for (int seconds : List.of(1, 400, 604)) {
+      assertThat(after(seconds).health()).isEqualTo(Health.STALE);
+      assertThat(after(seconds).doubt()).hasSeconds(605 - seconds);
+      assertThat(after(seconds).cause()).contains(cause);
+    }
+    assertThat(after(606).needsAttention()).isTrue();
+    assertThat(after(606).cause()).startsWith("overdue").doesNotContain("clock");
+
+    reportsLive(700, "\"time\":" + time + ",\"connect_every_s\":600");
+    assertThat(after(700).health()).as("before it has said online").isEqualTo(Health.OK);
+    reportsLive(701, asleep(time));
+    live(701, Leaf.AVAILABILITY, "offline");
+    assertThat(after(1330).health()).isEqualTo(Health.ASLEEP);
+    assertThat(after(1330).dueBack()).contains(at(1301));
+    assertThat(after(1340).health()).isEqualTo(Health.STALE);
+  }
+
+  @Test
+  void aClockThatIsKnownToBeBehindDatesAVisitThatWasNotHeard() {
+    reportsLive(0, asleep("\"" + at(-7200) + "\""));
+    assertThat(new NodeStatus(after(1)).notes()).containsExactly("its clock is 2 h behind");
+    node = node.remembered();
+    reported("offline", asleep("\"" + at(600 - 7200) + "\""));
+    assertThat(NodeHealth.of(node, at(900), at(901)).dueBack()).contains(at(1200));
+  }
+
+  @Test
+  void aNodeThatWasForgottenWhileItRanIsWellWhenItReports() {
+    for (boolean firstRelease : List.of(false, true)) {
+      reported("online", "\"time\":null");
+      live(1, Leaf.AVAILABILITY, "");
+      live(1, Leaf.STATUS, "");
+      assertThat(node.isSeen()).isFalse();
+      if (!firstRelease) {
+        reportsLive(2, "\"time\":null");
+      }
+      live(2, Leaf.TELEMETRY, record(1, 10, 0));
+      assertThat(after(3).health()).isEqualTo(Health.OK);
+      assertThat(after(40).health()).isEqualTo(Health.STALE);
+    }
+  }
+
+  /**
+   * The node's health so long after an outage from 0 s to 20 s, over which the broker forgot it.
+   */
+  private Health afterOutage(double seconds) {
+    Outages outages = new Outages();
+    outages.ended(new FleetHealth(START, START, List.of(after(0)), Optional.empty()), at(20));
+    NodeHealth judged = NodeHealth.of(node.remembered(), at(20), at(20 + seconds));
+    return outages.excuse(List.of(judged)).get(0).health();
+  }
+
+  @Test
+  void anOutageExcusesANodeOnlyUntilItHasHadTimeToReturn() {
+    reported("online", "\"time\":\"" + START + "\"");
+    assertThat(afterOutage(49)).isEqualTo(Health.UNKNOWN);
+    assertThat(afterOutage(51)).isEqualTo(Health.OFFLINE);
+    retained(Leaf.AVAILABILITY, "offline");
+    assertThat(afterOutage(1)).isEqualTo(Health.OFFLINE);
+
+    reported("offline", asleep("\"" + START + "\""));
+    assertThat(afterOutage(1)).isEqualTo(Health.ASLEEP);
+    assertThat(afterOutage(620)).as("due after the outage").isEqualTo(Health.STALE);
+    node = NodeView.unseen(node.id());
+    reported("offline", asleep("\"" + at(-590) + "\""));
+    assertThat(afterOutage(620)).as("due during it").isEqualTo(Health.UNKNOWN);
+    assertThat(afterOutage(640)).isEqualTo(Health.STALE);
   }
 
   @Test

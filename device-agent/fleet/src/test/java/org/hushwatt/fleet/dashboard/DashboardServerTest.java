@@ -2,6 +2,7 @@ package org.hushwatt.fleet.dashboard;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
@@ -10,7 +11,10 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import org.hushwatt.node.mqtt.Json;
 import org.hushwatt.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -63,6 +67,61 @@ class DashboardServerTest {
               .start();
       assertThat(new String(check.getInputStream().readAllBytes(), UTF_8)).isEmpty();
       assertThat(check.waitFor()).isZero();
+    }
+  }
+
+  private static List<String> listed(DashboardRig rig, String query) throws IOException {
+    String rows = rig.get("data?" + query).split("\"detail\":[{n]", 2)[0];
+    return Pattern.compile("\\{\"node\":\"(\\w+)")
+        .matcher(rows)
+        .results()
+        .map(name -> name.group(1))
+        .toList();
+  }
+
+  @Test
+  void theSummaryCoversNodesWithNoPromiseAndSortingAndSearchCoverEveryPage() throws Exception {
+    try (DashboardRig rig = new DashboardRig(folder)) {
+      for (int i = 0; i < 12; i++) {
+        rig.report(
+                "n" + (char) ('a' + i),
+                1,
+                Map.of(),
+                i < 6 ? 90 : 10,
+                i < 3 ? 0.52 : 0.33,
+                i < 3 ? 0.5 : Double.NaN)
+            .join();
+      }
+      Map<String, Object> summary =
+          Json.read(rig.await("data", "\"ok\":12").getBytes(UTF_8)).orElseThrow();
+      assertThat((double) summary.get("earned_rate")).isCloseTo(0.3775, within(1e-9));
+      assertThat((double) summary.get("share_of_promise")).isCloseTo(1.04, within(1e-9));
+      assertThat(summary).containsEntry("median_battery", 50.0);
+
+      rig.report("x", 1, Map.of("storage", "disk full"), 3, 0.1, 0.5).join();
+      rig.retain(
+          "y/policy/status",
+          "{\"version\":2,\"highest_version\":2,\"state\":\"trial\",\"digest\":\""
+              + "cd".repeat(32)
+              + "\"}");
+      rig.retain(
+          "z/policy/status",
+          "{\"version\":0,\"highest_version\":0,\"state\":\"silent\",\"refused\":{\"reason\":\"unsigned\"}}");
+      rig.await("data", "\"total\":15");
+      assertThat(listed(rig, "rows=8"))
+          .containsExactly("x", "ng", "nh", "ni", "nj", "nk", "nl", "z");
+      assertThat(listed(rig, "rows=2&sort=battery")).containsExactly("x", "ng");
+      assertThat(listed(rig, "rows=4&sort=-battery&page=99")).containsExactly("x", "y", "z");
+      assertThat(listed(rig, "rows=1&sort=-table")).containsExactly("y");
+      assertThat(listed(rig, "rows=1&sort=earned")).containsExactly("x");
+      for (String shown : List.of("FAULT", "disk+full", "3%25", "0.100")) {
+        assertThat(listed(rig, "search=" + shown)).as(shown).containsExactly("x");
+      }
+      for (String shown : List.of("trial", "version+2", "cd".repeat(32))) {
+        assertThat(listed(rig, "search=" + shown)).as(shown).containsExactly("y");
+      }
+      assertThat(listed(rig, "search=refused")).containsExactly("z");
+      assertThat(listed(rig, "health=fault")).containsExactly("x");
     }
   }
 

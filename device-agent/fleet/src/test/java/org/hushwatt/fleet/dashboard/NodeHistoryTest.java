@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.hushwatt.fleet.NodeHealth;
 import org.hushwatt.fleet.NodeView;
+import org.hushwatt.node.mqtt.Json;
 import org.hushwatt.node.mqtt.Message;
 import org.hushwatt.node.mqtt.NodeId;
 import org.hushwatt.node.mqtt.TelemetryRecord;
@@ -68,6 +69,43 @@ class NodeHistoryTest {
     assertThat(readings())
         .map(row -> List.of(row.get(0), row.get(2)))
         .containsExactly(List.of(START.toEpochMilli(), 1f), List.of(now.toEpochMilli(), 2f));
+  }
+
+  @Test
+  void aBacklogWithNoClockFollowsTheRecordBeforeIt() {
+    for (int sequence = 1; sequence <= 4; sequence++) {
+      history.add(
+          new TelemetryRecord(
+              Optional.empty(),
+              "boot",
+              sequence,
+              0,
+              100,
+              Duration.ofSeconds(10),
+              1,
+              50,
+              1,
+              Map.of()),
+          node,
+          START.plusSeconds(sequence == 1 ? 0 : 35));
+    }
+    assertThat(readings())
+        .map(row -> row.get(0).longValue() - START.toEpochMilli())
+        .containsExactly(0L, 10_000L, 20_000L, 30_000L);
+  }
+
+  @Test
+  void aFailedTrialIsOneEventThatSaysReverted() {
+    for (String status :
+        List.of(
+            "\"version\":2,\"state\":\"trial\"",
+            "\"version\":1,\"state\":\"active\",\"refused\":{\"version\":2,\"reason\":\"battery_floor\"}")) {
+      Message said = Message.retained("", "{\"highest_version\":2," + status + "}");
+      history.observe(NodeHealth.of(node.after(Leaf.STATUS, said, START), START, START));
+    }
+    assertThat(Json.text(history.toJson()))
+        .contains("\"revert\"", "version 2: battery_floor")
+        .doesNotContain("swap", "refusal", "commit");
   }
 
   @Test
