@@ -30,6 +30,15 @@ class SampleFilesTest {
   @TempDir Path folder;
 
   @Test
+  void aControllerInFloatGetsAWarningWithWhatTheOtherDaysGave() {
+    Path log = SampleFiles.named("controller-in-float.csv");
+
+    Run run = SampleFiles.fit("harvest", log, "--latitude 45 --longitude 8").ok();
+
+    assertThat(run.err()).contains("float", "12 of 14 days", "4.256 W", "other days gave 20 W");
+  }
+
+  @Test
   void twoGatewaysThatHearAlikeLeaveNoSecrecyThoughEachLostOtherPackets() {
     Path scenario = SampleFiles.named("two-gateways-losses.toml");
 
@@ -58,6 +67,7 @@ class SampleFilesTest {
       delimiter = '|',
       textBlock =
           """
+          power-plateau.csv    | ''                | mean_w    | 8.331   | 144 | 0 | 1800
           cumulative-wh.csv    | ''                | mean_w    | 2.55    | 48  | 0 | 3600
           nasa-power-mj.csv    | ''                | mean_w_m2 | 255.394 | 48  | 0 | 3600
           nasa-power.csv       | ''                | mean_w_m2 | 255.375 | 48  | 0 | 3600

@@ -2,12 +2,12 @@ package org.hushwatt.captures;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.hushwatt.captures.GainHeading.Kind;
 import org.hushwatt.files.InputException;
 import org.hushwatt.files.Sheet;
 import org.hushwatt.files.Sheet.Row;
+import org.hushwatt.files.columns.ColumnNames;
 
 /**
  * The top of a sheet of gains.
@@ -19,9 +19,6 @@ import org.hushwatt.files.Sheet.Row;
  */
 record GainHeader(List<Row> above, List<Row> titles, List<String> headings, Row first) {
   private static final int MAX_TITLES = 100;
-  private static final Pattern UNIT =
-      Pattern.compile(
-          "(?i)[(\\[]?(|-+|–|—|#|%|°.?|deg\\w*|db[mi]?|lin(ear)?|[mnuµ]?s|sec|utc|[kmg]?hz|k?m|m?[vw]|c|bytes?|n/a|none|hh:.*|yyyy.*)[)\\]]?");
 
   static GainHeader of(Sheet sheet) {
     List<Row> above = new ArrayList<>();
@@ -47,17 +44,14 @@ record GainHeader(List<Row> above, List<Row> titles, List<String> headings, Row 
     int last = above.size() - 1;
     boolean units =
         last > 0
-            && isUnits(above.get(last))
+            && ColumnNames.areUnits(above.get(last).cells())
             && !names(above.get(last - 1), first).isEmpty()
             && (above.get(last).size() > 1 || first.size() == 1);
     int named = units ? last - 1 : last;
-    List<String> headings = new ArrayList<>(named < 0 ? List.of() : names(above.get(named), first));
-    for (int i = 0; units && i < headings.size(); i++) {
-      String unit = above.get(last).text(i);
-      if (unit.chars().anyMatch(Character::isLetter)) {
-        headings.set(i, headings.get(i) + " " + unit);
-      }
-    }
+    List<String> headings =
+        ColumnNames.withUnits(
+            named < 0 ? List.of() : names(above.get(named), first),
+            units ? above.get(last).cells() : List.of());
     return new GainHeader(
         above, headings.isEmpty() ? above : above.subList(0, named), headings, first);
   }
@@ -79,10 +73,6 @@ record GainHeader(List<Row> above, List<Row> titles, List<String> headings, Row 
     return names.size() >= first.size() ? names : List.of();
   }
 
-  private static boolean isUnits(Row row) {
-    return 3 * row.cells().stream().filter(UNIT.asMatchPredicate()).count() >= 2L * row.size();
-  }
-
   /** A log may have more text than numbers in a row. */
   private static boolean isUnderSnr(List<Row> above, Row row) {
     if (above.isEmpty() || GainCells.isComment(row)) {
@@ -92,7 +82,8 @@ record GainHeader(List<Row> above, List<Row> titles, List<String> headings, Row 
     return header.size() > 1
         && header.size() + (header.endsInEmptyCell() ? 1 : 0) >= row.size()
         && (row.cells().stream().anyMatch(cell -> cell.chars().anyMatch(Character::isDigit))
-            || (row.cells().stream().allMatch(GainCells::isLost) && !isUnits(row)))
+            || (row.cells().stream().allMatch(GainCells::isLost)
+                && !ColumnNames.areUnits(row.cells())))
         && IntStream.range(0, header.size())
             .filter(i -> row.isNumber(i) || GainCells.hasNoValue(row.text(i)))
             .anyMatch(i -> GainHeading.of(i, header.text(i)).kind() == Kind.SNR);

@@ -1,5 +1,7 @@
 package org.hushwatt.captures;
 
+import static org.hushwatt.files.columns.ColumnNames.anyWord;
+
 import java.util.List;
 import java.util.regex.Pattern;
 import org.hushwatt.captures.CaptureOptions.GainUnit;
@@ -34,29 +36,29 @@ record GainHeading(int column, String text, Kind kind, List<String> words) {
   }
 
   private static final Pattern SNR =
-      words("(l|lora|pkt|packet|rx)?snrs?|sinr|cnr|signal to noise|s n");
+      anyWord("(l|lora|pkt|packet|rx)?snrs?|sinr|cnr|signal to noise|s n");
   private static final Pattern OF_AN_SNR =
-      words(
+      anyWord(
           "margin|limit|threshold|required|req|target|min|max|std|stdev|sd|var|variance|delta|diff|err(or)?|floor|valid|flag|predicted|pred|expected");
-  private static final Pattern AMPLITUDE = words("amp(l|litudes?)?|mag(nitudes?)?|abs|rxtx");
-  private static final Pattern COMPLEX = words("phases?|imag(inary)?|real|re|im|iq");
-  private static final Pattern RECEIVED_POWER = words("\\w*rssi\\w*|rss|rsrp|dbm|esp");
+  private static final Pattern AMPLITUDE = anyWord("amp(l|litudes?)?|mag(nitudes?)?|abs|rxtx");
+  private static final Pattern COMPLEX = anyWord("phases?|imag(inary)?|real|re|im|iq");
+  private static final Pattern RECEIVED_POWER = anyWord("\\w*rssi\\w*|rss|rsrp|dbm|esp");
   private static final Pattern OTHER =
-      words(
+      anyWord(
           "(path)?loss(es)?|pl|att(en(uation)?)?|antenna gain|ant gain|dbi|agc|fft|lna|tx gain|g[tr]x|[tr]?x?power|pwr|noise|rsrq|evm"
               + "|margin|temp(erature)?|hum(idity)?|pressure|dist(ance)?|lat(itude)?|lon(g|gitude)?|lng|alt(itude)?"
               + "|height|speed|volt(age|s)?|batt?(ery)?|sf|bw|bandwidth|pdr|per|ber|lqi|label");
   private static final Pattern BOOKKEEPING =
-      words(
+      anyWord(
           "time|timestamp|datetime|date|t|ts|seconds|ms|packet|pkt|frame|slot|sample|index|idx|id|seq|sequence|row|unnamed|no|count|counter|f ?cnt");
-  private static final Pattern GAIN = words("gains?");
-  private static final Pattern SUBCARRIER = words("sub|sc|subcarriers?|carrier|tone|bin|k");
+  private static final Pattern GAIN = anyWord("gains?");
+  private static final Pattern SUBCARRIER = anyWord("sub|sc|subcarriers?|carrier|tone|bin|k");
   private static final Pattern PARTY =
-      words(
+      anyWord(
           "gateway|gw|gtw|dev(ice)?|node|link|anchor|receiver|alice|bob|eve|eavesdrop\\w*|up(link)?|down(link)?");
-  private static final Pattern LORA = words("sf|spreading factor|hop limit|datr|f ?cnt|dev ?eui");
-  private static final Pattern DECIBELS = words("db|decibels?");
-  private static final Pattern LINEAR = words("linear|lin");
+  private static final Pattern LORA = anyWord("sf|spreading factor|hop limit|datr|f ?cnt|dev ?eui");
+  private static final Pattern DECIBELS = anyWord("db|decibels?");
+  private static final Pattern LINEAR = anyWord("linear|lin");
 
   static GainHeading of(int column, String text) {
     List<String> words = wordsOf(text);
@@ -119,9 +121,5 @@ record GainHeading(int column, String text, Kind kind, List<String> words) {
 
   private static boolean has(List<String> words, Pattern pattern) {
     return pattern.matcher(String.join(" ", words)).find();
-  }
-
-  private static Pattern words(String alternatives) {
-    return Pattern.compile("(?<![^ ])(?:" + alternatives + ")(?![^ ])");
   }
 }

@@ -25,7 +25,11 @@ final class CurveFile {
   /** A measured curve may dip by this share of its voltage; more is a mistake. */
   private static final double NOISE = 0.005;
 
+  /** A test of a cell may run this far past its rated empty and full; more is a mistake. */
+  private static final double OVERRUN = 0.25;
+
   private static final Pattern CHARGE = Pattern.compile("soc\\b|(?<!dis)charge|percent|%|capacity");
+  private static final Pattern AMOUNT = Pattern.compile("(?i)(?<![a-z])m?[aw]\\.?h(?![a-z])");
   private static final Pattern VOLTAGE = Pattern.compile("volt|ocv|\\bm?v\\b");
   private static final Pattern WITH_UNIT = Pattern.compile("(?i)[-+]?[\\d.,]+ ?(%|m?v)");
 
@@ -88,12 +92,15 @@ final class CurveFile {
       charge = columns.get(chargeFirst ? 0 : 1);
       voltage = columns.get(chargeFirst ? 1 : 0);
     }
-    double fullCharge = highest(rows, charge) > 1.05 ? 100 : 1;
+    // Ampere-hours that end near 1 or 100 have not run past full.
+    boolean amount = charge < header.size() && AMOUNT.matcher(header.get(charge)).find();
+    double overrun = amount ? 0.05 : OVERRUN;
+    double fullCharge = highest(rows, charge) > 1 + overrun ? 100 : 1;
     double perVolt = highest(rows, voltage) > 500 ? 1000 : 1;
     List<Point> points = new ArrayList<>();
     for (Sheet.Row row : rows) {
       Point point = new Point(row, value(row, charge) / fullCharge, value(row, voltage) / perVolt);
-      if (point.charge < 0 || point.charge > 1.05) {
+      if (point.charge < -overrun || point.charge > 1 + overrun) {
         throw row.error(
             "expected a charge from 0 to 1 or from 0 to 100%, found "
                 + InputException.quote(row.text(charge)));
@@ -106,7 +113,26 @@ final class CurveFile {
       points.add(point);
     }
     points.sort(Comparator.comparingDouble(Point::charge).thenComparingDouble(Point::volts));
-    return points;
+    return amount ? points : withoutOverrun(points);
+  }
+
+  /** Leaves out what lies past empty and full. The curve ends where it crosses them. */
+  private static List<Point> withoutOverrun(List<Point> points) {
+    List<Point> kept = new ArrayList<>();
+    Point before = points.get(0);
+    for (Point point : points) {
+      for (int end = 0; end <= 1; end++) {
+        if (before.charge < end && end < point.charge) {
+          double share = (end - before.charge) / (point.charge - before.charge);
+          kept.add(new Point(point.row, end, before.volts + share * (point.volts - before.volts)));
+        }
+      }
+      if (point.charge >= 0 && point.charge <= 1) {
+        kept.add(point);
+      }
+      before = point;
+    }
+    return kept.isEmpty() ? points : kept;
   }
 
   private static VoltageCurve curve(Path file, List<Point> points) {

@@ -28,6 +28,9 @@ class CurveFileTest {
       strings = {
         "state_of_charge,volts/0,3/0.5,3.6/1,4.2",
         "4.2,100/3.6,50/3.0,0",
+        "# SoC,OCV [V]/-0.05,2.6/0.00,3/0.50,3.6/1.00,4.2/1.04,4.26",
+        "soc,volts/-0.1,2.88/0.5,3.6/1.1,4.32",
+        "soc (%),volts/110,4.5/100,4.2/50,3.6/0,3/-8,2",
         "\uFEFFCell 7, at 25 C//SoC (%);OCV (V)/0;3,0/50;3,6//100;4,2/measured by the maker",
         "Voltage [mV]\tSOC/3000\t0%/3600\t50%/4200\t100%",
         "row,Temperature,SOC,Volts/1,25,0,3 V/2,25,0.5,3.6 V/3,25,0.5,3.6 V/4,25,1,4.2 V",
@@ -56,6 +59,8 @@ class CurveFileTest {
           dod,volts/0,4.2/100,3               | depth of discharge
           soc,volts/20,3.5/60,3.9             | covers only 20% to 60%
           mAh,volts/0,3/2600,4.2              | expected a charge from 0 to 1
+          soc,volts/0,3/50,3.6/100,4.2/500,5  | cell.csv:5: expected a charge
+          charge (Ah),volts/0,3/1.1,4.2       | covers only
           1,0,3/2,1,4.2                       | cannot tell which columns
           """)
   void aWrongCurveSaysWhere(String lines, String message) {

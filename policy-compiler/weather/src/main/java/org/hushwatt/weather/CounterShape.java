@@ -14,9 +14,11 @@ import org.hushwatt.weather.sheet.WeatherOptions;
  * @param falls those of more than 1%, since a counter may jitter
  * @param decline the falls that leave more than a quarter of the value, as a share of the rises. It
  *     is the lesser of their number and their size, since jitter is small and a changed meter is
- *     rare.
+ *     rare. A rise from under a quarter is left out of the size, as the fall back there is.
+ * @param plateau whether it is dark for a third of the time, and mostly level for the rest, as the
+ *     power of a panel is behind a converter that limits it
  */
-record CounterShape(int rises, int falls, double decline, double seconds) {
+record CounterShape(int rises, int falls, double decline, boolean plateau, double seconds) {
   private static final Pattern NAMES_A_COUNTER =
       Pattern.compile(
           ".*(today|daily|\\bday\\b|total|lifetime|cumul|accum|counter|month|year|annual|gesamt|tages|zähler).*");
@@ -27,12 +29,16 @@ record CounterShape(int rises, int falls, double decline, double seconds) {
     double risen = 0;
     double declined = 0;
     double declines = 0;
+    int dark = 0;
+    int level = 0;
     int[] order = timeline.order();
     double last = Double.NaN;
     for (int i : order) {
       rises += values[i] > last ? 1 : 0;
       falls += values[i] < 0.99 * last ? 1 : 0;
-      risen += values[i] > last ? values[i] - last : 0;
+      risen += values[i] > last && last > values[i] / 4 ? values[i] - last : 0;
+      dark += values[i] == 0 ? 1 : 0;
+      level += Math.abs(values[i] - last) < 0.02 * last ? 1 : 0;
       if (values[i] < last && values[i] > last / 4) {
         declined += last - values[i];
         declines++;
@@ -43,6 +49,7 @@ record CounterShape(int rises, int falls, double decline, double seconds) {
         rises,
         falls,
         declined == 0 ? 0 : Math.min(declined / risen, declines / rises),
+        3L * dark >= order.length && 2L * level > order.length - dark,
         timeline.instants()[order[order.length - 1]] - timeline.instants()[order[0]]);
   }
 
@@ -55,7 +62,10 @@ record CounterShape(int rises, int falls, double decline, double seconds) {
     String name = InputException.quote(column.heading());
     boolean rising = rises >= 3 && 5L * falls <= 2L * rises && decline <= 0.1;
     // A morning's power also only rises, and so may a few days' totals.
-    boolean evident = rising && (daily ? rises >= 10 : seconds >= 20 * 3600);
+    boolean evident =
+        rising
+            && (daily ? rises >= 10 : seconds >= 20 * 3600)
+            && (column.unit().energy() || !plateau);
     Boolean set = options.runningTotal();
     if (Boolean.FALSE.equals(set)) {
       if (evident) {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.hushwatt.files.Decimal;
 import org.hushwatt.files.InputException;
 import org.hushwatt.weather.RunningTotal.Rise;
 import org.hushwatt.weather.calendar.Site;
@@ -15,7 +14,7 @@ import org.hushwatt.weather.calendar.Stamp;
 import org.hushwatt.weather.calendar.TimeText;
 import org.hushwatt.weather.calendar.Year;
 import org.hushwatt.weather.sheet.HarvestUnit;
-import org.hushwatt.weather.sheet.Reading;
+import org.hushwatt.weather.sheet.Readings.Reading;
 import org.hushwatt.weather.sheet.SheetLayout;
 import org.hushwatt.weather.sheet.ValueColumn;
 import org.hushwatt.weather.sheet.WeatherOptions;
@@ -27,22 +26,23 @@ import org.jspecify.annotations.Nullable;
  * a running total, a state that holds until the next, or a whole day's figure.
  */
 final class HarvestSeries {
-  /** Cloud edges can lift sunlight above the solar constant, but not this far. In W/m². */
-  private static final double BRIGHTEST = 2500;
-
   /** A state below this share of the highest is night, and may hold for long. */
   private static final double DARK = 0.02;
 
   private final Path file;
   private final SheetLayout layout;
   private final List<Reading> readings;
-  private final Timeline timeline;
-  private final WeatherOptions options;
+  private Timeline timeline;
+
+  /** As the user set it, unless {@link #placeStatistics} has seen to that. */
+  private @Nullable StampAt setStamps;
+
   private final @Nullable Site site;
   private final HarvestUnit unit;
   private final double[] values;
 
   final Intervals intervals;
+  final FloatDays floatDays;
   final List<String> warnings = new ArrayList<>();
   private String readAs = "";
   private String stamps = "";
@@ -58,7 +58,8 @@ final class HarvestSeries {
     this.layout = layout;
     this.readings = readings;
     this.timeline = timeline;
-    this.options = options;
+    setStamps = options.stampAt();
+    floatDays = new FloatDays(readings);
     this.site = site;
     unit = layout.value().unit();
     values = readings.stream().mapToDouble(Reading::value).toArray();
@@ -66,13 +67,17 @@ final class HarvestSeries {
     if (timeline.isDaily()) {
       requireDailyReadable();
     }
-    if (samples() > 0
-        && CounterShape.of(values, timeline)
-            .isRunningTotal(file, layout.value(), options, timeline.isDaily(), warnings)) {
+    boolean counter =
+        samples() > 0
+            && CounterShape.of(values, timeline)
+                .isRunningTotal(file, layout.value(), options, timeline.isDaily(), warnings);
+    String statistics = layout.logsChanges() && !timeline.isDaily() ? placeStatistics(counter) : "";
+    if (counter) {
       addRises();
     } else {
       addReadings();
     }
+    stamps += statistics;
     int[] missing =
         IntStream.range(0, values.length).filter(i -> Double.isNaN(values[i])).toArray();
     if (missing.length > 0) {
@@ -104,20 +109,37 @@ final class HarvestSeries {
     return stamps;
   }
 
+  /** Stamps hourly statistics as the states after them are, and says in words what it took. */
+  private String placeStatistics(boolean counter) {
+    HourlyStatistics statistics = HourlyStatistics.in(timeline);
+    if (statistics.rows().length == 0) {
+      return "";
+    }
+    StampAt ofStates = counter ? StampAt.END : StampAt.START;
+    StampAt at = setStamps != null ? setStamps : statistics.stampAt();
+    if (at == null) {
+      at = ofStates;
+      warnings.add(
+          "the hourly statistics were read as "
+              + stamped(at)
+              + "; set stamps to \"start\" if they were downloaded before 2025-10-28, and to \"end\" if since");
+    }
+    timeline = statistics.moved(at, ofStates);
+    setStamps = null;
+    return at == ofStates ? "" : ", and hourly statistics " + stamped(at);
+  }
+
   private void addReadings() {
     double step = timeline.isDaily() ? Year.DAY_SECONDS : timeline.stepSeconds();
     Arrays.setAll(values, i -> values[i] * (unit.scale() / (unit.energy() ? step : 1)));
-    blankImpossible();
+    ImpossibleReadings.blank(file, layout.value(), readings, values);
     readAs =
         (unit.energy()
                 ? "the energy of each row's interval"
                 : unit.irradiance() ? "irradiance" : "power")
             + ", in "
             + unit.symbol();
-    if (layout.logsChanges()
-        && !unit.energy()
-        && options.stampAt() == null
-        && !timeline.isDaily()) {
+    if (layout.logsChanges() && !unit.energy() && setStamps == null && !timeline.isDaily()) {
       addStates();
       return;
     }
@@ -131,6 +153,7 @@ final class HarvestSeries {
       } else {
         intervals.add(timeline.seconds()[i] + toStart, step, values[i]);
       }
+      floatDays.add(readings.get(i), step * values[i]);
     }
   }
 
@@ -147,6 +170,7 @@ final class HarvestSeries {
       double longest = values[i] <= dark ? 2.0 * Year.DAY_SECONDS : Timeline.LONGEST_STEP_SECONDS;
       if (!Double.isNaN(values[i]) && seconds > 0) {
         intervals.add(timeline.seconds()[i], Math.min(seconds, longest), values[i]);
+        floatDays.add(readings.get(i), Math.min(seconds, longest) * values[i]);
       }
     }
   }
@@ -160,12 +184,13 @@ final class HarvestSeries {
             + ", with "
             + total.resets()
             + (total.resets() == 1 ? " reset" : " resets");
-    StampAt at = Objects.requireNonNullElse(options.stampAt(), StampAt.END);
+    StampAt at = Objects.requireNonNullElse(setStamps, StampAt.END);
     stamps = stamped(at);
     double shift = (1 - at.share()) * timeline.stepSeconds();
     double[] shape = meanDay(rises, shift);
     for (Rise rise : rises) {
       double watts = rise.energy() * unit.scale() / rise.seconds();
+      floatDays.add(readings.get(rise.index()), rise.energy() * unit.scale());
       double start = timeline.seconds()[rise.index()] + shift - rise.seconds();
       if (timeline.isDaily()) {
         int days = (int) Math.max(1, Math.round(rise.seconds() / Year.DAY_SECONDS));
@@ -246,29 +271,10 @@ final class HarvestSeries {
             + ", and each was spread along the sun's path; an hourly record would show the cloud within a day");
   }
 
-  private void blankImpossible() {
-    double most = unit.irradiance() ? BRIGHTEST : 1e9;
-    int[] impossible = IntStream.range(0, values.length).filter(i -> values[i] > most).toArray();
-    if (20L * impossible.length > values.length) {
-      throw InputException.at(
-          file,
-          readings.get(impossible[0]).line(),
-          Decimal.format(values[impossible[0]], 6)
-              + (unit.irradiance() ? " W/m2" : " W")
-              + " is more than the sun gives, as are many readings; check the unit of "
-              + InputException.quote(layout.value().heading())
-              + ", and set unit (--unit)");
-    }
-    Arrays.stream(impossible).forEach(i -> values[i] = Double.NaN);
-    if (unit.irradiance()) {
-      MissingValueCodes.blank(values);
-    }
-  }
-
   /** From a stamp to the start of its interval, in seconds. */
   private double toStart(double step) {
     double offset = layout.preamble().offsetSeconds();
-    if (options.stampAt() == null && Math.abs(offset) <= 3600) {
+    if (setStamps == null && Math.abs(offset) <= 3600) {
       stamps =
           "measured "
               + TimeText.duration(Math.abs(offset))
@@ -276,7 +282,7 @@ final class HarvestSeries {
               + " each stamp";
       return offset - step / 2;
     }
-    StampAt at = options.stampAt() != null ? options.stampAt() : stampAt();
+    StampAt at = setStamps != null ? setStamps : stampAt();
     stamps = stamped(at);
     return -at.share() * step;
   }

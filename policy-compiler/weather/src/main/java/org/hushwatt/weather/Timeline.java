@@ -14,7 +14,7 @@ import org.hushwatt.files.InputException;
 import org.hushwatt.weather.calendar.Stamp;
 import org.hushwatt.weather.calendar.TimeText;
 import org.hushwatt.weather.calendar.Year;
-import org.hushwatt.weather.sheet.Reading;
+import org.hushwatt.weather.sheet.Readings.Reading;
 
 /**
  * When each reading was stamped, in seconds of UTC on a calendar whose years all have 365 days.

@@ -11,15 +11,12 @@ import java.util.List;
 import java.util.Objects;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.InputException;
-import org.hushwatt.files.Sheet;
 import org.hushwatt.weather.calendar.Site;
 import org.hushwatt.weather.calendar.TimeText;
 import org.hushwatt.weather.calendar.Zones;
-import org.hushwatt.weather.format.WeatherFormats;
-import org.hushwatt.weather.sheet.DateOrder;
 import org.hushwatt.weather.sheet.Preamble;
-import org.hushwatt.weather.sheet.Reading;
 import org.hushwatt.weather.sheet.Readings;
+import org.hushwatt.weather.sheet.Readings.Reading;
 import org.hushwatt.weather.sheet.SheetLayout;
 import org.hushwatt.weather.sheet.WeatherOptions;
 import org.jspecify.annotations.Nullable;
@@ -41,11 +38,11 @@ final class WeatherFile {
   WeatherFile(Path file, WeatherOptions options) {
     this.file = file;
     this.options = options;
-    Sheet sheet = WeatherFormats.open(file);
-    layout = SheetLayout.of(sheet, WeatherFormats.ALL, options, warnings);
+    Readings read = Readings.read(file, options, warnings);
+    layout = read.layout();
     preamble = layout.preamble();
-    readings = Readings.of(sheet, layout, warnings);
-    dayFirst = DateOrder.dayFirst(file, readings, layout.timeHeading(), options, warnings);
+    readings = read.rows();
+    dayFirst = read.dayFirst();
     site = options.site() != null ? options.site() : preamble.position().site(warnings);
   }
 
@@ -76,6 +73,7 @@ final class WeatherFile {
     List<Month> guessed =
         GapFiller.fill(placed.steps, estimate ? daylight.likelySite() : site, estimate, warnings);
     series.intervals.countNights(recorded, placed.steps);
+    series.floatDays.warning(series.intervals.mean()).ifPresent(warnings::add);
     String zone =
         readings.get(0).stamp().zone() == null
             ? Zones.describe(placed.zone)
@@ -85,7 +83,7 @@ final class WeatherFile {
             preamble.format(),
             layout.value().heading(),
             series.readAs(),
-            layout.device().name(),
+            layout.deviceName(),
             site,
             zone + ", " + series.stamps(),
             series.samples(),

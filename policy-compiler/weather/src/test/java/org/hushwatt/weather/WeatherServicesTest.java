@@ -217,12 +217,14 @@ class WeatherServicesTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        " 12345 NEW TOWN               CO  -7 N 40  1 W 105 15  1634~ 610101010000000000| TMY2 file",
+        " 12345 NEW TOWN               CO  -7 N 40  1 W 105 15  1634~ 610101010000000000| stamps start their hour",
         " Hilltop~   40.10  105.20 1689 m version 1~ 2016 1 1 1 0 0 0.000 91.65 -1.8 0| SURFRAD",
         "PARAMETER,YEAR,JAN,FEB~ALLSKY_SFC_SW_DWN,2020,1,2| monthly figures",
         "# Observation period;TOA;Clear sky GHI~2020-06-01T12:00:00.0/2020-06-01T12:01:00.0;18;14| McClear",
         "STATIONS_ID;MESS_DATUM;GS_10~3;2,02306E+11;0| rounded the times",
         "{\"hourly\": {\"time\": [| damaged or cut short",
+        "*U0001~ 99  6 2024  1~*U0100~  1    0      0   0.5    0    0| pvlib.iotools.read_bsrn",
+        "CDF\u0002x| NetCDF",
         "<html>| web page"
       })
   void aFileThatIsNotReadIsNamedForWhatItIs(String lines, String cause) {

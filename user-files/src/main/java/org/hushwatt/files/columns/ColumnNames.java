@@ -19,7 +19,34 @@ public final class ColumnNames {
   private static final Pattern UNIT_HUMP = Pattern.compile("(?<!\\p{Ll})dB");
   private static final Pattern NOT_LETTERS = Pattern.compile("\\P{L}+");
 
+  private static final Pattern UNIT =
+      Pattern.compile(
+          "(?i)[(\\[]?(|-+|–|—|#|%|°.?|deg.*|db[mi]?|lin(ear)?|[mnuµ]?s|sec|utc|[kmg]?hz|[km]?m|m/s"
+              + "|[kmuµ]?(wh?|v|a|j)(/.*)?|volts|m?ah|va|[hk]?pa|mbar|c|bytes?|n/a|none"
+              + "|ts|rn|avg|smp|max|min|tot|hh:.*|yyyy.*|(dd?|mm?)[./].*yy.*|\\w+/\\w+ \\([-+].*)[)\\]]?");
+
   private ColumnNames() {}
+
+  /** Whether a row holds mostly units, or what loggers write in their place, such as Avg. */
+  public static boolean areUnits(List<String> cells) {
+    return 3 * cells.stream().filter(UNIT.asMatchPredicate()).count() >= 2L * cells.size();
+  }
+
+  /** Each heading followed by the unit that is written under it. */
+  public static List<String> withUnits(List<String> headings, List<String> units) {
+    List<String> joined = new ArrayList<>(headings);
+    for (int i = 0; i < Math.min(joined.size(), units.size()); i++) {
+      if (!units.get(i).matches("[-–—#]*")) {
+        joined.set(i, (joined.get(i) + " " + units.get(i)).strip());
+      }
+    }
+    return joined;
+  }
+
+  /** Finds any of the alternatives, but not within a longer word. */
+  public static Pattern anyWord(String alternatives) {
+    return Pattern.compile("(?<!\\p{L})(?:" + alternatives + ")(?!\\p{L})");
+  }
 
   /** The words of a heading in lower case, without its numbers: gatewayId2 has gateway and id. */
   public static List<String> words(String heading) {

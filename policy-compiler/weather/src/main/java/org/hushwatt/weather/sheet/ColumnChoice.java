@@ -1,7 +1,7 @@
 package org.hushwatt.weather.sheet;
 
+import static org.hushwatt.files.columns.ColumnNames.anyWord;
 import static org.hushwatt.weather.sheet.Headings.plain;
-import static org.hushwatt.weather.sheet.Headings.words;
 
 import java.nio.file.Path;
 import java.util.Collections;
@@ -17,12 +17,12 @@ import org.hushwatt.weather.sheet.ValueColumn.Basis;
 /** Settles which columns hold the harvest, and in which unit, or refuses the file. */
 final class ColumnChoice {
   /** Read only if no column is left without such a word. */
-  private static final Pattern NOT_A_MEAN = words("min(imum)?|max(imum)?|peak|sd|clear|cs|extra");
+  private static final Pattern NOT_A_MEAN = anyWord("min(imum)?|max(imum)?|peak|sd|clear|cs|extra");
 
   private static final Pattern SECOND_CHOICE =
-      words("instant|no corr|accumulated|yesterday|forecast\\w*|expected");
+      anyWord("instant|no corr|accumulated|yesterday|forecast\\w*|expected");
   private static final Pattern OTHER_UNIT =
-      words(
+      anyWord(
           "k?lux|k?lx|m?v|m?ah?|volts?|voltage|current(?! (\\w+ )?(power|production))|dbm|%|btu|k?cal|langleys?|[uµμ]?mol|[kmuµμ]?(wh|w|j) ?(/|per) ?\\w+");
 
   private final FileHead head;

@@ -8,16 +8,17 @@ import java.util.LongSummaryStatistics;
 import java.util.Objects;
 import org.hushwatt.files.InputException;
 import org.hushwatt.weather.calendar.Stamp;
+import org.hushwatt.weather.sheet.Readings.Reading;
 
 /**
  * Settles whether a file's 01/02/2024 is in January or February, and refuses it if nothing shows
  * which.
  */
-public final class DateOrder {
+final class DateOrder {
   private DateOrder() {}
 
   /** The dates count for more than the heading, because a spreadsheet rewrites only the dates. */
-  public static boolean dayFirst(
+  static boolean dayFirst(
       Path file,
       List<Reading> readings,
       String heading,

@@ -18,7 +18,7 @@ import org.hushwatt.weather.calendar.TimeColumns;
 import org.hushwatt.weather.calendar.Year;
 
 /** Picks one device's rows from a log that has a column of devices, such as {@code entity_id}. */
-public final class DeviceChoice {
+final class DeviceChoice {
   private static final int MAX_DEVICES = 100;
 
   private final List<Integer> columns;
@@ -73,8 +73,7 @@ public final class DeviceChoice {
     name = replaced ? "" : choice.requireOne(sheet.file(), "device");
   }
 
-  /** As the option {@code device} names it; empty if the file names none. */
-  public String name() {
+  String name() {
     return name;
   }
 

@@ -16,7 +16,7 @@ import org.hushwatt.files.Sheet.Row;
  * @param timeHeading the headings of the columns that hold the time, joined and in lower case
  * @param first the first row of the chosen device
  */
-public record FileHead(
+record FileHead(
     Sheet sheet,
     List<Row> above,
     List<String> headings,
@@ -26,30 +26,30 @@ public record FileHead(
     List<String> warnings) {
 
   /** The rows before the data, with spaces between their cells. */
-  public String text() {
+  String text() {
     return above.stream()
         .map(row -> String.join(" ", row.cells()))
         .collect(Collectors.joining("\n"));
   }
 
   /** The first group of a pattern in {@link #text}; empty if it is not there. */
-  public String find(String pattern) {
+  String find(String pattern) {
     Matcher found =
         Pattern.compile(pattern, Pattern.CASE_INSENSITIVE | Pattern.MULTILINE).matcher(text());
     return found.find() ? found.group(1) : "";
   }
 
-  public boolean mentions(String words) {
+  boolean mentions(String words) {
     return text().toLowerCase(Locale.ROOT).contains(words);
   }
 
   /** The first column whose heading matches; -1 if none does. */
-  public int column(String pattern) {
+  int column(String pattern) {
     return column(headings, pattern);
   }
 
   /** The first of the cells that matches in lower case and with underscores for spaces, or -1. */
-  public static int column(List<String> cells, String pattern) {
+  static int column(List<String> cells, String pattern) {
     return IntStream.range(0, cells.size())
         .filter(i -> cells.get(i).toLowerCase(Locale.ROOT).replace(' ', '_').matches(pattern))
         .findFirst()
@@ -57,7 +57,7 @@ public record FileHead(
   }
 
   /** The position that the text labels, as in "Latitude: 45.0". */
-  public Position position() {
+  Position position() {
     return Position.labelledIn(text());
   }
 }

@@ -1,6 +1,6 @@
 package org.hushwatt.weather.sheet;
 
-import static org.hushwatt.weather.sheet.Headings.words;
+import static org.hushwatt.files.columns.ColumnNames.anyWord;
 
 import java.util.regex.Pattern;
 
@@ -26,33 +26,33 @@ enum HarvestHeading {
   UNWANTED;
 
   private static final Pattern SOMETHING_ELSE =
-      words(
+      anyWord(
           "clear ?sky|clrsky|dni|dhi|bhi|bni|dif|diff|diffuse|direct|beam|g[bdr]\\(.*|ir|etrn?|(extra)?terrestrial|toa|top of atm\\w*"
               + "|source|uncert\\w*|flags?|qc|units?|illum\\w*|uv\\w*|par|net|std\\w*|long ?wave|lw\\w{0,4}|thermal|heat flux"
               + "|upwelling|upward|outgoing|sw ?(up|out)|reflected|zenith|azimuth|angle|temp\\w*|load|consum\\w*|factor"
               + "|photometric|quantum|rg ?\\d+|\\w*verbrauch\\w*");
   private static final Pattern DOUBTFUL_POWER =
-      words(
+      anyWord(
           "grid|import\\w*|export\\w*|purchased|reactive|apparent|discharg\\w*|netz\\w*|loss(es)?|rated|nominal|limit");
   private static final Pattern HORIZONTAL =
-      words("ghi|g\\(h\\)|global horiz\\w*|allsky sfc sw dwn");
+      anyWord("ghi|g\\(h\\)|global horiz\\w*|allsky sfc sw dwn");
   private static final Pattern GLOBAL_LIGHT =
-      words("global(strahlung)?(?!.*(tilt|normal|\\d+.(south|degree)|90))|short ?wave radiation");
+      anyWord("global(strahlung)?(?!.*(tilt|normal|\\d+.(south|degree)|90))|short ?wave radiation");
   private static final Pattern LIGHT =
-      words(
+      anyWord(
           "g\\(i\\)|poa|gti|global\\w*|irradia\\w*|irr|insolation|(solar ?)?radiation|solar ?rad|\\w*strahlung");
   private static final Pattern PANEL =
-      words(
+      anyWord(
           "p?pv|panels?|solar|array|harvest\\w*|yield|generat\\w*|produ[ck]\\w*|\\w*ertrag|erzeugung");
-  private static final Pattern NAMES_POWER = words("power|leistung|ppv|pac|pdc");
+  private static final Pattern NAMES_POWER = anyWord("power|leistung|ppv|pac|pdc");
   private static final Pattern NAMES_ENERGY =
-      words("energy|energie|yield|\\w*ertrag|e ?(day|today|total)");
+      anyWord("energy|energie|yield|\\w*ertrag|e ?(day|today|total)");
   private static final Pattern NAMES_SUN =
-      words("solar|sun\\w*|rad|pyrano\\w*|sw ?(down|dn|in)?|ssrd|rsds|glo\\w?");
+      anyWord("solar|sun\\w*|rad|pyrano\\w*|sw ?(down|dn|in)?|ssrd|rsds|glo\\w?");
 
   /** Words that do not say whose power or energy it is. */
   private static final Pattern NEUTRAL =
-      words(
+      anyWord(
           "power|leistung|energy|energie|p|e|[pe]?[ad]c|in|out(put)?|input|system|inverter|active|avg|average|mean|value|sum|total|today"
               + "|daily|day|lifetime|cumulative|accumulated|counter|per|h|hr|hour|d|[kmuµμ]?(wh?|j)");
 

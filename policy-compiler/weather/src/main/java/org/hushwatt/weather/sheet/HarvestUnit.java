@@ -1,5 +1,7 @@
 package org.hushwatt.weather.sheet;
 
+import static org.hushwatt.files.columns.ColumnNames.anyWord;
+
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -27,7 +29,7 @@ public record HarvestUnit(String symbol, boolean irradiance, boolean energy, dou
 
   private static final String TIME = "(day|d|hour|hr|h|min)(?![a-z])";
   private static final Pattern PLAIN =
-      Headings.words("([kmuµμ]?)(wh|w|j)(?! ?(?:/|per )(?! ?" + TIME + "))");
+      anyWord("([kmuµμ]?)(wh|w|j)(?! ?(?:/|per )(?! ?" + TIME + "))");
 
   /** A unit in brackets goes before any other in the heading. */
   private static final Pattern BRACKETED = Pattern.compile("(?<=[(\\[])" + PLAIN.pattern());

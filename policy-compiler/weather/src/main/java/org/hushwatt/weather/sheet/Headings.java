@@ -1,5 +1,7 @@
 package org.hushwatt.weather.sheet;
 
+import static org.hushwatt.files.columns.ColumnNames.anyWord;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,15 +15,15 @@ final class Headings {
   /** Applied in this order. */
   private static final List<Map.Entry<Pattern, String>> SYMBOLS =
       List.of(
-          Map.entry(words("(?:(k)ilo|(m)illi)[- ]?(watt|joule)(\\w*)"), "$1$2 $3$4"),
-          Map.entry(words("micro[- ]?(watt|joule)(\\w*)"), "u $1$2"),
-          Map.entry(words("mega[- ]?joules?"), "mj"),
-          Map.entry(words("([kmuµμ]?)(?:watts?|w)[- ·]?(?:hours?|hrs?|h)"), "$1wh"),
-          Map.entry(words("([kmuµμ]?)(?:(w)att|(j)oule)s?"), "$1$2$3"),
-          Map.entry(words("met(?:er|re)s?"), "m"),
-          Map.entry(words("sq(?:uare)?\\.? ?(c?m)|(c?m) ?sq(?:uared)?"), "$1$2\u00b2"),
+          Map.entry(anyWord("(?:(k)ilo|(m)illi)[- ]?(watt|joule)(\\w*)"), "$1$2 $3$4"),
+          Map.entry(anyWord("micro[- ]?(watt|joule)(\\w*)"), "u $1$2"),
+          Map.entry(anyWord("mega[- ]?joules?"), "mj"),
+          Map.entry(anyWord("([kmuµμ]?)(?:watts?|w)[- ·]?(?:hours?|hrs?|h)"), "$1wh"),
+          Map.entry(anyWord("([kmuµμ]?)(?:(w)att|(j)oule)s?"), "$1$2$3"),
+          Map.entry(anyWord("met(?:er|re)s?"), "m"),
+          Map.entry(anyWord("sq(?:uare)?\\.? ?(c?m)|(c?m) ?sq(?:uared)?"), "$1$2\u00b2"),
           // Tools that split camel case turn mW into "m W".
-          Map.entry(words("([kmuµμ]) (wh?|j)"), "$1$2"));
+          Map.entry(anyWord("([kmuµμ]) (wh?|j)"), "$1$2"));
 
   private Headings() {}
 
@@ -35,10 +37,5 @@ final class Headings {
       name = symbol.getKey().matcher(name).replaceAll(symbol.getValue());
     }
     return name;
-  }
-
-  /** Finds any of the alternatives, but not within a longer word. */
-  static Pattern words(String alternatives) {
-    return Pattern.compile("(?<!\\p{L})(?:" + alternatives + ")(?!\\p{L})");
   }
 }

@@ -25,7 +25,7 @@ public record Position(String latitude, String longitude) {
    * From lines such as "Latitude (decimal degrees): 45.000", "lon = 105.2° W" and "Lat, Lon: 40.0,
    * -105.0".
    */
-  public static Position labelledIn(String text) {
+  static Position labelledIn(String text) {
     Matcher pair = PAIR.matcher(text);
     return pair.find()
         ? new Position(pair.group(1), pair.group(2))

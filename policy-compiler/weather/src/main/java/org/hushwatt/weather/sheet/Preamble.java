@@ -24,20 +24,19 @@ public record Preamble(
     @Nullable StampAt stampAt,
     double offsetSeconds,
     List<ZoneId> otherZones) {
-  public static final String EPW = "EPW";
-  public static final String MIDC = "MIDC";
+  static final String EPW = "EPW";
+  static final String MIDC = "MIDC";
 
-  public Preamble(
-      String format, Position position, @Nullable ZoneId zone, @Nullable StampAt stampAt) {
+  Preamble(String format, Position position, @Nullable ZoneId zone, @Nullable StampAt stampAt) {
     this(format, position, zone, stampAt, Double.NaN, List.of());
   }
 
-  public Preamble orZones(List<ZoneId> others) {
+  Preamble orZones(List<ZoneId> others) {
     return new Preamble(format, position, zone, stampAt, offsetSeconds, others);
   }
 
   /** From a row with the latitude, the longitude and the zone in these columns. */
-  public static Preamble located(
+  static Preamble located(
       String format, @Nullable StampAt stampAt, Row row, int latitude, int longitude, int zone) {
     String written = row.text(zone);
     ZoneId stated = row.isNumber(zone) ? Zones.hoursEast(decimal(written)) : Zones.named(written);
@@ -53,19 +52,14 @@ public record Preamble(
   }
 
   /** With the "Irradiance Time Offset" that PVGIS writes in its CSV and EPW files. */
-  public Preamble withOffsetIn(FileHead head) {
+  Preamble withOffsetIn(FileHead head) {
     String hours =
         head.find("irradiance time offset(?: ?\\(h\\))?[:= \\t]+([-+−]?\\d+(?:[.,]\\d+)?)");
     return new Preamble(format, position, zone, stampAt, 3600 * decimal(hours), otherZones);
   }
 
-  /** A place's name may hold commas with no quotes around it, which moves the numbers after it. */
-  public static int commasInName(Row row, int usualCells) {
-    return (int) IntStream.range(usualCells, row.size()).takeWhile(row::isNumber).count();
-  }
-
   /** The first line of an EPW file, whose rows have no headings. */
-  public static boolean isEpw(Row row) {
+  static boolean isEpw(Row row) {
     return row.text(0).equalsIgnoreCase("LOCATION")
         && row.size() >= 9
         && IntStream.range(6, row.size()).anyMatch(row::isNumber);

@@ -1,20 +1,53 @@
 package org.hushwatt.weather.sheet;
 
+import static org.hushwatt.files.columns.ColumnNames.anyWord;
+
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.hushwatt.files.InputException;
 import org.hushwatt.files.Sheet;
 import org.hushwatt.files.Sheet.Row;
 import org.hushwatt.weather.calendar.Stamp;
 import org.hushwatt.weather.calendar.Year;
 
-/** Takes the rows of data from a sheet, passing over comments, repeated headings and a legend. */
-public final class Readings {
+/**
+ * A weather file's rows of data, without its comments, repeated headings and legend.
+ *
+ * @param dayFirst how to read a date such as 01/02/2024
+ */
+public record Readings(SheetLayout layout, List<Readings.Reading> rows, boolean dayFirst) {
   private static final int MAX_ROWS = 4_000_000;
 
-  private Readings() {}
+  private static final Pattern HOLDING_BACK = Pattern.compile("(?i)float|absor[pb]|erhalt");
+  private static final Pattern DURATION = anyWord("time|duration|min(ute)?s?|hours?|zeit");
+  private static final Pattern STAGE = anyWord("state|status|stage|mode|phase|\\w*zustand");
+  private static final Pattern NOT_ZERO = Pattern.compile("^[^-]*[1-9]");
 
-  public static List<Reading> of(Sheet sheet, SheetLayout layout, List<String> warnings) {
+  /** VE.Direct's field CS is 4 in absorption and 5 in float. */
+  private static final Pattern VICTRON_HOLDING_BACK =
+      Pattern.compile("^[45]$|" + HOLDING_BACK.pattern());
+
+  /**
+   * One row of data.
+   *
+   * @param value in the file's unit; NaN if it is missing
+   * @param batteryFull whether the row says that a charge controller held the panel back
+   */
+  public record Reading(int line, Stamp stamp, double value, boolean batteryFull) {}
+
+  public static Readings read(Path file, WeatherOptions options, List<String> warnings) {
+    Sheet sheet = WeatherFormats.open(file);
+    SheetLayout layout = SheetLayout.of(sheet, WeatherFormats.ALL, options, warnings);
+    List<Reading> rows = rows(sheet, layout, warnings);
+    return new Readings(
+        layout, rows, DateOrder.dayFirst(file, rows, layout.timeHeading(), options, warnings));
+  }
+
+  private static List<Reading> rows(Sheet sheet, SheetLayout layout, List<String> warnings) {
+    Predicate<Row> batteryFull = batteryFull(layout);
     List<Reading> readings = new ArrayList<>();
     List<String> starts = new ArrayList<>();
     Row unread = null;
@@ -38,7 +71,12 @@ public final class Readings {
             "more than the limit of " + MAX_ROWS + " rows; average them to a longer step");
       } else if (layout.device().includes(row)) {
         requireAligned(row, layout);
-        readings.add(new Reading(row.line(), endOfDay(stamp, readings), layout.value().read(row)));
+        readings.add(
+            new Reading(
+                row.line(),
+                endOfDay(stamp, readings),
+                layout.value().read(row),
+                batteryFull.test(row)));
       }
     }
     if (unread != null && unread.text(0).matches("\\d.*")) {
@@ -50,6 +88,25 @@ public final class Readings {
               + " is no date and time");
     }
     return readings;
+  }
+
+  /** By a column of the time in float or absorption, or of the charger's stage. */
+  private static Predicate<Row> batteryFull(SheetLayout layout) {
+    Predicate<Row> full = row -> false;
+    for (int i = 0; !layout.value().unit().irradiance() && i < layout.headings().size(); i++) {
+      int column = i;
+      String name = Headings.plain(layout.headings().get(i));
+      Pattern cell =
+          HOLDING_BACK.matcher(name).find() && DURATION.matcher(name).find()
+              ? NOT_ZERO
+              : name.equals("cs")
+                  ? VICTRON_HOLDING_BACK
+                  : STAGE.matcher(name).find() ? HOLDING_BACK : null;
+      if (cell != null) {
+        full = full.or(row -> cell.matcher(row.text(column)).find());
+      }
+    }
+    return full;
   }
 
   /** Whether this is the header of a file that was joined on, and has the reading elsewhere. */

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.hushwatt.files.InputException;
 import org.hushwatt.files.Sheet;
 import org.hushwatt.files.Sheet.Row;
+import org.hushwatt.files.columns.ColumnNames;
 import org.hushwatt.weather.calendar.StampText;
 import org.hushwatt.weather.calendar.TimeColumns;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +32,7 @@ public record SheetLayout(
   /** Loggers put rows of units and of processing between the headings and the data. */
   private static final int MAX_HEADING_ROWS = 3;
 
-  public static SheetLayout of(
+  static SheetLayout of(
       Sheet sheet, List<WeatherFormat> formats, WeatherOptions options, List<String> warnings) {
     List<Row> above = new ArrayList<>();
     for (Row row : sheet) {
@@ -61,6 +62,11 @@ public record SheetLayout(
                 : "has no row with a date, a time and a reading near its start")
             + "; expected a weather service's hourly file, or a CSV with headings such as"
             + " \"time,ghi (W/m2)\" and rows such as \"2024-06-01T12:00Z,850\"");
+  }
+
+  /** As the option {@code device} names it; empty if the file names none. */
+  public String deviceName() {
+    return device.name();
   }
 
   /** The headings of the time's columns, as one text. */
@@ -164,7 +170,8 @@ public record SheetLayout(
     }
     int names = worded.size() - 1;
     for (int i = names - 1; i >= 0; i--) {
-      if (isUnits(worded.get(i + 1)) && worded.get(i).size() >= worded.get(i + 1).size()) {
+      if (ColumnNames.areUnits(worded.get(i + 1).cells())
+          && worded.get(i).size() >= worded.get(i + 1).size()) {
         names = i;
       } else {
         break;
@@ -175,20 +182,8 @@ public record SheetLayout(
     }
     List<String> headings = new ArrayList<>(worded.get(names).cells());
     headings.set(0, headings.get(0).replaceFirst("^# ?", ""));
-    for (int i = 0; names + 1 < worded.size() && i < headings.size(); i++) {
-      String unit = worded.get(names + 1).text(i);
-      headings.set(i, (headings.get(i) + " " + (unit.equals("-") ? "" : unit)).strip());
-    }
-    return headings;
-  }
-
-  private static boolean isUnits(Row row) {
-    return 3 * row.cells().stream().filter(SheetLayout::isUnit).count() >= 2L * row.size();
-  }
-
-  private static boolean isUnit(String cell) {
-    return cell.matches(
-        "(?i)[(\\[]?(|-|ts|rn|utc|avg|smp|max|min|tot|%|°.|deg.*|[kmuµ]?(wh?|v|a|j)(/.*)?|volts|m/s|[hk]?pa|mbar|mm|c|yyyy.*|(dd?|mm?)[./].*yy.*|m?ah|va|hz|s|hh:.*|\\w+/\\w+ \\([-+].*)[)\\]]?");
+    return ColumnNames.withUnits(
+        headings, names + 1 < worded.size() ? worded.get(names + 1).cells() : List.of());
   }
 
   private static List<String> select(List<String> headings, List<Integer> columns) {

@@ -8,7 +8,7 @@ import org.hushwatt.files.Sheet.Row;
 import org.jspecify.annotations.Nullable;
 
 /** What is particular to one kind of weather file. Only {@link #preamble} has to be written. */
-public interface WeatherFormat {
+interface WeatherFormat {
   /** What the top of the file says; null if the file is of another kind. */
   @Nullable Preamble preamble(FileHead head);
 

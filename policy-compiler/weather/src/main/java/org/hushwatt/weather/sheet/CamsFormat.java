@@ -1,4 +1,4 @@
-package org.hushwatt.weather.format;
+package org.hushwatt.weather.sheet;
 
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -7,10 +7,6 @@ import java.util.regex.Pattern;
 import org.hushwatt.files.InputException;
 import org.hushwatt.weather.calendar.Site;
 import org.hushwatt.weather.calendar.Zones;
-import org.hushwatt.weather.sheet.FileHead;
-import org.hushwatt.weather.sheet.Position;
-import org.hushwatt.weather.sheet.Preamble;
-import org.hushwatt.weather.sheet.WeatherFormat;
 import org.hushwatt.weather.sheet.WeatherOptions.StampAt;
 import org.jspecify.annotations.Nullable;
 

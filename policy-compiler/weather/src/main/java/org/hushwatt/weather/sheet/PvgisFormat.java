@@ -1,12 +1,9 @@
-package org.hushwatt.weather.format;
+package org.hushwatt.weather.sheet;
 
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.stream.Stream;
 import org.hushwatt.files.JsonTree;
-import org.hushwatt.weather.sheet.FileHead;
-import org.hushwatt.weather.sheet.Preamble;
-import org.hushwatt.weather.sheet.WeatherFormat;
 import org.hushwatt.weather.sheet.WeatherOptions.StampAt;
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,4 @@
-package org.hushwatt.weather.format;
+package org.hushwatt.weather.sheet;
 
 import java.time.ZoneOffset;
 import java.util.List;
@@ -6,9 +6,6 @@ import java.util.Locale;
 import java.util.Map;
 import org.hushwatt.files.Sheet;
 import org.hushwatt.files.Sheet.Row;
-import org.hushwatt.weather.sheet.FileHead;
-import org.hushwatt.weather.sheet.Preamble;
-import org.hushwatt.weather.sheet.WeatherFormat;
 import org.hushwatt.weather.sheet.WeatherOptions.StampAt;
 import org.jspecify.annotations.Nullable;
 

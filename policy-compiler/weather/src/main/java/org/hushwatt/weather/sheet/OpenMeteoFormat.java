@@ -1,4 +1,4 @@
-package org.hushwatt.weather.format;
+package org.hushwatt.weather.sheet;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -8,10 +8,6 @@ import org.hushwatt.files.JsonTree;
 import org.hushwatt.files.Sheet;
 import org.hushwatt.files.Sheet.Row;
 import org.hushwatt.weather.calendar.Zones;
-import org.hushwatt.weather.sheet.FileHead;
-import org.hushwatt.weather.sheet.Position;
-import org.hushwatt.weather.sheet.Preamble;
-import org.hushwatt.weather.sheet.WeatherFormat;
 import org.hushwatt.weather.sheet.WeatherOptions.StampAt;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +43,7 @@ final class OpenMeteoFormat implements WeatherFormat {
     return named
             && (head.column(SUNLIGHT + "\\(.*") >= 0
                 || head.headings().contains("shortwave_radiation"))
-        ? new Preamble("Open-Meteo", head.position(), PlainCsvFormat.zone(head), StampAt.END)
+        ? new Preamble("Open-Meteo", head.position(), StationFormats.zone(head), StampAt.END)
         : null;
   }
 

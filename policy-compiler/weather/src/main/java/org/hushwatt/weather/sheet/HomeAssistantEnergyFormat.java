@@ -1,4 +1,4 @@
-package org.hushwatt.weather.format;
+package org.hushwatt.weather.sheet;
 
 import java.util.Collections;
 import java.util.List;
@@ -8,9 +8,6 @@ import org.hushwatt.files.InputException;
 import org.hushwatt.files.Sheet;
 import org.hushwatt.files.Sheet.Row;
 import org.hushwatt.weather.calendar.StampText;
-import org.hushwatt.weather.sheet.FileHead;
-import org.hushwatt.weather.sheet.Preamble;
-import org.hushwatt.weather.sheet.WeatherFormat;
 import org.hushwatt.weather.sheet.WeatherOptions.StampAt;
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,4 @@
-package org.hushwatt.weather.format;
+package org.hushwatt.weather.sheet;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -7,15 +7,15 @@ import org.hushwatt.files.JsonTree;
 import org.hushwatt.files.Sheet;
 import org.hushwatt.files.Sheet.Row;
 import org.hushwatt.files.TextFile;
-import org.hushwatt.weather.sheet.WeatherFormat;
 
 /** Every kind of weather file, and the step from a file to the sheet of its readings. */
-public final class WeatherFormats {
+final class WeatherFormats {
   /** The first that recognises a file reads it, so the plain CSV comes last. */
-  public static final List<WeatherFormat> ALL =
+  static final List<WeatherFormat> ALL =
       List.of(
-          new EpwFormat(),
-          new Tmy3Format(),
+          StationFormats::epw,
+          StationFormats::solarAnywhere,
+          StationFormats::tmy3,
           new OpenMeteoFormat(),
           new NasaPowerFormat(),
           new CamsFormat(),
@@ -23,19 +23,19 @@ public final class WeatherFormats {
           new DwdFormat(),
           new HomeAssistantFormat(),
           new HomeAssistantEnergyFormat(),
-          new NsrdbFormat(),
+          StationFormats::nsrdb,
           new PvgisFormat(),
-          new MidcFormat(),
+          StationFormats::midc,
           new UnreadFormats(),
-          new PlainCsvFormat());
+          StationFormats::plain);
 
   private static final int MAX_BYTES = 128 << 20;
   private static final int TOP_ROWS = 60;
 
   private WeatherFormats() {}
 
-  public static Sheet open(Path file) {
-    List<String> lines = TextFile.lines(file, MAX_BYTES);
+  static Sheet open(Path file) {
+    List<String> lines = TextFile.lines(file, text(file));
     Sheet sheet =
         JsonTree.begins(lines) ? fromJson(file, String.join("\n", lines)) : Sheet.of(file, lines);
     List<Row> top = sheet.rows().limit(TOP_ROWS).toList();
@@ -43,6 +43,12 @@ public final class WeatherFormats {
       sheet = format.prepare(sheet, top);
     }
     return sheet;
+  }
+
+  private static String text(Path file) {
+    byte[] bytes = TextFile.bytes(file, MAX_BYTES);
+    UnreadFormats.refuseBinary(file, bytes);
+    return TextFile.decode(bytes);
   }
 
   private static Sheet fromJson(Path file, String text) {

@@ -1,4 +1,4 @@
-package org.hushwatt.weather.format;
+package org.hushwatt.weather.sheet;
 
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -14,10 +14,6 @@ import org.hushwatt.files.JsonTree;
 import org.hushwatt.weather.calendar.Site;
 import org.hushwatt.weather.calendar.Year;
 import org.hushwatt.weather.calendar.Zones;
-import org.hushwatt.weather.sheet.FileHead;
-import org.hushwatt.weather.sheet.Position;
-import org.hushwatt.weather.sheet.Preamble;
-import org.hushwatt.weather.sheet.WeatherFormat;
 import org.hushwatt.weather.sheet.WeatherOptions.StampAt;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +35,7 @@ final class PvWattsFormat implements WeatherFormat {
         Position.labelledIn(head.text().replaceFirst("(?i)requested location.*", ""));
     List<ZoneId> others = List.of();
     Site site = position.site(new ArrayList<>());
-    ZoneId zone = PlainCsvFormat.zone(head);
+    ZoneId zone = StationFormats.zone(head);
     if (zone == null && site != null && head.options().zone() == null) {
       double hours = Math.rint(site.longitude() / 15);
       zone = ZoneOffset.ofHours((int) hours);

@@ -1,4 +1,4 @@
-package org.hushwatt.weather.format;
+package org.hushwatt.weather.sheet;
 
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -10,10 +10,6 @@ import java.util.stream.Stream;
 import org.hushwatt.files.JsonTree;
 import org.hushwatt.weather.calendar.Site;
 import org.hushwatt.weather.calendar.Zones;
-import org.hushwatt.weather.sheet.FileHead;
-import org.hushwatt.weather.sheet.Position;
-import org.hushwatt.weather.sheet.Preamble;
-import org.hushwatt.weather.sheet.WeatherFormat;
 import org.hushwatt.weather.sheet.WeatherOptions.StampAt;
 import org.jspecify.annotations.Nullable;
 

@@ -1,13 +1,10 @@
-package org.hushwatt.weather.format;
+package org.hushwatt.weather.sheet;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hushwatt.files.JsonTree;
-import org.hushwatt.weather.sheet.FileHead;
-import org.hushwatt.weather.sheet.Preamble;
-import org.hushwatt.weather.sheet.WeatherFormat;
 import org.hushwatt.weather.sheet.WeatherOptions.StampAt;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +16,7 @@ final class HomeAssistantFormat implements WeatherFormat {
   @Override
   public @Nullable Preamble preamble(FileHead head) {
     return head.column("entity_?id") >= 0 && head.column("state") >= 0
-        ? new Preamble("Home Assistant", head.position(), PlainCsvFormat.zone(head), StampAt.START)
+        ? new Preamble("Home Assistant", head.position(), StationFormats.zone(head), StampAt.START)
         : null;
   }
 
