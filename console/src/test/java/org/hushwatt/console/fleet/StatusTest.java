@@ -55,7 +55,7 @@ class StatusTest {
                 return behind.isDone();
               });
       assertThat(behind.join().ok().out())
-          .containsPattern("a +asleep .*its clock is (2 h|119 min) behind");
+          .containsPattern("a +asleep .*its clock is 2 h behind");
     }
   }
 

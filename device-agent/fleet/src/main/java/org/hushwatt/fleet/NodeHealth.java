@@ -73,7 +73,7 @@ public record NodeHealth(
       doubt = node.heardLive().isPresent() || left.isNegative() ? Duration.ZERO : left;
       cause =
           away.isPresent()
-              ? "overdue" + due.map(date -> ": was due at " + Times.date(date)).orElse("")
+              ? "overdue" + due.map(date -> ": was due at " + Times.date(date)).orElse(": not heard from in " + Times.span(signOfLife))
               : "said to be online, but silent for over "
                   + Times.span(heard.isPresent() ? limit : signOfLife);
       if (!doubt.isZero()) {

@@ -37,7 +37,7 @@ public record NodeStatus(NodeHealth health) implements Json.Fields {
         .map(
             lead ->
                 "its clock is "
-                    + Times.span(lead.abs())
+                    + Times.span(lead.abs().plusSeconds(30))
                     + (lead.isNegative() ? " behind" : " ahead"))
         .ifPresent(notes::add);
     double missed = node.telemetry().figure("missed_slots");
