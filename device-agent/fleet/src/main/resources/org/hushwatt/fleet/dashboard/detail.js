@@ -50,7 +50,7 @@ function charts(node, history, now) {
   shown = { node: node.node, readings, scale };
   const marked = markedReading();
   const row = marked ?? [null, node.battery_percent, node.earned_rate, node.promised_rate];
-  const when = marked ? `At ${moment(marked[TIME])}` : "Latest battery, and mean rate since the last swap or start";
+  const when = marked ? `At ${moment(marked[TIME])}` : "Latest battery; mean rate since the swap or start";
   const [level, earned, promised] = [percent(row[BATTERY]), `${rate(row[EARNED])} earned`, `${rate(row[PROMISED])} promised`];
   const highest = Math.max(0, ...readings.flatMap((reading) => [reading[EARNED], reading[PROMISED]]));
   return [

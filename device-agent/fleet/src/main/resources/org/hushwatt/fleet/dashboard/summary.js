@@ -53,7 +53,7 @@ function showRate(fleet) {
   const share = fleet.share_of_promise;
   update(
     byId("rate"),
-    html("h2", "", `Mean secrecy rate of ${nodes(fleet.earning_nodes)}`),
+    html("h2", "", `Mean rate of ${nodes(fleet.earning_nodes)}`),
     html("p", "figure", rate(fleet.earned_rate), html("small", "", " bit/s/Hz")),
     promiseMeter(share ?? 0),
     html("p", "caption", share === null ? "No promise to compare with" : `${percent(100 * share)} of promise, on ${nodes(fleet.promised_nodes)}`),

@@ -178,7 +178,6 @@ class DashboardPageTest {
       awaitFocus("#panel");
       awaitText("#detail h2", "a");
       press(Keys.TAB);
-      press(Keys.TAB);
       press(Keys.HOME);
       awaitText(".key.battery", "31%");
       browser.executeScript("getSelection().selectAllChildren(document.querySelector('dd code'))");
