@@ -54,8 +54,7 @@ class StatusTest {
                 sleep(fleet, -2, Duration.ofMinutes(1));
                 return behind.isDone();
               });
-      assertThat(behind.join().ok().out())
-          .containsPattern("a +asleep .*its clock is 2 h behind");
+      assertThat(behind.join().ok().out()).containsPattern("a +asleep .*its clock is 2 h behind");
     }
   }
 

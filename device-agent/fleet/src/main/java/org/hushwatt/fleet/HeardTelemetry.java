@@ -13,20 +13,22 @@ import org.hushwatt.node.mqtt.TelemetryRecord;
  * @param previousInterval the reporting interval that the record before it showed
  * @param slots how many slots the records under the latest record's table cover
  * @param secrecy the sum of the rate over those slots
+ * @param idleSlots how many of them had nothing to send
  */
 public record HeardTelemetry(
     Map<String, Object> fields,
     Optional<TelemetryRecord> latest,
     Duration previousInterval,
     double slots,
-    double secrecy) {
+    double secrecy,
+    double idleSlots) {
   static final HeardTelemetry NONE =
-      new HeardTelemetry(Map.of(), Optional.empty(), Duration.ZERO, 0, 0);
+      new HeardTelemetry(Map.of(), Optional.empty(), Duration.ZERO, 0, 0, 0);
 
   HeardTelemetry plus(Map<String, Object> json) {
     Optional<TelemetryRecord> parsed = TelemetryRecord.of(json);
     if (parsed.isEmpty()) {
-      return new HeardTelemetry(json, latest, previousInterval, slots, secrecy);
+      return new HeardTelemetry(json, latest, previousInterval, slots, secrecy, idleSlots);
     }
     TelemetryRecord next = parsed.get();
     boolean sameTable =
@@ -37,7 +39,16 @@ public record HeardTelemetry(
         parsed,
         latest.map(TelemetryRecord::interval).orElse(Duration.ZERO),
         (sameTable ? slots : 0) + added,
-        (sameTable ? secrecy : 0) + (added == 0 ? 0 : added * next.secrecyRate()));
+        (sameTable ? secrecy : 0) + (added == 0 ? 0 : added * next.secrecyRate()),
+        (sameTable ? idleSlots : 0) + idle(json, added));
+  }
+
+  /** An older agent has no count. Its modem gives gains of 0 when it has nothing to send. */
+  private static double idle(Map<String, Object> json, double slots) {
+    if (json.get("idle_slots") instanceof Long count) {
+      return Math.max(0, Math.min(slots, (double) count));
+    }
+    return json.get("receiver_gain") instanceof Number gain && gain.doubleValue() == 0 ? slots : 0;
   }
 
   /** A figure from the latest record, or NaN. */

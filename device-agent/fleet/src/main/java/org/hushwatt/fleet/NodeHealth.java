@@ -46,7 +46,7 @@ public record NodeHealth(
    */
   public static NodeHealth of(NodeView node, Instant listeningSince, Instant now) {
     Duration limit = silenceLimit(interval(node));
-    Optional<Instant> heard = lastHeard(node, listeningSince);
+    Optional<Instant> heard = lastHeard(node, listeningSince, now);
     Optional<Duration> away =
         node.report().flatMap(NodeReport::sleep).flatMap(NodeReport.Sleep::backIn);
     Optional<Instant> due = heard.flatMap(left -> away.map(left::plus));
@@ -73,7 +73,9 @@ public record NodeHealth(
       doubt = node.heardLive().isPresent() || left.isNegative() ? Duration.ZERO : left;
       cause =
           away.isPresent()
-              ? "overdue" + due.map(date -> ": was due at " + Times.date(date)).orElse(": not heard from in " + Times.span(signOfLife))
+              ? "overdue"
+                  + due.map(date -> ": was due at " + Times.date(date))
+                      .orElse(": not heard from in " + Times.span(signOfLife))
               : "said to be online, but silent for over "
                   + Times.span(heard.isPresent() ? limit : signOfLife);
       if (!doubt.isZero()) {
@@ -93,16 +95,16 @@ public record NodeHealth(
     return new NodeHealth(node, now, health, cause, doubt, heard, due);
   }
 
-  /**
-   * By this machine's clock. A retained report was written before we listened, whatever it says.
-   */
-  private static Optional<Instant> lastHeard(NodeView node, Instant listeningSince) {
+  /** By this machine's clock. */
+  private static Optional<Instant> lastHeard(NodeView node, Instant listeningSince, Instant now) {
+    // Unless the node has been heard, its report is older than our listening, whatever it says.
+    Instant latest = node.heardLive().isPresent() ? now : listeningSince;
     Optional<Instant> written =
         node.report()
             .flatMap(NodeReport::time)
             .map(time -> time.minus(node.clockLead()))
-            .filter(time -> !time.isAfter(listeningSince.plus(CLOCK_TOLERANCE)))
-            .map(time -> time.isAfter(listeningSince) ? listeningSince : time);
+            .filter(time -> !time.isAfter(latest.plus(CLOCK_TOLERANCE)))
+            .map(time -> time.isAfter(latest) ? latest : time);
     return Stream.concat(node.heardLive().stream(), written.stream()).max(Instant::compareTo);
   }
 

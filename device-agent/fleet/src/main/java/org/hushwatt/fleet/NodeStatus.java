@@ -40,6 +40,9 @@ public record NodeStatus(NodeHealth health) implements Json.Fields {
                     + Times.span(lead.abs().plusSeconds(30))
                     + (lead.isNegative() ? " behind" : " ahead"))
         .ifPresent(notes::add);
+    if (node.isOftenIdle()) {
+      notes.add("nothing to send in %.0f%% of slots".formatted(100 * node.idleShare()));
+    }
     double missed = node.telemetry().figure("missed_slots");
     if (missed > 0) {
       notes.add("missed slots: %.0f".formatted(missed));
@@ -97,6 +100,7 @@ public record NodeStatus(NodeHealth health) implements Json.Fields {
     json.put("battery_percent", node.batteryPercent());
     json.put("earned_rate", node.earnedRate());
     json.put("promised_rate", node.promisedRate());
+    json.put("idle_share", node.idleShare());
     json.put("agent_version", node.report().flatMap(NodeReport::agentVersion));
     json.put("table_format", status.map(known -> node.tableFormat()));
     json.put("certificate_days_left", health.certificateDaysLeft());

@@ -34,6 +34,8 @@ public record NodeView(
   /** A smaller lead or lag may be only a delay on the way. */
   private static final Duration WRONG_CLOCK = Duration.ofMinutes(2);
 
+  private static final double OFTEN = 0.05;
+
   /** What the node's {@code availability} topic holds. */
   public enum Availability {
     ONLINE,
@@ -224,6 +226,21 @@ public record NodeView(
     return report
         .map(NodeReport::earnedRate)
         .orElse(current ? telemetry.secrecy() / telemetry.slots() : Double.NaN);
+  }
+
+  /** The share of slots that had nothing to send; NaN if unknown. */
+  public double idleShare() {
+    return telemetry.idleSlots() / telemetry.slots();
+  }
+
+  /** True if the node has so little to send that its promise is no measure of it. */
+  public boolean isOftenIdle() {
+    return idleShare() >= OFTEN;
+  }
+
+  /** NaN if either rate is unknown, or the node is often idle. */
+  public double shareOfPromise() {
+    return isOftenIdle() ? Double.NaN : earnedRate() / promisedRate();
   }
 
   /** For a node with no report, this is known while the broker holds the table that it runs. */

@@ -37,6 +37,10 @@ final class FleetMetrics {
               "Secrecy rate that the table was compiled to earn, in bit/s/Hz.",
               node -> node.node().promisedRate()),
           new NodeGauge(
+              "idle_ratio",
+              "Share of slots that had nothing to send.",
+              node -> node.node().idleShare()),
+          new NodeGauge(
               "policy_version",
               "Version of the table in force.",
               node ->

@@ -27,7 +27,7 @@ final class FleetSummary {
             .map(NodeHealth::node)
             .toList();
     List<NodeView> earning = heard.stream().filter(node -> node.earnedRate() >= 0).toList();
-    List<NodeView> promised = earning.stream().filter(node -> node.promisedRate() > 0).toList();
+    List<NodeView> promised = earning.stream().filter(node -> node.shareOfPromise() >= 0).toList();
     double[] batteries =
         heard.stream()
             .mapToDouble(NodeView::batteryPercent)

@@ -135,8 +135,9 @@ record NodeRow(NodeHealth health) {
     json.put("notes", status.notes());
     json.put("remarks", remarks());
     json.put("cells", cells());
+    json.put("warned", status.hasLowBattery() || node().refusal().isPresent());
     json.put("low_battery", status.hasLowBattery());
-    json.put("share_of_promise", node().earnedRate() / node().promisedRate());
+    json.put("share_of_promise", node().shareOfPromise());
     return json;
   }
 }

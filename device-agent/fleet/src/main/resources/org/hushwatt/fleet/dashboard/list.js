@@ -12,7 +12,7 @@ function sparkline(levels) {
 function cells(node) {
   const { table, version, battery, earned, promised, heard } = node.cells;
   return [
-    html("span", "name", html("b", "", node.node), html("small", "remark", node.remarks.join("; "))),
+    html("span", "name", html("b", "", node.node), html("small", node.warned ? "remark warned" : "remark", node.remarks.join("; "))),
     html("span", "state", pill(node.health)),
     html("span", "policy", html("code", "", table), html("small", "", version)),
     html("span", "charge", html("span", node.low_battery ? "low" : "", battery), sparkline(node.sparkline ?? [])),

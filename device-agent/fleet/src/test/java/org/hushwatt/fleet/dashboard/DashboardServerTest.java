@@ -126,6 +126,23 @@ class DashboardServerTest {
   }
 
   @Test
+  void aNodeWithNothingToSendIsWellAndIsNotHeldToItsPromise() throws Exception {
+    try (DashboardRig rig = new DashboardRig(folder)) {
+      rig.report("busy", 1, Map.of(), 57, 0.5, 0.5).join();
+      rig.report("idle", 1, Map.of(), 57, 0.05, 0.5).join();
+      rig.report("released", 1, Map.of(), 57, 0, 0.5).join();
+      String record = "{\"slots\":10,\"interval_s\":1,\"secrecy_rate\":0,";
+      rig.send("idle/telemetry", record + "\"idle_slots\":9}");
+      rig.send("released/telemetry", record + "\"receiver_gain\":0.0}");
+      String data =
+          rig.await("data", "nothing to send in 90%", "nothing to send in 100%", "\"ok\":3");
+      assertThat(Json.read(data.getBytes(UTF_8)).orElseThrow())
+          .containsEntry("share_of_promise", 1.0);
+      assertThat(metrics(rig)).contains("hushwatt_node_idle_ratio{node=\"idle\"} 0.9");
+    }
+  }
+
+  @Test
   void itServesOnlyItsOwnFilesToItsOwnNameAndTakesNothing() throws Exception {
     try (DashboardRig rig = new DashboardRig(folder)) {
       assertThat(ask(rig, "GET /", "localhost:80")).contains(" 200 ", "default-src 'self'");
