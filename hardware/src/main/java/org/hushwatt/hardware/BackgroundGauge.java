@@ -67,6 +67,16 @@ final class BackgroundGauge implements BatteryGauge {
   }
 
   @Override
+  public void refund(double energy) {
+    gauge.refund(energy);
+  }
+
+  @Override
+  public long readingNanos(long nowNanos) {
+    return gauge.readingNanos(nowNanos);
+  }
+
+  @Override
   public double capacity() {
     return gauge.capacity();
   }

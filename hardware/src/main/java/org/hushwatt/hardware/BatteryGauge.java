@@ -24,6 +24,22 @@ public interface BatteryGauge extends AutoCloseable {
   /** Records energy that the node draws before the next slot starts. */
   void debit(double energy);
 
+  /**
+   * Before {@link #available}: so much of what was debited in the last slot was not drawn.
+   *
+   * @apiNote Internal.
+   */
+  default void refund(double energy) {}
+
+  /**
+   * When the reading that {@link #available} has just used was taken. One may serve many slots.
+   *
+   * @apiNote Internal.
+   */
+  default long readingNanos(long nowNanos) {
+    return nowNanos;
+  }
+
   /** The energy in a full battery. */
   double capacity();
 

@@ -59,6 +59,12 @@ final class ChargeEstimator {
     double spent = drawn - lastDrawn;
     Measurement atRest = withoutSag(measured, watts);
     double joules = Math.max(0, Math.min(capacity(), model.joules(atRest, seconds)));
+    lastNanos = nowNanos;
+    if (Double.isNaN(joules)) {
+      throw new SensorException(
+          Decimal.format(atRest.volts(), 3)
+              + " V is far too low for the counted charge, which will follow it if it lasts");
+    }
     if (first || battery.filterSeconds() == 0) {
       smoothed = joules;
     } else {
@@ -67,7 +73,6 @@ final class ChargeEstimator {
       smoothed = joules + (expected - joules) * Math.exp(-seconds / battery.filterSeconds());
     }
     lastDrawn = drawn;
-    lastNanos = nowNanos;
     // Rises are smoothed. Falls are reported at once.
     return Math.min(smoothed, joules);
   }
@@ -79,7 +84,7 @@ final class ChargeEstimator {
     }
     double amps = Double.isNaN(measured.amps()) ? -drawnWatts / measured.volts() : measured.amps();
     return new Measurement(
-        measured.volts() - amps * battery.ohms(), measured.amps(), measured.share());
+        measured.volts() - amps * battery.ohms(), measured.amps(), measured.share(), measured.charging());
   }
 
   private void refuseImplausible(double volts) throws SensorException {

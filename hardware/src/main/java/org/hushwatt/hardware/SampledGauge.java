@@ -37,6 +37,7 @@ public final class SampledGauge implements BatteryGauge {
   // The control thread's.
   private double debited;
   private double debitedBeforeLastSlot;
+  private long usedNanos;
 
   // The sampling thread's.
   private boolean faultLogged;
@@ -106,6 +107,7 @@ public final class SampledGauge implements BatteryGauge {
     if (latest == null || isOld(latest, nowNanos)) {
       return Double.NaN;
     }
+    usedNanos = latest.startedNanos;
     return Math.max(0, latest.joules - (debited - latest.seen));
   }
 
@@ -115,6 +117,21 @@ public final class SampledGauge implements BatteryGauge {
       debited += energy;
       draw.add(energy);
     }
+  }
+
+  @Override
+  public void refund(double energy) {
+    // A reading may have been set against any older debit already.
+    double unseen = Math.min(energy, debited - debitedBeforeLastSlot);
+    if (unseen > 0) {
+      debited -= unseen;
+      draw.add(-unseen);
+    }
+  }
+
+  @Override
+  public long readingNanos(long nowNanos) {
+    return usedNanos;
   }
 
   @Override

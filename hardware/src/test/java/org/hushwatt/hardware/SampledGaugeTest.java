@@ -187,4 +187,17 @@ class SampledGaugeTest {
     }
     assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(10_000);
   }
+
+  @Test
+  void aRefundGivesBackNoMoreThanTheLastSlotsDebits() {
+    gauge = gauge("", this::truth);
+    gauge.sample(0);
+    gauge.available(0);
+    gauge.debit(4);
+    gauge.available(1);
+    gauge.debit(3);
+    gauge.refund(5);
+    assertThat(gauge.available(2)).isCloseTo(21, within(1e-9));
+    assertThat(gauge.readingNanos(2)).isZero();
+  }
 }

@@ -82,8 +82,6 @@ public record BatteryConfig(
             : battery.choice("chemistry", Chemistry.class).curve();
     VoltageCurve curve = single.inSeries(battery.integer("cells", 1, 48, 1));
     double capacity = capacity(battery);
-    BatteryModel byVoltage =
-        (measured, seconds) -> capacity * curve.energyShare(curve.charge(volts(measured)));
     Optional<String> warning = Optional.empty();
     if (!counted && curve.isFlat()) {
       warning =
@@ -97,7 +95,7 @@ public record BatteryConfig(
         curve.volts(1),
         ohms(battery),
         filter(battery, counted ? 0 : 10),
-        () -> counted ? new ChargeCounter(curve, capacity) : byVoltage,
+        () -> counted ? new ChargeCounter(curve, capacity) : new VoltageModel(curve, capacity),
         warning);
   }
 

@@ -8,7 +8,7 @@ import org.hushwatt.hardware.sensor.SensorException;
 @FunctionalInterface
 public interface BatteryModel {
   /**
-   * The joules that can be drawn.
+   * The joules that can be drawn, or NaN for a measurement that is not believed unless it lasts.
    *
    * @param measured with the voltage that the battery would show at no load
    * @param seconds since the measurement before, or 0 for the first

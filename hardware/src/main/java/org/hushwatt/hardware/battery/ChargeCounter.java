@@ -1,5 +1,6 @@
 package org.hushwatt.hardware.battery;
 
+import org.jspecify.annotations.Nullable;
 import java.util.OptionalDouble;
 import org.hushwatt.hardware.sensor.Measurement;
 import org.hushwatt.hardware.sensor.SensorException;
@@ -14,25 +15,34 @@ final class ChargeCounter implements BatteryModel {
   private static final double TOLERANCE = 0.01;
 
   /** The same while the cell is charging or has just been. */
-  private static final double CHARGING_TOLERANCE = 0.04;
+  static final double CHARGING_TOLERANCE = 0.04;
 
-  private static final double CHARGE_EFFICIENCY = 0.99;
   private static final double HEAVY_LOAD = -0.1;
   private static final double TRICKLE = 0.005;
   private static final double TAPERED = 0.05;
   private static final double RELAXED_SECONDS = 1200;
 
   /** Two readings further apart than this say nothing of the current between them. */
-  private static final double LONGEST_STEP_SECONDS = 120;
+  static final double LONGEST_STEP_SECONDS = 120;
 
   /** What is allowed for the draw that nobody counted during a restart. */
   private static final double RESTART_LOSS = 0.01;
 
+  /** A voltage that puts the charge this far under the count is no reading, until it lasts. */
+  private static final double DOUBTFUL = 0.1;
+
+  /** For so long and so many readings after a start, the voltage may still raise the count. */
+  private static final double START_SECONDS = 30;
+
+  private static final int START_READINGS = 6;
+
   private final VoltageCurve curve;
   private final double capacityJoules;
   private volatile double count = Double.NaN;
-  private double charge = Double.NaN;
+  private @Nullable StoredCharge charge;
   private double resumed;
+  private long readings;
+  private double runSeconds;
   private double lastRate;
   private double restedSeconds;
 
@@ -49,24 +59,28 @@ final class ChargeCounter implements BatteryModel {
     }
     double volts = BatteryConfig.volts(measured);
     double rate = measured.amps() * 3600 * curve.meanVolts() / capacityJoules;
-    if (Double.isNaN(charge)) {
-      double least = curve.charge(volts * (1 - (rate > TRICKLE ? CHARGING_TOLERANCE : TOLERANCE)));
-      charge = Math.max(least, resumed - RESTART_LOSS);
+    boolean first = charge == null;
+    double atStart = curve.charge(volts * (1 - (rate > TRICKLE ? CHARGING_TOLERANCE : TOLERANCE)));
+    if (charge == null) {
+      charge = new StoredCharge(Math.max(atStart, resumed - RESTART_LOSS));
     } else {
-      add(rate, seconds);
+      add(charge, rate, seconds);
     }
     lastRate = rate;
-    if (rate >= HEAVY_LOAD) {
-      charge = Math.min(charge, curve.charge(volts * (1 + TOLERANCE)));
-    }
+    runSeconds += seconds;
+    double least = ++readings <= START_READINGS || runSeconds <= START_SECONDS ? atStart : 0;
     if (restedSeconds >= RELAXED_SECONDS) {
-      charge = Math.max(charge, curve.charge(volts * (1 - TOLERANCE)));
+      least = Math.max(least, curve.charge(volts * (1 - TOLERANCE)));
     }
     if (rate <= TAPERED && volts >= curve.volts(1) * (1 - TOLERANCE)) {
-      charge = Math.max(charge, curve.charge(volts));
+      least = Math.max(least, curve.charge(volts));
     }
-    count = charge;
-    return capacityJoules * curve.energyShare(charge);
+    double most = rate >= HEAVY_LOAD ? curve.charge(volts * (1 + TOLERANCE)) : 1;
+    charge.bound(least, most);
+    count = charge.share();
+    return !first && most < count - DOUBTFUL
+        ? Double.NaN
+        : capacityJoules * curve.energyShare(Math.min(count, most));
   }
 
   @Override
@@ -80,11 +94,10 @@ final class ChargeCounter implements BatteryModel {
     resumed = count;
   }
 
-  private void add(double rate, double seconds) {
+  private void add(StoredCharge stored, double rate, double seconds) {
     boolean gap = seconds > LONGEST_STEP_SECONDS;
     double mean = gap ? Math.min(0, Math.min(rate, lastRate)) : (rate + lastRate) / 2;
-    double gained = mean * (mean > 0 ? CHARGE_EFFICIENCY : 1) * seconds / 3600;
-    charge = Math.max(0, Math.min(1, charge + gained));
+    stored.flow(mean, seconds);
     restedSeconds = !gap && rate >= HEAVY_LOAD && rate <= TRICKLE ? restedSeconds + seconds : 0;
   }
 }

@@ -1,5 +1,6 @@
 package org.hushwatt.hardware.sensor;
 
+import java.util.Locale;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
@@ -30,13 +31,19 @@ final class PowerSupply implements Sensor {
     if (number("present") == 0) {
       throw new SensorException(folder + " says that no battery is present");
     }
-    return new Measurement(number("voltage_now") * MICRO, amps(), share());
+    String status = text("status").toLowerCase(Locale.ROOT);
+    double amps = signed(number("current_now") * MICRO, status);
+    return new Measurement(
+        number("voltage_now") * MICRO, amps, share(), amps > 0 || status.equals("charging"));
   }
 
   /** Drivers disagree on the sign, so the status settles it where it can. */
-  private double amps() {
-    double amps = number("current_now") * MICRO;
-    return text("status").equals("Discharging") ? -Math.abs(amps) : amps;
+  private static double signed(double amps, String status) {
+    return switch (status) {
+      case "charging" -> Math.abs(amps);
+      case "discharging", "not charging", "full" -> -Math.abs(amps);
+      default -> amps;
+    };
   }
 
   /** The finest of the three ways in which drivers give the charge. */

@@ -65,4 +65,52 @@ class ChargeCounterTest {
     assertThat(worstHigh).isLessThan(0.1);
     assertThat(worstLow).isLessThan(0.1);
   }
+
+  private double hold(double volts, int tenths) throws SensorException {
+    double share = Double.NaN;
+    for (int reading = 0; reading < tenths; reading++) {
+      share = share(volts, 0, 0.1);
+    }
+    return share;
+  }
+
+  @Test
+  void aDipIsNoReadingAndMovesTheCountOnlyIfItLasts() throws SensorException {
+    share(3.6, 0, 0);
+    double before = hold(3.33, 400);
+    assertThat(before).isCloseTo(0.95, within(0.01));
+
+    assertThat(hold(3.10, 3)).isNaN();
+    assertThat(hold(3.33, 1)).isCloseTo(before, within(1e-9));
+    assertThat(hold(3.10, 52)).isCloseTo(0.057, within(0.01));
+  }
+
+  @Test
+  void aSpikeDoesNotFillTheCount() throws SensorException {
+    double before = hold(3.25, 400);
+    hold(3.6, 3);
+    assertThat(counter.count().orElseThrow()).isLessThan(0.3);
+    assertThat(hold(3.25, 1)).isEqualTo(before);
+    assertThat(hold(3.6, 52)).isCloseTo(1, within(1e-9));
+  }
+
+  @Test
+  void oneSlowReadingDoesNotLastHoweverLongItStands() throws SensorException {
+    share(3.6, 0, 0);
+    share(3.10, 0, 60);
+    share(3.10, 0, 60);
+    assertThat(share(3.45, 0, 60)).isGreaterThan(0.98);
+  }
+
+  @Test
+  void aDipAtTheStartCostsNeitherTheSavedCountNorAFreshOne() throws SensorException {
+    share(3.10, 0, 0);
+    assertThat(hold(3.6, 60)).isCloseTo(1, within(1e-9));
+
+    ChargeCounter resumed = new ChargeCounter(BUILT_IN, JOULES);
+    resumed.resume(0.9);
+    resumed.joules(new Measurement(3.10, 0, Double.NaN), 0);
+    resumed.joules(new Measurement(3.33, 0, Double.NaN), 1);
+    assertThat(resumed.count().orElseThrow()).isCloseTo(0.89, within(1e-9));
+  }
 }
