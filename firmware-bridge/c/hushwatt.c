@@ -8,7 +8,7 @@ enum { WELCOME = 0x81, ESTIMATE = 0x82, ACK = 0x83, OUTCOME = 0x84, FAULT = 0x85
 enum { ACCEPTED, EXPIRED, UNKNOWN_ESTIMATE, INVALID };
 enum { KEEPS_ACCOUNT = 1 };
 enum { DECIBEL_STEPS = 1, TAKES_SECRET_RATES = 2, REPORTS_OUTCOMES = 4 };
-enum { HAS_RECEIVER = 1, HAS_EAVESDROPPER = 2, HAS_BACKLOG = 4 };
+enum { HAS_RECEIVER = 1, HAS_EAVESDROPPER = 2, HAS_BACKLOG = 4, STARVED = 8 };
 enum { HAS_CODE_RATES = 1, HAS_SECRET_RATES = 2 };
 
 /* Lengths with the type, without the lists. */
@@ -310,8 +310,8 @@ static uint64_t keep_phase(hushwatt_link *link) {
   return now;
 }
 
-void hushwatt_send_estimate(hushwatt_link *link, uint32_t measured_at, const float *receiver,
-                            const float *eavesdropper) {
+static void send_estimate(hushwatt_link *link, uint32_t measured_at, const float *receiver,
+                          const float *eavesdropper, int more_flags) {
   if (!link->greeted) {
     return;
   }
@@ -328,7 +328,7 @@ void hushwatt_send_estimate(hushwatt_link *link, uint32_t measured_at, const flo
   put_u32(link, link->sequence);
   put_u64(link, measured);
   put_u8(link, (uint8_t)((receiver ? HAS_RECEIVER : 0) | (eavesdropper ? HAS_EAVESDROPPER : 0) |
-                         (queued ? HAS_BACKLOG : 0)));
+                         (queued ? HAS_BACKLOG : 0) | more_flags));
   put_floats(link, receiver, link->radio.subcarriers);
   put_floats(link, eavesdropper, link->radio.subcarriers);
   if (queued) {
@@ -336,6 +336,16 @@ void hushwatt_send_estimate(hushwatt_link *link, uint32_t measured_at, const flo
     put_u64(link, link->oldest_us);
   }
   end_frame(link);
+}
+
+void hushwatt_send_estimate(hushwatt_link *link, uint32_t measured_at, const float *receiver,
+                            const float *eavesdropper) {
+  send_estimate(link, measured_at, receiver, eavesdropper, 0);
+}
+
+void hushwatt_send_starved(hushwatt_link *link) {
+  read_clock(link);
+  send_estimate(link, link->last_micros, NULL, NULL, STARVED);
 }
 
 void hushwatt_send_fault(hushwatt_link *link, const char *cause) {
@@ -363,9 +373,7 @@ void hushwatt_send_outcome(hushwatt_link *link, const hushwatt_outcome *outcome)
   if (!reports_outcomes(link)) {
     return;
   }
-  if (outcome->unasked) {
-    link->allowance = outcome->radiated < link->allowance ? link->allowance - outcome->radiated : 0;
-  }
+  link->allowance = outcome->radiated < link->allowance ? link->allowance - outcome->radiated : 0;
   begin_frame(link, OUTCOME);
   put_u32(link, link->session);
   put_u32(link, outcome->unasked ? 0 : outcome->sequence);

@@ -118,9 +118,12 @@ void hushwatt_promise_outcomes(hushwatt_link *link);
 /* Send it within three slots of the command, and in the commands' order. */
 void hushwatt_send_outcome(hushwatt_link *link, const hushwatt_outcome *outcome);
 
-/* What the battery can spare for unasked transmissions, as a power for one slot. Their outcomes use
+/* What the battery can spare for unasked transmissions, as a power for one slot. Every outcome uses
  * it up, and the node renews it. It is infinite with a node that keeps no account. */
 float hushwatt_allowance(const hushwatt_link *link);
+
+/* In place of an estimate, says that the allowance does not cover the probe that one needs. */
+void hushwatt_send_starved(hushwatt_link *link);
 
 #ifdef __cplusplus
 }

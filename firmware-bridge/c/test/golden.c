@@ -124,10 +124,18 @@ static void a_node_with_an_account_hears_the_backlog_and_the_outcomes(void) {
   feed("TRANSMIT");
   r.written.length = 0;
   hushwatt_send_outcome(&r.link, &SENT);
-  CHECK(wrote("OUTCOME") && hushwatt_allowance(&r.link) == 0.0625f);
+  CHECK(wrote("OUTCOME") && hushwatt_allowance(&r.link) == 0.03125f);
   r.written.length = 0;
   hushwatt_send_outcome(&r.link, &PROBE);
-  CHECK(wrote("PROBE") && hushwatt_allowance(&r.link) == 0.046875f);
+  CHECK(wrote("PROBE") && hushwatt_allowance(&r.link) == 0.015625f);
+}
+
+static void a_radio_that_cannot_afford_a_probe_says_so(void) {
+  start_with_an_account("HELLO-A");
+  r.micros += 50000;
+  r.written.length = 0;
+  hushwatt_send_starved(&r.link);
+  CHECK(wrote("STARVED"));
 }
 
 static void a_node_without_an_account_hears_neither(void) {
@@ -171,6 +179,7 @@ int main(int argc, char **argv) {
   a_command_past_the_limit_is_refused();
   a_command_from_before_a_restart_is_refused();
   a_node_with_an_account_hears_the_backlog_and_the_outcomes();
+  a_radio_that_cannot_afford_a_probe_says_so();
   a_node_without_an_account_hears_neither();
   firmware_that_promises_nothing_answers_an_account_as_before();
   a_fault_takes_the_place_of_an_estimate();

@@ -17,6 +17,7 @@ public final class Estimate {
   private double referencePower;
   private double backlog = Double.NaN;
   private long oldestMicros;
+  private boolean starved;
 
   /** The safety margin that is in the gains, as a factor. */
   private double margin = 1;
@@ -79,6 +80,24 @@ public final class Estimate {
   }
 
   /**
+   * Whether the radio did not measure the channel, because its allowance did not cover a probe.
+   *
+   * @apiNote Internal.
+   */
+  public boolean isStarved() {
+    return starved;
+  }
+
+  /**
+   * For a radio, after {@link #complete}.
+   *
+   * @apiNote Internal.
+   */
+  public void markStarved() {
+    starved = true;
+  }
+
+  /**
    * Whether the radio has nothing to send. One that gives no backlog says so with receiver gains
    * that are all 0.
    *
@@ -119,6 +138,7 @@ public final class Estimate {
     this.hasEavesdropper = hasEavesdropper;
     this.referencePower = referencePower;
     setBacklog(Double.NaN, 0);
+    starved = false;
     margin = marginDb > 0 ? Math.pow(10, marginDb / 10) : 1;
     if (margin > 1) {
       scale(1 / margin, margin);

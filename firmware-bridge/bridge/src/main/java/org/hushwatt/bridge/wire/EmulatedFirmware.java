@@ -90,6 +90,15 @@ public final class EmulatedFirmware {
    * @return its sequence number, or -1 if no node has said hello yet
    */
   public long measure(double @Nullable [] receiver, double @Nullable [] eavesdropper) {
+    return estimate(receiver, eavesdropper, 0);
+  }
+
+  /** In place of a measurement, says that the allowance does not cover the probe that it needs. */
+  public void starve() {
+    estimate(null, null, Protocol.STARVED);
+  }
+
+  private long estimate(double @Nullable [] receiver, double @Nullable [] eavesdropper, int moreFlags) {
     service();
     if (!greeted) {
       return -1;
@@ -101,7 +110,7 @@ public final class EmulatedFirmware {
     measuredMicros[sequence & (REMEMBERED - 1)] = now;
     boolean queued = accounted && backlog >= 0;
     int flags =
-        (queued ? Protocol.HAS_BACKLOG : 0)
+        moreFlags | (queued ? Protocol.HAS_BACKLOG : 0)
             | (receiver == null ? 0 : Protocol.HAS_RECEIVER)
             | (eavesdropper == null ? 0 : Protocol.HAS_EAVESDROPPER);
     ByteBuffer body =
@@ -143,9 +152,8 @@ public final class EmulatedFirmware {
     }
   }
 
-  /** Tells the node of a transmission that it did not command, and takes it off the allowance. */
+  /** Tells the node of a transmission that it did not command. */
   public void reportUnasked(double meanPower) {
-    allowance = Math.max(0, allowance - meanPower);
     report(emission.set(Emission.UNASKED, meanPower));
   }
 
@@ -155,6 +163,7 @@ public final class EmulatedFirmware {
 
   private void report(Emission sent) {
     if (reportsOutcomes()) {
+      allowance = sent.radiated < allowance ? allowance - sent.radiated : 0;
       boolean unasked = sent.sequence == Emission.UNASKED;
       out.begin(Protocol.OUTCOME, Protocol.OUTCOME_BYTES)
           .putInt(session)

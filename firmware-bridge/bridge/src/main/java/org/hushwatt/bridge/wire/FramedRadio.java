@@ -279,6 +279,9 @@ public final class FramedRadio implements Radio {
       if (backlog) {
         estimate.setBacklog(body.getFloat(), body.getLong());
       }
+      if ((flags & Protocol.STARVED) != 0) {
+        estimate.markStarved();
+      }
       faultLength = 0;
       events.add(RadioEvent.ESTIMATE);
     }
@@ -308,6 +311,9 @@ public final class FramedRadio implements Radio {
     emission.secrecyRate = figure(body);
     boolean sound = emission.radiated >= 0;
     emissionsHeard += sound ? 1 : 0;
+    if (sound && unasked) {
+      session.spend(emission.radiated);
+    }
     return sound;
   }
 

@@ -35,6 +35,7 @@ final class Protocol {
   static final int HAS_RECEIVER = 1;
   static final int HAS_EAVESDROPPER = 2;
   static final int HAS_BACKLOG = 4;
+  static final int STARVED = 8;
   static final int UNASKED = 1;
   static final int HAS_CODE_RATES = 1;
   static final int HAS_SECRET_RATES = 2;

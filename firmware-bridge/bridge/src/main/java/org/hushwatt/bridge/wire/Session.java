@@ -78,6 +78,11 @@ final class Session {
     allowance = power > 0 ? power : 0;
   }
 
+  /** Keeps the next HELLO from allowing again what the radio has just used. */
+  void spend(double power) {
+    allowance = Math.max(0, allowance - power);
+  }
+
   @Nullable String problem() {
     return problem;
   }

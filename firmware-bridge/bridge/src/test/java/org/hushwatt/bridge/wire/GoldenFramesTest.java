@@ -225,6 +225,26 @@ class GoldenFramesTest {
     assertThat(radio.problem()).isEqualTo("the radio cannot transmit: no antenna");
   }
 
+  @Test
+  void aRadioThatCannotAffordAProbeSaysSo() {
+    var firmware =
+        new EmulatedFirmware(cable.radioEnd(), RADIO, () -> micros * 1000, (a, b, c, d) -> {});
+    send(cable.nodeEnd(), "HELLO-A");
+    micros = 1000;
+    firmware.service();
+    expect(cable.nodeEnd(), "WELCOME");
+    micros = 51_000;
+    firmware.setBacklog(1600, 3_000_000);
+    firmware.starve();
+    expect(cable.nodeEnd(), "STARVED");
+
+    micros = 0;
+    FramedRadio radio = accountingNode();
+    send(cable.radioEnd(), "WELCOME-A");
+    send(cable.radioEnd(), "STARVED");
+    assertThat(radio.poll()).matches(estimate -> estimate.isStarved() && !estimate.isIdle());
+  }
+
   private static double[] figures(Emission sent) {
     return new double[] {
       (double) sent.sequence, sent.radiated, sent.drawn, sent.secretBits, sent.secrecyRate
@@ -282,7 +302,7 @@ class GoldenFramesTest {
     firmware.fault("no antenna");
     expect(cable.nodeEnd(), (kind.isEmpty() ? "ACK FAULT" : "ACK OUTCOME PROBE FAULT").split(" "));
     assertThat(firmware.allowance())
-        .isEqualTo(kind.isEmpty() ? Double.POSITIVE_INFINITY : 0.046875);
+        .isEqualTo(kind.isEmpty() ? Double.POSITIVE_INFINITY : 0.015625);
   }
 
   @Test
