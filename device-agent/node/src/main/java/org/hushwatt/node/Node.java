@@ -144,8 +144,12 @@ public final class Node implements AutoCloseable {
    */
   @Override
   public void close() {
+    boolean well = isAlive();
     if (closed.getAndSet(true)) {
       return;
+    }
+    if (well) {
+      service.stopInOrder();
     }
     if (controlThread.isStarted()) {
       controlThread.stop(CONTROL_STOP_NANOS);

@@ -258,7 +258,7 @@ public final class NodeBuilder {
     ServiceLoop.Outputs outputs =
         new ServiceLoop.Outputs(
             telemetry,
-            new LearntPrices(disk, control.planner(), clock.nanos()),
+            new LearntPrices(disk, updates.committed(), clock.nanos()),
             health,
             uplink,
             () -> saved.save(backlog),

@@ -53,6 +53,7 @@ final class ServiceLoop {
   private final Outputs outputs;
   private volatile PolicyStatus status;
   private volatile boolean connected;
+  private volatile boolean orderly;
   private Map<String, String> faults = Map.of();
   private Optional<String> loggedProblem = Optional.empty();
   private long radioWellNanos;
@@ -86,7 +87,7 @@ final class ServiceLoop {
     long rest = takeOffers() ? LONGEST_IDLE_NANOS : 0;
     long now = settings.clock().nanos();
     updates.serve(now);
-    outputs.learnt.serve(control.planner(), now);
+    outputs.learnt.serve(updates.committed(), now);
     control.trustClock(settings.clockIsSet().getAsBoolean());
     logFaults(now);
     logUnsentSecretRates();
@@ -223,12 +224,20 @@ final class ServiceLoop {
     Logger.warn("{}: {}", settings.id(), problem);
   }
 
+  /** Before {@link #close}: the node was asked to stop, and has not failed. */
+  void stopInOrder() {
+    orderly = true;
+  }
+
   /** Once the control loop has stopped: sends what is left, and says {@code offline}. */
   void close() {
     try {
       serve();
       tallies.close(settings.clock().nanos());
       serve();
+      if (orderly) {
+        updates.pauseTrial();
+      }
     } finally {
       if (outputs.uplink != null) {
         outputs.uplink.close();

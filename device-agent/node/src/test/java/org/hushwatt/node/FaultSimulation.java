@@ -51,7 +51,16 @@ final class FaultSimulation {
   private final SimulatedLink link;
 
   private final List<Runnable> faults = new ArrayList<>();
+  private final double batteryFloor;
   private boolean powered;
+
+  /** The versions under which something waited to be sent, and the battery was truly low. */
+  private final Set<Long> hadTraffic = new HashSet<>();
+
+  private final Set<Long> ranLow = new HashSet<>();
+  private int powerCuts;
+  private boolean stoppedBefore;
+  private boolean hadBacklog;
   private int newest = 1;
   private long floor;
   private long committed;
@@ -66,12 +75,18 @@ final class FaultSimulation {
   private FaultSimulation(long seed, Consumer<Rig> plantBug) {
     rig = new Rig(seed);
     random = rig.random;
-    double batteryFloor = random.nextInt(3) == 0 ? 0.3 : 0;
+    batteryFloor = random.nextInt(3) == 0 ? 0.3 : 0;
     // A sleeping node waits for a short trial to end, and comes back for the end of a long one.
     boolean longTrial = random.nextInt(4) == 0;
     Duration every = Duration.ofSeconds(longTrial ? 30 : 2);
     link = random.nextBoolean() ? new SimulatedLink(rig, every) : null;
     learning = new LearningInvariants(rig, TABLES);
+    Runnable checkLearning = rig.world.onReading;
+    rig.world.onReading =
+        () -> {
+          noteSlot();
+          checkLearning.run();
+        };
     rig.inQuanta = false;
     rig.dateRuns = true;
     rig.world.energyPerPower = Offers.JOULES_PER_WATT;
@@ -96,6 +111,9 @@ final class FaultSimulation {
     }
     addLinkAndClockFaults();
     addSensorFaults();
+    if (seed % 2 == 1) {
+      addTrafficAndGlitches();
+    }
   }
 
   private static Table table(int version) {
@@ -224,6 +242,38 @@ final class FaultSimulation {
         });
   }
 
+  private void addTrafficAndGlitches() {
+    NodeEnvironment world = rig.world;
+    world.reports = random.nextBoolean();
+    faults.add(() -> world.backlog = 800 * random.nextInt(3));
+    faults.add(() -> world.fault = random.nextInt(4) == 0 ? "no antenna" : null);
+    faults.add(
+        () -> {
+          // The gauge reads nothing for one slot.
+          world.glitch = 0;
+          step();
+          world.glitch = Double.NaN;
+          step();
+        });
+    faults.add(this::stopInOrder);
+    if (world.reports) {
+      faults.add(() -> world.radiatedShare = random.nextInt(3) / 2.0);
+      faults.add(() -> world.probe = random.nextInt(2) * 0.3 / Offers.JOULES_PER_WATT);
+    }
+  }
+
+  private void stopInOrder() {
+    stoppedBefore = true;
+    try {
+      if (powered) {
+        rig.node.close();
+      }
+      powered = false;
+    } catch (PowerCut cut) {
+      cutPower();
+    }
+  }
+
   private void live() {
     for (int slot = 0; slot < SLOTS; slot++) {
       if (random.nextInt(25) == 0) {
@@ -272,7 +322,10 @@ final class FaultSimulation {
     for (int turn = 0; turn < 100; turn++) {
       rig.node.serve();
     }
-    assertThat(rig.slotsByVersion()).as("slots reported under each version").isEqualTo(expected);
+    // An earlier stop's records may outlast a power cut, or be lost to a failing disk.
+    if (!stoppedBefore) {
+      assertThat(rig.slotsByVersion()).as("slots reported under each version").isEqualTo(expected);
+    }
   }
 
   private void heal() {
@@ -287,6 +340,11 @@ final class FaultSimulation {
     rig.broker.up = true;
     rig.broker.acknowledges = true;
     rig.broker.acknowledge();
+    rig.world.backlog = 800;
+    rig.world.fault = null;
+    rig.world.radiatedShare = 1;
+    rig.world.probe = 0;
+    rig.world.harvest = Math.max(1, rig.world.harvest);
     rig.world.gaugeFails = false;
     rig.world.measures = true;
     rig.world.cable.plug(true);
@@ -378,6 +436,10 @@ final class FaultSimulation {
         committed == 0 || rig.disk.list().contains("table-" + committed + ".hwt"),
         "the last good table was lost from the disk");
     require(diskHasFailed || !reverted.contains(version), "a reverted table was tried again");
+    require(
+        status.state() != State.ACTIVE || hadTraffic.contains(version),
+        "it committed a table that had nothing to send");
+    status.refused().ifPresent(this::checkRevert);
     require(rig.world.overdrafts == 0, "it overdrew the battery");
     require(
         rig.world.oldestAnsweredNanos <= 2 * NodeEnvironment.SLOT.toNanos(),
@@ -397,6 +459,30 @@ final class FaultSimulation {
     }
   }
 
+  private void checkRevert(PolicyStatus.Refusal why) {
+    require(
+        !why.reason().equals("battery_floor") || ranLow.contains(why.version().orElseThrow()),
+        "one reading ended a trial");
+    require(
+        !why.reason().equals("restarts") || powerCuts >= 3 || diskHasFailed,
+        "orderly stops ended a trial");
+  }
+
+  /** What the world held for the table in force, as the node read its gauge. */
+  private void noteSlot() {
+    if (rig.node.planner() != null) {
+      long version = rig.node.planner().version;
+      // An estimate from before the backlog emptied may still be on its way.
+      if (rig.world.backlog > 0 || hadBacklog) {
+        hadTraffic.add(version);
+      }
+      if (rig.world.stored < batteryFloor * rig.world.capacity) {
+        ranLow.add(version);
+      }
+    }
+    hadBacklog = rig.world.backlog > 0;
+  }
+
   static void require(boolean invariant, String otherwise) {
     if (!invariant) {
       throw new AssertionError(otherwise);
@@ -409,6 +495,7 @@ final class FaultSimulation {
 
   private void cutPower() {
     rig.cutPower();
+    powerCuts++;
     powered = false;
     slotOverdue = false;
     slotsRun.clear();

@@ -15,7 +15,7 @@ import org.hushwatt.table.Keys;
 import org.hushwatt.testing.Needs;
 import org.junit.jupiter.api.Test;
 
-/** Files as the first release wrote them. Every later one must read them; never write them anew. */
+/** Files as a release wrote them. Every later one must read them; never write them anew. */
 class GoldenFilesTest {
   private static final Path GOLDEN = Needs.checkout("device-agent/node/src/test/resources/golden");
 
@@ -42,6 +42,15 @@ class GoldenFilesTest {
     Replay.Result result = Replay.of(golden, Optional.empty());
 
     assertThat(result.decisions()).isGreaterThan(60);
+    assertThat(result.differences()).isZero();
+    assertThat(result.replayed().secrecyRate()).isPositive();
+  }
+
+  @Test
+  void aRecordingOfFormatTwoReplaysItsIdleSlotsAndCorrections() {
+    Replay.Result result = Replay.of(GOLDEN.resolve("recording-2.bin"), Optional.empty());
+
+    assertThat(result.decisions()).isBetween(40L, result.slots() - 40);
     assertThat(result.differences()).isZero();
     assertThat(result.replayed().secrecyRate()).isPositive();
   }

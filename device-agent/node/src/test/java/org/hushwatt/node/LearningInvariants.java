@@ -1,5 +1,9 @@
 package org.hushwatt.node;
 
+import java.util.Map;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import org.hushwatt.node.mqtt.PolicyStatus.State;
 import static java.util.concurrent.TimeUnit.HOURS;
 import static org.hushwatt.node.FaultSimulation.require;
 
@@ -23,19 +27,22 @@ final class LearningInvariants {
   private final Rig rig;
   private final List<Table> tables;
 
-  /** The table of the last slot, and each drift that it has had since it went into force. */
+  /** The table of the last slot. */
   private Planner planner;
 
-  private final Set<Double> drifts = new HashSet<>();
-  private double lastDrift;
+  /** By version, since the start: each drift that a table has had, and the last of them. */
+  private final Map<Long, Set<Double>> drifts = new HashMap<>();
+
+  private final Map<Planner, Double> lastDrift = new IdentityHashMap<>();
 
   private byte[] file;
   private long savedNanos;
 
-  /** What the table that the node started with should go on from. */
-  private Planner startedWith;
+  /** The version that was saved when the node started, and its drift. */
+  private long startVersion;
 
   private double startDrift;
+  private Planner startedWith;
 
   /** {@code tables} is by version. */
   LearningInvariants(Rig rig, List<Table> tables) {
@@ -46,43 +53,44 @@ final class LearningInvariants {
 
   void started() {
     planner = null;
-    startedWith = rig.node.planner();
+    drifts.clear();
+    lastDrift.clear();
+    startedWith = rig.node.status().state() == State.ACTIVE ? rig.node.planner() : null;
     savedNanos = rig.nanos;
     file = rig.disk.peek(FILE);
     // A damaged file fails here, whoever it belongs to.
-    double saved = file == null ? 1 : savedDrift();
-    boolean resumes =
-        startedWith != null
-            && file != null
-            && savedVersion() == startedWith.version
-            && !rig.disk.unreadable.test(FILE);
-    startDrift = resumes ? saved : 1;
+    startDrift = file == null ? 1 : savedDrift();
+    startVersion = file == null || rig.disk.unreadable.test(FILE) ? -1 : savedVersion();
   }
 
   @SuppressWarnings("ReferenceEquality")
   private void beforeDecision() {
-    Planner next = rig.node.planner();
-    double drift = next == null ? 1 : next.memory.drift();
-    if (next == planner) {
-      require(next == null || drift == lastDrift, "learnt prices changed between two slots");
-    } else if (next != null && next == startedWith) {
-      require(drift == startDrift, "a restart did not go on from the saved prices");
+    planner = rig.node.planner();
+    if (planner == null) {
+      return;
+    }
+    double drift = planner.memory.drift();
+    if (lastDrift.containsKey(planner)) {
+      require(drift == lastDrift.get(planner), "learnt prices changed between a table's slots");
+    } else if (planner.version == startVersion) {
+      // A table that could not be read at the start learns afresh.
+      require(
+          drift == startDrift || (drift == 1 && planner != startedWith),
+          "a restart did not go on from the saved prices");
     } else {
       require(drift == 1, "a swap kept learnt prices");
     }
-    if (next != planner) {
-      drifts.clear();
-    }
-    planner = next;
-    startedWith = null;
     noteDrift();
   }
 
   /** After a slot. */
   void noteDrift() {
-    lastDrift = planner == null ? 1 : planner.memory.drift();
-    require(lastDrift >= 1 && Double.isFinite(lastDrift), "learnt prices are not numbers");
-    drifts.add(lastDrift);
+    if (planner != null) {
+      double drift = planner.memory.drift();
+      require(drift >= 1 && Double.isFinite(drift), "learnt prices are not numbers");
+      lastDrift.put(planner, drift);
+      drifts.computeIfAbsent(planner.version, version -> new HashSet<>()).add(drift);
+    }
   }
 
   /** After the service loop has had its chance to save. */
@@ -94,14 +102,14 @@ final class LearningInvariants {
       require(rig.nanos - savedNanos >= HOURS.toNanos(1), "prices were saved twice in an hour");
       savedNanos = rig.nanos;
       require(
-          planner != null && savedVersion() == planner.version && drifts.contains(savedDrift()),
-          "the saved prices are not those of the table in force");
+          drifts.getOrDefault(savedVersion(), Set.of()).contains(savedDrift()),
+          "the saved prices are not what their table had learnt");
     }
   }
 
   /** For a node that has run well, under one table, since more than an hour ago. */
   void checkSaved() {
-    boolean learns = planner != null && planner.memory.learns();
+    boolean learns = planner != null && planner.memory.learns() && rig.node.status().state() == State.ACTIVE;
     require(
         !learns || (file != null && savedVersion() == planner.version),
         "learnt prices were never saved");

@@ -1,5 +1,7 @@
 package org.hushwatt.node;
 
+import org.hushwatt.bridge.Emission;
+import org.hushwatt.bridge.wire.Transmitter;
 import java.time.Duration;
 import java.util.Random;
 import java.util.function.LongSupplier;
@@ -12,7 +14,7 @@ import org.hushwatt.bridge.wire.FramedRadio;
 import org.hushwatt.hardware.BatteryGauge;
 
 /** A battery, a fading channel and emulated firmware, with its own account of what the node did. */
-public final class NodeEnvironment implements BatteryGauge {
+public final class NodeEnvironment implements BatteryGauge, Transmitter {
   public static final Duration SLOT = Duration.ofMillis(10);
 
   final Cable cable = new Cable();
@@ -38,6 +40,26 @@ public final class NodeEnvironment implements BatteryGauge {
   public boolean fades = true;
   public boolean seesEavesdropper = true;
 
+  /** What the gauge reads in place of the truth; NaN for nothing. */
+  public double glitch = Double.NaN;
+
+  /** Whether the radio sends outcomes. Set it before the node starts. */
+  public boolean reports;
+
+  public double backlog = Double.POSITIVE_INFINITY;
+
+  /** The shares of a command's power that are radiated, and of its secret bits that are sent. */
+  public double radiatedShare = 1;
+
+  public double filledShare = 1;
+
+  /** The power of a probe that each estimate needs; 0 for none. */
+  public double probe;
+
+  public String fault;
+
+  private double lastSecrecy;
+
   public long transmissions;
   public long overdrafts;
   public double debited;
@@ -53,17 +75,13 @@ public final class NodeEnvironment implements BatteryGauge {
     eavesdropper = new double[radio.subcarriers()];
     powers = new double[radio.subcarriers()];
     codeRates = new double[radio.subcarriers()];
-    firmware =
-        new EmulatedFirmware(
-            cable.radioEnd(),
-            radio,
-            clock,
-            (sequence, set, rates, nanos) -> transmit(sequence, set, rates));
+    firmware = new EmulatedFirmware(cable.radioEnd(), radio, clock, this);
   }
 
   /** The node's end of the cable, with the handshake done. */
   Radio newRadio(RadioSettings settings) {
     Radio radio = new FramedRadio(cable.nodeEnd(), settings, clock);
+    radio.allow(0);
     radio.poll();
     firmware.service();
     return radio;
@@ -74,7 +92,16 @@ public final class NodeEnvironment implements BatteryGauge {
       receiver[i] = -4 * Math.log(1 - random.nextDouble());
       eavesdropper[i] = -Math.log(1 - random.nextDouble());
     }
-    if (measures) {
+    firmware.setBacklog(backlog, 0);
+    if (fault != null) {
+      firmware.fault(fault);
+    } else if (measures && probe > firmware.allowance()) {
+      firmware.starve();
+    } else if (measures) {
+      if (probe > 0) {
+        draw(probe * energyPerPower);
+        firmware.reportUnasked(probe);
+      }
       long sequence = firmware.measure(receiver, seesEavesdropper ? eavesdropper : null);
       measuredNanos[(int) (sequence & 15)] = clock.getAsLong();
     }
@@ -85,7 +112,9 @@ public final class NodeEnvironment implements BatteryGauge {
     stored = Math.min(capacity, stored + harvest);
   }
 
-  private void transmit(long sequence, double[] set, double[] rates) {
+  @Override
+  public void transmit(long sequence, double[] set, double[] rates, long nanos) {
+    lastSecrecy = 0;
     transmissions++;
     long age = clock.getAsLong() - measuredNanos[(int) (sequence & 15)];
     oldestAnsweredNanos = Math.max(oldestAnsweredNanos, age);
@@ -95,9 +124,25 @@ public final class NodeEnvironment implements BatteryGauge {
       codeRates[i] = rates == null ? Double.NaN : rates[i];
       energy += set[i] * energyPerPower;
       double ratio = (1 + receiver[i] * set[i]) / (1 + eavesdropper[i] * set[i]);
-      secrecy += Math.max(0, Math.log(ratio) / Math.log(2));
+      lastSecrecy += radiatedShare > 0 ? filledShare * Math.max(0, Math.log(ratio) / Math.log(2)) : 0;
     }
-    overdrafts += energy > stored + 1e-9 ? 1 : 0;
+    secrecy += lastSecrecy;
+    draw(radiatedShare * energy);
+  }
+
+  @Override
+  public boolean reportsEmissions() {
+    return reports;
+  }
+
+  @Override
+  public void describe(Emission emission) {
+    emission.radiated *= radiatedShare;
+    emission.secrecyRate = lastSecrecy;
+  }
+
+  private void draw(double energy) {
+    overdrafts += energy > stored + 1e-6 ? 1 : 0;
     stored = Math.max(0, stored - energy);
     spent += energy;
   }
@@ -105,12 +150,17 @@ public final class NodeEnvironment implements BatteryGauge {
   @Override
   public double available(long nowNanos) {
     onReading.run();
-    return gaugeFails ? Double.NaN : Math.min(capacity, stored + gaugeError);
+    return gaugeFails ? Double.NaN : glitch >= 0 ? glitch : Math.min(capacity, stored + gaugeError);
   }
 
   @Override
   public void debit(double energy) {
     debited += energy;
+  }
+
+  @Override
+  public void refund(double energy) {
+    debited -= energy;
   }
 
   @Override

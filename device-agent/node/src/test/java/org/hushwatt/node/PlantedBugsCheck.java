@@ -40,7 +40,7 @@ class PlantedBugsCheck {
           update/Updates      # stateUnread = found.incomplete();         # stateUnread = false;          # floor fell|was lost|tried again
           update/Updates      # !tables.isDamaged(entry)                  # fallback != null              # table was lost
           update/Updates      # !reverted.equals(refused)                 # false                         # does not say why
-          store/UpdateState   # new UpdateState(latest, null, 0, good,    # new UpdateState(good, null, 0, good, # floor fell
+          store/UpdateState   # new UpdateState(latest, null, 0, 0, good, # new UpdateState(good, null, 0, 0, good, # floor fell
           store/Disk          # sync(draft);                              # ;                             # floor fell|was lost|tried again
           store/Disk          # syncFolder();                             # ;                             # floor fell|was lost|tried again
           control/ControlLoop # gauge.available(now)                      # gauge.capacity()              # overdrew|battery reading
@@ -54,7 +54,7 @@ class PlantedBugsCheck {
           uplink/SleepSchedule # phase == Phase.SWITCHING_ON && switched.isDone() # phase == Phase.SWITCHING_ON # link off|while it was switching
           uplink/SleepSchedule # connected ? LONGEST_STAY_NANOS          # connected ? Long.MAX_VALUE    # stayed on
           uplink/Uplink       # await(schedule.close(),                   # if (false) await(schedule.close(), # stopped with its link off
-          plan/MemoryExchange # memory.reset();                       # ;                             # swap kept
+          plan/MemoryExchange # memory.restore(state);                # ;                             # did not go on
           update/LearntPrices # planner.exchange.resumeFrom(state);       # ;                             # did not go on
           update/LearntPrices # disk.replace(FILE,                        # disk.write(FILE,              # torn|did not go on
           update/LearntPrices # disk.replace(FILE,                        # if (false) disk.replace(FILE, # never saved

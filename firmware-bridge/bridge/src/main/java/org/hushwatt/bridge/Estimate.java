@@ -116,6 +116,15 @@ public final class Estimate {
   }
 
   /**
+   * Whether there is a slot to decide: something waits, and the radio has measured what it can.
+   *
+   * @apiNote Internal.
+   */
+  public boolean needsDecision() {
+    return !starved && !isIdle();
+  }
+
+  /**
    * Restates the gains for a table's reference power. Does nothing if the radio did not state its
    * own, or if {@code watts} is 0.
    */

@@ -32,6 +32,9 @@ final class Check {
 
   private static final Duration RADIO_POLL = Duration.ofMillis(50);
 
+  /** The radio is told the node's own slot if it is no longer than this, and may find fault with it. */
+  private static final Duration LONGEST_TRIED_SLOT = Duration.ofSeconds(2);
+
   private interface Part {
     CheckResult test() throws InterruptedException;
   }
@@ -55,7 +58,7 @@ final class Check {
   boolean report(PrintStream out, boolean json) throws InterruptedException {
     List<CheckResult> results = new ArrayList<>();
     try (SampledGauge gauge = config.gauge.byHand();
-        Radio radio = config.radio.open(new RadioSettings(RADIO_POLL, radioWait, 0))) {
+        Radio radio = config.radio.open(new RadioSettings(radioSlot(), radioWait, 0))) {
       for (Part part :
           List.<Part>of(
               () -> gauge(gauge),
@@ -114,14 +117,25 @@ final class Check {
         : Decimal.format(joules / 3600, 3) + " Wh";
   }
 
+  private boolean triesSlot() {
+    return config.slot.compareTo(LONGEST_TRIED_SLOT) <= 0;
+  }
+
+  private Duration radioSlot() {
+    return triesSlot() && config.slot.compareTo(RADIO_POLL) > 0 ? config.slot : RADIO_POLL;
+  }
+
   private CheckResult radio(Radio radio) throws InterruptedException {
+    if (triesSlot()) {
+      radio.allow(0);
+    }
     long deadline = System.nanoTime() + radioWait.toNanos();
     do {
       Estimate estimate = radio.poll();
       if (estimate != null) {
         subcarriers = estimate.receiver().length;
-        hasReceiver = estimate.hasReceiver();
-        hasEavesdropper = estimate.hasEavesdropper();
+        hasReceiver = estimate.hasReceiver() || !estimate.needsDecision();
+        hasEavesdropper = estimate.hasEavesdropper() || !estimate.needsDecision();
         String links =
             estimate.hasReceiver()
                 ? (estimate.hasEavesdropper() ? "receiver and eavesdropper" : "the receiver only")
@@ -130,8 +144,7 @@ final class Check {
             "radio",
             "sub-carriers: "
                 + subcarriers
-                + "; estimates of "
-                + links
+                + (estimate.needsDecision() ? "; estimates of " + links : "; nothing to measure yet")
                 + (radio.advisory() ? "; advisory mode" : ""));
       }
       Thread.sleep(RADIO_POLL.toMillis());

@@ -1,5 +1,6 @@
 package org.hushwatt.node.control;
 
+import org.hushwatt.hardware.battery.Lasting;
 import java.util.Optional;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.node.mqtt.PolicyStatus.Refusal;
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The table in force. The control thread records its faults, and the service loop acts on them. */
 public final class ActivePolicy {
+  /** A reading within this share of the capacity bears out the node's own account. */
+  private static final double AGREEMENT = 1e-3;
+
   final Planner planner;
 
   private final double capacity;
@@ -19,9 +23,16 @@ public final class ActivePolicy {
   /** A fraction of the capacity; 0 when there is none, as after the trial. */
   private volatile double floor;
 
-  private double highestBattery;
+  private final Lasting rises = new Lasting();
+  private final Lasting falls = new Lasting();
+  private double highestBattery = Double.NaN;
+  private boolean wasAboveFloor;
   private boolean hasSpent;
-  private volatile boolean hasDecided;
+  private volatile boolean underFloor;
+  private volatile boolean hasIdled;
+  private volatile boolean hasSaved;
+  private volatile boolean hasSent;
+  private volatile boolean hasUnsent;
   private volatile boolean drained;
   private volatile @Nullable RuntimeException failure;
 
@@ -32,22 +43,49 @@ public final class ActivePolicy {
   }
 
   /**
-   * Whether the table has drained the battery past the floor. A battery that was under the floor to
-   * begin with counts against it only by falling further, and only once the table has spent.
+   * Whether the battery is under the floor, so that the slot is silent. That counts against the
+   * table if its own spending took the battery there, or if the readings last. A battery that was
+   * under the floor to begin with counts only by falling further, once the table has spent.
+   *
+   * @param expected what the last slot left, by the node's own account
    */
-  boolean drains(double battery) {
+  boolean isUnderFloor(double battery, double expected, long readingNanos) {
     double limit = floor * capacity;
-    highestBattery = Math.max(highestBattery, battery);
-    if (hasSpent && battery < Math.min(limit, highestBattery)) {
+    if (limit == 0) {
+      return false;
+    }
+    highestBattery =
+        Double.isNaN(highestBattery)
+            ? battery
+            : highestBattery + rises.confirm(battery - highestBattery, readingNanos);
+    double shortfall = hasSpent ? Math.min(limit, highestBattery) - battery : 0;
+    boolean crossed = hasSpent && wasAboveFloor && battery < limit;
+    wasAboveFloor = battery >= limit;
+    if (falls.confirm(shortfall, readingNanos) > 0
+        || (crossed && battery >= expected - AGREEMENT * capacity)) {
       drained = true;
     }
-    return limit > 0 && drained;
+    underFloor = drained || shortfall > 0;
+    return underFloor;
   }
 
-  void decided(boolean spent) {
+  void idled() {
+    hasIdled = true;
+  }
+
+  void decided(boolean toTransmit, boolean spent) {
     hasSpent |= spent;
-    if (!hasDecided) {
-      hasDecided = true;
+    if (!toTransmit && !hasSaved) {
+      hasSaved = true;
+    }
+  }
+
+  /** Notes what became of one of the table's commands. */
+  void commanded(boolean sent) {
+    if (!sent) {
+      hasUnsent = true;
+    } else if (!hasSent) {
+      hasSent = true;
     }
   }
 
@@ -64,8 +102,19 @@ public final class ActivePolicy {
     floor = 0;
   }
 
-  public boolean hasDecided() {
-    return hasDecided;
+  /** What a trial still needs to see; empty once the table has been shown to work. */
+  public Optional<String> awaited() {
+    if (underFloor) {
+      return Optional.of("a battery reading above the floor");
+    }
+    if (hasSent || (hasSaved && !hasUnsent)) {
+      return Optional.empty();
+    }
+    if (hasUnsent) {
+      return Optional.of("a command that the radio carries out");
+    }
+    return Optional.of(
+        hasIdled ? "a decision, as there has been nothing to send" : "a slot that it can decide");
   }
 
   /** Why the table should not be in force, if there is a cause. */

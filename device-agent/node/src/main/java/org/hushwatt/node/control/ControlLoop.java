@@ -25,8 +25,8 @@ public final class ControlLoop {
 
   final FailureRun noBattery;
   final FailureRun noEstimate;
-  final FailureRun notSent;
   final FailureRun failed;
+  final RadioAccount account;
 
   private final BatteryGauge gauge;
   private final Radio radio;
@@ -42,6 +42,7 @@ public final class ControlLoop {
   private @Nullable Planner lastPlanner;
 
   private boolean planned;
+  private boolean linksKnown;
   private double batteryLeft = Double.NaN;
 
   private volatile @Nullable ActivePolicy inForce;
@@ -67,7 +68,7 @@ public final class ControlLoop {
     round = radio::round;
     noBattery = new FailureRun(wake);
     noEstimate = new FailureRun(wake);
-    notSent = new FailureRun(wake);
+    account = new RadioAccount(gauge, radio, wake);
     failed = new FailureRun(wake);
   }
 
@@ -99,14 +100,15 @@ public final class ControlLoop {
     if (outcome != Outcome.TRANSMITTED) {
       silence();
     }
-    if (outcome == Outcome.TRANSMITTED || outcome == Outcome.NOT_SENT) {
-      notSent.note(outcome == Outcome.NOT_SENT, now);
+    if (outcome == Outcome.IDLE) {
+      account.unsent.note(false, now);
     }
     failed.note(outcome == Outcome.FAILED, now);
     if (planner != null) {
       endSlot(planner, tally);
     }
     tally.count(outcome);
+    account.addTo(tally);
     ticks++;
   }
 
@@ -123,28 +125,35 @@ public final class ControlLoop {
   }
 
   private Outcome runSlot(long now, @Nullable ActivePolicy policy, Tally tally, long missedSlots) {
+    Planner planner = policy == null ? null : policy.planner;
+    double idle = planner == null ? 0 : planner.idleEnergy;
+    account.allow(planner, batteryLeft - idle);
     Estimate estimate = radio.poll();
+    double correction = account.settle(planner, now);
+    batteryLeft -= correction;
+    if (correction != 0 && planner != null) {
+      planner.drew(Math.max(0, planner.drawn() + correction));
+    }
     double battery = gauge.available(now);
     tally.readBattery(battery);
     if (estimate != null) {
       learnFrom(estimate);
     }
-    Planner planner = policy == null ? null : policy.planner;
-    boolean usable = estimate != null && (planner == null || planner.canUse(estimate));
+    boolean usable =
+        estimate != null
+            && (planner == null || !estimate.needsDecision() || planner.canUse(estimate));
     if (estimate != null && planner != null) {
       planner.removeMargin(estimate);
     }
-    double idle = planner == null ? 0 : planner.idleEnergy;
-    tally.site.addHarvest(battery - batteryLeft + missedSlots * idle, 1 + missedSlots);
+    double expected = batteryLeft - missedSlots * idle;
+    tally.site.addHarvest(battery - expected, 1 + missedSlots);
     batteryLeft = battery - idle;
     lastBattery = battery;
     noBattery.note(!(battery >= 0), now);
     noEstimate.note(!usable, now);
     if (recorder != null) {
       recorder.inputs(ticks, now, planner, radioFacts, tally.epochMillis, battery, estimate);
-      if (missedSlots > 0) {
-        recorder.followsMissedSlots();
-      }
+      recorder.afterLastSlot(missedSlots > 0, correction != 0);
     }
     if (policy == null) {
       return Outcome.NO_TABLE;
@@ -156,14 +165,29 @@ public final class ControlLoop {
     if (!(battery >= 0)) {
       return Outcome.NO_BATTERY;
     }
-    if (policy.drains(battery)) {
+    if (policy.isUnderFloor(battery, expected, gauge.readingNanos(now))) {
       wake.run();
       return Outcome.SAVED;
     }
     if (estimate == null || !usable) {
       return Outcome.NO_ESTIMATE;
     }
-    return decide(policy, battery, estimate, tally);
+    return estimate.needsDecision()
+        ? decide(policy, battery, estimate, tally)
+        : idle(policy, battery, estimate, tally);
+  }
+
+  private Outcome idle(ActivePolicy policy, double battery, Estimate estimate, Tally tally) {
+    policy.planner.idle(battery, tally.epochMillis);
+    planned = true;
+    if (recorder != null) {
+      recorder.idle();
+    }
+    if (!estimate.isIdle()) {
+      return Outcome.SAVED;
+    }
+    policy.idled();
+    return Outcome.IDLE;
   }
 
   private Outcome decide(ActivePolicy policy, double battery, Estimate estimate, Tally tally) {
@@ -178,24 +202,16 @@ public final class ControlLoop {
     }
     boolean wanted = planner.spent > 0;
     boolean sent = wanted && transmit(estimate, planner);
-    boolean drawn = sent && !radio.advisory();
-    if (drawn) {
-      gauge.debit(planner.spent);
-      batteryLeft -= planner.spent;
-    }
+    double drawn = wanted ? account.command(policy, estimate.sequence(), sent) : 0;
+    batteryLeft -= drawn;
     planned = true;
-    planner.drew(drawn ? planner.spent : 0);
+    planner.drew(drawn);
     tally.site.addGains(estimate);
-    policy.decided(drawn);
+    policy.decided(wanted, drawn > 0);
     if (recorder != null) {
-      recorder.decision(planner, drawn);
+      recorder.decision(planner, drawn > 0);
     }
-    if (!sent) {
-      return wanted ? Outcome.NOT_SENT : Outcome.SAVED;
-    }
-    tally.spent += planner.spent;
-    tally.secrecy += planner.secrecy;
-    return Outcome.TRANSMITTED;
+    return sent ? Outcome.TRANSMITTED : wanted ? Outcome.NOT_SENT : Outcome.SAVED;
   }
 
   private boolean transmit(Estimate estimate, Planner planner) {
@@ -215,8 +231,11 @@ public final class ControlLoop {
     if (known != null && known.capabilities() != stated && !known.capabilities().equals(stated)) {
       known = null;
     }
-    boolean receiver = estimate.hasReceiver() || (known != null && known.receiver());
-    boolean eavesdropper = estimate.hasEavesdropper() || (known != null && known.eavesdropper());
+    RadioFacts seen = linksKnown ? known : null;
+    linksKnown = seen != null || estimate.needsDecision();
+    boolean receiver = !linksKnown || estimate.hasReceiver() || (seen != null && seen.receiver());
+    boolean eavesdropper =
+        !linksKnown || estimate.hasEavesdropper() || (seen != null && seen.eavesdropper());
     if (known == null || receiver != known.receiver() || eavesdropper != known.eavesdropper()) {
       radioFacts = new RadioFacts(stated, receiver, eavesdropper);
       wake.run();

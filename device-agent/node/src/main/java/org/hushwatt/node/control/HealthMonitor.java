@@ -17,10 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Tracks the node's lasting faults and what its table earns, for the {@link NodeReport}. */
 public final class HealthMonitor {
-  /** Null when the classes do not come from a jar. */
-  public static final @Nullable String AGENT_VERSION =
-      HealthMonitor.class.getPackage().getImplementationVersion();
-
   private final NodeSettings settings;
   private final BatteryGauge gauge;
   private final Radio radio;
@@ -63,8 +59,8 @@ public final class HealthMonitor {
     if (control.noEstimate.isLasting()) {
       latest.put(
           "radio", Objects.requireNonNullElse(radio.problem(), "no usable channel estimates"));
-    } else if (control.notSent.isLasting()) {
-      latest.put("radio", "the link takes no commands");
+    } else if (control.account.unsent.isLasting()) {
+      latest.put("radio", control.account.whyUnsent());
     }
     if (control.failed.isLasting()) {
       RuntimeException cause = control.lastFault();
@@ -93,7 +89,7 @@ public final class HealthMonitor {
         slots == 0 ? Double.NaN : sixDigits(earnedSecrecy / slots),
         slots,
         planner == null ? Double.NaN : sixDigits(planner.table.promisedRate()),
-        Optional.ofNullable(AGENT_VERSION),
+        Optional.ofNullable(NodeSettings.AGENT_VERSION),
         Table.HIGHEST_FORMAT,
         certificateExpires,
         sleep);

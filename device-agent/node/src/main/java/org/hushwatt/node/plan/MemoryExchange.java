@@ -19,16 +19,18 @@ public final class MemoryExchange {
     copy = new double[memory.learns() ? memory.size() : 0];
   }
 
-  /** The control thread's first slot under the table: it starts afresh, or from what was saved. */
+  /**
+   * The control thread's first slot under the table, or its first after a revert. It goes on from
+   * what was saved, or from what it had learnt before the swap.
+   */
   public void begin() {
-    memory.reset();
     double[] state = saved;
     saved = null;
     if (state != null) {
       memory.restore(state);
-      // The last spend that was saved did not go on until now.
-      memory.skip();
     }
+    // Its last spend did not go on until now.
+    memory.skip();
   }
 
   /** The end of a slot, on the control thread. */
@@ -47,11 +49,6 @@ public final class MemoryExchange {
   /** Gives the state to go on from, before the first slot. */
   public void resumeFrom(double[] state) {
     saved = state;
-  }
-
-  /** Drops a copy that was made when the table was last in force. */
-  public void discardCopy() {
-    copied = false;
   }
 
   /** Asks for a copy, and returns it at the first call after a slot has passed. */

@@ -1,5 +1,8 @@
 package org.hushwatt.node.plan;
 
+import org.hushwatt.bridge.Emission;
+import org.hushwatt.table.RadioDraw;
+import org.hushwatt.table.Schedule;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.hushwatt.bridge.Estimate;
@@ -28,6 +31,9 @@ public final class Planner {
 
   public final double bandwidthHertz;
 
+  /** Bits a slot over bit/s/Hz; 0 without a bandwidth. */
+  private final double slotUses;
+
   /** The last plan: the powers as the radio will set them, their energy and their secrecy rate. */
   public final double[] powers;
 
@@ -35,6 +41,9 @@ public final class Planner {
   public final double @Nullable [] secretRates;
   public double spent;
   public double secrecy;
+
+  /** What the radio has drawn since the table last followed a slot. */
+  private double drawn;
 
   /** The context and the learnt prices, which belong to the thread that plans. */
   public final PolicyMemory memory;
@@ -50,7 +59,8 @@ public final class Planner {
   private final double energyUnit;
 
   private final double powerUnit;
-  private final double energyPerPower;
+  private final RadioDraw draw;
+  private final double reserve;
   private final double referenceWatts;
 
   public Planner(long version, Table table, EnergyUnits energyUnits) {
@@ -70,16 +80,20 @@ public final class Planner {
     if (units == null) {
       energyUnit = energyUnits.quantumEnergy();
       powerUnit = energyUnits.quantumPower();
-      energyPerPower = energyUnit / powerUnit;
+      draw = RadioDraw.QUANTA;
+      reserve = 0;
+      slotUses = 0;
       referenceWatts = energyUnits.real() ? powerUnit : 0;
       idleEnergy = 0;
       bandwidthHertz = 0;
     } else {
       energyUnit = 1;
       powerUnit = 1;
-      energyPerPower = units.slotSeconds() / units.efficiency();
+      draw = units.draw();
+      reserve = table.policy().schedule().map(Schedule::reserve).orElse(0.0) * units.capacityJoules();
+      slotUses = units.bandwidthHertz() * units.slotSeconds();
       referenceWatts = units.referenceWatts();
-      idleEnergy = units.idleWatts() * units.slotSeconds();
+      idleEnergy = units.idleJoules();
       bandwidthHertz = units.bandwidthHertz();
     }
   }
@@ -99,7 +113,44 @@ public final class Planner {
 
   /** Follows a plan: what the radio really drew for it, in the gauge's units. */
   public void drew(double energy) {
+    drawn = energy;
     memory.drew(energy / energyUnit);
+  }
+
+  public double drawn() {
+    return drawn;
+  }
+
+  /** The energy, in the gauge's units, of a slot that radiates this total. */
+  public double energy(double radiated) {
+    return draw.energy(radiated / powerUnit) * energyUnit;
+  }
+
+  /** The total that a slot could radiate from this battery, leaving the table's reserve alone. */
+  public double affordable(double battery) {
+    return battery > reserve ? draw.radiated((battery - reserve) / energyUnit) * powerUnit : 0;
+  }
+
+  /** The energy of an emission, in the gauge's units. */
+  public double energy(Emission sent) {
+    // A bench that counts in quanta has no joules.
+    return sent.drawn >= 0 && referenceWatts > 0 ? sent.drawn : energy(sent.radiated);
+  }
+
+  /** An emission's secret bits in bit/s/Hz; NaN if the radio did not say. */
+  public double secrecy(Emission sent) {
+    return sent.secretBits >= 0 && slotUses > 0 ? sent.secretBits / slotUses : sent.secrecyRate;
+  }
+
+  /** Takes the place of a plan in a slot that has nothing to send, or no channel to send it on. */
+  public void idle(double battery, long epochMillis) {
+    drawn = 0;
+    decider.idle(held(battery), epochMillis);
+  }
+
+  private double held(double battery) {
+    // 30 mJ over 10 mJ is slightly under three, and would lose a quantum.
+    return inQuanta ? battery / energyUnit * (1 + ROUNDING / 10) : battery;
   }
 
   public static boolean informs(Csi csi, boolean receiver, boolean eavesdropper) {
@@ -117,7 +168,7 @@ public final class Planner {
   }
 
   /**
-   * Plans a slot.
+   * Plans a slot. This alone passes an estimate, and its backlog, to the decider.
    *
    * @param round the radio's rounding, which gives the new sum
    * @throws IllegalStateException if the table asks for what is impossible or unaffordable
@@ -129,17 +180,15 @@ public final class Planner {
     estimate.referTo(referenceWatts);
     double[] receiver = estimate.receiver();
     double[] eavesdropper = estimate.eavesdropper();
-    // 30 mJ over 10 mJ is slightly under three, and would lose a quantum.
-    double held = inQuanta ? battery / energyUnit * (1 + ROUNDING / 10) : battery;
-    decider.decide(held, epochMillis, receiver, eavesdropper, tablePowers);
+    decider.decide(held(battery), epochMillis, receiver, eavesdropper, tablePowers);
     double asked = 0;
     for (int i = 0; i < powers.length; i++) {
       powers[i] = tablePowers[i] * powerUnit;
       asked += powers[i] >= 0 ? powers[i] : Double.NaN;
     }
-    if (!(asked * energyPerPower <= battery * (1 + ROUNDING))) {
+    if (!(asked >= 0 && energy(asked) <= battery * (1 + ROUNDING))) {
       throw new IllegalStateException(
-          "it asked for " + asked * energyPerPower + " from a battery that held " + battery);
+          "it asked for " + energy(asked) + " from a battery that held " + battery);
     }
     if (asked == 0) {
       return;
@@ -155,6 +204,6 @@ public final class Planner {
       }
     }
     secrecy = decider.secrecyRate(receiver, eavesdropper, tablePowers);
-    spent = total * energyPerPower;
+    spent = energy(total);
   }
 }

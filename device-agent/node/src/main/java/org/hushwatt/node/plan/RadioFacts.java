@@ -2,5 +2,8 @@ package org.hushwatt.node.plan;
 
 import org.hushwatt.bridge.Capabilities;
 
-/** What the control loop has seen of the radio: what it can do, and which links it has measured. */
+/**
+ * What the control loop has seen of the radio: what it can do, and which links it has measured. One
+ * that has had no cause to measure yet is taken to measure both.
+ */
 public record RadioFacts(Capabilities capabilities, boolean receiver, boolean eavesdropper) {}

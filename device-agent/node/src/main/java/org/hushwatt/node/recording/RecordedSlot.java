@@ -8,8 +8,8 @@ import org.hushwatt.node.plan.Planner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One slot of a recording: a byte of flags, its number, the date and the battery, then the parts
- * that the flags name. Inputs are exact doubles; powers and rates are floats, as on the wire.
+ * One slot of a recording: two bytes of flags (one in format 1), its number, the date and the
+ * battery, then the parts that the flags name. Inputs are exact doubles; powers and rates are floats, as on the wire.
  */
 final class RecordedSlot {
   private static final int ESTIMATE = 1;
@@ -25,6 +25,14 @@ final class RecordedSlot {
    */
   private static final int NOT_DRAWN = 128;
 
+  private static final int BACKLOG = 256;
+
+  /** The table followed the battery, and decided nothing. */
+  private static final int IDLE = 512;
+
+  /** The radio said that it had drawn another energy since the table's last slot. */
+  private static final int CORRECTED = 1024;
+
   /** The top bit of the slot's number: under a table with memory, slots were missed before it. */
   private static final long AFTER_GAP = Long.MIN_VALUE;
 
@@ -36,6 +44,10 @@ final class RecordedSlot {
   boolean afterGap;
   long epochMillis;
   double battery;
+
+  /** What was drawn since the table's last slot, if that was set right before this one; or NaN. */
+  double drawnBefore;
+
   double spent;
   double secrecy;
 
@@ -54,13 +66,13 @@ final class RecordedSlot {
   }
 
   static int mostBytes(int subcarriers) {
-    return 1 + 5 * Long.BYTES + subcarriers * (2 * Double.BYTES + 3 * Float.BYTES);
+    return Short.BYTES + 8 * Long.BYTES + subcarriers * (2 * Double.BYTES + 3 * Float.BYTES);
   }
 
   static void putInputs(
       ByteBuffer out, long number, long epochMillis, double battery, @Nullable Estimate estimate) {
     int start = out.position();
-    out.put((byte) 0).putLong(number).putLong(epochMillis).putDouble(battery);
+    out.putShort((short) 0).putLong(number).putLong(epochMillis).putDouble(battery);
     if (estimate != null) {
       flag(out, start, ESTIMATE);
       if (estimate.hasReceiver()) {
@@ -71,12 +83,26 @@ final class RecordedSlot {
         flag(out, start, EAVESDROPPER);
         putGains(out, estimate.eavesdropper());
       }
+      if (estimate.backlog() >= 0) {
+        flag(out, start, BACKLOG);
+        out.putDouble(estimate.backlog()).putLong(estimate.oldestMicros());
+      }
     }
   }
 
   /** Marks the slot that begins at {@code start}. */
   static void markAfterGap(ByteBuffer out, int start) {
-    out.putLong(start + 1, out.getLong(start + 1) | AFTER_GAP);
+    out.putLong(start + Short.BYTES, out.getLong(start + Short.BYTES) | AFTER_GAP);
+  }
+
+  static void markIdle(ByteBuffer out, int start) {
+    flag(out, start, IDLE);
+  }
+
+  /** Comes between a slot's inputs and its decision. */
+  static void putCorrection(ByteBuffer out, int start, double drawnBefore) {
+    flag(out, start, CORRECTED);
+    out.putDouble(drawnBefore);
   }
 
   /** Adds to the slot that begins at {@code start}. */
@@ -97,8 +123,8 @@ final class RecordedSlot {
   }
 
   /** Becomes the next slot in the buffer. */
-  void read(ByteBuffer in) {
-    flags = in.get();
+  void read(ByteBuffer in, int format) {
+    flags = format == 1 ? Byte.toUnsignedInt(in.get()) : in.getShort();
     long marked = in.getLong();
     number = marked & ~AFTER_GAP;
     afterGap = (marked & AFTER_GAP) != 0;
@@ -108,6 +134,10 @@ final class RecordedSlot {
     getGains(in, has(EAVESDROPPER), estimate.eavesdropper());
     // The safety margin is in the recorded gains already.
     estimate.complete(number, has(RECEIVER), has(EAVESDROPPER), referencePower, 0);
+    if (has(BACKLOG)) {
+      estimate.setBacklog(in.getDouble(), in.getLong());
+    }
+    drawnBefore = has(CORRECTED) ? in.getDouble() : Double.NaN;
     spent = has(POWERS) ? in.getDouble() : 0;
     secrecy = has(POWERS) ? in.getDouble() : 0;
     getFloats(in, has(POWERS), powers);
@@ -122,6 +152,10 @@ final class RecordedSlot {
   /** The energy that left the battery for this slot's command. */
   double drawn() {
     return has(NOT_DRAWN) ? 0 : spent;
+  }
+
+  boolean wasIdle() {
+    return has(IDLE);
   }
 
   boolean wasDecided() {
@@ -156,7 +190,7 @@ final class RecordedSlot {
   }
 
   private static void flag(ByteBuffer out, int start, int flag) {
-    out.put(start, (byte) (out.get(start) | flag));
+    out.putShort(start, (short) (out.getShort(start) | flag));
   }
 
   private static void putGains(ByteBuffer out, double[] gains) {

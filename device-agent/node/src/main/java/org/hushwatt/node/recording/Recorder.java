@@ -90,11 +90,28 @@ public final class Recorder {
     }
   }
 
-  /** Follows {@link #inputs} if the timer missed the slots before this one. */
-  public void followsMissedSlots() {
+  /**
+   * Follows {@link #inputs} with what a table's memory was told since the last slot.
+   *
+   * @param missed whether the timer missed slots
+   * @param corrected whether the radio has set right what it drew
+   */
+  public void afterLastSlot(boolean missed, boolean corrected) {
     Planner planner = filling.planner;
     if (slotStart >= 0 && planner != null && planner.memory.size() > 0) {
-      RecordedSlot.markAfterGap(filling.slots, slotStart);
+      if (missed) {
+        RecordedSlot.markAfterGap(filling.slots, slotStart);
+      }
+      if (corrected) {
+        RecordedSlot.putCorrection(filling.slots, slotStart, planner.drawn());
+      }
+    }
+  }
+
+  /** Follows {@link #inputs} in a slot in which the table only followed the battery. */
+  public void idle() {
+    if (slotStart >= 0) {
+      RecordedSlot.markIdle(filling.slots, slotStart);
     }
   }
 

@@ -29,7 +29,7 @@ import org.tinylog.Logger;
  */
 final class RecordingWriter {
   static final int MAGIC = 0x48575243;
-  static final int VERSION = 1;
+  static final int VERSION = 2;
   static final int SETUP = 1;
   static final int SLOTS = 2;
   static final int MEMORY = 3;

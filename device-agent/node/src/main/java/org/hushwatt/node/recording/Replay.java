@@ -85,12 +85,12 @@ public final class Replay {
         throw InputException.in(recording, "is not a recording from hushwatt-agent run --record");
       }
       int version = head.getInt();
-      if (version != RecordingWriter.VERSION) {
+      if (version < 1 || version > RecordingWriter.VERSION) {
         throw InputException.in(
             recording, "is a recording of format " + version + "; a newer hushwatt may read it");
       }
       Replay replay = new Replay(other.orElse(null));
-      return replay.result(!replay.readChunks(in));
+      return replay.result(!replay.readChunks(in, version));
     } catch (IOException e) {
       throw InputException.cannot("read", recording, e);
     } catch (Refused e) {
@@ -101,7 +101,7 @@ public final class Replay {
   }
 
   /** Says whether the file ended where a chunk did. */
-  private boolean readChunks(DataInputStream in) throws IOException, TableException, Refused {
+  private boolean readChunks(DataInputStream in, int format) throws IOException, TableException, Refused {
     try {
       for (int kind = in.read(); kind >= 0; kind = in.read()) {
         int length = in.readInt();
@@ -117,7 +117,7 @@ public final class Replay {
           restore(planner, ByteBuffer.wrap(body).asDoubleBuffer());
         } else if (kind == RecordingWriter.SLOTS && slot != null) {
           for (ByteBuffer slots = ByteBuffer.wrap(body); slots.hasRemaining(); ) {
-            slot.read(slots);
+            slot.read(slots, format);
             decide(slot);
           }
         } else {
@@ -166,6 +166,14 @@ public final class Replay {
     }
     if (past.afterGap) {
       planner.memory.skip();
+    }
+    if (past.drawnBefore >= 0) {
+      planner.drew(past.drawnBefore);
+    }
+    // The first format's nodes decided even on gains that stood for nothing to send.
+    if (past.wasIdle() || (other != null && wanted && past.estimate.isIdle())) {
+      planner.idle(past.battery, past.epochMillis);
+      return;
     }
     if (!wanted || !planner.canUse(past.estimate)) {
       planner.memory.skip();

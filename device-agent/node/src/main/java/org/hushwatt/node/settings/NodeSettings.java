@@ -28,6 +28,10 @@ public record NodeSettings(
     BooleanSupplier clockIsSet,
     Random random) {
 
+  /** Null when the classes do not come from a jar. */
+  public static final @Nullable String AGENT_VERSION =
+      NodeSettings.class.getPackage().getImplementationVersion();
+
   /** The two clocks of a {@code NodeClock}. */
   public record Clocks(LongSupplier monotonic, LongSupplier date) {
     public long nanos() {

@@ -54,12 +54,21 @@ public interface Disk {
 
   /** Writes a file so that a power cut at any step leaves its old content or the new. */
   default void replace(String name, byte[] bytes) throws IOException {
+    rename(draft(bytes), name);
+    syncFolder();
+  }
+
+  /** Throws unless so many bytes can be stored now. It keeps none of them. */
+  default void tryWriting(int bytes) throws IOException {
+    delete(draft(new byte[bytes]));
+  }
+
+  private String draft(byte[] bytes) throws IOException {
     String draft = "draft";
     // After a power cut, a draft's name can still lead to the file that it was renamed to.
     delete(draft);
     write(draft, bytes);
     sync(draft);
-    rename(draft, name);
-    syncFolder();
+    return draft;
   }
 }

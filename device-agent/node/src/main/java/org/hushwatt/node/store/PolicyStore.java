@@ -18,6 +18,7 @@ import org.tinylog.Logger;
  */
 public final class PolicyStore {
   private static final List<String> COPIES = List.of("ledger-a", "ledger-b");
+  private static final int STATE_ROOM = 8192;
   private static final Pattern TABLE = Pattern.compile("table-(\\d{1,19})\\.hwt");
 
   /**
@@ -87,6 +88,11 @@ public final class PolicyStore {
 
   public void saveTable(long version, byte[] signed) throws IOException {
     disk.replace(fileOf(version), signed);
+  }
+
+  /** Throws unless there is room for a table of this size, and for the state that names it. */
+  public void tryWriting(int tableBytes) throws IOException {
+    disk.tryWriting(tableBytes + STATE_ROOM);
   }
 
   /** Once the first copy is safe the state counts as saved: that is what a restart would find. */

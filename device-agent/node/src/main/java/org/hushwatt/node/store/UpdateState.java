@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * What a node must remember of its updates. On disk it is a line of JSON, then that line's CRC-32.
  *
  * @param latest the highest version ever taken, which is the floor for offers
- * @param restarts how often the node has started under {@code trial}
+ * @param restarts how often the node has started under {@code trial} after a failure
+ * @param pausedMillis how long the trial had run when the node stopped in order; 0 if it did not
  * @param good the last table that passed its trial
  * @param spare the one before it, for when the copy of {@code good} is damaged
  * @param reverted why {@code latest} was reverted, if it was
@@ -27,11 +28,12 @@ public record UpdateState(
     @Nullable Entry latest,
     @Nullable Entry trial,
     long restarts,
+    long pausedMillis,
     @Nullable Entry good,
     @Nullable Entry spare,
     @Nullable Refusal reverted) {
 
-  public static final UpdateState EMPTY = new UpdateState(null, null, 0, null, null, null);
+  public static final UpdateState EMPTY = new UpdateState(null, null, 0, 0, null, null, null);
   private static final Long FORMAT = 1L;
 
   /** A table that was taken, and the digest of the one that it replaced. */
@@ -51,26 +53,31 @@ public record UpdateState(
   /** {@code fallback} is the table to revert to: {@code good}, unless its copy was damaged. */
   public UpdateState taking(Entry offer, @Nullable Entry fallback) {
     Entry second = fallback != null && fallback.isSameOffer(good) ? spare : null;
-    return new UpdateState(offer, offer, 0, fallback, second, null);
+    return new UpdateState(offer, offer, 0, 0, fallback, second, null);
   }
 
   /** This state, with offers up to {@code version} kept out. */
   public UpdateState withFloor(long version) {
     return version <= highestVersion()
         ? this
-        : new UpdateState(new Entry(version, "", null), trial, restarts, good, spare, null);
+        : new UpdateState(new Entry(version, "", null), trial, restarts, pausedMillis, good, spare, null);
   }
 
   public UpdateState restarted() {
-    return new UpdateState(latest, trial, restarts + 1, good, spare, reverted);
+    long failures = pausedMillis > 0 ? restarts : restarts + 1;
+    return new UpdateState(latest, trial, failures, 0, good, spare, reverted);
+  }
+
+  public UpdateState paused(long millis) {
+    return new UpdateState(latest, trial, restarts, Math.max(1, millis), good, spare, reverted);
   }
 
   public UpdateState committed() {
-    return new UpdateState(latest, null, 0, trial, good, null);
+    return new UpdateState(latest, null, 0, 0, trial, good, null);
   }
 
   public UpdateState reverting(Refusal why) {
-    return new UpdateState(latest, null, 0, good, spare, why);
+    return new UpdateState(latest, null, 0, 0, good, spare, why);
   }
 
   /** The tables to revert to, best first. */
@@ -90,6 +97,9 @@ public record UpdateState(
     json.put("latest", fields(latest));
     json.put("trial", fields(trial));
     json.put("restarts", restarts);
+    if (pausedMillis > 0) {
+      json.put("paused_ms", pausedMillis);
+    }
     json.put("good", fields(good));
     json.put("spare", fields(spare));
     json.put("reverted_reason", reverted == null ? null : reverted.reason());
@@ -120,8 +130,9 @@ public record UpdateState(
     Entry trial = entry(json.get("trial"));
     Entry good = entry(json.get("good"));
     Entry spare = entry(json.get("spare"));
+    long paused = json.get("paused_ms") instanceof Long millis ? millis : 0;
     return Optional.of(
-        new Copy(generation, new UpdateState(latest, trial, restarts, good, spare, reverted)));
+        new Copy(generation, new UpdateState(latest, trial, restarts, paused, good, spare, reverted)));
   }
 
   private static @Nullable Map<String, @Nullable Object> fields(@Nullable Entry entry) {

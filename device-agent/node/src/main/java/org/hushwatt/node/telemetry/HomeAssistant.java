@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import org.hushwatt.node.control.HealthMonitor;
 import org.hushwatt.node.mqtt.Json;
 import org.hushwatt.node.mqtt.Message;
 import org.hushwatt.node.mqtt.NodeId;
@@ -84,7 +83,7 @@ public final class HomeAssistant {
     json.put("expire_after", expirySeconds);
     Map<String, String> about =
         new TreeMap<>(Map.of("identifiers", device, "name", node.name(), "model", "hushwatt"));
-    about.put("sw_version", Objects.requireNonNullElse(HealthMonitor.AGENT_VERSION, "unknown"));
+    about.put("sw_version", Objects.requireNonNullElse(NodeSettings.AGENT_VERSION, "unknown"));
     json.put("device", about);
     // Home Assistant ignores a discovery topic with a dot in it.
     String levels =

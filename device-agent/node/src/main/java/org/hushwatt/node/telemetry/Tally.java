@@ -13,6 +13,7 @@ public final class Tally {
   public enum Outcome {
     TRANSMITTED("transmit_slots"),
     SAVED("saving_slots"),
+    IDLE("idle_slots"),
     NO_TABLE("no_table_slots"),
     NO_BATTERY("no_battery_slots"),
     NO_ESTIMATE("no_estimate_slots"),
@@ -61,6 +62,15 @@ public final class Tally {
   public void count(Outcome outcome) {
     slots++;
     outcomes[outcome.ordinal()]++;
+  }
+
+  /** Moves up to so many transmissions to the unsent slots, and returns how many it had. */
+  @SuppressWarnings("EnumOrdinal")
+  public long recountAsUnsent(long most) {
+    long moved = Math.min(most, slotsThat(Outcome.TRANSMITTED));
+    outcomes[Outcome.TRANSMITTED.ordinal()] -= moved;
+    outcomes[Outcome.NOT_SENT.ordinal()] += moved;
+    return moved;
   }
 
   @SuppressWarnings("EnumOrdinal")

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
 /**
- * Keeps what the table in force has learnt in the state folder, written at most hourly. The file is
+ * Keeps what the committed table has learnt in the state folder, written at most hourly. A trial
+ * leaves it alone, since a revert needs it. The file is
  * big-endian: "HWLP", an int format, the policy's version as a long, the table's SHA-256, the
  * memory's doubles, and a CRC-32. Losing it costs only the time to learn again.
  */
@@ -31,7 +32,7 @@ public final class LearntPrices {
   private boolean onDisk;
   private long dueNanos;
 
-  /** Before the first slot: lets the table in force go on from what it had saved. */
+  /** Before the first slot: lets the committed table go on from what it had saved. */
   public LearntPrices(Disk disk, @Nullable Planner planner, long nowNanos) {
     this.disk = disk;
     current = planner;
@@ -68,9 +69,6 @@ public final class LearntPrices {
     try {
       if (planner != current) {
         current = planner;
-        if (planner != null) {
-          planner.exchange.discardCopy();
-        }
         if (onDisk) {
           onDisk = false;
           disk.delete(FILE);

@@ -61,6 +61,6 @@ record Recovery(UpdateState state, boolean incomplete, boolean needsSaving, List
     Entry latest = newest.get(0);
     Entry good = newest.size() > 1 ? newest.get(1) : null;
     Entry trial = new Entry(latest.version(), latest.digest(), good == null ? null : good.digest());
-    return new UpdateState(trial, trial, 0, good, null, null);
+    return new UpdateState(trial, trial, 0, 0, good, null, null);
   }
 }

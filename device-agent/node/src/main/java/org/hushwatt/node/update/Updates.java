@@ -1,5 +1,7 @@
 package org.hushwatt.node.update;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import java.io.IOException;
@@ -36,7 +38,7 @@ import org.tinylog.Logger;
  * disk before they take effect. A revert takes effect first, as it must on a full disk too.
  */
 public final class Updates {
-  /** A table under which the node restarts this often is reverted. */
+  /** A table under which the node fails and restarts this often is reverted. */
   static final int MAX_RESTARTS = 3;
 
   private static final long RETRY_NANOS = SECONDS.toNanos(30);
@@ -67,6 +69,12 @@ public final class Updates {
   private boolean unsaved;
   private @Nullable String saveFailure;
   private long nextSaveNanos;
+
+  /** Why the last offer could not be stored, until the folder has room for one of its size. */
+  private @Nullable String offerFailure;
+
+  private int offerBytes;
+  private long nextTryNanos;
 
   public Updates(
       NodeSettings settings,
@@ -134,10 +142,11 @@ public final class Updates {
   /** The restart is counted on disk before the table runs, or a crash could outrun the count. */
   private void resume(Stored interrupted) {
     long version = interrupted.entry().version();
-    if (state.restarts() + 1 >= MAX_RESTARTS) {
+    long servedNanos = MILLISECONDS.toNanos(state.pausedMillis());
+    if (state.restarted().restarts() >= MAX_RESTARTS) {
       revert(Reason.RESTARTS.of(version, "the node restarted " + MAX_RESTARTS + " times under it"));
     } else if (save(state.restarted())) {
-      startTrial(interrupted);
+      startTrial(interrupted, servedNanos);
     } else {
       revert(Reason.STORAGE_FAILED.of(version, "its trial cannot go on: " + saveFailure));
     }
@@ -214,19 +223,23 @@ public final class Updates {
       store.saveTable(entry.version(), offer.bytes);
       store.save(next);
     } catch (IOException e) {
+      offerFailure = "an offer cannot be stored: " + InputException.reason(e);
+      offerBytes = offer.bytes.length;
+      nextTryNanos = settings.clock().nanos() + RETRY_NANOS;
       throw new Refused(
           Reason.STORAGE_FAILED,
           entry.version(),
           "it cannot be stored: " + InputException.reason(e));
     }
     saved(next);
+    offerFailure = null;
     if (restores && good != null) {
       // Only its file was lost: this table has passed its trial.
       fallback = new Stored(good, offer.planner);
       forgetDamage();
       run(fallback, 0);
     } else {
-      startTrial(new Stored(entry, offer.planner));
+      startTrial(new Stored(entry, offer.planner), 0);
     }
   }
 
@@ -243,15 +256,41 @@ public final class Updates {
     if (trial != null) {
       fault().ifPresent(this::revert);
     }
+    if (offerFailure != null && nowNanos - nextTryNanos >= 0) {
+      tryStorage(nowNanos);
+    }
     if (saveFailure != null && nowNanos - nextSaveNanos < 0) {
       return;
     }
     Stored tried = trial;
-    if (tried != null && policy != null && policy.hasDecided() && nowNanos - trialEndsNanos >= 0) {
+    if (tried != null && policy != null && nowNanos - trialEndsNanos >= 0 && policy.awaited().isEmpty()) {
       commit(tried, policy);
     } else if (unsaved) {
       save(state);
     }
+  }
+
+  private void tryStorage(long nowNanos) {
+    nextTryNanos = nowNanos + RETRY_NANOS;
+    try {
+      store.tryWriting(offerBytes);
+      offerFailure = null;
+    } catch (IOException stillFailing) {
+      // The fault stands.
+    }
+  }
+
+  /** At an orderly stop: keeps the time that a trial has run, for the next start to add to. */
+  public void pauseTrial() {
+    if (trial != null) {
+      long left = Math.max(0, trialEndsNanos - settings.clock().nanos());
+      save(state.paused(NANOSECONDS.toMillis(settings.trial().toNanos() - left)));
+    }
+  }
+
+  /** The table that is in force, or that a revert would go back to. */
+  public @Nullable Planner committed() {
+    return fallback == null ? null : fallback.planner();
   }
 
   /** How long {@link #serve} can be left uncalled, if it should be called sooner than usual. */
@@ -266,9 +305,9 @@ public final class Updates {
     return policy == null ? Optional.empty() : policy.fault(control.radioFacts());
   }
 
-  private void startTrial(Stored table) {
+  private void startTrial(Stored table, long servedNanos) {
     trial = table;
-    trialEndsNanos = settings.clock().nanos() + settings.trial().toNanos();
+    trialEndsNanos = settings.clock().nanos() + Math.max(0, settings.trial().toNanos() - servedNanos);
     run(table, settings.batteryFloor());
     Logger.info("{}: version {} is on trial", settings.id(), table.entry().version());
   }
@@ -358,6 +397,8 @@ public final class Updates {
       faults.put("storage", saveFailure);
     } else if (stateUnread) {
       faults.put("storage", String.join("; ", damage));
+    } else if (offerFailure != null) {
+      faults.put("storage", offerFailure);
     } else if (hasReadErrors()) {
       faults.put("storage", String.join("; ", tables.problems()));
     }
@@ -382,6 +423,8 @@ public final class Updates {
     }
     if (trial == null) {
       fault().ifPresent(why -> problems.add("the table in force does not work: " + why.detail()));
+    } else if (policy != null && settings.clock().nanos() - trialEndsNanos >= 0) {
+      policy.awaited().ifPresent(what -> problems.add("the trial waits for " + what));
     }
     Optional<Entry> running = Optional.ofNullable(running()).map(Stored::entry);
     return new PolicyStatus(

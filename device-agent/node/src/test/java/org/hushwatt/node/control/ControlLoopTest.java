@@ -167,6 +167,9 @@ class ControlLoopTest {
 
   @Test
   void slotsAllocateNothingEvenWhenRecordedAndAcrossASwap(@TempDir Path folder) {
+    rig.world.reports = true;
+    rig.world.radiatedShare = 0.5;
+    rig.world.probe = 0.1;
     rig.with(b -> b.initialTable(Offers.STEADY).record(folder.resolve("r"), 4 << 20)).boot();
     rig.run(2000);
     ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -175,6 +178,7 @@ class ControlLoopTest {
       if (slot % 100 == 0) {
         rig.offer(Offers.signed(slot % 200 == 0 ? Offers.LAVISH : Offers.backingOff(), slot + 1));
       }
+      rig.world.backlog = slot % 3;
       long before = thread.getCurrentThreadAllocatedBytes();
       rig.tick();
       allocatingSlots += thread.getCurrentThreadAllocatedBytes() > before ? 1 : 0;

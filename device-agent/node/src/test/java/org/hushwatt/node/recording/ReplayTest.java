@@ -88,6 +88,25 @@ class ReplayTest {
   }
 
   @Test
+  void idleSlotsAndTheRadiosCorrectionsReplayUnderALearningTable() throws IOException {
+    rig.world.reports = true;
+    rig.world.radiatedShare = 0.5;
+    rig.world.probe = 0.25;
+    rig.boot().install(Offers.learning(1), 1);
+    for (int spell = 0; spell < 20; spell++) {
+      rig.world.backlog = spell % 2 * 800;
+      rig.run(100);
+    }
+    rig.node.close();
+
+    Replay.Result result = Replay.of(file, Optional.empty());
+    assertThat(result.decisions()).isBetween(500L, 1030L);
+    assertThat(result.differences()).isZero();
+    assertThat(result.replayed()).isEqualTo(result.recorded());
+    assertThat(Replay.of(file, Optional.of(Offers.STEADY)).decisions()).isEqualTo(result.decisions());
+  }
+
+  @Test
   void aBackOffAndSecretRatesReplayWhateverTheMargin() {
     Table table = Offers.backingOff();
     rig.radioSettings = new RadioSettings(NodeEnvironment.SLOT, NodeEnvironment.SLOT, 1.5);
@@ -162,8 +181,8 @@ class ReplayTest {
     rig.boot().node.close();
     assertRefused(Offers.table(3, 1), "it is for 3 sub-carriers, and the radio has 2");
     assertRefused(Offers.solar(0.01), "this node counts in quanta");
-    Files.write(file, new byte[] {'H', 'W', 'R', 'C', 0, 0, 0, 2});
-    assertRefused(Offers.STEADY, "format 2");
+    Files.write(file, new byte[] {'H', 'W', 'R', 'C', 0, 0, 0, 3});
+    assertRefused(Offers.STEADY, "format 3");
     Files.writeString(file, "my notes");
     assertRefused(Offers.STEADY, "is not a recording");
 

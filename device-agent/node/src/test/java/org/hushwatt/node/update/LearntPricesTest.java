@@ -82,17 +82,17 @@ class LearntPricesTest {
   }
 
   @Test
-  void aSwapDropsWhatWasLearnt() throws IOException {
+  void aCommittedSwapDropsWhatWasLearnt() throws IOException {
     afterAnHour();
 
-    rig.offer(Offers.signed(Offers.learning(5), 2));
+    rig.install(Offers.learning(5), 2);
 
     assertThat(drift()).isLessThan(1.2);
     assertThat(rig.disk.list()).doesNotContain(LearntPrices.FILE);
   }
 
   @Test
-  void pricesThatASwapDroppedAreNotSavedAfterItsRevert() {
+  void aRevertGivesTheOldTableItsPricesBack() {
     Rig floored = new Rig().with(builder -> builder.batteryFloor(0.3));
     floored.boot().install(Offers.learning(5), 1).run(2000).nanos += HOUR;
     // The swap falls between the copy of the prices and its write.
@@ -100,7 +100,18 @@ class LearntPricesTest {
     floored.world.stored = floored.world.capacity;
     floored.offer(Offers.signed(Offers.LAVISH, 2)).run(5);
     assertThat(floored.summary()).isEqualTo("1 active, refused 2 battery_floor");
-    assertThat(floored.cutPower().boot().memory().drift()).isLessThan(1.2);
+    assertThat(floored.memory().drift()).isGreaterThan(2);
+    assertThat(floored.cutPower().boot().memory().drift()).isGreaterThan(2);
+  }
+
+  @Test
+  void aRevertAfterRestartsGivesThemBackToo() {
+    afterAnHour();
+    rig.offer(Offers.signed(Offers.learning(5), 2));
+    rig.cutPower().boot().cutPower().boot().cutPower().boot();
+
+    assertThat(rig.summary()).isEqualTo("1 active, refused 2 restarts");
+    assertThat(drift()).isGreaterThan(2);
   }
 
   @Test

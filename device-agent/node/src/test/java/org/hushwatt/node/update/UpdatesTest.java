@@ -185,6 +185,52 @@ class UpdatesTest {
   }
 
   @Test
+  void aLowReadingSilencesATrialAndEndsItOnlyIfItLasts() {
+    rig.world.harvest = 10;
+    rig.with(builder -> builder.batteryFloor(0.1).trial(Duration.ofSeconds(10))).boot();
+    rig.offer(Offers.signed(Offers.THRIFTY, 1)).run(50).world.glitch = 0.5;
+    long transmissions = rig.world.transmissions;
+    assertThat(rig.run(25).world.transmissions).isEqualTo(transmissions);
+    rig.world.glitch = Double.NaN;
+    assertThat(rig.run(1000).summary()).isEqualTo("1 active");
+
+    // The trial's time ends before the readings have lasted.
+    rig.offer(Offers.signed(Offers.THRIFTY, 2)).run(800).world.glitch = 0;
+    assertThat(rig.run(490).summary()).isEqualTo("2 trial");
+    assertThat(rig.run(20).summary()).isEqualTo("1 active, refused 2 battery_floor");
+  }
+
+  @Test
+  void theSpellsOfATrialAddUpAcrossOrderlyStops() {
+    rig.boot().offer(Offers.signed(Offers.STEADY, 1));
+    for (int stop = 0; stop < 4; stop++) {
+      rig.run(2).node.close();
+      assertThat(rig.boot().summary()).isEqualTo("1 trial");
+    }
+    assertThat(rig.run(Rig.TRIAL_SLOTS - 4 * 4).summary()).isEqualTo("1 active");
+  }
+
+  @Test
+  void anOrderlyStopExcusesOnlyItsOwnRestart() {
+    rig.boot().offer(Offers.signed(Offers.STEADY, 1)).node.close();
+    rig.boot().cutPower().boot().cutPower().boot();
+    assertThat(rig.summary()).isEqualTo("1 trial");
+    assertThat(rig.cutPower().boot().summary()).isEqualTo("0 silent, refused 1 restarts");
+  }
+
+  @Test
+  void aFolderThatRefusesAnOfferIsAFaultUntilItCanBeWritten() {
+    rig.boot().install(Offers.STEADY, 1).disk.failure = "Read-only file system";
+    rig.install(Offers.LAVISH, 2).miss(3100).run(5);
+    assertThat(rig.summary()).isEqualTo("1 active, refused 2 storage_failed");
+    assertThat(rig.report().faults().get("storage")).contains("Read-only");
+
+    rig.disk.failure = null;
+    assertThat(rig.miss(3100).run(5).summary()).isEqualTo("2 trial");
+    assertThat(rig.report().faults()).isEmpty();
+  }
+
+  @Test
   void aTrialIgnoresTheWallClockAndWaitsUntilTheTableHasDecided() {
     rig.boot().offer(Offers.signed(Offers.STEADY, 1));
     rig.epochMillis += 86_400_000;
@@ -195,7 +241,7 @@ class UpdatesTest {
     rig.world.gaugeFails = true;
     assertThat(rig.install(Offers.LAVISH, 2).run(100).summary()).isEqualTo("2 trial");
     rig.world.gaugeFails = false;
-    assertThat(rig.run(1).summary()).isEqualTo("2 active");
+    assertThat(rig.run(2).summary()).isEqualTo("2 active");
   }
 
   @Test
