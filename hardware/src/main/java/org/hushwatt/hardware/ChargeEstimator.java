@@ -84,7 +84,10 @@ final class ChargeEstimator {
     }
     double amps = Double.isNaN(measured.amps()) ? -drawnWatts / measured.volts() : measured.amps();
     return new Measurement(
-        measured.volts() - amps * battery.ohms(), measured.amps(), measured.share(), measured.charging());
+        measured.volts() - amps * battery.ohms(),
+        measured.amps(),
+        measured.share(),
+        measured.charging());
   }
 
   private void refuseImplausible(double volts) throws SensorException {

@@ -21,12 +21,14 @@ class ChargingTest {
 
   private void open(String model) {
     gauge =
-        Setups.setup("chip = 'power-supply'\npath = '" + supply + "'", model + "\ncapacity = '10 Wh'")
+        Setups.setup(
+                "chip = 'power-supply'\npath = '" + supply + "'", model + "\ncapacity = '10 Wh'")
             .byHand();
   }
 
   /** The share after so many readings, ten seconds apart. */
-  private double hold(double volts, String microamps, String status, int readings) throws IOException {
+  private double hold(double volts, String microamps, String status, int readings)
+      throws IOException {
     Files.writeString(supply.resolve("voltage_now"), Long.toString(Math.round(1e6 * volts)));
     Files.writeString(supply.resolve("current_now"), microamps);
     Files.writeString(supply.resolve("status"), status + "\n");
@@ -46,7 +48,8 @@ class ChargingTest {
     "1000000, Full, -1",
     "-1000000, Unknown, -1"
   })
-  void theStatusDecidesTheSignOfTheCurrent(String microamps, String status, int amps) throws IOException {
+  void theStatusDecidesTheSignOfTheCurrent(String microamps, String status, int amps)
+      throws IOException {
     open(LI_ION);
     hold(3.7, microamps, status, 0);
     assertThat(gauge.sample(0).orElseThrow().amps()).isEqualTo(amps);

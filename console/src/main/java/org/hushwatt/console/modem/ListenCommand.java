@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hushwatt.bridge.link.Link;
@@ -25,6 +26,7 @@ import picocli.CommandLine.Option;
         "Be the station: print the bytes that arrive in live samples, and report the channel to the radio.",
     footer = {"  hushwatt modem listen examples/modem-live.toml"})
 final class ListenCommand extends ModemCommand implements Station.Listener {
+  private static final long WATCH_NANOS = 50_000_000;
   private static final Pattern ADDRESS = Pattern.compile("(?:([\\w.-]+):)?(\\d{1,5})");
 
   @Option(
@@ -51,6 +53,7 @@ final class ListenCommand extends ModemCommand implements Station.Listener {
   private final CompletableFuture<Void> finished = new CompletableFuture<>();
   private final AtomicLong arrived = new AtomicLong();
   private final AtomicLong lost = new AtomicLong();
+  private volatile boolean cutOff;
 
   @Override
   protected void run() {
@@ -74,7 +77,12 @@ final class ListenCommand extends ModemCommand implements Station.Listener {
       CompletableFuture<Void> serving =
           CompletableFuture.runAsync(
               () -> station.serve(port), work -> new Thread(work, "station").start());
-      await(CompletableFuture.anyOf(serving, finished, stop.requested()));
+      CompletableFuture<?> end = CompletableFuture.anyOf(serving, finished, stop.requested());
+      while (!end.isDone()) {
+        station.watch(System.nanoTime());
+        LockSupport.parkNanos(WATCH_NANOS);
+      }
+      await(end);
       // Standard output holds the payload alone.
       terminal()
           .err()
@@ -82,11 +90,13 @@ final class ListenCommand extends ModemCommand implements Station.Listener {
               json()
                   ? new JsonObject().put("bytes", arrived.get()).put("lost_bytes", lost.get())
                   : "Received " + count(arrived.get(), "byte"));
-      if (once && (lost.get() > 0 || !finished.isDone())) {
+      if (once && (lost.get() > 0 || cutOff || !finished.isDone())) {
         throw new Failure(
-            finished.isDone()
-                ? count(lost.get(), "byte") + " did not arrive"
-                : "stopped before the payload's end");
+            !finished.isDone()
+                ? "stopped before the payload's end"
+                : lost.get() > 0
+                    ? count(lost.get(), "byte") + " did not arrive"
+                    : "the radio stopped before its payload's end");
       }
       stop.endedWell();
     }
@@ -110,6 +120,16 @@ final class ListenCommand extends ModemCommand implements Station.Listener {
   public void lost(ByteRanges.Range range) {
     lost.addAndGet(range.to() - range.from());
     terminal().warn("lost bytes " + range);
+  }
+
+  @Override
+  public void cutOff(long bytes) {
+    cutOff = true;
+    terminal()
+        .warn(
+            "the radio stopped after "
+                + count(bytes, "byte")
+                + " without ending its payload, and any more were lost");
   }
 
   @Override

@@ -1,11 +1,14 @@
 package org.hushwatt.console.modem;
 
+import java.io.FileInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.SecureRandom;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.concurrent.locks.LockSupport;
 import org.hushwatt.bridge.link.Link;
 import org.hushwatt.bridge.link.Links;
@@ -17,6 +20,7 @@ import org.hushwatt.files.Decimal;
 import org.hushwatt.files.InputException;
 import org.hushwatt.modem.ModemProfile;
 import org.hushwatt.modem.live.LiveRadio;
+import org.hushwatt.modem.live.MeasuredEavesdropper;
 import org.hushwatt.modem.live.SamplePlayer;
 import org.hushwatt.modem.live.SamplePort;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +53,16 @@ final class RadioCommand extends ModemCommand {
   private @Nullable Path input;
 
   @Mixin EavesdropperOption eavesdropper = new EavesdropperOption();
+
+  @Mixin RandomOption random = new RandomOption();
+
+  @Option(
+      names = "--eavesdropper-age",
+      paramLabel = "TIME",
+      order = 3,
+      description =
+          "Unless the scenario caps her, fall silent when her link is this old, until its file is renewed (default: 10min).")
+  private String eavesdropperAge = "10min";
 
   @Option(
       names = "--agent",
@@ -88,16 +102,16 @@ final class RadioCommand extends ModemCommand {
   @Override
   protected void run() throws IOException {
     ModemProfile modem = modem();
-    EavesdropperOption.Known her = eavesdropper.read(modem.at(sampleRate(modem)));
-    her.warnings().forEach(terminal()::warn);
-    double[] boundGains = her.gains();
+    LiveRadio.Eavesdropper her = eavesdropper(modem.at(sampleRate(modem)));
     Duration age = Options.duration("--max-age", maxAge);
     if (age.toMillis() < 10 || age.toHours() >= 1) {
       throw new InputException("--max-age: expected from 10 ms to under an hour");
     }
     double rate = sampleRate(modem);
     TcpListener agent = Links.listen(agentPort);
-    try (Link node = agent.link()) {
+    try (Link node = agent.link();
+        RandomOption source = random) {
+      SecureRandom generator = source.open();
       TcpListener reports = Links.listen(reportPort);
       try (Link station = reports.link();
           SamplePort port = new SamplePort(samplePort);
@@ -113,14 +127,37 @@ final class RadioCommand extends ModemCommand {
                 rate);
         LiveRadio radio =
             new LiveRadio(
-                modem, boundGains, age, payload(), node, station, player, System::nanoTime);
+                modem, her, generator, age, payload(), node, station, player, System::nanoTime);
         try (StopSignal stop = new StopSignal()) {
           follow(radio, stop);
-          finish(radio, player, modem);
-          stop.endedWell();
+          if (finish(radio, player, modem)) {
+            stop.endedWell();
+          }
         }
       }
     }
+  }
+
+  private LiveRadio.Eavesdropper eavesdropper(ModemProfile modem) {
+    Duration age = Options.duration("--eavesdropper-age", eavesdropperAge);
+    if (age.toSeconds() < 1 || age.toDays() > 3650) {
+      throw new InputException("--eavesdropper-age: expected from a second to ten years");
+    }
+    EavesdropperOption.Known first = eavesdropper.read(modem);
+    first.warnings().forEach(terminal()::warn);
+    if (modem.cap().isPresent()) {
+      // A measurement can only raise her above the cap, so its age does no harm.
+      return first::gains;
+    }
+    return new MeasuredEavesdropper(
+        () -> {
+          EavesdropperOption.Known her = eavesdropper.read(modem);
+          return new MeasuredEavesdropper.Measurement(her.gains(), her.measured().orElseThrow());
+        },
+        age,
+        terminal()::warn,
+        InstantSource.system(),
+        System::nanoTime);
   }
 
   private double sampleRate(ModemProfile modem) {
@@ -149,7 +186,7 @@ final class RadioCommand extends ModemCommand {
     return new FilterInputStream(null) {
       @Override
       public int read(byte[] into, int from, int count) throws IOException {
-        in = in == null ? Files.newInputStream(file) : in;
+        in = in == null ? new FileInputStream(file.toFile()) : in;
         return in.read(into, from, count);
       }
     };
@@ -176,9 +213,10 @@ final class RadioCommand extends ModemCommand {
     }
   }
 
-  private void finish(LiveRadio radio, SamplePlayer player, ModemProfile modem) {
+  /** True if nothing was dropped. */
+  private boolean finish(LiveRadio radio, SamplePlayer player, ModemProfile modem) {
     drain(player, 0);
-    radio.signOff();
+    long dropped = radio.signOff();
     // A station looks at a whole frame's length of samples before it reads a header.
     drain(player, 2L * modem.layout().samples() + (1 << 16));
     LiveRadio.Sent sent = radio.sent();
@@ -189,6 +227,7 @@ final class RadioCommand extends ModemCommand {
                     .put("bytes", sent.bytes())
                     .put("frames", sent.frames())
                     .put("probes", sent.probes())
+                    .put("dropped_bytes", dropped)
                 : "Sent "
                     + count(sent.bytes(), "byte")
                     + " in "
@@ -196,6 +235,14 @@ final class RadioCommand extends ModemCommand {
                     + ", and "
                     + count(sent.probes(), "probe"));
     out().flush();
+    if (dropped > 0) {
+      // A signal ends the process as soon as the command lets go of it, so this is said here.
+      terminal()
+          .err()
+          .println("Stopped with bytes waiting: dropped " + count(dropped, "byte") + ".");
+      terminal().err().flush();
+    }
+    return dropped == 0;
   }
 
   private static void drain(SamplePlayer player, long silence) {

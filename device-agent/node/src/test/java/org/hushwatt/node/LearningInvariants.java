@@ -1,16 +1,15 @@
 package org.hushwatt.node;
 
-import java.util.Map;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
-import org.hushwatt.node.mqtt.PolicyStatus.State;
 import static java.util.concurrent.TimeUnit.HOURS;
 import static org.hushwatt.node.FaultSimulation.require;
 
 import java.nio.ByteBuffer;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import org.hushwatt.node.mqtt.PolicyStatus.State;
 import org.hushwatt.node.plan.Planner;
 import org.hushwatt.table.PolicyMemory;
 import org.hushwatt.table.Table;
@@ -33,7 +32,7 @@ final class LearningInvariants {
   /** By version, since the start: each drift that a table has had, and the last of them. */
   private final Map<Long, Set<Double>> drifts = new HashMap<>();
 
-  private final Map<Planner, Double> lastDrift = new IdentityHashMap<>();
+  private final Map<Planner, Double> lastDrift = new HashMap<>();
 
   private byte[] file;
   private long savedNanos;
@@ -109,7 +108,8 @@ final class LearningInvariants {
 
   /** For a node that has run well, under one table, since more than an hour ago. */
   void checkSaved() {
-    boolean learns = planner != null && planner.memory.learns() && rig.node.status().state() == State.ACTIVE;
+    boolean learns =
+        planner != null && planner.memory.learns() && rig.node.status().state() == State.ACTIVE;
     require(
         !learns || (file != null && savedVersion() == planner.version),
         "learnt prices were never saved");

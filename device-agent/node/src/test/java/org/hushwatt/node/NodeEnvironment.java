@@ -1,16 +1,16 @@
 package org.hushwatt.node;
 
-import org.hushwatt.bridge.Emission;
-import org.hushwatt.bridge.wire.Transmitter;
 import java.time.Duration;
 import java.util.Random;
 import java.util.function.LongSupplier;
 import org.hushwatt.bridge.Capabilities;
+import org.hushwatt.bridge.Emission;
 import org.hushwatt.bridge.Radio;
 import org.hushwatt.bridge.RadioSettings;
 import org.hushwatt.bridge.link.Cable;
 import org.hushwatt.bridge.wire.EmulatedFirmware;
 import org.hushwatt.bridge.wire.FramedRadio;
+import org.hushwatt.bridge.wire.Transmitter;
 import org.hushwatt.hardware.BatteryGauge;
 
 /** A battery, a fading channel and emulated firmware, with its own account of what the node did. */
@@ -124,7 +124,8 @@ public final class NodeEnvironment implements BatteryGauge, Transmitter {
       codeRates[i] = rates == null ? Double.NaN : rates[i];
       energy += set[i] * energyPerPower;
       double ratio = (1 + receiver[i] * set[i]) / (1 + eavesdropper[i] * set[i]);
-      lastSecrecy += radiatedShare > 0 ? filledShare * Math.max(0, Math.log(ratio) / Math.log(2)) : 0;
+      lastSecrecy +=
+          radiatedShare > 0 ? filledShare * Math.max(0, Math.log(ratio) / Math.log(2)) : 0;
     }
     secrecy += lastSecrecy;
     draw(radiatedShare * energy);

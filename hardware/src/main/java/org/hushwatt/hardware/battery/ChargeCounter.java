@@ -1,9 +1,9 @@
 package org.hushwatt.hardware.battery;
 
-import org.jspecify.annotations.Nullable;
 import java.util.OptionalDouble;
 import org.hushwatt.hardware.sensor.Measurement;
 import org.hushwatt.hardware.sensor.SensorException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adds up the current, for cells whose voltage says little. The voltage still bounds the count,

@@ -1,12 +1,12 @@
 package org.hushwatt.hardware.sensor;
 
-import java.util.Locale;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import org.hushwatt.files.Decimal;
 
 /** A battery that a kernel driver measures: a folder such as /sys/class/power_supply/battery. */

@@ -32,7 +32,9 @@ final class Check {
 
   private static final Duration RADIO_POLL = Duration.ofMillis(50);
 
-  /** The radio is told the node's own slot if it is no longer than this, and may find fault with it. */
+  /**
+   * The radio is told the node's own slot if it is no longer than this, and may find fault with it.
+   */
   private static final Duration LONGEST_TRIED_SLOT = Duration.ofSeconds(2);
 
   private interface Part {
@@ -144,7 +146,9 @@ final class Check {
             "radio",
             "sub-carriers: "
                 + subcarriers
-                + (estimate.needsDecision() ? "; estimates of " + links : "; nothing to measure yet")
+                + (estimate.needsDecision()
+                    ? "; estimates of " + links
+                    : "; nothing to measure yet")
                 + (radio.advisory() ? "; advisory mode" : ""));
       }
       Thread.sleep(RADIO_POLL.toMillis());

@@ -1,8 +1,8 @@
 package org.hushwatt.node.control;
 
-import org.hushwatt.hardware.battery.Lasting;
 import java.util.Optional;
 import org.hushwatt.files.Decimal;
+import org.hushwatt.hardware.battery.Lasting;
 import org.hushwatt.node.mqtt.PolicyStatus.Refusal;
 import org.hushwatt.node.plan.Admission;
 import org.hushwatt.node.plan.Planner;

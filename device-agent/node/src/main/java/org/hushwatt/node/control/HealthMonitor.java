@@ -13,7 +13,6 @@ import org.hushwatt.node.settings.NodeSettings;
 import org.hushwatt.node.telemetry.Tally;
 import org.hushwatt.table.Decider;
 import org.hushwatt.table.Table;
-import org.jspecify.annotations.Nullable;
 
 /** Tracks the node's lasting faults and what its table earns, for the {@link NodeReport}. */
 public final class HealthMonitor {

@@ -1,16 +1,16 @@
 package org.hushwatt.node.plan;
 
-import org.hushwatt.bridge.Emission;
-import org.hushwatt.table.RadioDraw;
-import org.hushwatt.table.Schedule;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
+import org.hushwatt.bridge.Emission;
 import org.hushwatt.bridge.Estimate;
 import org.hushwatt.node.settings.EnergyUnits;
 import org.hushwatt.table.Coding;
 import org.hushwatt.table.Csi;
 import org.hushwatt.table.Decider;
 import org.hushwatt.table.PolicyMemory;
+import org.hushwatt.table.RadioDraw;
+import org.hushwatt.table.Schedule;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.Units;
 import org.jspecify.annotations.Nullable;
@@ -90,7 +90,8 @@ public final class Planner {
       energyUnit = 1;
       powerUnit = 1;
       draw = units.draw();
-      reserve = table.policy().schedule().map(Schedule::reserve).orElse(0.0) * units.capacityJoules();
+      reserve =
+          table.policy().schedule().map(Schedule::reserve).orElse(0.0) * units.capacityJoules();
       slotUses = units.bandwidthHertz() * units.slotSeconds();
       referenceWatts = units.referenceWatts();
       idleEnergy = units.idleJoules();

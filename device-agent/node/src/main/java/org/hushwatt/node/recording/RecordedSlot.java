@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One slot of a recording: two bytes of flags (one in format 1), its number, the date and the
- * battery, then the parts that the flags name. Inputs are exact doubles; powers and rates are floats, as on the wire.
+ * battery, then the parts that the flags name. Inputs are exact doubles; powers and rates are
+ * floats, as on the wire.
  */
 final class RecordedSlot {
   private static final int ESTIMATE = 1;

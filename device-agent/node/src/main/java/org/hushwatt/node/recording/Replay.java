@@ -101,7 +101,8 @@ public final class Replay {
   }
 
   /** Says whether the file ended where a chunk did. */
-  private boolean readChunks(DataInputStream in, int format) throws IOException, TableException, Refused {
+  private boolean readChunks(DataInputStream in, int format)
+      throws IOException, TableException, Refused {
     try {
       for (int kind = in.read(); kind >= 0; kind = in.read()) {
         int length = in.readInt();

@@ -60,7 +60,8 @@ public record UpdateState(
   public UpdateState withFloor(long version) {
     return version <= highestVersion()
         ? this
-        : new UpdateState(new Entry(version, "", null), trial, restarts, pausedMillis, good, spare, null);
+        : new UpdateState(
+            new Entry(version, "", null), trial, restarts, pausedMillis, good, spare, null);
   }
 
   public UpdateState restarted() {
@@ -132,7 +133,8 @@ public record UpdateState(
     Entry spare = entry(json.get("spare"));
     long paused = json.get("paused_ms") instanceof Long millis ? millis : 0;
     return Optional.of(
-        new Copy(generation, new UpdateState(latest, trial, restarts, paused, good, spare, reverted)));
+        new Copy(
+            generation, new UpdateState(latest, trial, restarts, paused, good, spare, reverted)));
   }
 
   private static @Nullable Map<String, @Nullable Object> fields(@Nullable Entry entry) {

@@ -15,9 +15,9 @@ import org.tinylog.Logger;
 
 /**
  * Keeps what the committed table has learnt in the state folder, written at most hourly. A trial
- * leaves it alone, since a revert needs it. The file is
- * big-endian: "HWLP", an int format, the policy's version as a long, the table's SHA-256, the
- * memory's doubles, and a CRC-32. Losing it costs only the time to learn again.
+ * leaves it alone, since a revert needs it. The file is big-endian: "HWLP", an int format, the
+ * policy's version as a long, the table's SHA-256, the memory's doubles, and a CRC-32. Losing it
+ * costs only the time to learn again.
  */
 public final class LearntPrices {
   static final String FILE = "learnt";

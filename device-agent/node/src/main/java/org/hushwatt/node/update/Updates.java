@@ -263,7 +263,10 @@ public final class Updates {
       return;
     }
     Stored tried = trial;
-    if (tried != null && policy != null && nowNanos - trialEndsNanos >= 0 && policy.awaited().isEmpty()) {
+    if (tried != null
+        && policy != null
+        && nowNanos - trialEndsNanos >= 0
+        && policy.awaited().isEmpty()) {
       commit(tried, policy);
     } else if (unsaved) {
       save(state);
@@ -307,7 +310,8 @@ public final class Updates {
 
   private void startTrial(Stored table, long servedNanos) {
     trial = table;
-    trialEndsNanos = settings.clock().nanos() + Math.max(0, settings.trial().toNanos() - servedNanos);
+    trialEndsNanos =
+        settings.clock().nanos() + Math.max(0, settings.trial().toNanos() - servedNanos);
     run(table, settings.batteryFloor());
     Logger.info("{}: version {} is on trial", settings.id(), table.entry().version());
   }

@@ -1,15 +1,15 @@
 package org.hushwatt.node.control;
 
-import org.hushwatt.bridge.Radio;
-import org.hushwatt.bridge.Capabilities;
-import static org.mockito.Mockito.mock;
-import static org.mockito.Mockito.doAnswer;
-import static org.mockito.AdditionalAnswers.delegatesTo;
-import static org.mockito.ArgumentMatchers.any;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.mockito.AdditionalAnswers.delegatesTo;
+import static org.mockito.ArgumentMatchers.any;
+import static org.mockito.Mockito.doAnswer;
+import static org.mockito.Mockito.mock;
 
 import java.util.Arrays;
+import org.hushwatt.bridge.Capabilities;
+import org.hushwatt.bridge.Radio;
 import org.hushwatt.node.Offers;
 import org.hushwatt.node.Rig;
 import org.junit.jupiter.api.Test;
@@ -101,7 +101,9 @@ class RadioAccountTest {
 
     assertThat(rig.memory().drift()).isEqualTo(drift);
     assertThat(rig.world.transmissions).isEqualTo(transmissions);
-    assertThat(rig.lastTelemetry()).containsEntry("idle_slots", 10L).doesNotContainKey("receiver_gain");
+    assertThat(rig.lastTelemetry())
+        .containsEntry("idle_slots", 10L)
+        .doesNotContainKey("receiver_gain");
     assertThat(rig.report().faults()).isEmpty();
   }
 

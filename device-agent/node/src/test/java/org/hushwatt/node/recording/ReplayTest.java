@@ -103,7 +103,8 @@ class ReplayTest {
     assertThat(result.decisions()).isBetween(500L, 1030L);
     assertThat(result.differences()).isZero();
     assertThat(result.replayed()).isEqualTo(result.recorded());
-    assertThat(Replay.of(file, Optional.of(Offers.STEADY)).decisions()).isEqualTo(result.decisions());
+    assertThat(Replay.of(file, Optional.of(Offers.STEADY)).decisions())
+        .isEqualTo(result.decisions());
   }
 
   @Test

@@ -98,7 +98,8 @@ public final class EmulatedFirmware {
     estimate(null, null, Protocol.STARVED);
   }
 
-  private long estimate(double @Nullable [] receiver, double @Nullable [] eavesdropper, int moreFlags) {
+  private long estimate(
+      double @Nullable [] receiver, double @Nullable [] eavesdropper, int moreFlags) {
     service();
     if (!greeted) {
       return -1;
@@ -110,7 +111,8 @@ public final class EmulatedFirmware {
     measuredMicros[sequence & (REMEMBERED - 1)] = now;
     boolean queued = accounted && backlog >= 0;
     int flags =
-        moreFlags | (queued ? Protocol.HAS_BACKLOG : 0)
+        moreFlags
+            | (queued ? Protocol.HAS_BACKLOG : 0)
             | (receiver == null ? 0 : Protocol.HAS_RECEIVER)
             | (eavesdropper == null ? 0 : Protocol.HAS_EAVESDROPPER);
     ByteBuffer body =

@@ -2,6 +2,9 @@ package org.hushwatt.modem.live;
 
 /** Where a live radio puts its bursts. */
 public interface Air {
+  /** Whether anything takes the samples. */
+  boolean isPlaying();
+
   /** Whether a burst would be played next, without waiting behind another. */
   boolean isReady();
 

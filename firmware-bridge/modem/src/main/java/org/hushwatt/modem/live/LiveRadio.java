@@ -5,8 +5,10 @@ import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.function.LongSupplier;
 import org.hushwatt.bridge.Capabilities;
+import org.hushwatt.bridge.Emission;
 import org.hushwatt.bridge.link.Link;
 import org.hushwatt.bridge.wire.EmulatedFirmware;
+import org.hushwatt.bridge.wire.Transmitter;
 import org.hushwatt.modem.ModemProfile;
 import org.hushwatt.modem.code.PublicSeed;
 import org.hushwatt.modem.frame.FrameLayout;
@@ -14,37 +16,57 @@ import org.hushwatt.modem.frame.FramePlan;
 import org.hushwatt.modem.frame.FrameSender;
 import org.hushwatt.modem.frame.Segment;
 import org.hushwatt.modem.ofdm.Pam;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The modem as a node's radio. In each slot it gives the node the station's last report, and sends
  * one frame of the payload at the powers that come back. With no fresh report, no payload or no
- * room for a secret, it sends no frame. One thread steps it.
+ * room for a secret, it sends no frame. It tells the node what it really sent, and why it cannot
+ * transmit. One thread steps it.
  */
 public final class LiveRadio {
   /** What the radio is doing. */
   public enum State {
     NO_NODE("waiting for the agent"),
     NO_PAYLOAD("waiting for bytes to send"),
-    NO_AIR("silent: no flowgraph takes the samples"),
-    NO_STATION("silent: no station is on the side link"),
-    STALE("silent: the station has no fresh report of its channel"),
+    NO_AIR("no flowgraph takes the samples; start one", true),
+    NO_STATION("no station is on the side link", true),
+    STALE("the station has no fresh report of its channel", true),
+    STARVED("waiting for the node to spare the energy of a probe"),
+    OLD_EAVESDROPPER(
+        "the eavesdropper's measurement is too old; measure her again, or cap her in the scenario",
+        true),
     READY("waiting for the node to spend"),
     SHORT_SLOT(
-        "silent: a frame lasts longer than the agent's slot; raise node.slot, or the sample rate"),
+        "a frame lasts longer than the agent's slot; raise node.slot, or the sample rate", true),
     TOO_WEAK("silent: at the node's powers, the station could not hear a frame"),
     NO_ROOM("silent: at the node's powers, a frame has no room for a secret"),
     SENDING("sending");
 
     private final String words;
 
+    /** Whether the node is told of it as a fault. */
+    private final boolean fault;
+
     State(String words) {
+      this(words, false);
+    }
+
+    State(String words, boolean fault) {
       this.words = words;
+      this.fault = fault;
     }
 
     @Override
     public String toString() {
-      return words;
+      return fault ? "silent: " + words : words;
     }
+  }
+
+  /** What is known of the eavesdropper at present. */
+  public interface Eavesdropper {
+    /** Her gains from {@link ModemProfile#boundGains}; null if they are too old to rely on. */
+    double @Nullable [] boundGains();
   }
 
   /** What has been sent so far. */
@@ -52,11 +74,10 @@ public final class LiveRadio {
 
   private static final int PROBE_REPEATS = 4;
 
-  /** The air takes a slot's burst at once, so a wait this long means that it is not there. */
-  private static final int PATIENT_SLOTS = 3;
+  private static final long PROGRESS_NANOS = 250_000_000;
 
   private final ModemProfile modem;
-  private final double[] boundGains;
+  private final Eavesdropper eavesdropper;
   private final Air air;
   private final LongSupplier nanoClock;
   private final EmulatedFirmware firmware;
@@ -66,7 +87,13 @@ public final class LiveRadio {
   private final FrameSender sender;
   private final SecureRandom labels = new SecureRandom();
   private State state = State.NO_NODE;
-  private int busySlots;
+  private long progressAt;
+
+  /** Of the last command: its mean power over the slot, and the payload in its frame. */
+  private double radiated;
+
+  private int bytesInFrame;
+
   private int stream = Segment.newStream();
   private long offset;
   private Sent sent = new Sent(0, 0, 0);
@@ -74,12 +101,13 @@ public final class LiveRadio {
   /**
    * Starts reading the payload.
    *
-   * @param boundGains the eavesdropper's, from {@link ModemProfile#boundGains}
+   * @param generator of the bits that hide each message
    * @param maxAge of the station's report, counted from the frame that it was measured on
    */
   public LiveRadio(
       ModemProfile modem,
-      double[] boundGains,
+      Eavesdropper eavesdropper,
+      SecureRandom generator,
       Duration maxAge,
       InputStream input,
       Link node,
@@ -87,7 +115,7 @@ public final class LiveRadio {
       Air air,
       LongSupplier nanoClock) {
     this.modem = modem;
-    this.boundGains = boundGains;
+    this.eavesdropper = eavesdropper;
     this.air = air;
     this.nanoClock = nanoClock;
     FrameLayout layout = modem.layout();
@@ -99,15 +127,11 @@ public final class LiveRadio {
             0,
             false,
             modem.referencePower());
-    firmware =
-        new EmulatedFirmware(
-            node,
-            capabilities,
-            nanoClock,
-            (sequence, powers, codeRates, duration) -> transmit(powers, duration));
+    firmware = new EmulatedFirmware(node, capabilities, nanoClock, new Frames());
+    progressAt = nanoClock.getAsLong();
     sideLink = new SideLink(station, layout.subcarriers());
     reports = new ChannelReports(maxAge);
-    sender = new FrameSender(layout, modem.scale());
+    sender = new FrameSender(layout, modem.scale(), generator);
     payload = new Payload(input, 2 * Pam.MAX_BITS * layout.subcarriers() * layout.symbols() / 4);
     payload.start();
   }
@@ -117,26 +141,84 @@ public final class LiveRadio {
     long now = nanoClock.getAsLong();
     sideLink.poll(() -> reports.announced(now), reports::take);
     firmware.service();
-    if (!firmware.due()) {
-      return;
+    if (now - progressAt >= PROGRESS_NANOS) {
+      progressAt = now;
+      sideLink.report(new SideLink.Progress(stream, offset, false));
     }
-    double[] gains = reports.fresh(now);
-    busySlots = air.isReady() ? 0 : busySlots + 1;
-    boolean idle = !payload.isWaiting();
-    if (!idle && air.isReady() && reports.stationListens(now) && reports.needProbe(now)) {
+    if (firmware.due()) {
+      beginSlot(now);
+    }
+  }
+
+  private void beginSlot(long now) {
+    double[] boundGains = eavesdropper.boundGains();
+    long backlog = payload.backlog();
+    firmware.setBacklog((double) Byte.SIZE * backlog, 0);
+    if (!air.isPlaying()) {
+      fail(State.NO_AIR);
+    } else if (boundGains == null) {
+      fail(State.OLD_EAVESDROPPER);
+    } else if (firmware.isAccounted() && !fits(1000 * firmware.slotMicros())) {
+      fail(State.SHORT_SLOT);
+    } else if (backlog == 0) {
+      state = State.NO_PAYLOAD;
+      // Gains of 0 say the same to a node that takes no backlog.
+      firmware.measure(new double[boundGains.length], modem.tableGains(boundGains));
+    } else {
+      estimate(now, boundGains);
+    }
+  }
+
+  private void estimate(long now, double[] boundGains) {
+    boolean heard = reports.stationListens(now);
+    if (heard && reports.needProbe(now) && mayProbe()) {
       probe(Segment.ENDLESS);
     }
-    if (idle || busySlots > PATIENT_SLOTS) {
-      state = idle ? State.NO_PAYLOAD : State.NO_AIR;
-      // Gains of 0 make the node keep its energy, and are no fault of the radio's.
-      firmware.measure(new double[boundGains.length], modem.tableGains(boundGains));
-    } else if (gains == null) {
-      state = reports.stationListens(now) ? State.STALE : State.NO_STATION;
-      firmware.measure(null, null);
-    } else {
+    double[] gains = reports.fresh(now);
+    if (gains != null) {
       state = state.compareTo(State.READY) < 0 ? State.READY : state;
       firmware.measure(gains, modem.tableGains(boundGains));
+    } else if (heard && reports.needProbe(now) && !affordsProbe()) {
+      state = State.STARVED;
+      firmware.starve();
+    } else {
+      fail(heard ? State.STALE : State.NO_STATION);
     }
+  }
+
+  private void fail(State cause) {
+    state = cause;
+    firmware.fault(cause.words);
+  }
+
+  /** The node sets aside the energy of one slot, to the microsecond. */
+  private boolean fits(long slotNanos) {
+    return nanosOf(modem.layout().samples()) <= slotNanos + 1000;
+  }
+
+  private double nanosOf(int samples) {
+    return 1e9 * samples / air.sampleRate();
+  }
+
+  /** In the table's unit, the power that would radiate as much in one slot as this burst does. */
+  private double meanPower(double power, int samples) {
+    return power
+        * modem.referencePower()
+        * Math.min(1, nanosOf(samples) / (1e3 * firmware.slotMicros()));
+  }
+
+  private double probePower() {
+    FrameLayout layout = modem.layout();
+    return meanPower(
+        modem.maxPower(), layout.headerStart(PROBE_REPEATS) * layout.numerology().symbolSamples());
+  }
+
+  private boolean affordsProbe() {
+    return probePower() <= firmware.allowance();
+  }
+
+  private boolean mayProbe() {
+    return air.isReady() && affordsProbe();
   }
 
   /** Whether the whole payload has been sent. */
@@ -144,11 +226,20 @@ public final class LiveRadio {
     return payload.isFinished();
   }
 
-  /** Tells the station, if one listens, how long the stream was, so that it notices a lost end. */
-  public void signOff() {
-    if (air.isReady() && reports.stationListens(nanoClock.getAsLong())) {
+  /**
+   * Ends the stream, and tells the station how long it was, so that it notices a lost end. Bytes
+   * that still wait count as part of it, and so as lost.
+   *
+   * @return how many were dropped, of those that had reached the input
+   */
+  public long signOff() {
+    long dropped = payload.backlog();
+    offset = Math.min(offset + dropped, Segment.ENDLESS - 1);
+    sideLink.report(new SideLink.Progress(stream, offset, true));
+    if (reports.stationListens(nanoClock.getAsLong()) && mayProbe()) {
       probe(offset);
     }
+    return dropped;
   }
 
   public State state() {
@@ -159,14 +250,38 @@ public final class LiveRadio {
     return sent;
   }
 
-  private void transmit(double[] powers, long durationNanos) {
+  private final class Frames implements Transmitter {
+    @Override
+    public void transmit(
+        long sequence, double[] powers, double @Nullable [] codeRates, long durationNanos) {
+      radiated = 0;
+      bytesInFrame = 0;
+      sendFrame(powers, durationNanos);
+    }
+
+    @Override
+    public boolean reportsEmissions() {
+      return true;
+    }
+
+    @Override
+    public void describe(Emission emission) {
+      emission.radiated = radiated;
+      emission.secretBits = (double) Byte.SIZE * bytesInFrame;
+      // Without a bandwidth, a scenario takes a slot to be one frame long.
+      emission.secrecyRate =
+          emission.secretBits * modem.numerology().fftSize() / modem.layout().samples();
+    }
+  }
+
+  private void sendFrame(double[] powers, long durationNanos) {
+    double[] boundGains = eavesdropper.boundGains();
     double[] gains = reports.fresh(nanoClock.getAsLong());
-    if (gains == null || !payload.isWaiting() || !air.isReady()) {
+    if (gains == null || boundGains == null || !payload.isWaiting() || !air.isReady()) {
       return;
     }
     FramePlan plan = modem.plan(powers, gains, boundGains);
-    // The node has set aside the energy of one slot, to the microsecond.
-    if (1e9 * modem.layout().samples() / air.sampleRate() > durationNanos + 1000) {
+    if (!fits(durationNanos)) {
       state = State.SHORT_SLOT;
     } else if (plan.verdict() != FramePlan.Verdict.SEND) {
       state = plan.verdict() == FramePlan.Verdict.NO_ROOM ? State.NO_ROOM : State.TOO_WEAK;
@@ -179,6 +294,8 @@ public final class LiveRadio {
       }
       play(sender.send(plan, new Segment(stream, offset, bytes.length, Segment.ENDLESS), bytes));
       offset += bytes.length;
+      radiated = meanPower(plan.totalPower(), modem.layout().samples());
+      bytesInFrame = bytes.length;
       sent = new Sent(sent.frames() + 1, sent.probes(), sent.bytes() + bytes.length);
     }
   }
@@ -190,6 +307,7 @@ public final class LiveRadio {
             PROBE_REPEATS,
             new PublicSeed(labels.nextLong(), 0),
             new Segment(stream, offset, 0, total)));
+    firmware.reportUnasked(probePower());
     sent = new Sent(sent.frames(), sent.probes() + 1, sent.bytes());
   }
 

@@ -14,6 +14,10 @@ final class Payload {
   private final InputStream in;
   private final ByteBuffer waiting;
   private boolean ended;
+
+  /** What the reader has in hand while it waits for room. */
+  private int heldBack;
+
   private @Nullable IOException failure;
 
   Payload(InputStream in, int capacity) {
@@ -29,6 +33,17 @@ final class Payload {
 
   synchronized boolean isWaiting() {
     return waiting.position() > 0;
+  }
+
+  /** The bytes that are known to wait, here or in the input. */
+  synchronized long backlog() {
+    long bytes = (long) waiting.position() + heldBack;
+    try {
+      // Asking would wait for a read that is under way, and the input is then empty anyway.
+      return heldBack > 0 ? bytes + in.available() : bytes;
+    } catch (IOException unknown) {
+      return bytes;
+    }
   }
 
   /** Whether the input has ended and all of it has been taken. */
@@ -61,9 +76,11 @@ final class Payload {
   }
 
   private synchronized void put(byte[] chunk, int count) throws InterruptedException {
+    heldBack = count;
     while (waiting.remaining() < count) {
       wait();
     }
+    heldBack = 0;
     waiting.put(chunk, 0, count);
   }
 

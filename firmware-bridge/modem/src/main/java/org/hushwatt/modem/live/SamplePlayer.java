@@ -17,11 +17,15 @@ public final class SamplePlayer implements Air, AutoCloseable {
   /** The stream runs so far ahead of the clock, so that the flowgraph never runs dry. */
   private static final long LEAD_NANOS = 50_000_000;
 
+  /** A flowgraph that has taken nothing for this long has hung. */
+  private static final long STALL_NANOS = 2_000_000_000L;
+
   private final SamplePort port;
   private final double sampleRate;
   private final AtomicReference<float @Nullable []> next = new AtomicReference<>();
   private final AtomicLong silentSamples = new AtomicLong();
   private volatile boolean connected;
+  private volatile long stalledAt;
 
   /** Starts serving, and takes over closing the port. */
   public SamplePlayer(SamplePort port, double sampleRate) {
@@ -33,8 +37,13 @@ public final class SamplePlayer implements Air, AutoCloseable {
   }
 
   @Override
+  public boolean isPlaying() {
+    return connected && System.nanoTime() - stalledAt < 0;
+  }
+
+  @Override
   public boolean isReady() {
-    return connected && next.get() == null;
+    return isPlaying() && next.get() == null;
   }
 
   @Override
@@ -49,7 +58,7 @@ public final class SamplePlayer implements Air, AutoCloseable {
 
   /** Whether nothing is left to play, and so much silence has pushed the last burst through. */
   public boolean isDrained(long samples) {
-    return !connected || (next.get() == null && silentSamples.get() >= samples);
+    return !isPlaying() || (next.get() == null && silentSamples.get() >= samples);
   }
 
   private void stream(Socket socket) throws IOException {
@@ -58,6 +67,7 @@ public final class SamplePlayer implements Air, AutoCloseable {
     long playedUntil = System.nanoTime();
     // A burst that waited for this connection was planned for a channel that is long gone.
     next.set(null);
+    stalledAt = playedUntil + STALL_NANOS;
     connected = true;
     try {
       while (true) {
@@ -79,6 +89,7 @@ public final class SamplePlayer implements Air, AutoCloseable {
         playedUntil +=
             Math.max(0, System.nanoTime() - playedUntil)
                 + (long) (0.5e9 * samples.length / sampleRate);
+        stalledAt = playedUntil + STALL_NANOS;
         out.write(bytes.array());
         silentSamples.addAndGet(burst == null ? samples.length / 2 : 0);
       }
