@@ -22,8 +22,11 @@ import org.hushwatt.modem.receive.FrameReceiver;
 import org.hushwatt.modem.receive.Reception;
 import org.hushwatt.modem.receive.SampleSource;
 
-/** The group {@code modem}. Every time is the processor time of one thread. */
+/** The group {@code modem}. Every time but the two cores' is the processor time of one thread. */
 public final class ModemGroup {
+  /** The samples of noise on each side of a frame. */
+  static final int QUIET = 100;
+
   private static final int SUBCARRIERS = 208;
   private static final int FRAMES = 20;
 
@@ -34,8 +37,10 @@ public final class ModemGroup {
 
   public static void run(Workspace lab, Results results) {
     results.attempt("The LDPC decoder against IT++", () -> DecoderRace.run(lab, results));
-    wholeModem(lab, results, 15, 5);
+    StreamRace strong = wholeModem(lab, results, 15, 5);
     wholeModem(lab, results, 10, 10);
+    results.attempt("Two cores", () -> strong.compareThreads(results, link(15, 5)));
+    strong.compareCutPreambles(results);
   }
 
   static double processorSeconds() {
@@ -43,16 +48,17 @@ public final class ModemGroup {
   }
 
   /** Every frame has a channel of its own, so each builds a new code at both ends. */
-  private static void wholeModem(
+  private static StreamRace wholeModem(
       Workspace lab, Results results, int receiverDb, int eavesdropperDb) {
     Numerology numerology = new Numerology(SUBCARRIERS);
     FrameLayout layout = new FrameLayout(numerology, 250);
     Fourier fourier = new Fourier(numerology.fftSize());
     FrameSender sender = new FrameSender(layout, 1.0 / numerology.fftSize());
-    FrameReceiver receiver = new FrameReceiver(layout);
+    FrameReceiver receiver = new FrameReceiver(layout, 1);
     SplittableRandom random = new SplittableRandom(1);
     Samples sending = new Samples();
     Samples receiving = new Samples();
+    List<float[]> timed = new ArrayList<>();
     // The first two rounds warm the JVM up.
     for (int round = -2; round < lab.rounds; round++) {
       double[] seconds = new double[2];
@@ -73,26 +79,23 @@ public final class ModemGroup {
                   .send(plan, new Segment(0, 0, message.length, message.length), message)
                   .samples();
           seconds[0] += processorSeconds() - start;
-          float[] heard = near.carry(samples, 100, 0.3, random);
+          float[] heard = near.carry(samples, QUIET, 0.3, random);
           start = processorSeconds();
           receiver.receive(SampleSource.of(heard), receptions::add);
           seconds[1] += processorSeconds() - start;
+          if (round >= 0 && timed.size() < 3 * FRAMES) {
+            timed.add(heard);
+          }
         }
       }
-      long intact =
-          receptions.stream()
-              .filter(
-                  each ->
-                      each instanceof Reception.Heard heard
-                          && heard.outcome() == Reception.Outcome.INTACT)
-              .count();
+      int intact = intact(receptions).size();
       ResultChecks.require(intact >= FRAMES - 1, "only " + intact + " frames arrived");
       if (round >= 0) {
         sending.add(seconds[0]);
         receiving.add(seconds[1]);
       }
     }
-    String link = ", 208 sub-carriers, " + receiverDb + " dB against " + eavesdropperDb + " dB";
+    String link = link(receiverDb, eavesdropperDb);
     double samples = (double) FRAMES * layout.samples();
     MeasuredAmount aim =
         MeasuredAmount.perSecond(2 * REAL_TIME, "samples").of("twice real time at 1 MHz");
@@ -104,6 +107,22 @@ public final class ModemGroup {
         "The whole receiver" + link,
         MeasuredAmount.perSecond(samples / receiving.seconds().value(), "samples"),
         aim);
+    return new StreamRace(lab, layout, timed);
+  }
+
+  /** The places of the frames that arrived intact. */
+  static List<Long> intact(List<Reception> receptions) {
+    return receptions.stream()
+        .filter(
+            each ->
+                each instanceof Reception.Heard heard
+                    && heard.outcome() == Reception.Outcome.INTACT)
+        .map(Reception::place)
+        .toList();
+  }
+
+  private static String link(int receiverDb, int eavesdropperDb) {
+    return ", 208 sub-carriers, " + receiverDb + " dB against " + eavesdropperDb + " dB";
   }
 
   /**

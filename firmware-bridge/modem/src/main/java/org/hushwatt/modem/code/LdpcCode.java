@@ -31,6 +31,9 @@ public final class LdpcCode {
   final int lanes;
   final int informationColumns;
 
+  /** The first so many columns are each in up to {@link #HEAVY_DEGREE} rows. */
+  final int heavyColumns;
+
   /** By block row: its block columns, of which the last two are the accumulator's. */
   final int[][] columns;
 
@@ -49,6 +52,7 @@ public final class LdpcCode {
         Integer.highestOneBit(
             Math.max(1, Math.min(most, Math.min(length / FEWEST_COLUMNS, MOST_LANES))));
     informationColumns = (information + lanes - 1) / lanes;
+    heavyColumns = (int) Math.round(Math.min(0.6 * information, 0.14 * length) / lanes);
     int rows = (parity + lanes - 1) / lanes;
     columns = new int[rows][];
     shifts = new int[rows][];
@@ -105,7 +109,7 @@ public final class LdpcCode {
     for (int column = 0; column + 1 < starts.length; column++) {
       starts[column + 1] = starts[column] + sentLanes(column);
     }
-    int[][] checks = new int[columns.length * lanes][];
+    int[][] checks = new int[checkCount()][];
     for (int check = 0; check < checks.length; check++) {
       int row = check / lanes;
       IntStream.Builder places = IntStream.builder();
@@ -121,6 +125,10 @@ public final class LdpcCode {
       checks[check] = places.build().toArray();
     }
     return checks;
+  }
+
+  int checkCount() {
+    return columns.length * lanes;
   }
 
   /** How many of a column's first lanes are in the codeword. */
@@ -141,7 +149,6 @@ public final class LdpcCode {
   private void connect(int rows) {
     // Random's algorithm is fixed by its specification, so every JDK builds the same code.
     Random random = new Random(((long) length << 24) + information);
-    long heavyColumns = Math.round(Math.min(0.6 * information, 0.14 * length) / lanes);
     List<List<int[]>> edges = Stream.<List<int[]>>generate(ArrayList::new).limit(rows).toList();
     Set<Long> differences = new HashSet<>();
     int[] deck = IntStream.range(0, rows).toArray();

@@ -7,7 +7,19 @@ import java.util.Arrays;
  * address depends on the bits, which are secret.
  */
 final class ToeplitzHash {
-  private static final int SMALLEST_SPLIT = 4;
+  /** A vector of at most so many words is not worth Karatsuba's method. */
+  private static final int LEAF = 63;
+
+  /** So many bits of the matrix, which is public, choose one multiple of the vector. */
+  private static final int DIGIT = 5;
+
+  /** So many multiples are added in one loop. */
+  private static final int GROUP = 4;
+
+  /** A multiple has one word more than the vector, and zeros on both sides for its group. */
+  private static final int STRIDE = LEAF + 1 + 2 * GROUP;
+
+  private final long[] multiples = new long[STRIDE << DIGIT];
 
   private ToeplitzHash() {}
 
@@ -25,125 +37,107 @@ final class ToeplitzHash {
   static byte[] multiply(byte[] diagonals, int rows, byte[] vector, int columns) {
     long[] matrix = Bits.words(diagonals, words(rows) + words(columns));
     long[] input = Bits.words(vector, words(columns));
-    // The product of two words has two halves. The high one is the low one of the reversed words.
-    long[] low = lowHalves(matrix, input);
-    long[] high = lowHalves(reversed(matrix), reversed(input));
-    long[] product = new long[words(rows)];
-    Arrays.setAll(product, i -> low[i + 1] ^ (Long.reverse(high[i]) >>> 1));
-    return Bits.bytes(product);
-  }
-
-  /** For each i, the sum over j of the low half of matrix[i + n - 1 - j] times input[j]. */
-  private static long[] lowHalves(long[] matrix, long[] input) {
-    int outputs = matrix.length - input.length + 1;
-    long[] sums = new long[outputs];
-    addRectangle(matrix, 0, input, 0, input.length, sums, 0, outputs);
-    return sums;
-  }
-
-  /** Cuts the largest square off a rectangle, again and again. */
-  private static void addRectangle(
-      long[] matrix,
-      int corner,
-      long[] input,
-      int from,
-      int inputs,
-      long[] sums,
-      int to,
-      int outputs) {
-    while (inputs > 0 && outputs > 0) {
-      int side = Math.min(inputs, outputs);
-      long[] work = new long[4 * side];
-      addSquare(matrix, corner + inputs - side, input, from, sums, to, side, work, 0);
-      if (inputs > side) {
-        from += side;
-        inputs -= side;
-      } else {
-        corner += side;
-        to += side;
-        outputs -= side;
-      }
-    }
+    return Bits.bytes(new ToeplitzHash().product(matrix, input));
   }
 
   /**
-   * Karatsuba's method for a Toeplitz matrix: three products of half the size, in place of four.
+   * The middle words of the product of two polynomials: as many as the matrix has more than the
+   * vector. Karatsuba's method makes it from three products of half the size, in place of four.
    */
-  private static void addSquare(
-      long[] matrix,
-      int corner,
-      long[] input,
-      int from,
-      long[] sums,
-      int to,
-      int side,
-      long[] work,
-      int free) {
-    if (side < SMALLEST_SPLIT) {
-      for (int i = 0; i < side; i++) {
-        sums[to + i] ^= row(matrix, corner + i + side - 1, input, from, side);
+  private long[] product(long[] matrix, long[] vector) {
+    int columns = vector.length;
+    int rows = matrix.length - columns;
+    if (columns <= LEAF) {
+      return leaf(matrix, vector);
+    }
+    int half = (Math.max(rows, columns) + 1) / 2;
+    if (columns <= half) {
+      long[] result = Arrays.copyOf(product(Arrays.copyOf(matrix, half + columns), vector), rows);
+      return add(result, half, product(Arrays.copyOfRange(matrix, half, matrix.length), vector));
+    }
+    long[] left = Arrays.copyOf(vector, half);
+    long[] right = Arrays.copyOfRange(vector, half, columns);
+    int corner = right.length;
+    if (rows <= half) {
+      return add(
+          product(Arrays.copyOfRange(matrix, corner, matrix.length), left),
+          0,
+          product(Arrays.copyOf(matrix, rows + corner), right));
+    }
+    long[] shared =
+        product(Arrays.copyOfRange(matrix, corner, corner + 2 * half), add(left.clone(), 0, right));
+    long[] result = Arrays.copyOf(shared, rows);
+    System.arraycopy(shared, 0, result, half, rows - half);
+    add(result, 0, product(sum(matrix, 0, half, columns), right));
+    return add(result, half, product(sum(matrix, corner, columns, rows), left));
+  }
+
+  /** The same by Horner's rule, over the places of a digit in the matrix's words. */
+  private long[] leaf(long[] matrix, long[] vector) {
+    int columns = vector.length;
+    int rows = matrix.length - columns;
+    tabulate(vector);
+    // The sums start one word early, for the bits that are carried into the first.
+    long[] sums = new long[rows + 1];
+    long[] words = Arrays.copyOf(matrix, matrix.length + GROUP);
+    for (int place = (Long.SIZE - 1) / DIGIT * DIGIT; place >= 0; place -= DIGIT) {
+      for (int i = rows; i > 0; i--) {
+        sums[i] = (sums[i] << DIGIT) | (sums[i - 1] >>> (Long.SIZE - DIGIT));
       }
-      return;
-    }
-    if (side % 2 == 1) {
-      int even = side - 1;
-      addSquare(matrix, corner + 1, input, from, sums, to, even, work, free);
-      for (int i = 0; i < even; i++) {
-        sums[to + i] ^= lowHalf(matrix[corner + i], input[from + even]);
+      sums[0] <<= DIGIT;
+      for (int k = 0; k < matrix.length; k += GROUP) {
+        int first = k + 1 - columns;
+        addGroup(
+            start(words[k], place) - first,
+            start(words[k + 1], place) - first - 1,
+            start(words[k + 2], place) - first - 2,
+            start(words[k + 3], place) - first - 3,
+            sums,
+            Math.max(0, first),
+            Math.min(rows, k + GROUP) + 1);
       }
-      sums[to + even] ^= row(matrix, corner + 2 * even, input, from, side);
-      return;
     }
-    int half = side / 2;
-    int rest = free + side;
-    for (int i = 0; i < half; i++) {
-      work[free + i] = input[from + i] ^ input[from + half + i];
-      work[free + half + i] = 0;
-    }
-    addSquare(matrix, corner + half, work, free, work, free + half, half, work, rest);
-    for (int i = 0; i < half; i++) {
-      sums[to + i] ^= work[free + half + i];
-      sums[to + half + i] ^= work[free + half + i];
-    }
-    for (int part = 0; part < 2; part++) {
-      for (int i = 0; i < side - 1; i++) {
-        work[free + i] = matrix[corner + half + i] ^ matrix[corner + part * side + i];
+    return Arrays.copyOfRange(sums, 1, rows + 1);
+  }
+
+  private void tabulate(long[] vector) {
+    Arrays.fill(multiples, 0);
+    System.arraycopy(vector, 0, multiples, STRIDE + GROUP, vector.length);
+    for (int digit = 2; digit < 1 << DIGIT; digit += 2) {
+      for (int i = GROUP; i <= GROUP + vector.length; i++) {
+        int from = digit / 2 * STRIDE + i;
+        long doubled = (multiples[from] << 1) | (multiples[from - 1] >>> (Long.SIZE - 1));
+        multiples[digit * STRIDE + i] = doubled;
+        multiples[(digit + 1) * STRIDE + i] = doubled ^ multiples[STRIDE + i];
       }
-      addSquare(
-          work, free, input, from + (1 - part) * half, sums, to + part * half, half, work, rest);
     }
   }
 
-  private static long row(long[] matrix, int first, long[] input, int from, int count) {
-    long sum = 0;
-    for (int j = 0; j < count; j++) {
-      sum ^= lowHalf(matrix[first - j], input[from + j]);
+  /** Where the multiple starts that the digit at this place of a word chooses. */
+  private static int start(long word, int place) {
+    return ((int) (word >>> place) & ((1 << DIGIT) - 1)) * STRIDE + GROUP;
+  }
+
+  private void addGroup(int a, int b, int c, int d, long[] sums, int from, int to) {
+    long[] table = multiples;
+    for (int i = from; i < to; i++) {
+      sums[i] ^= table[a + i] ^ table[b + i] ^ table[c + i] ^ table[d + i];
+    }
+  }
+
+  /** The sum of two spans of the words. */
+  private static long[] sum(long[] words, int one, int other, int length) {
+    return add(
+        Arrays.copyOfRange(words, one, one + length),
+        0,
+        Arrays.copyOfRange(words, other, other + length));
+  }
+
+  private static long[] add(long[] sum, int from, long[] term) {
+    for (int i = 0; i < term.length; i++) {
+      sum[from + i] ^= term[i];
     }
     return sum;
-  }
-
-  /**
-   * The low 64 bits of a carry-less product. Only every fourth bit is used at once, so carries fall
-   * in the gaps.
-   */
-  private static long lowHalf(long x, long y) {
-    long m = 0x1111111111111111L;
-    long x0 = x & m;
-    long x1 = x & (m << 1);
-    long x2 = x & (m << 2);
-    long x3 = x & (m << 3);
-    long y0 = y & m;
-    long y1 = y & (m << 1);
-    long y2 = y & (m << 2);
-    long y3 = y & (m << 3);
-    return (((x0 * y0) ^ (x1 * y3) ^ (x2 * y2) ^ (x3 * y1)) & m)
-        | (((x0 * y1) ^ (x1 * y0) ^ (x2 * y3) ^ (x3 * y2)) & (m << 1))
-        | (((x0 * y2) ^ (x1 * y1) ^ (x2 * y0) ^ (x3 * y3)) & (m << 2))
-        | (((x0 * y3) ^ (x1 * y2) ^ (x2 * y1) ^ (x3 * y0)) & (m << 3));
-  }
-
-  private static long[] reversed(long[] words) {
-    return Arrays.stream(words).map(Long::reverse).toArray();
   }
 
   private static int words(int bits) {

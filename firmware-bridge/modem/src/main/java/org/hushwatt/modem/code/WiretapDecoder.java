@@ -31,12 +31,14 @@ public final class WiretapDecoder {
       ordered = new float[size.coded()];
     }
     Interleaver.gather(ratios, seed.dither(size.coded()), ordered);
-    byte[] word = decoder.decode(ordered);
-    int checked = size.secret() + size.random();
+    byte[] word = decoder.decode(ordered, guess -> checksumHolds(size, context, guess));
     byte[] diagonals = seed.diagonals(ToeplitzHash.diagonalBytes(size.secret(), size.random()));
     byte[] message = WiretapEncoder.masked(size, Bits.pack(word, 0, 8 * bytes), word, diagonals);
-    return new Decoded(
-        Arrays.copyOf(message, bytes),
-        WiretapEncoder.checksum(size, context, word) == Bits.get(word, checked, CodeSize.CHECKSUM));
+    return new Decoded(Arrays.copyOf(message, bytes), checksumHolds(size, context, word));
+  }
+
+  private static boolean checksumHolds(CodeSize size, int context, byte[] word) {
+    return WiretapEncoder.checksum(size, context, word)
+        == Bits.get(word, size.secret() + size.random(), CodeSize.CHECKSUM);
   }
 }

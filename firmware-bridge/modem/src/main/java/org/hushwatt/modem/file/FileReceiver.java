@@ -16,6 +16,7 @@ import org.hushwatt.modem.frame.Segment;
 import org.hushwatt.modem.receive.ByteRanges;
 import org.hushwatt.modem.receive.FrameReceiver;
 import org.hushwatt.modem.receive.Reception;
+import org.hushwatt.modem.receive.SampleSource;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,7 +72,7 @@ public final class FileReceiver {
           draft -> {
             try {
               new FrameReceiver(modem.layout())
-                  .receive(recording, reception -> take(reception, draft));
+                  .receive(SampleSource.recorded(recording), reception -> take(reception, draft));
             } catch (UncheckedIOException e) {
               throw Objects.requireNonNull(e.getCause());
             }

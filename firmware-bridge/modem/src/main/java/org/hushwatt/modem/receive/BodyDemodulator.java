@@ -2,6 +2,9 @@ package org.hushwatt.modem.receive;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import org.hushwatt.modem.frame.DecodingLimits;
 import org.hushwatt.modem.frame.FrameHeader;
 import org.hushwatt.modem.frame.FrameLayout;
@@ -16,6 +19,9 @@ import org.hushwatt.modem.ofdm.Tones;
  * errors. For one thread.
  */
 final class BodyDemodulator {
+  /** Unrelated symbols have a mean whose power, times their number, is about their variance. */
+  private static final double LEAST_COHERENCE = 2;
+
   private final FrameLayout layout;
   private final int[] bins;
   private final Demapper.Cache demappers = new Demapper.Cache();
@@ -26,22 +32,23 @@ final class BodyDemodulator {
     bins = layout.numerology().bins();
   }
 
-  /** P(0) / P(1) for each coded bit, in the order of the air; overwritten by the next call. */
-  float[] demodulate(FrameHeader header, Synchroniser sync, ChannelSmoother.Response early) {
+  /**
+   * P(0) / P(1) for each coded bit, in the order of the air; overwritten by the next call. Empty if
+   * the training symbols show that no body follows the header.
+   */
+  Optional<float[]> demodulate(
+      FrameHeader header, Synchroniser sync, ChannelSmoother.Response early) {
     byte[] loading = header.loading();
-    int first = layout.headerStart(header.repeats());
-    double[][] symbols = readAndTrack(header, sync, early);
-    sync.tracker().followWander();
+    ToneAverage training = train(header, sync, early);
     ChannelSmoother.Response channel = sync.refresh();
-
-    ToneAverage training = new ToneAverage(bins.length);
+    if (isAbsent(training, loading, channel.noise())) {
+      return Optional.empty();
+    }
     List<double[]> data = new ArrayList<>();
     double[] energies = new double[bins.length];
-    for (int index = first; index < layout.length(); index++) {
-      double[] tones = sync.tracker().straightened(index, symbols[index - first], bins);
-      if (layout.isTraining(index, header.repeats())) {
-        training.add(tones);
-      } else {
+    for (int index = layout.headerStart(header.repeats()); index < layout.length(); index++) {
+      if (!layout.isTraining(index, header.repeats())) {
+        double[] tones = sync.readStraight(index);
         data.add(tones);
         for (int i = 0; i < bins.length; i++) {
           energies[i] += Tones.power(tones, i);
@@ -68,32 +75,54 @@ final class BodyDemodulator {
         byTone[i] = demappers.get(loading[i], snr);
       }
     }
-    return demap(data, inverse, byTone, header.size(layout).coded());
+    return Optional.of(demap(data, inverse, byTone, header.size(layout).coded()));
   }
 
-  /** Reads the body, leaving each training symbol multiplied by the conjugate of what was sent. */
-  private double[][] readAndTrack(
+  /** Tracks the clocks through the training symbols, and averages the channel that they show. */
+  private ToneAverage train(
       FrameHeader header, Synchroniser sync, ChannelSmoother.Response channel) {
     // The loading tells each sub-carrier's strength to within 3 dB, which is enough for a weight.
     double[] expected = new double[2 * bins.length];
     for (int i = 0; i < expected.length; i++) {
-      int bits = header.loading()[i / 2];
+      double snr = plannedRatio(header.loading()[i / 2]);
       double power =
           Tones.power(channel.values(), i / 2) + channel.errorShare() * channel.noise()[i / 2];
-      double snr = bits == 0 ? 0 : (1 << (2 * bits - 1)) - 1;
       expected[i] = channel.values()[i] * Math.sqrt(snr * channel.noise()[i / 2] / power);
     }
-    int first = layout.headerStart(header.repeats());
-    double[][] symbols = new double[layout.length() - first][];
-    for (int index = first; index < layout.length(); index++) {
-      double[] tones = sync.read(index, bins);
+    Map<Integer, double[]> matched = new TreeMap<>();
+    for (int index = layout.headerStart(header.repeats()); index < layout.length(); index++) {
       if (layout.isTraining(index, header.repeats())) {
-        tones = Tones.timesConjugate(tones, layout.known(index));
+        double[] tones = Tones.timesConjugate(sync.read(index, bins), layout.known(index));
         sync.tracker().observe(index, tones, expected, channel.noise());
+        matched.put(index, tones);
       }
-      symbols[index - first] = tones;
     }
-    return symbols;
+    sync.tracker().followWander();
+    ToneAverage training = new ToneAverage(bins.length);
+    matched.forEach(
+        (index, tones) -> training.add(sync.tracker().straightened(index, tones, bins)));
+    return training;
+  }
+
+  /**
+   * Whether the training symbols have no more in common than chance gives, on the sub-carriers that
+   * were planned to be well above the noise.
+   */
+  private static boolean isAbsent(ToneAverage training, byte[] loading, double[] noise) {
+    double[] variances = training.variances();
+    double common = 0;
+    double spread = 0;
+    for (int i = 0; i < loading.length; i++) {
+      if (loading[i] > 1) {
+        common += training.count() * Tones.power(training.mean(), i) / noise[i];
+        spread += variances[i] / noise[i];
+      }
+    }
+    return common < LEAST_COHERENCE * spread;
+  }
+
+  private static double plannedRatio(int bits) {
+    return bits == 0 ? 0 : (1 << (2 * bits - 1)) - 1;
   }
 
   /** Sets the factor that turns sub-carrier i into PAM amplitudes, and returns their SNR. */

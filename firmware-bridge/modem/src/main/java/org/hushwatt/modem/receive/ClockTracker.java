@@ -46,7 +46,7 @@ public final class ClockTracker {
   /** A copy of a symbol's values in these bins, with the tracked turn taken out. */
   public double[] straightened(int index, double[] tones, int[] inBins) {
     double[] copy = tones.clone();
-    Tones.rotate(copy, inBins, -phase(index) - wanderShare * wander(index), -slope(index));
+    Tones.rotate(copy, inBins, -turn(index), -slope(index));
     return copy;
   }
 
@@ -113,7 +113,13 @@ public final class ClockTracker {
     return fit[0] + fit[1] * index;
   }
 
-  private double slope(int index) {
+  /** The tracked turn of a symbol at the centre of the band. */
+  double turn(int index) {
+    return phase(index) + (wanderShare == 0 ? 0 : wanderShare * wander(index));
+  }
+
+  /** How much more each bin is turned than the one below. */
+  double slope(int index) {
     return fit[2] + fit[3] * index;
   }
 

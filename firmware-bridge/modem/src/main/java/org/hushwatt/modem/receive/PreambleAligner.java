@@ -32,6 +32,12 @@ final class PreambleAligner {
   private final int[] bins;
   private final int[] wideBins;
 
+  /** The reference symbols, each times the chirp's conjugate. */
+  private final double[][] references;
+
+  /** Keeps an echo's side lobes from passing for echoes. */
+  private final double[] taper;
+
   PreambleAligner(BurstPreamble preamble, SampleWindow window, Fourier fourier) {
     this.preamble = preamble;
     this.window = window;
@@ -41,6 +47,12 @@ final class PreambleAligner {
     bins = numerology.bins();
     wideBins =
         IntStream.rangeClosed(bins[0] - MOST_OFFSET, bins[bins.length - 1] + MOST_OFFSET).toArray();
+    references =
+        IntStream.range(preamble.chirps(), preamble.length())
+            .mapToObj(index -> Tones.timesConjugate(preamble.symbol(index), preamble.symbol(0)))
+            .toArray(double[][]::new);
+    taper = new double[bins.length];
+    Arrays.setAll(taper, i -> Math.sin(Math.PI * (i + 0.5) / bins.length));
   }
 
   /**
@@ -95,8 +107,7 @@ final class PreambleAligner {
     double[] sum = new double[2];
     double energy = 0;
     for (int index = 0; index < heard.size(); index++) {
-      double[] known =
-          Tones.timesConjugate(preamble.symbol(preamble.chirps() + index), preamble.symbol(0));
+      double[] known = references[index];
       double[] tones = heard.get(index);
       double re = 0;
       double im = 0;
@@ -120,8 +131,7 @@ final class PreambleAligner {
       double[] matched =
           Tones.timesConjugate(reader.symbol(index, 0, bins), preamble.symbol(index));
       for (int i = 0; i < channel.length; i++) {
-        // The taper keeps an echo's side lobes from passing for echoes.
-        channel[i] += matched[i] * Math.sin(Math.PI * ((i >> 1) + 0.5) / bins.length);
+        channel[i] += matched[i] * taper[i / 2];
       }
     }
     double[] echoes = fourier.toSamples(channel, bins);

@@ -75,10 +75,16 @@ public final class PreambleSearch {
     return sawClearChirp;
   }
 
-  /** Goes on from this place in the stream, which is not before the last preamble. */
+  /** The place in the stream from which it goes on. */
+  long place() {
+    return next;
+  }
+
+  /** Goes on from this place in the stream, whose samples the window must still have. */
   public void resumeAt(long place) {
     next = place;
     detector.clear();
+    window.release(next - 3L * preamble.length() * size);
   }
 
   private Candidate advance() {

@@ -61,6 +61,15 @@ public final class SampleStream implements SampleSource {
     return taken;
   }
 
+  @Override
+  public boolean isReady() {
+    try {
+      return bytes.position() + in.available() >= SAMPLE_BYTES;
+    } catch (IOException unknown) {
+      return false;
+    }
+  }
+
   /** How many have been read. */
   public long samples() {
     return samples;

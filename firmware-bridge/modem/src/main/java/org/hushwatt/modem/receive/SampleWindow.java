@@ -10,14 +10,22 @@ public final class SampleWindow {
   private static final int LEAST_READ = 8192;
 
   private final SampleSource source;
-  private float[] held = new float[8 * LEAST_READ];
+  private final int history;
+  private float[] held = new float[0];
   private long first;
   private long end;
   private long needed;
+  private long pinned = Long.MAX_VALUE;
   private boolean ended;
 
   public SampleWindow(SampleSource source) {
+    this(source, 0);
+  }
+
+  /** A window that keeps so many samples before any that is needed. */
+  SampleWindow(SampleSource source, int history) {
     this.source = source;
+    this.history = history;
   }
 
   /** Whether the stream has this many samples. It waits until that is known. */
@@ -69,15 +77,33 @@ public final class SampleWindow {
     return new double[] {re / count, im / count, square / count};
   }
 
-  /** Says that no sample before this place will be asked for again. */
+  /** A copy of a span, for another thread. Its stream has nothing else. */
+  SampleWindow excerpt(long from, long to) {
+    reaches(to);
+    SampleWindow part = new SampleWindow((into, at, count) -> -1);
+    part.end = Math.max(first, Math.min(to, end));
+    part.first = Math.min(part.end, Math.max(from, first));
+    part.held =
+        Arrays.copyOfRange(held, (int) (2 * (part.first - first)), (int) (2 * (part.end - first)));
+    part.ended = true;
+    return part;
+  }
+
+  /** Says that no sample before this place is needed, unless it is pinned. */
   void release(long before) {
-    needed = Math.max(needed, before);
+    needed = before;
+  }
+
+  /** Keeps the samples from this place on, until another is pinned. */
+  void pin(long from) {
+    pinned = from;
   }
 
   private void makeRoom() {
-    long keptFrom = Math.min(end, Math.max(first, needed));
+    long keptFrom = Math.min(end, Math.max(first, Math.min(needed, pinned) - history));
     int kept = (int) (2 * (end - keptFrom));
-    float[] target = kept > held.length / 2 ? new float[2 * held.length] : held;
+    float[] target =
+        kept >= held.length / 2 ? new float[Math.max(8 * LEAST_READ, 2 * held.length)] : held;
     System.arraycopy(held, (int) (2 * (keptFrom - first)), target, 0, kept);
     held = target;
     first = keptFrom;

@@ -2,6 +2,7 @@ package org.hushwatt.modem.receive;
 
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import org.hushwatt.modem.ofdm.BurstPreamble;
 import org.hushwatt.modem.ofdm.Tones;
 
@@ -10,6 +11,11 @@ import org.hushwatt.modem.ofdm.Tones;
  * that have the same power on every sub-carrier, starting with the preamble.
  */
 public final class Synchroniser {
+  /**
+   * Of the expected amplitude. It is six deviations of the noise below that of the weakest frame.
+   */
+  private static final double LEAST_SHARE = 0.25;
+
   private final SymbolReader reader;
   private final ChannelSmoother smoother;
   private final ClockTracker tracker;
@@ -38,6 +44,23 @@ public final class Synchroniser {
   /** A symbol's values in these bins, read where the clock's drift has put it. */
   public double[] read(int index, int[] inBins) {
     return reader.symbol(index, tracker.lateness(index), inBins);
+  }
+
+  /** A symbol's values on the sub-carriers, with the tracked turn taken out. */
+  double[] readStraight(int index) {
+    return reader.symbol(
+        index, tracker.lateness(index), bins, tracker.turn(index), tracker.slope(index));
+  }
+
+  /** Whether this known symbol is there, with a fair part of the strength of the earlier ones. */
+  boolean hears(int index, double[] sent) {
+    double[] values =
+        Tones.timesConjugate(Tones.timesConjugate(readStraight(index), sent), response.values());
+    double[] sum = new double[2];
+    for (int i = 0; i < values.length; i++) {
+      sum[i % 2] += values[i] / response.noise()[i / 2];
+    }
+    return Math.hypot(sum[0], sum[1]) > LEAST_SHARE * DoubleStream.of(response.ratios()).sum();
   }
 
   /** Learns from a symbol of even power, given what was heard and what was sent. */

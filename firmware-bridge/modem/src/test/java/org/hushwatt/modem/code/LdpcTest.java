@@ -55,6 +55,27 @@ class LdpcTest {
   }
 
   @Test
+  void aChecksumOrAHopelessWordEndsTheDecodingEarly() {
+    Random random = new Random(1);
+    LdpcCode code = new LdpcCode(30_000, 20_000);
+    LdpcDecoder decoder = new LdpcDecoder(code);
+    byte[] word = randomBits(code.information(), random);
+    byte[] sent = code.encode(word);
+    float[] heard = new float[sent.length];
+    float[] noise = new float[sent.length];
+    for (int i = 0; i < sent.length; i++) {
+      noise[i] = (float) Math.exp(3 * random.nextGaussian());
+      heard[i] = (float) Math.exp(4.5 * (1 - 2 * sent[i])) * noise[i];
+    }
+    assertThat(decoder.decode(heard, guess -> false)).isEqualTo(word);
+    int passes = decoder.iterations();
+    assertThat(decoder.decode(heard, guess -> Arrays.equals(guess, word))).isEqualTo(word);
+    assertThat(decoder.iterations()).isLessThan(passes);
+    decoder.decode(noise);
+    assertThat(decoder.iterations()).isLessThan(10);
+  }
+
+  @Test
   void informationMatchesKnownValues() {
     // Binary input reaches half a bit at 0.187 dB; no constellation passes Shannon's capacity.
     assertThat(Pam.of(1).information(Math.pow(10, 0.0187))).isCloseTo(0.5, within(1e-3));
@@ -75,7 +96,11 @@ class LdpcTest {
     "1000, 90",
     "90, 1000",
     "1471, 1409",
-    "2300, 900"
+    "2300, 900",
+    "4033, 3969",
+    "9000, 8100",
+    "17000, 4100",
+    "700, 17000"
   })
   void theFastHashIsTheToeplitzProduct(int rows, int columns) {
     Random random = new Random(rows);
