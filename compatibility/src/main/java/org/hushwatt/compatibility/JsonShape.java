@@ -1,5 +1,8 @@
 package org.hushwatt.compatibility;
 
+import java.nio.file.Path;
+import java.util.List;
+import org.hushwatt.files.JsonTree;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
@@ -15,12 +18,11 @@ final class JsonShape {
   private final Set<String> facts = new TreeSet<>();
 
   void add(String label, String json) throws IOException {
-    try (JsonParser parser = new JsonFactory().createParser(json)) {
-      if (parser.nextToken() != JsonToken.START_OBJECT) {
-        throw new IOException(label + " is not a JSON object: " + json);
-      }
-      addValue(label + ": ", parser);
+    List<JsonTree> values = JsonTree.parse(Path.of("output"), json);
+    if (values.isEmpty() || values.get(0).kind() != JsonToken.START_OBJECT) {
+      throw new IOException(label + " is not a JSON object: " + json);
     }
+    addMembers(label + ": ", values.get(0));
   }
 
   void addColumns(String label, String csv) {
@@ -38,25 +40,21 @@ final class JsonShape {
     return distinct;
   }
 
-  private void addValue(String path, JsonParser parser) throws IOException {
-    switch (parser.currentToken()) {
+  private void addMembers(String path, JsonTree object) {
+    object.members().forEach((key, member) -> addValue(path + "." + key, member));
+  }
+
+  private void addValue(String path, JsonTree value) {
+    switch (value.kind()) {
       case START_OBJECT -> {
-        if (!path.endsWith(": ")) {
-          facts.add(path + " = object");
-        }
-        while (parser.nextToken() != JsonToken.END_OBJECT) {
-          String key = parser.currentName();
-          parser.nextToken();
-          addValue(path + "." + key, parser);
-        }
+        facts.add(path + " = object");
+        addMembers(path, value);
       }
       case START_ARRAY -> {
         facts.add(path + " = list");
-        while (parser.nextToken() != JsonToken.END_ARRAY) {
-          // Whether there are any depends on the run.
-          if (!path.matches(".*\\.(notes|warnings|findings|events)")) {
-            addValue(path + "[]", parser);
-          }
+        // Whether there are any depends on the run.
+        if (!path.matches(".*\\.(notes|warnings|findings|events)")) {
+          value.items().forEach(item -> addValue(path + "[]", item));
         }
       }
       case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> facts.add(path + " = number");

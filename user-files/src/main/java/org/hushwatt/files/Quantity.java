@@ -60,7 +60,7 @@ public enum Quantity {
   }
 
   /** What to write, as the end of a sentence that starts with "expected". */
-  public String expected() {
+  String expected() {
     return expected;
   }
 
