@@ -1,14 +1,12 @@
 package org.hushwatt.compatibility;
 
-import java.nio.file.Path;
-import java.util.List;
-import org.hushwatt.files.JsonTree;
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.hushwatt.files.JsonTree;
 
 /**
  * The keys in JSON documents, and CSV headings. A key is "label: .path[].key = type". A null value

@@ -3,6 +3,7 @@ package org.hushwatt.benchmarks.agent;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.hushwatt.benchmarks.measure.AgentPackage;
 import org.hushwatt.benchmarks.measure.BackgroundProcess;
 import org.hushwatt.benchmarks.measure.MeasuredAmount;
 import org.hushwatt.benchmarks.measure.ResultChecks;

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Path;
+import org.hushwatt.benchmarks.measure.AgentPackage;
 import org.hushwatt.benchmarks.measure.BackgroundProcess;
 import org.hushwatt.benchmarks.measure.MeasuredAmount;
 import org.hushwatt.benchmarks.measure.ResultChecks;

@@ -1,4 +1,4 @@
-package org.hushwatt.benchmarks.agent;
+package org.hushwatt.benchmarks.measure;
 
 import java.io.File;
 import java.io.IOException;
@@ -6,8 +6,6 @@ import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.hushwatt.benchmarks.measure.Machine;
-import org.hushwatt.benchmarks.measure.Workspace;
 import org.hushwatt.testing.Needs;
 
 /** The agent's .deb, built from this checkout and unpacked. */
@@ -15,7 +13,7 @@ public final class AgentPackage {
   private final Workspace lab;
   private final Path root;
 
-  public AgentPackage(Workspace lab) throws IOException, InterruptedException {
+  AgentPackage(Workspace lab) throws IOException, InterruptedException {
     this.lab = lab;
     Machine.requireProc();
     Path unpack = Needs.program("dpkg-deb");
@@ -24,12 +22,12 @@ public final class AgentPackage {
   }
 
   /** The package's own launcher. */
-  ProcessBuilder agent(Path config) {
+  public ProcessBuilder agent(Path config) {
     return lab.command(root.resolve("usr/bin/hushwatt-agent"), "run", config);
   }
 
   /** A class of ours in the agent's place: with the package's flags and its jars. */
-  ProcessBuilder instead(Class<?> main, Object... arguments) throws URISyntaxException {
+  public ProcessBuilder instead(Class<?> main, Object... arguments) throws URISyntaxException {
     Path home = root.resolve("usr/lib/hushwatt-agent");
     Path ours = Path.of(main.getProtectionDomain().getCodeSource().getLocation().toURI());
     List<Object> words =

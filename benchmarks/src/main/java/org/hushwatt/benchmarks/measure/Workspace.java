@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.hushwatt.benchmarks.agent.AgentPackage;
 import org.hushwatt.testing.Needs;
 import org.jspecify.annotations.Nullable;
 

@@ -19,9 +19,9 @@ import org.hushwatt.node.mqtt.Connection;
 import org.hushwatt.node.mqtt.Json;
 import org.hushwatt.node.mqtt.Message;
 import org.hushwatt.node.mqtt.NodeId;
+import org.hushwatt.node.mqtt.PublishProbe;
 import org.hushwatt.node.mqtt.Topics;
 import org.hushwatt.node.mqtt.Topics.Leaf;
-import org.hushwatt.node.transport.PublishProbe;
 
 /** The broker's part of {@code check}: it connects as {@code run} does, and retains nothing. */
 final class BrokerCheck {

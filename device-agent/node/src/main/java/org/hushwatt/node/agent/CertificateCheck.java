@@ -12,7 +12,7 @@ import javax.naming.ldap.LdapName;
 import org.hushwatt.files.InputException;
 import org.hushwatt.node.mqtt.NodeId;
 import org.hushwatt.node.mqtt.Pem;
-import org.hushwatt.node.transport.Tls;
+import org.hushwatt.node.mqtt.Tls;
 
 /**
  * Compares the node's certificate with its id and with the date.

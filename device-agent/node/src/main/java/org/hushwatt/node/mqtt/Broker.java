@@ -16,10 +16,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
 import org.hushwatt.files.InputException;
 import org.hushwatt.files.TextFile;
-import org.hushwatt.node.transport.Endpoint;
-import org.hushwatt.node.transport.HostAddresses;
-import org.hushwatt.node.transport.PahoConnection;
-import org.hushwatt.node.transport.Tls;
 
 /**
  * A broker's address and credentials. Immutable. Files are read when they are named, and a wrong

@@ -1,4 +1,4 @@
-package org.hushwatt.node.transport;
+package org.hushwatt.node.mqtt;
 
 import java.io.BufferedInputStream;
 import java.io.FilterInputStream;

@@ -1,4 +1,4 @@
-package org.hushwatt.node.transport;
+package org.hushwatt.node.mqtt;
 
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param webSocketPath null for MQTT straight over the socket
  */
-public record Endpoint(
+record Endpoint(
     HostAddresses host,
     int port,
     @Nullable String webSocketPath,

@@ -1,4 +1,4 @@
-package org.hushwatt.node.transport;
+package org.hushwatt.node.mqtt;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -10,7 +10,7 @@ import java.net.UnknownHostException;
  * A host name and all its addresses. Each connection tries them in turn, beginning with the one
  * that last worked, or after the one that last failed.
  */
-public final class HostAddresses {
+final class HostAddresses {
   /** Shared between the addresses. */
   private static final int CONNECT_MILLIS = 15_000;
 

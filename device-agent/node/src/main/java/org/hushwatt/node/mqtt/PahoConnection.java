@@ -1,4 +1,4 @@
-package org.hushwatt.node.transport;
+package org.hushwatt.node.mqtt;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
@@ -25,13 +25,11 @@ import org.eclipse.paho.client.mqttv3.MqttPingSender;
 import org.eclipse.paho.client.mqttv3.internal.ClientComms;
 import org.eclipse.paho.client.mqttv3.internal.wire.MqttSuback;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
-import org.hushwatt.node.mqtt.Connection;
-import org.hushwatt.node.mqtt.Message;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
 /** A connection through a Paho client of its own, so that none inherits another's state. */
-public final class PahoConnection implements Connection {
+final class PahoConnection implements Connection {
   private static final int QOS = 1;
   private static final int CONNECT_SECONDS = 20;
 

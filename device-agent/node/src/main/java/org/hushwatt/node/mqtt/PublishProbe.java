@@ -1,4 +1,4 @@
-package org.hushwatt.node.transport;
+package org.hushwatt.node.mqtt;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.SECONDS;
@@ -13,7 +13,6 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import org.hushwatt.node.mqtt.Message;
 
 /**
  * One publish in MQTT 5, whose answers say what those of 3.1.1 cannot.

@@ -1,4 +1,4 @@
-package org.hushwatt.node.transport;
+package org.hushwatt.node.mqtt;
 
 import java.io.IOException;
 import java.net.Socket;
@@ -20,7 +20,6 @@ import javax.net.ssl.SSLSocket;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
 import org.hushwatt.files.InputException;
-import org.hushwatt.node.mqtt.Pem;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 

@@ -1,4 +1,4 @@
-package org.hushwatt.node.transport;
+package org.hushwatt.node.mqtt;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 

@@ -1,4 +1,4 @@
-package org.hushwatt.node.transport;
+package org.hushwatt.node.mqtt;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package org.hushwatt.node.transport;
+package org.hushwatt.node.mqtt;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -22,10 +22,6 @@ import java.util.logging.Handler;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 import java.util.logging.StreamHandler;
-import org.hushwatt.node.mqtt.Authority;
-import org.hushwatt.node.mqtt.Broker;
-import org.hushwatt.node.mqtt.Connection;
-import org.hushwatt.node.mqtt.Message;
 import org.hushwatt.testing.Mosquitto;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
