@@ -11,7 +11,7 @@ public enum Quantity {
   ENERGY(
       "an energy such as \"60 Wh\", \"5 J\" or \"2600 mAh at 3.7 V\"",
       Map.of("J", 1.0, "Ws", 1.0, "Wh", 3600.0)),
-  /** In watts. */
+  /** In watts. A current with a voltage, "45 mA at 3.3 V", is a power too. */
   POWER("a power such as \"0.5 W\", \"100 mW\" or \"14 dBm\"", Map.of("W", 1.0, "Wp", 1.0)),
   /** In seconds. */
   TIME(
@@ -31,6 +31,10 @@ public enum Quantity {
   RESISTANCE(
       "a resistance such as \"0.1 ohm\" or \"100 kohm\"",
       Map.of("ohm", 1.0, "ohms", 1.0, "Ω", 1.0, "\u2126", 1.0)),
+  /** In bits a second. */
+  BIT_RATE("a bit rate such as \"5470 bit/s\"", Map.of("bit/s", 1.0, "bits/s", 1.0, "bps", 1.0)),
+  /** In bits. */
+  SIZE("a size such as \"200 B\"", Map.of("B", 8.0, "byte", 8.0, "bytes", 8.0, "KiB", 8192.0, "bit", 1.0, "bits", 1.0)),
   /** As a linear ratio of powers. */
   GAIN("a level such as \"15 dB\"", Map.of()),
   /** As a fraction of 1. */
@@ -39,9 +43,9 @@ public enum Quantity {
   private static final Pattern WRITTEN =
       Pattern.compile("([-+−]?[\\d.,]+(?:[eE][-+]?\\d+)?) ?(\\D*)");
   private static final Pattern CHARGE_AT_VOLTAGE =
-      Pattern.compile("(?i)(.*ah) ?(?:at|@|x|×|\\*|,)? ?([\\d.,]+ ?m?v)");
+      Pattern.compile("(?i)(.*ah?) ?(?:at|@|x|×|\\*|,)? ?([\\d.,]+ ?m?v)");
   private static final Pattern VOLTAGE_THEN_CHARGE =
-      Pattern.compile("(?i)([\\d.,]+ ?m?v) ?(?:x|×|\\*|,)? ?([\\d.,]+ ?m?ah)");
+      Pattern.compile("(?i)([\\d.,]+ ?m?v) ?(?:x|×|\\*|,)? ?([\\d.,]+ ?[mµμu]?ah?)");
   private static final int MAX_LENGTH = 100;
   private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
   private static final Map<Character, Double> PREFIXES =
@@ -76,7 +80,9 @@ public enum Quantity {
       case CHARGE -> " C";
       case CAPACITANCE -> " F";
       case RESISTANCE -> " ohm";
-      case GAIN, SHARE -> "";
+      case BIT_RATE -> " bit/s";
+ case SIZE -> " bit";
+ case GAIN, SHARE -> "";
     };
   }
 
@@ -92,8 +98,8 @@ public enum Quantity {
     }
     Matcher cell =
         CHARGE_AT_VOLTAGE.matcher(VOLTAGE_THEN_CHARGE.matcher(text).replaceFirst("$2 at $1"));
-    if (this == ENERGY && cell.matches()) {
-      return CHARGE.parse(cell.group(1)) * VOLTAGE.parse(cell.group(2));
+    if ((this == ENERGY || this == POWER) && cell.matches()) {
+ return (this == ENERGY ? CHARGE : CURRENT).parse(cell.group(1)) * VOLTAGE.parse(cell.group(2));
     }
     Matcher parts = WRITTEN.matcher(text);
     if (!parts.matches()) {
@@ -108,6 +114,12 @@ public enum Quantity {
     }
     if (this == ENERGY && unit.toLowerCase(Locale.ROOT).endsWith("ah")) {
       throw wrong(written, ", a charge with no voltage");
+    }
+    if (this == POWER && !Double.isNaN(CURRENT.convert(1, unit, written))) {
+      throw wrong(written, ", a current with no voltage (write \"45 mA at 3.3 V\")");
+    }
+    if (this == BIT_RATE ? unit.endsWith("Bps") : this == SIZE && unit.endsWith("b")) {
+      throw wrong(written, ", which could be bits or bytes");
     }
     double value = convert(Decimal.parse(parts.group(1).replace(',', '.')), unit, written);
     if (!Double.isFinite(value)) {
@@ -130,11 +142,12 @@ public enum Quantity {
     }
     char prefix = unit.charAt(0);
     double base = factor(unit.substring(1));
-    if (prefix == 'M' && this != FREQUENCY && this != RESISTANCE && !Double.isNaN(base)) {
+    boolean large = this == FREQUENCY || this == BIT_RATE || this == SIZE;
+ if (prefix == 'M' && !large && this != RESISTANCE && !Double.isNaN(base)) {
       // No node uses megawatts: this is a capital typed for milli, or a real mistake.
       throw wrong(written, ", where M would mean mega (milli is a small m)");
     }
-    if (prefix == 'm' && this == FREQUENCY) {
+    if (prefix == 'm' && large) {
       throw wrong(written, ", where m would mean milli (mega is a capital M)");
     }
     return number * PREFIXES.getOrDefault(prefix, Double.NaN) * base;

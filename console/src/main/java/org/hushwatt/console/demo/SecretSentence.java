@@ -49,14 +49,14 @@ record SecretSentence(FramePlan plan, String received, Optional<byte[]> overhear
   static Optional<SecretSentence> send(Scenario scenario) {
     Table table = Compiler.compile(scenario).table();
     SlotSource slots = new SlotSource(scenario.problem(), 1);
-    EmulatedModem modem = new EmulatedModem(scenario.problem(), 1);
-    ModemChannel channel = modem.channel();
+    EmulatedModem modem = new EmulatedModem(slots.modem(), 1);
+ ModemChannel channel = slots.modem();
     Decider decider = table.newDecider();
     byte[] message = TEXT.getBytes(UTF_8);
     double[] powers = new double[table.regime().subcarriers()];
     for (int slot = 0; slot < MOST_SLOTS; slot++) {
       slots.next();
-      channel.fade(slots.receiver(), slots.eavesdropper());
+      
       decider.decide(
           table.capacity(),
           Decider.NO_CLOCK,

@@ -13,7 +13,7 @@ final class RateText {
     return table
         .units()
         .filter(units -> units.bandwidthHertz() > 0)
-        .map(units -> table.promisedRate() * units.bandwidthHertz());
+        .map(units -> table.promisedRate() * table.hertz());
   }
 
   static String promised(Table table, int digits) {

@@ -29,20 +29,19 @@ public final class EmulatedModem {
   private final FrameSender sender;
   private final FrameReceiver receiver;
   private final SplittableRandom random;
-  private final double slotUses;
+  
 
-  public EmulatedModem(Problem problem, long seed) {
-    ModemProfile modem = ScenarioModem.profile(problem);
-    channel = new ModemChannel(problem, modem, seed);
-    sender = new FrameSender(modem.layout(), 1.0 / modem.numerology().fftSize());
+  /** On the channel of a {@code SlotSource}. */
+ public EmulatedModem(ModemChannel channel, long seed) {
+ this.channel = channel;
+ ModemProfile modem = channel.modem();
+ sender = new FrameSender(modem.layout(), 1.0 / modem.numerology().fftSize());
     receiver = new FrameReceiver(modem.layout());
     random = new SplittableRandom(~seed);
-    slotUses = ScenarioModem.keys(problem).slotUses();
+    
   }
 
-  public ModemChannel channel() {
-    return channel;
-  }
+  
 
   /** The samples of a frame that carries this message. */
   public float[] send(FramePlan plan, byte[] message) {
@@ -65,17 +64,16 @@ public final class EmulatedModem {
         .findFirst();
   }
 
-  /** Sends a frame full of random bytes, and returns what arrived of it in bit/s/Hz: all, or 0. */
-  double deliver(FramePlan plan) {
+  /** Sends a frame full of random bytes, and says whether they arrived. */
+ boolean delivers(FramePlan plan) {
     byte[] message = new byte[plan.secretBytes()];
     random.nextBytes(message);
-    boolean arrived =
-        hear(channel.receiver(), send(plan, message))
+    return hear(channel.receiver(), send(plan, message))
             .filter(
                 heard ->
                     heard.outcome() == Reception.Outcome.INTACT
                         && Arrays.equals(heard.bytes(), message))
             .isPresent();
-    return arrived ? Byte.SIZE * message.length / slotUses : 0;
+    
   }
 }

@@ -1,10 +1,20 @@
 package org.hushwatt.emulator;
 
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.hushwatt.table.Hardware;
+import org.hushwatt.compiler.slots.ModemFrames;
+import org.hushwatt.compiler.slots.Months;
+import java.util.Optional;
+import org.hushwatt.compiler.modem.ScenarioModem;
+import org.hushwatt.compiler.slots.SlotLoop;
+import org.hushwatt.compiler.slots.Transmission;
+import org.hushwatt.weather.calendar.Year;
+
 import java.time.Instant;
 import org.hushwatt.bridge.wire.EmulatedFirmware;
 import org.hushwatt.bridge.wire.Transmitter;
 import org.hushwatt.compiler.scenario.Problem;
-import org.hushwatt.compiler.slots.CodewordAccount;
 import org.hushwatt.compiler.slots.SlotBattery;
 import org.hushwatt.compiler.slots.SlotGains;
 import org.hushwatt.compiler.slots.SlotSource;
@@ -20,8 +30,7 @@ import org.jspecify.annotations.Nullable;
  * may look.
  */
 public final class World implements Transmitter {
-  /** Powers and code rates cross the wire as 32-bit floats. */
-  private static final double WIRE_ROUNDING = 1e-6;
+  
 
   private final WorldUnits units;
 
@@ -29,24 +38,25 @@ public final class World implements Transmitter {
   private final SlotSource source;
   private final long startMillis;
   private final SlotGains gains;
-  private final CodewordAccount codewords = new CodewordAccount();
+  private final Transmission transmission;
   private final double[] relativePowers;
 
   private final SlotBattery battery;
+ private final SlotLoop loop;
+ private final Months months = new Months();
+
+ /** The secret bits of a slot at 1 bit/s/Hz; NaN without a bandwidth. */
+ private final double slotBits;
+
   private final RunningBatches batches = new RunningBatches();
 
-  /** Null unless the scenario has one; then only bytes that cross it count. */
-  private final @Nullable EmulatedModem modem;
-
+  /** What this slot's commands drew and earned so far, and what the last one did. */
   private double slotSpend;
-  private double slotSecrecy;
-  private long slots;
-  private long decided;
-  private double secrecy;
-  private double spent;
-  private double harvested;
-  private double wasted;
 
+  private double slotSecrecy;
+  private SlotLoop.Outcome last = SlotLoop.Outcome.SILENCE;
+  private double lastRadiated;
+  private long decided;
   private long overdrafts;
 
   /** A World with a full battery, whose weather starts at {@code start}. */
@@ -58,8 +68,11 @@ public final class World implements Transmitter {
     startMillis = start.toEpochMilli();
     gains = source.gains();
     relativePowers = new double[gains.receiver().length];
-    battery = new SlotBattery(units.capacity(), units.idle());
-    modem = problem.hasModem() ? new EmulatedModem(problem, seed) : null;
+    battery = new SlotBattery(units.capacity(), units.idle(), problem.hardware());
+    loop = new SlotLoop(battery);
+    slotBits = problem.hertz() > 0 ? problem.hertz() * units.slotSeconds() : problem.hasModem() ? ScenarioModem.keys(problem).slotUses() : Double.NaN;
+    // With a modem, only bytes that cross it count.
+    transmission = problem.hasModem() ? new ModemFrames(problem, new EmulatedModem(source.modem(), seed)::delivers) : Transmission.of(problem);
   }
 
   public WorldUnits terms() {
@@ -69,16 +82,12 @@ public final class World implements Transmitter {
   /** Starts a slot: the channels change. */
   void fade() {
     source.next();
-    if (modem != null) {
-      modem.channel().fade(gains.receiver(), gains.eavesdropper());
-    }
+    
   }
 
   /** Lets a radio measure the links that it can observe. */
   void showTo(EmulatedFirmware radio, Csi observed) {
-    double[] near = modem == null ? gains.receiver() : modem.channel().receiverGains();
-    double[] far = modem == null ? gains.eavesdropper() : modem.channel().eavesdropperGains();
-    radio.measure(observed == Csi.STATISTICAL ? null : near, observed == Csi.FULL ? far : null);
+    radio.measure(observed == Csi.STATISTICAL ? null : gains.receiver(), observed == Csi.FULL ? gains.eavesdropper() : null);
   }
 
   @Override
@@ -105,45 +114,27 @@ public final class World implements Transmitter {
   /** A command meets the true channels as they are now, whichever estimate it answers. */
   private synchronized void radiate(
       double[] powers, double @Nullable [] codeRates, double @Nullable [] secretRates) {
-    double total = 0;
-    for (int i = 0; i < powers.length; i++) {
-      total += powers[i];
-      relativePowers[i] = powers[i] / referencePower;
-    }
-    double cost = snapped(total * units.energyPerPower());
+    double asked = DoubleStream.of(powers).sum();
+    double set = units.draw().hardware().settable(asked);
+    Arrays.setAll(relativePowers, i -> set > 0 ? powers[i] * (set / asked) / referencePower : 0);
     double spare = Math.max(0, battery.spare() - slotSpend);
-    if (cost > spare * (1 + WIRE_ROUNDING)) {
+    double rate = 0;
+    if (cost(set) > spare * (1 + Hardware.WIRE_ROUNDING)) {
       overdrafts++;
-    } else if (modem != null) {
-      cost = sendFrame(modem, powers);
-    } else if (codeRates == null) {
-      slotSecrecy +=
-          LinkModel.secrecyRate(
-              Coding.CONSTANT, gains.trueReceiver(), gains.trueEavesdropper(), relativePowers);
-    } else {
-      slotSecrecy += codewords.deliver(gains, relativePowers, codeRates, secretRates);
+    } else if (set > 0) {
+      rate = transmission.send(gains, relativePowers, codeRates, secretRates);
     }
-    slotSpend += Math.min(cost, spare);
-  }
-
-  /** Returns the energy drawn: that of the whole frame, or none if it has no room for a secret. */
-  private double sendFrame(EmulatedModem radio, double[] powers) {
-    FramePlan plan = radio.channel().plan(powers);
-    if (plan.secretBits() == 0) {
-      return 0;
-    }
-    double delivered = radio.deliver(plan);
-    slotSecrecy += delivered;
-    codewords.add(delivered > 0);
-    return snapped(plan.totalPower() * referencePower * units.energyPerPower());
+    lastRadiated = DoubleStream.of(relativePowers).sum() * referencePower;
+    last = new SlotLoop.Outcome(Math.min(cost(lastRadiated), spare), rate);
+    slotSpend += last.drawn();
+    slotSecrecy += rate;
   }
 
   /** Three quanta, or three power steps, split over the sub-carriers still cost exactly three. */
-  private double snapped(double energy) {
-    double step = units.radio().step() * units.energyPerPower();
-    double unit = step > 0 ? step : units.quantum();
-    double whole = unit > 0 ? unit * Math.rint(energy / unit) : 0;
-    return Math.abs(energy - whole) <= WIRE_ROUNDING * whole ? whole : energy;
+  private double cost(double radiated) {
+    double unit = units.radio().step() > 0 ? units.radio().step() : units.draw().bought(units.quantum());
+    double whole = unit > 0 ? unit * Math.rint(radiated / unit) : 0;
+    return units.draw().energy(Math.abs(radiated - whole) <= Hardware.WIRE_ROUNDING * whole ? whole : radiated);
   }
 
   /**
@@ -152,18 +143,12 @@ public final class World implements Transmitter {
    * @param stride how many slots it stands for; its command is repeated while the battery lasts
    */
   synchronized void settle(long stride) {
-    double idle = units.idle() * stride;
-    double harvest = harvest(stride);
-    double repeats =
-        slotSpend > 0
-            ? Math.max(1, Math.min((double) stride, (battery.level() + harvest - idle) / slotSpend))
-            : 0;
-    wasted += battery.finish(repeats * slotSpend, harvest, stride);
-    batches.add(repeats * slotSecrecy / stride);
-    harvested += harvest;
-    spent += repeats * slotSpend;
-    secrecy += repeats * slotSecrecy;
-    slots += stride;
+    int day = (int) (Year.stepAt(startMillis) / (double) Year.STEPS_A_DAY + loop.slots() * units.slotSeconds() / Year.DAY_SECONDS);
+    SlotLoop.Step step = loop.settle(new SlotLoop.Outcome(slotSpend, slotSecrecy), harvest(stride), stride);
+    batches.add(step.rate());
+    if (units.hasWeather()) {
+      months.add(day, (double) stride, step.downtime(), battery.level() / units.capacity());
+    }
     decided++;
     slotSpend = 0;
     slotSecrecy = 0;
@@ -181,7 +166,7 @@ public final class World implements Transmitter {
 
   /** The World's date. */
   public synchronized long epochMillis() {
-    return startMillis + (long) (slots * units.slotSeconds() * 1000);
+    return startMillis + (long) (loop.slots() * units.slotSeconds() * 1000);
   }
 
   /**
@@ -191,16 +176,10 @@ public final class World implements Transmitter {
     return units.hasWeather() ? Double.NaN : batches.halfWidth();
   }
 
-  public synchronized WorldTotals account() {
-    return new WorldTotals(
-        slots,
-        decided,
-        secrecy,
-        spent,
-        harvested,
-        wasted,
-        battery.downSlots(),
-        overdrafts,
-        codewords.counts());
+  /** Empty without weather. */
+ public synchronized Optional<Months.Result> worstMonth() { return months.worst(); }
+
+ public synchronized WorldTotals account() {
+    return new WorldTotals(loop.slots(), decided, loop.earned(), loop.spent(), loop.harvested(), loop.lost(), battery.downSlots(), overdrafts, transmission.counts());
   }
 }

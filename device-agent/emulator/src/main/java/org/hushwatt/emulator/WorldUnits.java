@@ -1,5 +1,8 @@
 package org.hushwatt.emulator;
 
+import org.hushwatt.table.Hardware;
+import org.hushwatt.table.RadioDraw;
+
 import java.time.Duration;
 import org.hushwatt.bridge.Capabilities;
 import org.hushwatt.compiler.scenario.Problem;
@@ -12,14 +15,14 @@ import org.hushwatt.table.Units;
  * @param quantum the step in which energy is harvested; 0 under weather
  * @param capacity what the battery holds when full
  * @param idle the energy that a slot takes apart from the radio
- * @param energyPerPower the energy drawn to radiate a power of 1 for a slot
+ * 
  */
 public record WorldUnits(
     Duration slot,
     double quantum,
     double capacity,
     double idle,
-    double energyPerPower,
+    RadioDraw draw,
     Capabilities radio) {
   private static final Duration SLOT_WITHOUT_UNITS = Duration.ofMillis(10);
 
@@ -33,19 +36,18 @@ public record WorldUnits(
           problem.hasModem() ? MODEM_SLOT_WITHOUT_UNITS : SLOT_WITHOUT_UNITS,
           1,
           problem.capacity(),
-          0,
-          1,
-          Capabilities.unlimited(subcarriers));
+          0, problem.draw(), Capabilities.unlimited(subcarriers));
     }
     Units units = problem.units().get();
+    // A radio's least power is that of one sub-carrier, and a level is the total of all.
+    double least = subcarriers > 1 ? 0 : problem.hardware().levels().stream().mapToDouble(Hardware.Level::radiated).min().orElse(0);
     return new WorldUnits(
         Duration.ofNanos(Math.round(units.slotSeconds() * 1e9)),
         units.quantumJoules(),
         units.capacityJoules(),
-        units.idleWatts() * units.slotSeconds(),
-        units.joulesFor(1),
+        units.idleJoules(), problem.draw(),
         new Capabilities(
-            subcarriers, units.maxWatts(), 0, units.stepWatts(), false, units.referenceWatts()));
+            subcarriers, units.maxWatts(), least, units.stepWatts(), false, units.referenceWatts()));
   }
 
   public double slotSeconds() {
@@ -75,7 +77,7 @@ public record WorldUnits(
    * many slots at full power take at most 2% of it and ten minutes. Otherwise every slot counts.
    */
   long longestStride() {
-    double byEnergy = 0.02 * capacity / (idle + radio.maxPower() * energyPerPower);
+    double byEnergy = 0.02 * capacity / (idle + draw.energy(radio.maxPower()));
     return hasWeather() ? Math.max(1, (long) Math.min(byEnergy, 600 / slotSeconds())) : 1;
   }
 }

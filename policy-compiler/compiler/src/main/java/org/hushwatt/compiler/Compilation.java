@@ -1,5 +1,11 @@
 package org.hushwatt.compiler;
 
+import org.hushwatt.compiler.slots.Months;
+import java.util.Optional;
+import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.table.RateModel;
+import org.hushwatt.compiler.check.TableCheck;
+
 import java.util.List;
 import org.hushwatt.compiler.solve.Evaluation;
 import org.hushwatt.compiler.solve.Solution;
@@ -12,16 +18,24 @@ import org.hushwatt.table.Table;
  */
 public final class Compilation {
   private final Table table;
+ private final Problem solved;
+ private final RateModel model;
+
+ /** The table's quanta in one of the scenario's. */
+ private final int parts;
+
   private final Solution solution;
   private final Evaluation earned;
   private final List<String> notes;
   private final double solveSeconds;
 
-  Compilation(
-      Table table, Solution solution, Evaluation earned, List<String> notes, double solveSeconds) {
-    this.table = table;
-    this.solution = solution;
-    this.earned = earned;
+  Compilation(Problem written, Problem solved, RateModel model, TableCheck check, List<String> notes, double solveSeconds) {
+    this.solved = solved;
+    this.model = model;
+    solution = check.solution();
+    earned = check.earned();
+    table = Table.of(model, solved.units().orElse(null), solution.policy(), solution.rate());
+    parts = (int) Math.round(written.quantumEnergy() / solved.quantumEnergy());
     this.notes = List.copyOf(notes);
     this.solveSeconds = solveSeconds;
   }
@@ -69,6 +83,33 @@ public final class Compilation {
   }
 
   /**
+   * The problem that was solved, which may count in smaller quanta than the scenario.
+   *
+   * @apiNote Internal.
+   */
+  public Problem solved() {
+    return solved;
+  }
+
+  /**
+   * The table's model before it was rounded to the format.
+   *
+   * @apiNote Internal.
+   */
+  public RateModel model() {
+    return model;
+  }
+
+  /**
+   * Under weather, the month in which the node does worst.
+   *
+   * @apiNote Internal.
+   */
+  public Optional<Months.Result> worstMonth() {
+    return earned.worstMonth();
+  }
+
+  /**
    * The lower bound on {@link #secrecyRate} if exact, or the end of its 95% interval if sampled.
    */
   public double rateLow() {
@@ -101,7 +142,12 @@ public final class Compilation {
 
   /** The share of slots that start at each battery level, from empty to full. */
   public double[] batteryDistribution() {
-    return solution.evaluation().batteryDistribution().clone();
+    double[] shares = solution.evaluation().batteryDistribution();
+    double[] byQuantum = new double[(shares.length - 1) / parts + 1];
+    for (int level = 0; level < shares.length; level++) {
+      byQuantum[level / parts] += shares[level];
+    }
+    return byQuantum;
   }
 
   /** What was assumed, and why a result may surprise; a sentence each. */

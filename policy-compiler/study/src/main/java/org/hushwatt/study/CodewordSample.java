@@ -30,23 +30,23 @@ final class CodewordSample {
     double meanWatts =
         Math.max(
             0,
-            supply.weather().meanWatts(supply.panelWatts())
+            supply.meanWatts()
                 - problem.units().orElseThrow().idleWatts());
     double price = tariff.price((int) Math.max(1, Math.round(tariff.position(meanWatts))));
     Units units = table.units().orElseThrow();
     double scale = units.referenceWatts() / problem.referencePower();
     Carriers carriers = table.model().newCarriers();
     PriceRule rule = new PriceRule(table.model(), units, carriers);
-    Sender sender = new Sender(table.model(), scale);
+    Sender sender = new Sender(problem, table.model(), scale);
     SlotSource source = new SlotSource(problem, 1);
     double[] powers = new double[problem.regime().subcarriers()];
     for (int slot = 0; slot < GAINS / powers.length; slot++) {
       source.next();
       carriers.observe(scaled(source.receiver(), scale), scaled(source.eavesdropper(), scale));
-      rule.allocate(price, units.maxWatts(), powers);
-      sender.send(source.gains(), scaled(powers, scale));
+      rule.allocate(price, Double.POSITIVE_INFINITY, powers);
+      sender.send(source.gains(), scaled(powers, scale), Double.POSITIVE_INFINITY);
     }
-    return sender.counts();
+    return sender.transmission().counts();
   }
 
   private static double[] scaled(double[] values, double scale) {

@@ -62,7 +62,7 @@ public record Study(
   public static Study of(
       Scenario scenario, Request request, RunObserver observer, DoubleConsumer progress) {
     Problem problem = scenario.problem();
-    checkComparable(problem);
+    
     Optional<String> misfit =
         request.table().flatMap(table -> TableCompatibility.of(table, problem));
     if (misfit.isPresent()) {
@@ -88,14 +88,7 @@ public record Study(
     return new Study(problem, compilation, table, comparison, Optional.empty(), Optional.empty());
   }
 
-  /** Refuses a scenario whose policies cannot be compared. */
-  public static void checkComparable(Problem problem) {
-    if (problem.hasModem()) {
-      throw problem.refusal(
-          "modem",
-          "policies are compared on Shannon's rates, which the modem does not reach; remove [modem], or measure the modem with emulate or a plain sweep");
-    }
-  }
+  
 
   /** Whether the table on trial is not the one that this scenario compiles to. */
   public boolean isForeign() {
@@ -104,7 +97,7 @@ public record Study(
 
   /** Bit/s for each bit/s/Hz; 0 if the scenario gives no bandwidth. */
   public double hertz() {
-    return problem.units().map(units -> units.bandwidthHertz()).orElse(0.0);
+    return problem.hertz();
   }
 
   /** What was assumed, and what may surprise. */

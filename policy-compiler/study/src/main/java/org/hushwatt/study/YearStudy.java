@@ -1,5 +1,7 @@
 package org.hushwatt.study;
 
+import org.hushwatt.compiler.modem.ScenarioModem;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -37,7 +39,7 @@ public final class YearStudy {
   private final boolean context;
 
   private YearStudy(Problem problem) {
-    node = SolarNode.of(problem, problem.rateModel(), part -> {});
+    node = SolarNode.of(problem, ScenarioModem.asReported(problem).rateModel(), part -> {});
     regime = problem.regime();
     context = problem.policy().context();
   }
@@ -80,7 +82,7 @@ public final class YearStudy {
   private Comparison beside(YearAccount table, String tuning, Weather fitted, Weather weather) {
     WeatherRun practice = node.weatherRun(fitted);
     WeatherRun weatherRun = node.weatherRun(weather);
-    double downCost = Problem.DOWNTIME_COST * WeatherBound.run(practice).rate();
+    double downCost = Problem.DOWNTIME_COST * WeatherBound.run(practice, 0).rate();
     List<Score> scores =
         new ArrayList<>(List.of(Score.of(Score.TABLE, tuning, table, table.rate())));
     for (Baseline baseline : Baselines.all()) {
@@ -94,8 +96,8 @@ public final class YearStudy {
                           weatherRun.run(best.controller().get()),
                           table.rate())));
     }
-    scores.add(Score.of(Score.CLAIRVOYANT, "", WeatherBound.run(weatherRun), table.rate()));
-    scores.add(Score.of("never-transmit", "", weatherRun.run((step, joules) -> 0), table.rate()));
+    scores.add(Score.of(Score.CLAIRVOYANT, "", WeatherBound.run(weatherRun, table.downtime()), table.rate()));
+    scores.add(Score.of("never-transmit", "", weatherRun.silent(), table.rate()));
     return new Comparison(weather.label(), List.copyOf(scores), List.of());
   }
 

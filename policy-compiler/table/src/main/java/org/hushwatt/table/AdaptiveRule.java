@@ -10,7 +10,7 @@ final class AdaptiveRule implements Policy.Rule, PolicyMemory {
   private final ContextMap map;
   private final QuantaRule spender;
   private final Carriers carriers;
-  private final int maxSpend;
+  private final int probe;
   private final double quantum;
   private final double[][] prices;
   private final HarvestInference harvest;
@@ -23,33 +23,29 @@ final class AdaptiveRule implements Policy.Rule, PolicyMemory {
   private double smoothedRate;
   private int context;
 
-  AdaptiveRule(AdaptivePrices policy, RateModel model, @Nullable Units units, Carriers carriers) {
+  AdaptiveRule(AdaptivePrices policy, RateModel model, @Nullable Units units, Carriers carriers, Demand demand) {
     this.carriers = carriers;
     map = policy.map();
     PriceList first = policy.lists().get(0);
-    spender = new QuantaRule(first, model, units, carriers);
-    maxSpend = first.maxSpend();
+    spender = new QuantaRule(first, model, units, carriers, demand);
+ probe = Math.min(map.probe(), spender.menu.last());
     quantum = units == null ? 1 : units.quantumJoules();
     prices = policy.lists().stream().map(PriceList::prices).toArray(double[][]::new);
     double capacity = units == null ? first.capacity() : units.capacityJoules();
     double idle = units == null ? 0 : units.idleJoules();
     harvest =
         new HarvestInference(
-            map.harvests(), policy.meanHarvest(), capacity / quantum, idle / quantum);
-    boolean concave = model.concave() && first.steps() != RadioSteps.MARK;
-    learner = policy.learns() ? new PriceLearner(policy, spender.stored(capacity), concave) : null;
+            map.harvests(), policy.meanHarvest(), capacity / quantum, idle / quantum, model.hardware());
+    learner = policy.learns() ? new PriceLearner(policy, (int) Math.min(first.capacity(), spender.stored(capacity)), spender.menu, model.hardware().keep()) : null;
     reset();
   }
 
   @Override
   public double decide(double battery, long epochMillis, double[] powers) {
-    Splitter rates =
-        spender.load(
-            learner != null
-                ? maxSpend
-                : Math.min(maxSpend, Math.max(map.probe(), spender.stored(battery))));
+    Menu menu = spender.menu;
+    Splitter rates = spender.load(learner != null ? menu.last() : Math.max(probe, menu.within(spender.stored(battery))));
     if (map.rateEdges().length > 0) {
-      smoothedRate = map.smoothed(smoothedRate, rates.rate(map.probe()));
+      smoothedRate = map.smoothed(smoothedRate, rates.rate(probe));
     }
     level = battery / quantum;
     boolean follows = !Double.isNaN(left);

@@ -1,9 +1,9 @@
 package org.hushwatt.table;
 
 /** Full knowledge: T = log2(1 + g p) - log2(1 + h p). */
-final class BothSeen extends Rate {
+final class BothSeen extends Rate.Observed {
   private final boolean floored;
-  private double g;
+  
   private double h;
 
   /** The chance that what is sent arrives and does not leak. */
@@ -22,6 +22,11 @@ final class BothSeen extends Rate {
   @Override
   public double at(double power) {
     return share * advantage(g, h, power);
+  }
+
+  @Override
+  double hidden(double codeRate, double power) {
+    return share * Math.max(0, codeRate - advantage(h, 0, power));
   }
 
   @Override

@@ -19,17 +19,26 @@ public final class Decider {
   private final double referencePower;
   private final RateModel model;
   private final Policy.Rule rule;
+  private final Demand demand;
 
-  Decider(RateModel model, @Nullable Units units, Policy policy) {
+  /** A backlog of 1 bit/s/Hz for a slot, and a slot, in the caller's units. */
+  private final double slotBits;
+
+  private final double slotTime;
+
+  Decider(RateModel model, @Nullable Units units, Policy policy, @Nullable Urgency urgency) {
     subcarriers = model.regime().subcarriers();
     carriers = model.newCarriers();
     referencePower = units == null ? 1 : units.referenceWatts();
     this.model = model;
-    rule = policy.newRule(model, units, carriers);
+    demand = urgency == null ? Demand.ENDLESS : new Demand(urgency);
+    rule = policy.newRule(model, units, carriers, demand);
+    slotBits = units == null ? 1 : units.bandwidthHertz() * RadioDraw.of(units, model.hardware()).airSeconds();
+    slotTime = units == null ? 1 : units.slotSeconds();
   }
 
   /**
-   * Decides one slot.
+   * Decides one slot, with an endless backlog.
    *
    * @param battery in quanta or, for a table with units, in joules
    * @param epochMillis the time, or {@link #NO_CLOCK}; only a day-and-night table reads it
@@ -40,7 +49,23 @@ public final class Decider {
    */
   public double decide(
       double battery, long epochMillis, double[] receiver, double[] eavesdropper, double[] powers) {
+    return decide(battery, epochMillis, Double.POSITIVE_INFINITY, 0, receiver, eavesdropper, powers);
+  }
+
+  /**
+   * The same, given what waits to be sent. Any table is silent at a backlog of 0, and one that was
+   * compiled for traffic weighs both figures.
+   *
+   * @param backlog in bits or, for a table without units, in bit/s/Hz times slots
+   * @param oldest the age of its oldest message, in seconds or, without units, in slots
+   */
+  public double decide(double battery, long epochMillis, double backlog, double oldest, double[] receiver, double[] eavesdropper, double[] powers) {
     Arrays.fill(powers, 0, subcarriers, 0);
+    if (!(backlog > 0 && oldest >= 0)) {
+      idle(battery, epochMillis);
+      return 0;
+    }
+    demand.observe(backlog / slotBits, oldest / slotTime);
     // A slot with an empty battery still tells a rule with memory of the channel and the harvest.
     boolean decides = battery > 0 || (battery == 0 && rule.memory().size() > 0);
     if (!(decides && battery < Double.POSITIVE_INFINITY)
@@ -54,7 +79,9 @@ public final class Decider {
   /**
    * Takes the place of {@link #decide} in a slot with nothing to send. The table follows the
    * harvest through it, and learns nothing of the channel or of its prices.
-   */
+ *
+ * @apiNote Internal.
+ */
   public void idle(double battery, long epochMillis) {
     if (battery >= 0 && battery < Double.POSITIVE_INFINITY) {
       rule.idle(battery, epochMillis);
@@ -81,10 +108,10 @@ public final class Decider {
   }
 
   /**
-   * A sub-carrier's code rate: the receiver's capacity, less the table's back-off if it has one.
+   * A sub-carrier's code rate: the receiver's capacity, less the table's back-off if it has one, or the fastest of the radio's bit rates that it can take.
    */
   public double codeRate(int subcarrier, double receiverGain, double power) {
-    return power > 0 ? model.link().codeRate(subcarrier, receiverGain, power / referencePower) : 0;
+    return power > 0 ? model.codeRate(subcarrier, receiverGain, power / referencePower) : 0;
   }
 
   /**

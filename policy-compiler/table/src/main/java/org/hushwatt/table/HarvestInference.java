@@ -1,5 +1,7 @@
 package org.hushwatt.table;
 
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 
 /**
@@ -22,7 +24,10 @@ final class HarvestInference {
 
   private static final double HALF_QUANTUM = 0.45;
 
-  private final int[] amounts;
+  /** As they are stored. */
+ private final double[] amounts;
+
+ private final double keep;
   private final double capacity;
   private final double idle;
   private final double tolerance;
@@ -40,9 +45,10 @@ final class HarvestInference {
 
   private int state;
 
-  HarvestInference(int[] amounts, double meanHarvest, double capacity, double idle) {
-    expectedInflow = meanHarvest - idle;
-    this.amounts = amounts;
+  HarvestInference(int[] amounts, double meanHarvest, double capacity, double idle, Hardware store) {
+    expectedInflow = store.chargeEfficiency() * meanHarvest - idle;
+    this.amounts = IntStream.of(amounts).mapToDouble(amount -> store.chargeEfficiency() * amount).toArray();
+    keep = store.keep();
     this.capacity = capacity;
     this.idle = idle;
     tolerance = Math.min(HALF_QUANTUM, END * capacity);
@@ -52,7 +58,7 @@ final class HarvestInference {
    * From what the last decision left and what is there now, returns the harvest less the idle draw.
    */
   double observe(double left, double level) {
-    double inflow = level - left;
+    double inflow = level - left + (1 - keep) * Math.max(0, left - idle);
     boolean full = level >= capacity - tolerance;
     boolean flat = idle > 0 && level <= tolerance;
     if (amounts.length > 1) {

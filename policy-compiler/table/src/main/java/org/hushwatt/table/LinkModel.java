@@ -51,10 +51,7 @@ public record LinkModel(EstimateCurve receiver, EstimateCurve eavesdropper, doub
     return secrecyOutage > 0;
   }
 
-  /** The code rate for a receiver with this estimate. */
-  public double codeRate(int subcarrier, double estimate, double power) {
-    return capacity(receiver.gain(subcarrier, estimate), power);
-  }
+  
 
   /** A sub-carrier's rate with both links observed; {@code floored} if it cannot go below 0. */
   public Rate rate(int subcarrier, double estimate, double eavesdropperEstimate, boolean floored) {

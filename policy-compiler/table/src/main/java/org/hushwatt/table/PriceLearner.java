@@ -16,6 +16,8 @@ final class PriceLearner {
   private final int maxSpend;
   private final double penalty;
   private final boolean concave;
+ private final Menu menu;
+ private final double keep;
 
   /** The quanta at the bottom that have a worth, but go to the idle draw or the reserve. */
   private final int locked;
@@ -27,21 +29,25 @@ final class PriceLearner {
   private final double[] beforeSpending;
 
   private final double[] curve;
+ private final double[] charges;
   private final double[] offered;
 
   /** {@code mostStored} is the most quanta that a decision ever sees, with the reserve. */
-  PriceLearner(AdaptivePrices policy, int mostStored, boolean concave) {
+  PriceLearner(AdaptivePrices policy, int mostStored, Menu menu, double keep) {
     PriceList first = policy.lists().get(0);
-    this.concave = concave;
+    this.menu = menu;
+ this.keep = keep;
+ concave = menu.concave();
     own = policy.lists().stream().map(PriceList::prices).toArray(double[][]::new);
     reserve = first.reserve();
     int usable = Math.max(0, mostStored - reserve);
-    maxSpend = Math.min(first.maxSpend(), usable);
+    maxSpend = menu.within(usable);
     penalty = policy.penalty();
     locked = first.capacity() - usable;
     worth = new double[own.length][first.capacity()];
     beforeSpending = new double[first.capacity()];
     curve = new double[maxSpend + 1];
+ charges = new double[curve.length];
     offered = own[0].clone();
   }
 
@@ -72,7 +78,13 @@ final class PriceLearner {
     int whole = (int) Math.floor(shift);
     double part = shift - whole;
     for (int i = 0; i < row.length; i++) {
-      double target = (1 - part) * worthAt(i + whole) + part * worthAt(i + whole + 1);
+      if (keep < 1) {
+        // Self-discharge moves a higher quantum further down.
+        double moved = shift - (1 - keep) * i;
+        whole = (int) Math.floor(moved);
+        part = moved - whole;
+      }
+      double target = keep * ((1 - part) * worthAt(i + whole) + part * worthAt(i + whole + 1));
       row[i] = limited(from, i, row[i] + RATE * (target - row[i]));
     }
   }
@@ -116,10 +128,10 @@ final class PriceLearner {
     double surplusBelow = 0;
     for (int stored = 1; stored <= usable; stored++) {
       double surplus = 0;
-      double cost = 0;
-      for (int spend = 1; spend <= Math.min(most, stored); spend++) {
-        cost += prices[reserve + stored - spend];
-        surplus = Math.max(surplus, curve[spend] - cost);
+      int within = Math.min(most, menu.within(stored));
+      menu.charge(prices, reserve + stored, within, charges);
+      for (int spend = 1; spend <= within; spend++) {
+        surplus = Math.max(surplus, curve[spend] - charges[spend]);
       }
       beforeSpending[locked + stored - 1] = prices[reserve + stored - 1] + surplus - surplusBelow;
       surplusBelow = surplus;

@@ -5,9 +5,8 @@ record RadioPowers(Units units, RadioDraw draw) {
   /** Allows for the rounding in a whole number of quanta or steps that was written in decimals. */
   static final double ROUNDING = 1e-9;
 
-  RadioPowers(Units units) {
-    this(units, units.draw());
-  }
+  RadioPowers(Units units, Hardware hardware) {
+ this(units, RadioDraw.of(units, hardware)); }
 
   /** The joules that are left for the radio once this slot's idle draw is served. */
   double spare(double battery) {

@@ -26,23 +26,22 @@ public final class RadioSteps extends Splitter {
     Regime regime = model.regime();
     double stepPower = stepWatts(regime, units) / units.referenceWatts();
     return new RadioSteps(
-        Splitter.of(regime, model.concave(), stepPower, 1, bought(regime, units, maxSpend)),
-        perQuantum(regime, units));
+        Splitter.of(regime, model.concave(), stepPower, 1, bought(model, units, maxSpend)), perQuantum(model, units));
   }
 
   /** The steps that one quantum buys; with the uniform split, on every sub-carrier at once. */
-  public static double perQuantum(Regime regime, Units units) {
-    return units.wattsFor(units.quantumJoules()) / stepWatts(regime, units);
+  public static double perQuantum(RateModel model, Units units) {
+    return RadioDraw.of(units, model.hardware()).bought(units.quantumJoules()) / stepWatts(model.regime(), units);
   }
 
   /** A price list's points of power to a quantum, rounded up; 0 for any share. */
-  public static int density(Regime regime, Optional<Units> units, int steps) {
-    return steps == MARK ? (int) Math.ceil(perQuantum(regime, units.orElseThrow())) : steps;
+  public static int density(RateModel model, Optional<Units> units, int steps) {
+    return steps == MARK ? (int) Math.ceil(perQuantum(model, units.orElseThrow())) : steps;
   }
 
   /** The whole steps that so many quanta buy. */
-  public static int bought(Regime regime, Units units, int quanta) {
-    return whole(quanta, perQuantum(regime, units));
+  public static int bought(RateModel model, Units units, int quanta) {
+    return whole(quanta, perQuantum(model, units));
   }
 
   @Override
@@ -64,7 +63,7 @@ public final class RadioSteps extends Splitter {
     }
   }
 
-  private static int whole(int quanta, double perQuantum) {
+  static int whole(int quanta, double perQuantum) {
     return (int) (quanta * perQuantum * ROUNDING);
   }
 

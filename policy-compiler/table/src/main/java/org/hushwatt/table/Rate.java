@@ -23,6 +23,15 @@ public abstract class Rate {
 
   Rate() {}
 
+  /** A rate whose receiver is observed. */
+  abstract static class Observed extends Rate {
+    /** The receiver's gain that codes are sized for. */
+    double g;
+
+    /** What a code of this rate earns, if that is within the receiver's capacity. */
+    abstract double hidden(double codeRate, double power);
+  }
+
   /** A rate with both gains known; {@code floored} if it cannot go below 0. */
   public static Rate of(double receiverGain, double eavesdropperGain, boolean floored) {
     BothSeen rate = new BothSeen(floored);

@@ -5,14 +5,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Partial knowledge: the mean over h of log2(1 + g p) - log2(1 + h p), each floored at 0 or not.
  */
-final class ReceiverSeen extends Rate {
+final class ReceiverSeen extends Rate.Observed {
   private final UnseenLink eavesdropper;
   private final double[] gains;
   private final double[] weights;
   private final double scale;
   private final boolean floored;
   private final @Nullable LawPrefixes prefixes;
-  private double g;
+  
 
   /** The chance that the receiver decodes what is sent. */
   private double decoded;
@@ -73,6 +73,19 @@ final class ReceiverSeen extends Rate {
     double sum = 0;
     for (int k = 0, end = Math.min(counted, points.gains.length); k < end; k++) {
       sum += points.weights[k] * advantage(g, scale * points.gains[k], power);
+    }
+    return decoded * sum;
+  }
+
+  @Override
+  double hidden(double codeRate, double power) {
+    double sum = 0;
+    for (int k = 0; k < counted; k++) {
+      double lead = codeRate - advantage(scale * gains[k], 0, power);
+      if (lead <= 0) {
+        break;
+      }
+      sum += weights[k] * lead;
     }
     return decoded * sum;
   }

@@ -43,13 +43,7 @@ public abstract class Splitter {
     return uniform ? new UniformSplit(splitter, regime.subcarriers(), concave) : splitter;
   }
 
-  /** The splitter of a price list, whose {@code steps} may be {@link RadioSteps#MARK}. */
-  public static Splitter of(
-      RateModel model, @Nullable Units units, double quantumPower, int steps, int maxSpend) {
-    return steps == RadioSteps.MARK
-        ? RadioSteps.of(model, Objects.requireNonNull(units), maxSpend)
-        : of(model.regime(), model.concave(), quantumPower, steps, maxSpend);
-  }
+  
 
   /**
    * Whether rates that are not concave get shares of any size, wherever those are provably best.
@@ -62,13 +56,14 @@ public abstract class Splitter {
 
   /** Whether a splitter with this grid exists, and fits in the memory of a node. */
   public static boolean fits(RateModel model, @Nullable Units units, int steps, int maxSpend) {
-    if (steps == RadioSteps.MARK) {
-      int bought =
-          units == null || units.stepWatts() == 0
-              ? 0
-              : RadioSteps.bought(model.regime(), units, maxSpend);
-      return bought > 0 && fits(model, units, 1, bought);
+    if (steps != RadioSteps.MARK) {
+      return !model.hardware().levels().isEmpty() || fits(model, steps, maxSpend);
     }
+    int bought = units == null || units.stepWatts() == 0 ? 0 : RadioSteps.bought(model, units, maxSpend);
+    return bought > 0 && fits(model, 1, bought);
+  }
+
+  static boolean fits(RateModel model, int steps, int maxSpend) {
     long points = (long) steps * maxSpend;
     if (model.concave()) {
       return points <= MAX_GRID_POINTS;
@@ -120,6 +115,37 @@ public abstract class Splitter {
       }
     }
     return best;
+  }
+
+  /** The choice up to {@code most} whose worth is furthest above its charge; the first, of several. */
+  int choose(double[] charges, int most, Demand demand) {
+    int best = 0;
+    double bestSurplus = 0;
+    double before = 0;
+    for (int choice = 1; choice <= most; choice++) {
+      double rate = rate(choice);
+      double surplus = demand.worth(rate) - charges[choice];
+      if (surplus > bestSurplus) {
+        best = choice;
+        bestSurplus = surplus;
+      }
+      if (demand.isMet(rate)
+          || (best < choice && boundsTheRest(choice) && !canPay(demand.weight() * (rate - before), charges, choice, most))) {
+        break;
+      }
+      before = rate;
+    }
+    return best;
+  }
+
+  /** Whether any later choice gains on this one, if each step to it is worth so much. */
+  private static boolean canPay(double worth, double[] charges, int choice, int most) {
+    for (int later = choice + 1; later <= most; later++) {
+      if (worth * (later - choice) > charges[later] - charges[choice]) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static double lowest(double[] prices, int from, int to) {

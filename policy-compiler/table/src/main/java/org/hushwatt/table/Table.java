@@ -23,10 +23,12 @@ public final class Table {
   private final RateModel model;
   private final @Nullable Units units;
   private final Policy policy;
+ private final @Nullable Urgency urgency;
   private final double promisedRate;
 
-  Table(byte[] bytes, RateModel model, @Nullable Units units, Policy policy, double promisedRate) {
-    this.bytes = bytes;
+  Table(byte[] bytes, RateModel model, @Nullable Units units, Policy policy, @Nullable Urgency urgency, double promisedRate) {
+ this.urgency = urgency;
+ this.bytes = bytes;
     this.model = model;
     this.units = units;
     this.policy = policy;
@@ -45,8 +47,17 @@ public final class Table {
    */
   public static Table of(
       RateModel model, @Nullable Units units, Policy policy, double promisedRate) {
+    return of(model, units, policy, null, promisedRate);
+  }
+
+  /**
+   * The same for traffic.
+   *
+   * @apiNote Internal.
+   */
+  public static Table of(RateModel model, @Nullable Units units, Policy policy, @Nullable Urgency urgency, double promisedRate) {
     try {
-      return TableFormat.decode(TableFormat.encode(model, units, policy, promisedRate));
+      return TableFormat.decode(TableFormat.encode(model, units, policy, urgency, promisedRate));
     } catch (TableException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }
@@ -145,8 +156,35 @@ public final class Table {
     return policy;
   }
 
+  /**
+   * How it weighs a backlog, if it was compiled for traffic.
+   *
+   * @apiNote Internal.
+   */
+  public Optional<Urgency> urgency() {
+    return Optional.ofNullable(urgency);
+  }
+
+  /**
+   * What its radio draws.
+   *
+   * @apiNote Internal.
+   */
+  public RadioDraw draw() {
+    return RadioDraw.of(units, model.hardware());
+  }
+
+  /**
+   * The bit/s, as a mean over the slot, that each bit/s/Hz carries; 0 without a bandwidth.
+   *
+   * @apiNote Internal.
+   */
+  public double hertz() {
+    return units == null ? 0 : units.bandwidthHertz() * model.hardware().airShare();
+  }
+
   /** A decider for one thread. All that decisions need is allocated here. */
   public Decider newDecider() {
-    return new Decider(model, units, policy);
+    return new Decider(model, units, policy, urgency);
   }
 }

@@ -38,23 +38,14 @@ public record Units(
     NumberLimits.require(efficiency <= 1, "the efficiency is above 1");
   }
 
-  /** The energy drawn to radiate this power for one slot. */
+  /** The energy drawn to radiate this power for a whole slot, apart from any fixed cost. */
   public double joulesFor(double radiatedWatts) {
-    return draw().energy(radiatedWatts);
+    return RadioDraw.of(this, Hardware.IDEAL).energy(radiatedWatts);
   }
 
-  /** The power radiated by drawing this energy in one slot. */
+  /** The reverse: the power radiated by drawing this energy in one slot. */
   public double wattsFor(double drawnJoules) {
-    return draw().radiated(drawnJoules);
-  }
-
-  /**
-   * The radio's side of these units. Code that must not allocate keeps it.
-   *
-   * @apiNote Internal.
-   */
-  public RadioDraw draw() {
-    return new RadioDraw(efficiency, slotSeconds);
+    return RadioDraw.of(this, Hardware.IDEAL).bought(drawnJoules);
   }
 
   /**

@@ -9,7 +9,7 @@ public final class UnseenLink {
 
   final GainLaw law;
   final double scale;
-  private volatile Tabulated tabulated = new Tabulated(new double[0], new double[0]);
+  private volatile Tabulated[] tabulated = {};
 
   public UnseenLink(GainLaw law, double scale) {
     if (!(scale >= 0 && scale <= Carriers.MAX_GAIN)) {
@@ -40,17 +40,21 @@ public final class UnseenLink {
     return sum;
   }
 
-  /** {@link #capacity} at each power of a grid; computed once, as long as the grid is the same. */
+  /** {@link #capacity} at each power of a grid. It is kept for a grid for each power level. */
   double[] capacities(double[] grid) {
-    Tabulated known = tabulated;
-    if (!Arrays.equals(known.grid(), grid)) {
-      double[] row = new double[grid.length];
-      for (int i = 0; i < row.length; i++) {
-        row[i] = capacity(grid[i]);
+    Tabulated[] known = tabulated;
+    for (Tabulated each : known) {
+      if (Arrays.equals(each.grid(), grid)) {
+        return each.row();
       }
-      known = new Tabulated(grid, row);
-      tabulated = known;
     }
-    return known.row();
+    double[] row = new double[grid.length];
+    for (int i = 0; i < row.length; i++) {
+      row[i] = capacity(grid[i]);
+    }
+    Tabulated[] more = Arrays.copyOf(known, 1 + known.length % Hardware.MAX_ENTRIES);
+    more[more.length - 1] = new Tabulated(grid, row);
+    tabulated = more;
+    return row;
   }
 }

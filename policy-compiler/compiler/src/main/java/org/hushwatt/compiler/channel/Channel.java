@@ -1,5 +1,9 @@
 package org.hushwatt.compiler.channel;
 
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
 import java.util.List;
 import org.hushwatt.table.Regime;
 
@@ -63,6 +67,21 @@ public record Channel(
 
   public Channel withLinks(LinkGains otherReceiver, LinkGains otherEavesdropper) {
     return new Channel(otherReceiver, otherEavesdropper, levels, paired, coarse);
+  }
+
+  /** The same channel with its captures' packets in order of strength. Pairs stay together. */
+  public Channel weakestFirst() {
+    return withLinks(sorted(receiver, receiver), sorted(eavesdropper, paired ? receiver : eavesdropper));
+  }
+
+  private static LinkGains sorted(LinkGains link, LinkGains by) {
+    if (!(link instanceof LinkGains.Captured capture)) {
+      return link;
+    }
+    double[] strengths = Arrays.stream(((LinkGains.Captured) by).packets()).mapToDouble(gains -> Arrays.stream(gains).sum()).toArray();
+    return new LinkGains.Captured(
+        IntStream.range(0, strengths.length).boxed().sorted(Comparator.comparingDouble(packet -> strengths[packet])).map(packet -> capture.packets()[packet]).toArray(double[][]::new),
+        capture.shuffled());
   }
 
   /** The same channel with its captures' packets in random order. */

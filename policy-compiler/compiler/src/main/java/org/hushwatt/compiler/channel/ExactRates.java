@@ -52,6 +52,10 @@ public final class ExactRates {
 
   /** A sub-carrier's rate; gains that the regime does not observe are ignored. */
   public Rate rate(int subcarrier, double receiverGain, double eavesdropperGain) {
+    return model.sentBy(shannon(subcarrier, receiverGain, eavesdropperGain));
+  }
+
+  private Rate shannon(int subcarrier, double receiverGain, double eavesdropperGain) {
     LinkModel link = model.link();
     if (regime.seesEavesdropper()) {
       return link.rate(subcarrier, receiverGain, eavesdropperGain, floored);
@@ -60,7 +64,7 @@ public final class ExactRates {
       return Rate.of(
           unseen(channel.receiver(), subcarrier), unseen(channel.eavesdropper(), subcarrier));
     }
-    if (link.hasSecretRates()) {
+    if (link.hasSecretRates() || !model.hardware().bitRates().isEmpty()) {
       return link.rate(subcarrier, receiverGain, model.eavesdropper().get(subcarrier), floored);
     }
     if (floored && identity(channel.eavesdropper(), subcarrier) instanceof NakagamiFading fading) {

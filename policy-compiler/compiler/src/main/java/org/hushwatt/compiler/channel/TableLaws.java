@@ -1,5 +1,7 @@
 package org.hushwatt.compiler.channel;
 
+import org.hushwatt.table.Hardware;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -28,13 +30,17 @@ public final class TableLaws {
 
   private TableLaws() {}
 
-  /** The model for a table whose sub-carriers get at most {@code maxPower} each. */
-  public static RateModel of(Regime regime, Channel channel, double maxPower) {
+  /** The model of ideal links and hardware, for a table whose sub-carriers get at most {@code maxPower} each. */
+  public static RateModel of(Regime regime, Channel channel, double maxPower, Hardware radio) {
     int count = regime.subcarriers();
     // An eavesdropper far stronger than the receiver leaves secrecy only in its deepest fades.
     double lowest = Double.POSITIVE_INFINITY;
     for (int i = 0; i < count && regime.csi() == Csi.PARTIAL; i++) {
       lowest = Math.min(lowest, channel.receiver().mean(i) / channel.eavesdropper().mean(i) / 20);
+    }
+    if (!radio.bitRates().isEmpty()) {
+      // So does a radio whose rates are far below the receiver's capacity.
+      lowest = Math.min(lowest, radio.bitRates().get(0).rate() / maxPower / channel.eavesdropper().mean(0) / 8);
     }
     List<UnseenLink> eavesdropper =
         regime.seesEavesdropper() ? List.of() : laws(channel.eavesdropper(), count, lowest);

@@ -1,5 +1,9 @@
 package org.hushwatt.compiler.check;
 
+import org.hushwatt.compiler.slots.Slot;
+import org.hushwatt.compiler.slots.SlotLoop;
+import java.util.function.Supplier;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongFunction;
@@ -22,23 +26,14 @@ public final class SlotRun {
   private static final int BATCHES = 8;
 
   /** A policy with its own stream of slots. */
-  public interface Player {
-    /** Decides the next slot, and returns what that earns. */
-    double play(SlotBattery battery);
-
-    /** The quanta that the last decision draws. */
-    double spent();
-
-    /** Draws the quanta that arrive at the end of the slot. */
-    int harvest();
-  }
+ public record Runner(Supplier<Slot> slots, SlotLoop.Player player) {}
 
   private final Supply.Quanta supply;
   private final long slots;
   private final int packets;
   private final double startLevel;
 
-  /** About what one more quantum earns. */
+  /** About what one more quantum earns; NaN if only the run can tell. */
   private final double price;
 
   /** What a run earned, by the batch of the run and by the part of the capture. */
@@ -52,8 +47,7 @@ public final class SlotRun {
   public SlotRun(Problem problem, PriceList list, Evaluation modelled, double leastSlots) {
     supply = problem.quanta();
     packets = problem.channel().replayedPackets(problem.regime());
-    int pass = Math.max(1, packets);
-    slots = pass * (long) Math.ceil(leastSlots / pass);
+    slots = wholePasses(leastSlots);
     // The model's battery may be smaller than the true one.
     int level =
         modelled.meanLevel() + (supply.capacity() + 1 - modelled.batteryDistribution().length) / 2;
@@ -67,13 +61,26 @@ public final class SlotRun {
             : Math.min(meanWorth, list.prices()[Math.max(0, level - 1)]);
   }
 
-  /** Runs the players of some seeds, none of which simulate or emulate uses by default. */
-  public Evaluation measure(LongFunction<Player> players) {
-    List<Lane> lanes =
-        IntStream.range(0, LANES)
-            .parallel()
-            .mapToObj(lane -> run(players.apply(-1L - lane)))
-            .toList();
+  /**
+   * The same from a full battery, for prices of which the solver expects nothing. What a run takes
+   * out of the battery is taken off at the run's own yield.
+   */
+  SlotRun(Problem problem, double leastSlots) {
+    supply = problem.quanta();
+    packets = problem.channel().replayedPackets(problem.regime());
+    slots = wholePasses(leastSlots);
+    startLevel = supply.size();
+    price = Double.NaN;
+  }
+
+  private long wholePasses(double leastSlots) {
+    int pass = Math.max(1, packets);
+    return pass * (long) Math.ceil(leastSlots / pass);
+  }
+
+  /** Runs the runners of some seeds, none of which simulate or emulate uses by default. */
+  public Evaluation measure(LongFunction<Runner> runners) {
+    List<Lane> lanes = IntStream.range(0, LANES).parallel().mapToObj(lane -> run(runners.apply(-1L - lane))).toList();
     double total = (double) LANES * slots;
     double[] byTime =
         lanes.stream()
@@ -115,23 +122,26 @@ public final class SlotRun {
     return (part * packets + BATCHES - 1) / BATCHES;
   }
 
-  private Lane run(Player player) {
+  private Lane run(Runner runner) {
     SlotBattery battery = new SlotBattery(supply, startLevel);
+    SlotLoop node = new SlotLoop(battery);
     double[] byTime = new double[BATCHES];
     double[] byPacket = new double[BATCHES];
     double[] levels = new double[supply.capacity() + 1];
     double meanHarvest = supply.arrivals().mean();
+    double worth = Double.isNaN(price) ? 0 : price;
     for (long slot = 0; slot < slots; slot++) {
-      double level = battery.level();
-      levels[(int) (level + SlotBattery.ROUNDING)]++;
-      double earned = player.play(battery);
-      int harvest = player.harvest();
-      battery.finish(player.spent(), harvest);
+      SlotLoop.Step step = node.play(runner.slots.get(), runner.player);
+      levels[(int) (step.battery() + SlotBattery.ROUNDING)]++;
       // Energy that is stored, or that arrives by chance, is counted at its price. That has a
       // long-run mean of 0, and takes out the start's charge and most of the harvest's noise.
-      byTime[(int) (slot * BATCHES / slots)] +=
-          earned + price * (battery.level() - level - harvest + meanHarvest);
-      byPacket[packets == 0 ? 0 : (int) (slot % packets * BATCHES / packets)] += earned;
+      double luck = supply.hardware().chargeEfficiency() * (step.harvest() - meanHarvest);
+      byTime[(int) (slot * BATCHES / slots)] += step.rate() + worth * (battery.level() - step.battery() - luck);
+      byPacket[packets == 0 ? 0 : (int) (slot % packets * BATCHES / packets)] += step.rate();
+    }
+    if (Double.isNaN(price) && node.spent() > 0) {
+      double sustained = Math.max(0, 1 - (startLevel - battery.level()) / node.spent());
+      Arrays.setAll(byTime, batch -> sustained * byTime[batch]);
     }
     return new Lane(byTime, byPacket, battery.downSlots(), levels);
   }

@@ -1,5 +1,7 @@
 package org.hushwatt.compiler.check;
 
+import org.hushwatt.compiler.modem.ScenarioModem;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,20 +24,27 @@ public record TableCheck(Solution solution, Evaluation earned, List<String> note
   public static final double NOTABLE_DIFFERENCE = 0.02;
 
   private static final double NOTABLE_DOWNTIME = 1e-4;
+ private static final double LEAST_GAIN = 1e-3;
 
   /** Checks the table that holds a solution's policy. */
   public static TableCheck of(Problem problem, Table table, Solution solved) {
-    if (problem.hasWeather()) {
-      return new TableCheck(solved, solved.evaluation(), List.of());
-    }
     List<String> notes = new ArrayList<>();
+    if (problem.hasModem()) {
+      ScenarioModem.unfilledSlot(problem).ifPresent(notes::add);
+    }
+    if (problem.hasWeather()) {
+      return new TableCheck(solved, solved.evaluation(), notes);
+    }
     Solution solution = solved;
     Evaluation earned = solved.evaluation();
     Optional<Solution.Omission> omission =
         Solver.reasonToRun(problem, table.model())
             .map(reason -> new Solution.Omission(reason, false))
             .or(solved::omission);
-    if (omission.isPresent()) {
+    if (problem.hasModem()) {
+      solution = FramePrices.fit(problem, table, solved, notes);
+      earned = solution.evaluation();
+    } else if (omission.isPresent()) {
       earned = TableRun.of(problem, table, solved.evaluation());
       if (!omission.get().rateStands()) {
         solution =
@@ -71,8 +80,13 @@ public record TableCheck(Solution solution, Evaluation earned, List<String> note
               + Decimal.format(100 * earned.downtime(), 2)
               + "% of the time; a larger battery or a battery.reserve lowers that.");
     }
-    QuantumAdvice.of(problem).ifPresent(notes::add);
+    
     return new TableCheck(solution, earned, notes);
+  }
+
+  /** By the trade of rate against downtime that this one was solved for. */
+  public boolean isWorseThan(TableCheck other) {
+    return other.earned.rate() - earned.rate() > solution.downtimeCost() * (other.earned.downtime() - earned.downtime()) + LEAST_GAIN * earned.rate();
   }
 
   private static boolean differ(Evaluation earned, Solution solved) {

@@ -49,7 +49,7 @@ public final class CodeSizing {
             outage > 0 && !regime.seesEavesdropper()
                 ? OutageGains.of(channel.eavesdropper(), count, outage)
                 : ideal.eavesdropper(),
-            new LinkModel(EstimateCurve.EXACT, allowed, outage));
+            new LinkModel(EstimateCurve.EXACT, allowed, outage), ideal.hardware());
     if (receiver.isEmpty()) {
       return sized;
     }
@@ -66,6 +66,9 @@ public final class CodeSizing {
    * How a model's rates differ from those earned, if by enough that only a run can judge its table.
    */
   public static Optional<String> approximation(RateModel model) {
+    if (!model.hardware().bitRates().isEmpty()) {
+      return Optional.of("the solver's points on the channel miss the steps between bit rates");
+    }
     if (model.regime().coding() == Coding.CONSTANT && !model.link().isIdeal()) {
       return Optional.of(
           "with constant coding a stale estimate counts as one steady gain, which is right at only one power");

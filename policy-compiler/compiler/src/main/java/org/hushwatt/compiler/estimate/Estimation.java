@@ -20,57 +20,12 @@ public record Estimation(
   private static final double LEAST_OUTAGE = 1e-6;
   private static final double MOST_OUTAGE = 0.9;
 
-  /**
-   * Reads the keys from a scenario's root, and refuses those that have no meaning in its regime.
-   */
-  public static Estimation read(Section root, Regime regime) {
-    Section channel = root.section("channel");
+  /** Reads the keys from a scenario's {@code [channel]} table. */
+  public static Estimation read(Section channel) {
     return new Estimation(
-        accuracy(
-            root, channel.section("receiver"), regime.seesReceiver(), "\"partial\" or \"full\""),
-        accuracy(root, channel.section("eavesdropper"), regime.seesEavesdropper(), "\"full\""),
-        channel.has("secrecy_outage") ? outage(root, channel, regime) : 0);
-  }
-
-  private static double accuracy(Section root, Section link, boolean observed, String regimes) {
-    double accuracy = link.quantity("accuracy", Quantity.SHARE, 0, 1, 1);
-    if (accuracy < 1 && !observed) {
-      throw link.error(
-          "accuracy",
-          "the node has no estimates of this link; remove the key, or set radio.csi to " + regimes);
-    }
-    if (accuracy < 1) {
-      needNoModem(root, link, "accuracy");
-    }
-    return accuracy;
-  }
-
-  private static double outage(Section root, Section channel, Regime regime) {
-    String key = "secrecy_outage";
-    double outage = channel.quantity(key, Quantity.SHARE, LEAST_OUTAGE, MOST_OUTAGE);
-    if (regime.coding() != Coding.VARIABLE) {
-      throw channel.error(
-          key,
-          "it sizes a code for each slot, which "
-              + (regime.seesReceiver()
-                  ? "needs radio.coding = \"variable\""
-                  : "needs the receiver's gains: radio.csi = \"partial\" or \"full\""));
-    }
-    if (channel.flag("paired", false) && !regime.seesEavesdropper()) {
-      throw channel.error(
-          key,
-          "paired links rise and fall together, so the share that leaks would depend on when the node transmits; this needs radio.csi = \"full\"");
-    }
-    needNoModem(root, channel, key);
-    return outage;
-  }
-
-  private static void needNoModem(Section root, Section section, String key) {
-    if (root.has("modem")) {
-      throw section.error(
-          key,
-          "the modem sizes its own codes, with modem.eavesdropper_margin; remove this key or the [modem] table");
-    }
+        channel.section("receiver").quantity("accuracy", Quantity.SHARE, 0, 1, 1),
+        channel.section("eavesdropper").quantity("accuracy", Quantity.SHARE, 0, 1, 1),
+        channel.quantity("secrecy_outage", Quantity.SHARE, LEAST_OUTAGE, MOST_OUTAGE, 0));
   }
 
   /** True if an estimate can differ from the true gain. */

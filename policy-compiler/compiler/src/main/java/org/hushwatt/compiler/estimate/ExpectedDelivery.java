@@ -1,5 +1,7 @@
 package org.hushwatt.compiler.estimate;
 
+import org.hushwatt.table.Hardware;
+
 import java.util.Arrays;
 import org.hipparchus.special.Gamma;
 import org.hushwatt.compiler.channel.Channel;
@@ -22,13 +24,19 @@ import org.hushwatt.table.UnseenLink;
  */
 public final class ExpectedDelivery {
   private final RateModel ideal;
+ private final Hardware radio;
+
+ /** The eavesdropper's gains are then those of the same packet, observed or not. */
+ private final boolean paired;
   private final LinkGains unseen;
   private final EstimateCurve receiver;
   private final EstimateCurve eavesdropper;
 
   /** For a regime that observes the receiver. */
-  public ExpectedDelivery(Regime regime, Channel channel, Estimation estimation, double maxPower) {
-    ideal = TableLaws.of(regime, channel, maxPower);
+  public ExpectedDelivery(Regime regime, Channel channel, Estimation estimation, double maxPower, Hardware radio) {
+ this.radio = radio;
+ paired = channel.paired();
+ ideal = TableLaws.of(regime, channel, maxPower, radio);
     unseen = channel.eavesdropper();
     receiver = wholeLaw(channel.receiver(), estimation.receiverAccuracy(), regime);
     eavesdropper = wholeLaw(channel.eavesdropper(), estimation.eavesdropperAccuracy(), regime);
@@ -75,7 +83,7 @@ public final class ExpectedDelivery {
     }
 
     private double rate(int i, double estimate, double eavesdropperEstimate, double power) {
-      boolean seen = ideal.regime().seesEavesdropper();
+      boolean seen = ideal.regime().seesEavesdropper() || paired;
       GainLaw received = receiver.law(i, estimate);
       UnseenLink tapped =
           seen
@@ -89,13 +97,18 @@ public final class ExpectedDelivery {
           link.receiver().isExact()
               ? estimate
               : link.receiver().gain(i, estimate * gainScale) / gainScale;
-      double decoded =
-          receiver.isExact() ? (codedFor <= estimate ? 1 : 0) : 1 - chanceBelow(received, codedFor);
+      double needed = codedFor;
+      if (!radio.bitRates().isEmpty()) {
+        double rate = radio.fastest(codedFor * power);
+        needed = Math.min(codedFor, radio.threshold(rate) / power);
+        codedFor = Math.expm1(rate * Math.log(2)) / power;
+      }
+      double decoded = receiver.isExact() ? (needed <= estimate ? 1 : 0) : 1 - chanceBelow(received, needed);
       if (!link.hasSecretRates()) {
         return decoded * Rate.of(codedFor, tapped, true).at(power);
       }
       double allowed =
-          seen && link.eavesdropper().isExact()
+          model.regime().seesEavesdropper() && link.eavesdropper().isExact()
               ? eavesdropperEstimate
               : model.allowedGain(i, eavesdropperEstimate * gainScale) / gainScale;
       double within = seen ? chanceBelow(tapped.law(), allowed) : unseenWithin[i];

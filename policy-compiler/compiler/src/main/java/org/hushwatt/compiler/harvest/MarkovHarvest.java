@@ -18,4 +18,9 @@ public record MarkovHarvest(int[] amounts, MarkovChain chain) {
     }
     return Arrivals.table(probabilities);
   }
+
+  /** The same harvest, counted in quanta that are so many times smaller. */
+  public MarkovHarvest inParts(int parts) {
+    return new MarkovHarvest(Arrays.stream(amounts).map(amount -> parts * amount).toArray(), chain);
+  }
 }

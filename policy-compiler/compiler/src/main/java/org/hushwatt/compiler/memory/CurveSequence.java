@@ -1,5 +1,7 @@
 package org.hushwatt.compiler.memory;
 
+import org.hushwatt.table.Menu;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +28,7 @@ import org.hushwatt.table.RateModel;
  *
  * @param probe the least spend that buys any power, whose rate a context smooths
  */
-record CurveSequence(double[][] curves, int probe, boolean concave) {
+record CurveSequence(double[][] curves, int probe, Menu menu) {
   /** Slots are traced in so many stretches, side by side. */
   private static final int STRETCHES = 8;
 
@@ -63,7 +65,7 @@ record CurveSequence(double[][] curves, int probe, boolean concave) {
           }
         };
     BatteryKernel battery = channel.battery(1);
-    int most = Math.min(problem.quanta().maxSpend(), plainPrices.length);
+    int most = channel.menu().within(plainPrices.length);
     int probe =
         IntStream.rangeClosed(1, most)
             .filter(spend -> battery.cost(spend) > 0)
@@ -76,7 +78,7 @@ record CurveSequence(double[][] curves, int probe, boolean concave) {
         IntStream.range(0, STRETCHES)
             .parallel()
             .mapToObj(
-                stretch -> RewardCurves.trace(states, stretch, channel.splitter(), most, floor))
+                stretch -> RewardCurves.trace(states, stretch, channel.menu().newSplitter(), most, floor))
             .toList();
     return new CurveSequence(
         stretches.stream()
@@ -84,7 +86,7 @@ record CurveSequence(double[][] curves, int probe, boolean concave) {
             .map(RewardCurves.Curve::rates)
             .toArray(double[][]::new),
         probe,
-        channel.concave());
+        channel.menu());
   }
 
   int longestSpend() {
@@ -156,8 +158,7 @@ record CurveSequence(double[][] curves, int probe, boolean concave) {
                     new RewardCurves(
                         own.stream()
                             .map(curve -> new RewardCurves.Curve(1.0 / own.size(), curve))
-                            .toList(),
-                        concave))));
+                            .toList(), menu))));
     return new ContextModel(count, arcs);
   }
 }

@@ -145,9 +145,9 @@ final class SmoothedRateSearch implements ContextSearch {
   }
 
   private Evaluation replay(ContextMap map, double[][] prices, int slots) {
-    BatteryKernel kernel = channel.battery(1);
+    
     return new SlotRun(problem, plain.policy().priceList().orElseThrow(), plain.evaluation(), slots)
-        .measure(seed -> new SequenceReplay(judged, map, prices, kernel, seed));
+        .measure(seed -> SequenceReplay.runner(judged, map, prices, problem.supply(), seed));
   }
 
   private Candidate candidate(Trial trial) {

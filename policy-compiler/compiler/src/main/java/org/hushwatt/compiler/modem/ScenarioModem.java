@@ -1,5 +1,11 @@
 package org.hushwatt.compiler.modem;
 
+import org.hushwatt.files.Decimal;
+import java.util.Optional;
+
+import java.util.Arrays;
+import org.hushwatt.compiler.channel.ChannelDraws;
+
 import java.util.Comparator;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
@@ -30,7 +36,7 @@ public final class ScenarioModem {
 
   /** The keys of the scenario's {@code [modem]} table, or their defaults if it has none. */
   public static ModemKeys keys(Problem problem) {
-    return ModemKeys.read(problem.settings().root(), problem.regime(), problem.units());
+    return ModemKeys.read(problem);
   }
 
   /** The same scenario gives the same profile, to the compiler and to the radio. */
@@ -46,15 +52,29 @@ public final class ScenarioModem {
         keys.sampleRate());
   }
 
-  /** The problem to solve: its eavesdropper has the gains that the modem reports to the node. */
+  /**
+   * The problem to solve. It has Shannon's rates, and an eavesdropper with the gains that a modem
+   * reports to the node.
+   */
   public static Problem asReported(Problem problem) {
+    if (!problem.hasModem()) {
+      return problem;
+    }
     requireBound(problem);
     ModemProfile modem = profile(problem);
     double factor =
         modem.handicap() * EavesdropperGains.capped(modem.numerology(), modem.margin())[0];
     Channel channel = problem.channel();
-    return problem.with(
-        channel.withLinks(channel.receiver(), channel.eavesdropper().scaled(factor)));
+    return problem.withoutModem(channel.withLinks(channel.receiver(), channel.eavesdropper().scaled(factor)));
+  }
+
+  /** A warning, if a frame leaves much of its slot unused. */
+  public static Optional<String> unfilledSlot(Problem problem) {
+    ModemKeys keys = keys(problem);
+    double filled = keys.layout().samples() / (keys.slotUses() * keys.layout().numerology().fftSize());
+    return filled < 0.9
+        ? Optional.of("A frame fills only " + Decimal.format(100 * filled, 2) + "% of a slot, whose whole energy is set aside for it. Raise modem.symbols, or give a shorter radio.airtime.")
+        : Optional.empty();
   }
 
   /** Refuses a scenario whose node would know no bound on its eavesdropper. */
@@ -90,15 +110,15 @@ public final class ScenarioModem {
             : Math.max(1, problem.quanta().arrivals().mean() - problem.quanta().idleQuanta())
                 * problem.quanta().quantumPower();
     double prefix = EavesdropperGains.capped(keys.layout().numerology(), keys.margin())[0];
-    SlotSource slots = new SlotSource(problem, 0);
+    ChannelDraws draws = problem.channel().draws(0);
+ double[] receiver = new double[problem.regime().subcarriers()];
+ double[] eavesdropper = new double[receiver.length];
     double logs = 0;
     double weights = 0;
     for (int slot = 0; slot < FITTED_SLOTS; slot++) {
-      slots.next();
-      double[] receiver = slots.receiver();
-      double[] eavesdropper =
-          DoubleStream.of(slots.eavesdropper()).map(gain -> gain * prefix).toArray();
-      // A node that cannot send at the usual power saves up until it can.
+      draws.next(receiver, eavesdropper);
+ Arrays.setAll(eavesdropper, i -> eavesdropper[i] * prefix);
+ // A node that cannot send at the usual power saves up until it can.
       for (double power = usual; power < 2 * problem.maxPower(); power *= 2) {
         FramePlan plan =
             FramePlan.of(

@@ -1,5 +1,7 @@
 package org.hushwatt.compiler.scenario;
 
+import org.hushwatt.table.Hardware;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -40,11 +42,11 @@ final class HarvestReader {
       double reserve,
       int maxSpend,
       double idle,
-      double quantumPower) {
+      double quantumPower, Hardware hardware) {
     Optional<MarkovHarvest> markov =
         model(harvest) == Model.MARKOV ? Optional.of(markov(harvest)) : Optional.empty();
     Arrivals arrivals = markov.isPresent() ? markov.get().arrivals() : arrivals(harvest);
-    return new Supply.Quanta(size, reserve, maxSpend, arrivals, idle, quantumPower, markov);
+    return new Supply.Quanta(size, reserve, maxSpend, arrivals, idle, quantumPower, markov, hardware);
   }
 
   private static MarkovHarvest markov(Section harvest) {
@@ -81,7 +83,7 @@ final class HarvestReader {
         : Arrivals.truncatedGeometric(mean, max);
   }
 
-  static Supply.Solar solar(Section harvest, OptionalDouble reserve, DataFiles files) {
+  static Supply.Solar solar(Section harvest, OptionalDouble reserve, Hardware hardware, DataFiles files) {
     Weather weather =
         model(harvest) == Model.SUN
             ? Weather.synthetic(
@@ -97,8 +99,7 @@ final class HarvestReader {
         weather,
         weather.isIrradiance()
             ? harvest.quantity("panel", Quantity.POWER, 0, RealUnits.MAX_WATTS)
-            : 0,
-        reserve);
+            : 0, reserve, hardware);
   }
 
   /** The model, once the table is known to hold only that model's keys. */

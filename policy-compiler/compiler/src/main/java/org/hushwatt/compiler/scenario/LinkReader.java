@@ -67,17 +67,13 @@ final class LinkReader {
   }
 
   /** For {@code channel.paired}: keeps the packets that both links heard, to play row for row. */
-  Channel paired(Section table, Channel channel, Supply supply) {
+  Channel paired(Section table, Channel channel) {
     if (!(channel.receiver() instanceof LinkGains.Captured receiver)
         || !(channel.eavesdropper() instanceof LinkGains.Captured eavesdropper)) {
       throw table.error("paired", "both links must have model = \"trace\"");
     }
     if (receiver.shuffled() != eavesdropper.shuffled()) {
       throw table.error("paired", "both links must have the same order");
-    }
-    if (supply instanceof Supply.Solar) {
-      throw table.error(
-          "paired", "a day-and-night table takes the links as independent; remove this key");
     }
     PairedPackets pairs;
     try {

@@ -16,7 +16,7 @@ import org.hushwatt.table.Units;
  *
  * @param margin the factor by which the eavesdropper may be stronger than was measured or capped
  * @param sampleRate in samples a second; 0 if the scenario has no bandwidth
- * @param slotUses a slot's length times a sub-carrier's bandwidth: bits a slot over bit/s/Hz
+ * @param slotUses a slot's airtime times a sub-carrier's bandwidth: bits a slot over bit/s/Hz
  */
 public record ModemKeys(FrameLayout layout, double margin, double sampleRate, double slotUses) {
   private static final int DEFAULT_SYMBOLS = 250;
@@ -24,23 +24,25 @@ public record ModemKeys(FrameLayout layout, double margin, double sampleRate, do
   private static final double MOST_MARGIN = 1e4;
 
   /** Reads the table, or its defaults if it is absent. */
-  public static ModemKeys read(Section root, Regime regime, Optional<Units> units) {
+  public static ModemKeys read(Problem problem) {
+ Section root = problem.settings().root();
+ Regime regime = problem.regime();
+ Optional<Units> units = problem.units();
     Section modem = root.section("modem").allow("symbols", "eavesdropper_margin");
     Numerology numerology = numerology(root.section("radio"), regime);
     double spacing = units.map(Units::bandwidthHertz).orElse(0.0);
     double sampleRate = spacing * numerology.fftSize();
-    double slotSamples = sampleRate * units.map(Units::slotSeconds).orElse(0.0);
+    double slotSamples = sampleRate * problem.draw().airSeconds();
     int most = FrameLayout.mostSymbols(numerology);
     int fitting =
         spacing > 0 ? FrameLayout.symbolsWithin(numerology, slotSamples * (1 + 1e-9)) : most;
     if (fitting == 0) {
       double shortest = new FrameLayout(numerology, FrameLayout.MIN_SYMBOLS).samples() / sampleRate;
-      throw root.section("node")
-          .error(
-              "slot",
+      boolean brief = root.has("radio.airtime");
+ throw root.error(brief ? "radio.airtime" : "node.slot",
               "at this bandwidth the modem's shortest frame lasts "
                   + Decimal.format(1000 * shortest, 3)
-                  + " ms, which is more than a slot");
+                  + " ms, which is more than " + (brief ? "that" : "a slot"));
     }
     int symbols =
         modem.integer(
@@ -68,15 +70,6 @@ public record ModemKeys(FrameLayout layout, double margin, double sampleRate, do
           "the modem needs from %d to %d, such as 52 or 208, and the scenario has %d"
               .formatted(
                   Numerology.MIN_SUBCARRIERS, Numerology.MAX_SUBCARRIERS, regime.subcarriers()));
-    }
-    if (!regime.seesReceiver()) {
-      throw radio.error(
-          "csi",
-          "the modem needs the receiver's gains; give \"full\" for a measured eavesdropper, or \"partial\" for a capped one");
-    }
-    if (regime.coding() != Coding.VARIABLE) {
-      throw radio.wrong(
-          "coding", "\"variable\", as the modem sizes each frame's code for the receiver's gains");
     }
     return new Numerology(regime.subcarriers());
   }

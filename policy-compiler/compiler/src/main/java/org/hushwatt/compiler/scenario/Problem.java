@@ -1,5 +1,10 @@
 package org.hushwatt.compiler.scenario;
 
+import org.hushwatt.table.Hardware;
+import org.hushwatt.table.Menu;
+import org.hushwatt.table.RadioDraw;
+import org.hushwatt.table.Split;
+
 import java.util.List;
 import java.util.Optional;
 import org.hushwatt.compiler.channel.Channel;
@@ -17,6 +22,7 @@ import org.hushwatt.table.Units;
  * A scenario that has been read and checked.
  *
  * @param units empty for a scenario in quanta alone
+ * @param hasModem whether the radio is the wiretap modem, whose keys {@link ModemKeys} has
  * @param warnings what had to be assumed to read its files
  */
 public record Problem(
@@ -25,8 +31,7 @@ public record Problem(
     Channel channel,
     Supply supply,
     Optional<Units> units,
-    PolicyOptions policy,
-    List<String> warnings) {
+    PolicyOptions policy, boolean hasModem, List<String> warnings) {
   /** A point of downtime is as bad as losing this many percent of the rate. */
   public static final double DOWNTIME_COST = 7;
 
@@ -35,9 +40,17 @@ public record Problem(
     return supply instanceof Supply.Solar;
   }
 
-  /** Whether the radio is the wiretap modem, whose keys {@link ModemKeys} has. */
-  public boolean hasModem() {
-    return settings.root().has("modem");
+  public Hardware hardware() {
+    return supply.hardware();
+  }
+
+  public RadioDraw draw() {
+    return RadioDraw.of(units.orElse(null), hardware());
+  }
+
+  /** The bit/s, as a mean over the slot, that each bit/s/Hz carries; 0 without a bandwidth. */
+  public double hertz() {
+    return units.isPresent() ? units.get().bandwidthHertz() * hardware().airShare() : 0;
   }
 
   /** True if slots, or the two links, depend on each other in a way that a policy can meet. */
@@ -60,17 +73,46 @@ public record Problem(
 
   /** The same problem on another channel. */
   public Problem with(Channel other) {
-    return new Problem(settings, regime, other, supply, units, policy, warnings);
+    return new Problem(settings, regime, other, supply, units, policy, hasModem, warnings); }
+
+  /** The same problem with Shannon's rates, on another channel. */
+  public Problem withoutModem(Channel other) {
+    return new Problem(settings, regime, other, supply, units, policy, false, warnings);
   }
 
   /** The same problem with another supply, and the units that go with it. */
   public Problem with(Supply other, Optional<Units> otherUnits) {
-    return new Problem(settings, regime, channel, other, otherUnits, policy, warnings);
+    return new Problem(settings, regime, channel, other, otherUnits, policy, hasModem, warnings); }
+
+  /** The same node, which must have real units, counted in quanta that are so many times smaller.
+ *
+ * @param wholeShares true if the {@code whole} split is to keep the old quanta, as steps of power
+ */
+ public Problem inParts(int parts, boolean wholeShares) {
+    Units old = units.orElseThrow();
+    Supply.Quanta whole = quanta();
+    boolean stepped = wholeShares && regime.split() == Split.WHOLE && regime.subcarriers() > 1 && old.stepWatts() == 0;
+    Units finer =
+        new Units(old.slotSeconds(), old.capacityJoules(), old.idleWatts(), old.maxWatts(), old.efficiency(), old.referenceWatts(),
+            stepped ? draw().bought(old.quantumJoules()) : old.stepWatts(), old.quantumJoules() / parts, old.bandwidthHertz());
+    double size = Menu.nearWhole(parts * whole.size());
+    double allowed = whole.maxSpend() < Math.min(whole.capacity(), RealUnits.mostQuanta(old, draw())) || settings.root().has("radio.max_spend")
+        ? Math.min(size, parts * whole.maxSpend()) : size;
+    return with(
+        new Supply.Quanta(
+            size,
+            Menu.nearWhole(parts * whole.reserveSize()),
+            (int) Math.min(allowed, RealUnits.mostQuanta(finer, draw())),
+            whole.arrivals().inParts(parts),
+            Menu.nearWhole(parts * whole.idleQuanta()),
+            whole.quantumPower() / parts,
+            whole.markov().map(markov -> markov.inParts(parts)),
+            hardware()),
+        Optional.of(finer));
   }
 
-  /** The joules in a quantum; 1 for a scenario in quanta alone. */
-  public double quantumEnergy() {
-    return units.isPresent() ? units.get().quantumJoules() : 1;
+  /** The joules in a quantum; 1 for a scenario that counts in quanta alone, or in joules alone. */
+ public double quantumEnergy() { return units.isPresent() && !hasWeather() ? units.get().quantumJoules() : 1;
   }
 
   /** The battery's size, in quanta or, with units, in joules. */
@@ -85,21 +127,23 @@ public record Problem(
 
   /** The most that one slot radiates, as a multiple of the reference power. */
   public double maxPower() {
-    return hasWeather()
-        ? units.orElseThrow().maxWatts() / referencePower()
-        : quanta().maxSpend() * quanta().quantumPower();
+    if (hasWeather() || !hardware().levels().isEmpty()) {
+      return units.orElseThrow().maxWatts() / referencePower();
+    }
+    double circuit = hardware().circuit() * draw().airSeconds() / quantumEnergy();
+    return Math.max(1, Math.floor(Menu.nearWhole(quanta().maxSpend() - circuit))) * quanta().quantumPower();
   }
 
   /** What a table for this problem holds to turn estimates into rates; worked out at each call. */
   public RateModel rateModel() {
-    RateModel ideal = TableLaws.of(regime, channel, maxPower());
+    RateModel ideal = TableLaws.of(regime, channel, maxPower(), hardware());
     Estimation estimation = estimation();
-    return estimation.isIdeal() ? ideal : CodeSizing.of(ideal, channel, estimation, powerBudget());
+    return (estimation.isIdeal() ? ideal : CodeSizing.of(ideal, channel, estimation, powerBudget())).with(hardware());
   }
 
   /** How good the estimates are, and how often a codeword may leak. */
   public Estimation estimation() {
-    return Estimation.read(settings.root(), regime);
+    return Estimation.read(settings.root().section("channel"));
   }
 
   private PowerBudget powerBudget() {
@@ -107,15 +151,16 @@ public record Problem(
       double quantum = quanta().quantumPower();
       // A node whose idle draw takes the mean harvest still spends in good spells.
       double spare = Math.max(quanta().spareHarvest(), 0.1 * quanta().arrivals().mean());
-      return new PowerBudget(spare * quantum, quantum, Math.max(quantum, maxPower()));
+      return new PowerBudget(spare * quantum, leastPower(quantum), Math.max(quantum, maxPower()));
     }
     Units real = units.orElseThrow();
-    double harvest = solar().weather().meanWatts(solar().panelWatts());
+    double harvest = solar().meanWatts();
     double spare = Math.max(harvest - real.idleWatts(), 0.1 * harvest);
     return new PowerBudget(
-        spare * real.efficiency() / referencePower(),
-        real.stepWatts() / referencePower(),
-        maxPower());
+        draw().bought(spare * real.slotSeconds()) / referencePower(), leastPower(real.stepWatts() / referencePower()), maxPower()); }
+
+  private double leastPower(double step) {
+    return hardware().levels().isEmpty() ? step : hardware().levels().get(0).radiated() / referencePower();
   }
 
   /** A refusal that names a key to change, and its line. */

@@ -1,5 +1,7 @@
 package org.hushwatt.compiler.scenario;
 
+import org.hushwatt.table.Hardware;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,8 +22,7 @@ public final class ScenarioReader {
 
   private static final int MAX_LEVELS = 1000;
   private static final String[] RADIO_UNITS = {
-    "max_power", "efficiency", "power_step", "bandwidth"
-  };
+    "max_power", "efficiency", "power_step", "bandwidth", "airtime", "power_levels", "bit_rates" };
 
   private ScenarioReader() {}
 
@@ -38,19 +39,10 @@ public final class ScenarioReader {
     }
     Section root =
         settings.root().allow("node", "battery", "harvest", "radio", "channel", "policy", "modem");
-    Section battery = root.section("battery").allow("capacity", "reserve");
+    Section battery = root.section("battery").allow("capacity", "reserve", "self_discharge", "charge_efficiency");
     Section radio =
         root.section("radio")
-            .allow(
-                "subcarriers",
-                "csi",
-                "coding",
-                "split",
-                "max_spend",
-                "max_power",
-                "efficiency",
-                "power_step",
-                "bandwidth");
+            .allow(List.of(RADIO_UNITS), "subcarriers", "csi", "coding", "split", "max_spend", "circuit_power");
     Section channel =
         root.section("channel")
             .allow(
@@ -65,8 +57,9 @@ public final class ScenarioReader {
     Optional<Units> units = Optional.empty();
     Supply supply;
     if (root.has("node")) {
-      units = Optional.of(RealUnits.read(root, regime));
-      supply = RealUnits.supply(root, regime, units.get(), files, warnings);
+      Hardware hardware = HardwareReader.inUnits(radio, battery, RealUnits.slotSeconds(root));
+      units = Optional.of(RealUnits.read(root, regime, hardware));
+      supply = RealUnits.supply(root, units.get(), hardware, files, warnings);
     } else {
       needNoUnits(radio, RADIO_UNITS);
       needNoUnits(battery, "reserve");
@@ -74,9 +67,7 @@ public final class ScenarioReader {
       needNoUnits(root.section("harvest"), "quantum", "panel");
       supply = inQuanta(battery, root.section("harvest"), radio);
     }
-    if (root.has("modem")) {
-      ModemKeys.read(root, regime, units);
-    }
+    
     LinkReader links = new LinkReader(radio, regime.subcarriers(), files, warnings);
     Channel both =
         new Channel(
@@ -85,18 +76,16 @@ public final class ScenarioReader {
             channel.has("levels") ? channel.integer("levels", 1, MAX_LEVELS) : Channel.CONTINUOUS,
             channel.flag("paired", false),
             /* coarse= */ false);
-    Estimation.read(root, regime);
+    
     if (both.paired()) {
-      both = links.paired(channel, both, supply);
+      both = links.paired(channel, both);
     }
-    return new Problem(
-        settings,
-        regime,
-        both,
-        supply,
-        units,
-        PolicyOptions.read(root, both, supply),
-        List.copyOf(warnings));
+    Problem problem = new Problem(settings, regime, both, supply, units, PolicyOptions.read(root, both, supply), root.has("modem"), List.copyOf(warnings));
+    Features.check(problem);
+    if (problem.hasModem()) {
+      ModemKeys.read(problem);
+    }
+    return problem;
   }
 
   private static Regime regime(Section radio) {
@@ -126,7 +115,8 @@ public final class ScenarioReader {
       throw harvest.error(
           "model", "weather needs real units; add a [node] table with slot and idle_power");
     }
-    return HarvestReader.supply(harvest, capacity, 0, maxSpend(radio, capacity), 0, 1);
+    int maxSpend = maxSpend(radio, capacity);
+ return HarvestReader.supply(harvest, capacity, 0, maxSpend, 0, 1, HardwareReader.inQuanta(radio, battery, maxSpend));
   }
 
   /**

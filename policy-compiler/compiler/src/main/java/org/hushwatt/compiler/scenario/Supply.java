@@ -1,5 +1,8 @@
 package org.hushwatt.compiler.scenario;
 
+import java.util.stream.DoubleStream;
+import org.hushwatt.table.Hardware;
+
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
@@ -16,7 +19,10 @@ public sealed interface Supply {
 
   Harvester harvester(SplittableRandom random);
 
-  /**
+ /** The radio that draws on it, and the store's losses. */
+ Hardware hardware();
+
+ /**
    * A battery that is spent in whole quanta.
    *
    * @param size the capacity in quanta, which need not be whole
@@ -33,18 +39,7 @@ public sealed interface Supply {
       Arrivals arrivals,
       double idleQuanta,
       double quantumPower,
-      Optional<MarkovHarvest> markov)
-      implements Supply {
-    /** With a harvest that is independent between slots. */
-    public Quanta(
-        double size,
-        double reserveSize,
-        int maxSpend,
-        Arrivals arrivals,
-        double idleQuanta,
-        double quantumPower) {
-      this(size, reserveSize, maxSpend, arrivals, idleQuanta, quantumPower, Optional.empty());
-    }
+      Optional<MarkovHarvest> markov, Hardware hardware) implements Supply {
 
     /** The whole quanta that the battery holds, each of which has a price. */
     public int capacity() {
@@ -56,9 +51,9 @@ public sealed interface Supply {
       return (int) Math.ceil(reserveSize);
     }
 
-    /** The mean harvest beyond the idle draw. */
+    /** The mean harvest that is stored, beyond the idle draw. */
     public double spareHarvest() {
-      return Math.max(0, arrivals.mean() - idleQuanta);
+      return Math.max(0, hardware.chargeEfficiency() * arrivals.mean() - idleQuanta);
     }
 
     /** The same supply with another battery and limit. */
@@ -69,9 +64,7 @@ public sealed interface Supply {
           Math.min(otherMaxSpend, (int) otherSize),
           arrivals,
           idleQuanta,
-          quantumPower,
-          markov);
-    }
+          quantumPower, markov, hardware); }
 
     @Override
     public Harvester harvester(SplittableRandom random) {
@@ -93,7 +86,17 @@ public sealed interface Supply {
    * @param panelWatts its output at 1000 W/m²; 0 if the weather is a record of power
    * @param reserveJoules empty if the compiler is to choose it
    */
-  record Solar(Weather weather, double panelWatts, OptionalDouble reserveJoules) implements Supply {
+  record Solar(Weather weather, double panelWatts, OptionalDouble reserveJoules, Hardware hardware) implements Supply {
+    /** What the store takes in, for each step of some weather. */
+    public double[] storedWatts(Weather under) {
+      return DoubleStream.of(under.watts(panelWatts)).map(watts -> hardware.chargeEfficiency() * watts).toArray();
+    }
+
+    /** The mean of that under the scenario's own weather. */
+    public double meanWatts() {
+      return hardware.chargeEfficiency() * weather.meanWatts(panelWatts);
+    }
+
     @Override
     public Harvester harvester(SplittableRandom random) {
       return (epochMillis, seconds) ->

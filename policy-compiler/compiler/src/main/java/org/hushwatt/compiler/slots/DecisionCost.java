@@ -21,11 +21,14 @@ public final class DecisionCost {
             .mapToInt(link -> link.law().size())
             .average()
             .orElse(model.link().eavesdropper().points());
-    double reach = 1 + Math.min(supply.maxSpend(), supply.spareHarvest());
+    double reach = 1 + Math.min(supply.maxSpend(), (model.hardware().hasFixedCost() ? 4 : 1) * supply.spareHarvest());
     double subcarriers = regime.subcarriers();
-    int steps = RadioSteps.density(regime, problem.units(), listSteps);
+    int steps = RadioSteps.density(model, problem.units(), listSteps);
     double deciding;
-    if (!regime.seesReceiver()) {
+    int levels = model.hardware().levels().size();
+    if (levels > 0 && regime.seesReceiver()) {
+      deciding = levels * (model.concave() ? points * (subcarriers == 1 ? 15 : 200 * subcarriers) : 100.0 * steps * subcarriers);
+    } else if (!regime.seesReceiver()) {
       deciding = steps == 0 ? 200 * points * model.newCarriers().size() : 0;
     } else if (!model.concave() || listSteps == RadioSteps.MARK) {
       deciding = 100.0 * steps * supply.maxSpend() * Math.sqrt(subcarriers);
@@ -34,6 +37,6 @@ public final class DecisionCost {
     } else {
       deciding = points * 25 * subcarriers + steps * reach * (60 * points + 5 * subcarriers);
     }
-    return 1500 + 400 * subcarriers + 200 * reach + deciding;
+    return 1500 + (problem.hasModem() ? 4000 : 400) * subcarriers + 200 * reach + deciding;
   }
 }

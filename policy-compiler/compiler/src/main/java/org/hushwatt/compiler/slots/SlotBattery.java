@@ -1,11 +1,13 @@
 package org.hushwatt.compiler.slots;
 
+import org.hushwatt.table.Hardware;
+import org.hushwatt.table.Menu;
+
 import org.hushwatt.compiler.scenario.Supply;
 
 /**
  * A battery, stepped by the one rule. In a slot the radio may spend x &le; level - idle - reserve,
- * and then level = min(max(level - x - idle + harvest, 0), capacity). What that takes below 0 is
- * downtime. {@code BatteryKernel} is the same rule for the solver.
+ * and then level = min(max(left * keep + efficiency * harvest, 0), capacity), where left = level - x - idle and keep is 1 if that is negative. What that takes below 0 is downtime. {@code BatteryKernel} is the same rule for the solver.
  */
 public final class SlotBattery {
   /** Allows for the rounding in a whole number of quanta, as a node does. */
@@ -14,32 +16,28 @@ public final class SlotBattery {
   private final double capacity;
   private final double idle;
   private final int reserve;
-  private final int maxSpend;
+  private final Hardware store;
   private double level;
   private double downSlots;
 
   /** A battery in quanta. */
   public SlotBattery(Supply.Quanta supply, double level) {
-    this(supply.size(), supply.idleQuanta(), supply.reserve(), supply.maxSpend(), level);
+    this(supply.size(), supply.idleQuanta(), supply.reserve(), supply.hardware(), level);
   }
 
   /** A full battery in any unit of energy, for a caller that chooses no spends. */
-  public SlotBattery(double capacity, double idle) {
-    this(capacity, idle, 0, 0, capacity);
+  public SlotBattery(double capacity, double idle, Hardware store) { this(capacity, idle, 0, store, capacity);
   }
 
-  private SlotBattery(double capacity, double idle, int reserve, int maxSpend, double level) {
+  private SlotBattery(double capacity, double idle, int reserve, Hardware store, double level) {
     this.capacity = capacity;
     this.idle = idle;
     this.reserve = reserve;
-    this.maxSpend = maxSpend;
+    this.store = store;
     this.level = level;
   }
 
-  /** A number of quanta, made whole if it is whole but for rounding. */
-  public static double nearWhole(double quanta) {
-    return Math.abs(quanta - Math.rint(quanta)) < ROUNDING ? Math.rint(quanta) : quanta;
-  }
+  
 
   /** At the start of the slot. */
   public double level() {
@@ -61,9 +59,14 @@ public final class SlotBattery {
     return (int) (usable() + ROUNDING);
   }
 
-  /** The whole quanta that a policy may spend now. */
-  public int most() {
-    return Math.min(maxSpend, stored());
+  /** The last choice of a menu that it can pay for now. */
+  public int most(Menu menu) {
+    return menu.within(usable() + ROUNDING);
+  }
+
+  /** What the radio can draw over so many slots, with their harvest. */
+  double lasting(double harvest, long slots) {
+    return level + store.chargeEfficiency() * harvest - idle * slots;
   }
 
   /** The idle draw that has gone unserved so far, in slots' worth. */
@@ -77,12 +80,21 @@ public final class SlotBattery {
   }
 
   /** Ends so many slots at once, given their total spend and harvest. */
-  public double finish(double spent, double harvest, long slots) {
-    double balance = level - spent - slots * idle + harvest;
+  double finish(double spent, double harvest, long slots) {
+    double left = level - spent - slots * idle;
+    double balance = left + store.chargeEfficiency() * harvest;
+    if (store.keep() < 1) {
+      // Over many slots, each one's draw and harvest leak for as long as they are there.
+      double kept = Math.pow(store.keep(), (double) slots);
+      balance =
+          slots == 1
+              ? balance - (1 - kept) * Math.max(0, left)
+              : level * kept + (balance - level) * (1 - kept) / (1 - store.keep()) / slots;
+    }
     if (balance < -ROUNDING * idle && idle > 0) {
       downSlots -= balance / idle;
     }
     level = Math.max(0, Math.min(balance, capacity));
-    return Math.max(0, balance - capacity);
+    return Math.max(0, balance - capacity) / store.chargeEfficiency();
   }
 }

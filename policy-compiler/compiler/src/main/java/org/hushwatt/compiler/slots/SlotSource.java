@@ -1,5 +1,10 @@
 package org.hushwatt.compiler.slots;
 
+import org.hushwatt.compiler.modem.ModemChannel;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.hushwatt.compiler.modem.ScenarioModem;
+
 import java.util.SplittableRandom;
 import org.hushwatt.compiler.channel.ChannelDraws;
 import org.hushwatt.compiler.estimate.Estimation;
@@ -22,6 +27,7 @@ public final class SlotSource {
   private final TrueGains trueReceiver;
   private final TrueGains trueEavesdropper;
   private final SlotGains slot;
+ private final @Nullable ModemChannel modem;
 
   public SlotSource(Problem problem, long seed) {
     this(problem, seed, new SplittableRandom(seed));
@@ -44,7 +50,8 @@ public final class SlotSource {
             estimation.eavesdropperAccuracy(),
             eavesdropper,
             errors.split());
-    slot = new SlotGains(receiver, eavesdropper, trueReceiver.gains(), trueEavesdropper.gains());
+    modem = problem.hasModem() ? new ModemChannel(problem, ScenarioModem.profile(problem), channelSeed) : null;
+    slot = new SlotGains(receiver, eavesdropper, trueReceiver.gains(), modem == null ? trueEavesdropper.gains() : new double[receiver.length]);
   }
 
   /** Starts the next slot, and overwrites the gains. */
@@ -52,6 +59,23 @@ public final class SlotSource {
     gains.next(receiver, eavesdropper);
     trueReceiver.draw();
     trueEavesdropper.draw();
+    if (modem != null) {
+      modem.fade(receiver, eavesdropper);
+      System.arraycopy(modem.receiverGains(), 0, receiver, 0, receiver.length);
+      System.arraycopy(modem.eavesdropperGains(), 0, eavesdropper, 0, receiver.length);
+      System.arraycopy(modem.boundGains(), 0, slot.trueEavesdropper(), 0, receiver.length);
+    }
+  }
+
+  /** The next slot of a scenario without weather. Its gains hold until the one after. */
+  public Slot nextSlot() {
+    next();
+    return new Slot(slot, harvest());
+  }
+
+  /** This slot's echoes, in a scenario with a modem. */
+  public ModemChannel modem() {
+    return Objects.requireNonNull(modem);
   }
 
   /** The estimates and the true gains. It is the same object in every slot. */

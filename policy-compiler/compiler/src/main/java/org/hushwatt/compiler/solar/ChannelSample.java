@@ -1,5 +1,8 @@
 package org.hushwatt.compiler.solar;
 
+import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.compiler.slots.SlotSource;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Random;
@@ -11,7 +14,7 @@ import org.hushwatt.table.Regime;
 /**
  * Slots that stand for the channel, as the regime sees it.
  *
- * @param receiver gains by slot and sub-carrier; zeros for a link that is not observed
+ * @param receiver gains by slot and sub-carrier; zeros for a link that is neither observed nor paired
  * @param batches slot i is in batch i mod this, so sums come in one order on any number of cores
  */
 record ChannelSample(double[][] receiver, double[][] eavesdropper, double[] weights, int batches) {
@@ -20,6 +23,10 @@ record ChannelSample(double[][] receiver, double[][] eavesdropper, double[] weig
 
   private static final int GAINS_IF_ONE_SEEN = 4096;
   private static final int FEWEST_SLOTS = 4;
+
+ // For a modem: the gains in all, and the frames of a batch.
+ private static final int GAINS_OF_FRAMES = 65_536;
+ private static final int FEWEST_FRAMES = 32;
 
   /** A capture's sub-carriers fade together, so many of them do not make up for few packets. */
   private static final int FEWEST_PACKETS = 160;
@@ -38,8 +45,9 @@ record ChannelSample(double[][] receiver, double[][] eavesdropper, double[] weig
             new double[slots][subcarriers],
             weights,
             Math.min(FEWEST_SLOTS, slots));
-    LinkGains receiver = weakestFirst(channel.receiver());
-    LinkGains eavesdropper = weakestFirst(channel.eavesdropper());
+    Channel sorted = channel.weakestFirst();
+ LinkGains receiver = sorted.receiver();
+ LinkGains eavesdropper = sorted.eavesdropper();
     boolean captured =
         receiver instanceof LinkGains.Captured || eavesdropper instanceof LinkGains.Captured;
     Random random = new Random(1);
@@ -51,11 +59,27 @@ record ChannelSample(double[][] receiver, double[][] eavesdropper, double[] weig
         double first = (strata[slot] + (i + 0.5) / subcarriers) / slots;
         double second = (others[slot] * GOLDEN_RATIO + (i + 0.5) * Math.sqrt(2)) % 1;
         sample.receiver[slot][i] = gain(receiver, i, first, (slot + 0.5) / slots);
-        if (regime.seesEavesdropper()) {
+        if (channel.paired()) {
+ sample.eavesdropper[slot][i] = gain(eavesdropper, i, second, (slot + 0.5) / slots);
+ } else if (regime.seesEavesdropper()) {
           sample.eavesdropper[slot][i] =
               gain(eavesdropper, i, second, (slot + 0.5) * GOLDEN_RATIO % 1);
         }
       }
+    }
+    return sample;
+  }
+
+  /** Slots as a modem reports them. */
+  static ChannelSample ofModem(Problem problem) {
+    int slots = WeightedSlots.BATCHES * Math.max(FEWEST_FRAMES, GAINS_OF_FRAMES / problem.regime().subcarriers() / WeightedSlots.BATCHES);
+    ChannelSample sample = new ChannelSample(new double[slots][], new double[slots][], new double[slots], WeightedSlots.BATCHES);
+    SlotSource source = new SlotSource(problem.with(problem.channel().shuffled()), -1);
+    for (int slot = 0; slot < slots; slot++) {
+      source.next();
+      sample.receiver[slot] = source.receiver().clone();
+      sample.eavesdropper[slot] = source.eavesdropper().clone();
+      sample.weights[slot] = 1;
     }
     return sample;
   }
@@ -86,21 +110,7 @@ record ChannelSample(double[][] receiver, double[][] eavesdropper, double[] weig
     return packets[(int) (packetQuantile * packets.length)][subcarrier];
   }
 
-  static LinkGains weakestFirst(LinkGains link) {
-    if (!(link instanceof LinkGains.Captured captured)) {
-      return link;
-    }
-    double[][] packets = captured.packets();
-    double[] strength =
-        Arrays.stream(packets).mapToDouble(packet -> Arrays.stream(packet).sum()).toArray();
-    return new LinkGains.Captured(
-        IntStream.range(0, packets.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(packet -> strength[packet]))
-            .map(packet -> packets[packet])
-            .toArray(double[][]::new),
-        captured.shuffled());
-  }
+  
 
   static int[] shuffled(int count, Random random) {
     int[] order = new int[count];

@@ -51,6 +51,22 @@ public final class CurveSearch {
     return new RateCurve(found);
   }
 
+  /** The least concave curve above what the prices of another one draw and earn. */
+  static RateCurve hull(RateCurve prices, DoubleFunction<Rung> measure) {
+    List<Rung> kept = new ArrayList<>(List.of(Rung.SILENCE));
+    for (Rung modelled : prices.rungs().subList(1, prices.rungs().size())) {
+      Rung rung = measure.apply(modelled.price());
+      int last = kept.size() - 1;
+      if (rung.watts() > kept.get(last).watts() * (1 + DISTINCT) && rung.rate() > kept.get(last).rate()) {
+        for (; last > 0 && kept.get(last - 1).slopeTo(kept.get(last)) <= kept.get(last).slopeTo(rung); last--) {
+          kept.remove(last);
+        }
+        kept.add(rung);
+      }
+    }
+    return new RateCurve(kept);
+  }
+
   private static boolean isBetween(Rung low, Rung middle, Rung high) {
     return middle.watts() > Math.max(Float.MIN_NORMAL, low.watts() * (1 + DISTINCT))
         && middle.watts() * (1 + DISTINCT) < high.watts()

@@ -23,7 +23,9 @@ final class InitialSchedule {
     double[] draws = weatherRun.curve.rungs().stream().mapToDouble(Rung::watts).toArray();
     double[] drops = priceDrops(weatherRun, downCost);
     double[] harvest = weatherRun.harvestByReading();
-    double[] thresholds = new double[draws.length];
+    double kept = weatherRun.battery.kept(WeatherRun.READING_SECONDS);
+ double span = weatherRun.battery.span(WeatherRun.READING_SECONDS);
+ double[] thresholds = new double[draws.length];
     double[] dropsAbove = new double[DraftSchedule.CELLS];
     double[] weights = new double[DraftSchedule.CELLS];
     // A year's run-in, so that December's prices look ahead to January.
@@ -35,7 +37,7 @@ final class InitialSchedule {
       for (int rung = 0; rung < draws.length; rung++) {
         thresholds[rung] =
             weatherRun.battery.clamp(
-                thresholds[rung] + (draws[rung] + deficit) * WeatherRun.READING_SECONDS);
+                (thresholds[rung] + (draws[rung] + deficit) * span) / kept);
         if (earlier > 0 && thresholds[rung] > 0) {
           int cell = row + draft.levelBelow(thresholds[rung] + draft.levels[0]);
           dropsAbove[cell] += earlier * drops[rung];

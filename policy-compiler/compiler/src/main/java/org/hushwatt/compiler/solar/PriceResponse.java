@@ -1,5 +1,7 @@
 package org.hushwatt.compiler.solar;
 
+import org.hushwatt.compiler.modem.ScenarioModem;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -38,19 +40,24 @@ public record PriceResponse(SampledRule rule, RateCurve curve, double error) {
   public static PriceResponse measure(Problem problem, RateModel model, DoubleConsumer progress) {
     Units units = problem.units().orElseThrow();
     Supply.Solar supply = problem.solar();
-    double harvest = supply.weather().meanWatts(supply.panelWatts());
+    double harvest = supply.meanWatts();
+    double surplus = Arrays.stream(supply.storedWatts(supply.weather())).map(watts -> Math.max(0, watts - units.idleWatts())).average().orElse(0);
     SlotEarnings earnings = new SlotEarnings(problem, model);
+    if (problem.hasModem()) {
+      // The table's own rates choose the prices, and the frames say what each one delivers.
+      ChannelSample frames = ChannelSample.ofModem(problem);
+      SampledRule modelled = new SampledRule(frames, new SlotEarnings(ScenarioModem.asReported(problem), model), units);
+      SampledRule sent = new SampledRule(frames, earnings, units);
+      RateCurve hull = CurveSearch.hull(CurveSearch.of(modelled::at, harvest, progress), sent::at);
+      return new PriceResponse(sent, hull, compare(hull, sent, surplus).total());
+    }
     SampledRule rule =
         new SampledRule(ChannelSample.of(problem.channel(), problem.regime()), earnings, units);
     RateCurve curve = CurveSearch.of(rule::at, harvest, progress);
     if (!problem.regime().seesReceiver()) {
       return new PriceResponse(rule, curve, 0);
     }
-    double surplus =
-        Arrays.stream(supply.weather().watts(supply.panelWatts()))
-            .map(watts -> Math.max(0, watts - units.idleWatts()))
-            .average()
-            .orElse(0);
+    
     WeightedSlots slots = new WeightedSlots(problem.channel(), problem.regime());
     int most =
         model.concave() && problem.regime().seesEavesdropper() ? MOST_CHEAP_GAINS : MOST_GAINS;

@@ -67,16 +67,21 @@ public final class RateCurve {
   /** The draw at which one more watt is worth just this price. */
   public double wattsAt(double price) {
     int above = 1;
-    while (above <= top && rungs.get(above).price >= price) {
+    while (above <= top && worth(above) >= price) {
       above++;
     }
     if (above > top) {
       return maxWatts();
     }
     // Silence has no finite price; twice the first chord's slope stands in for it.
-    double dear = above == 1 ? 2 * slopes[0] : rungs.get(above - 1).price;
-    double part = Math.max(0, (dear - price) / (dear - rungs.get(above).price));
+    double dear = above == 1 ? 2 * slopes[0] : worth(above - 1);
+ double part = Math.max(0, (dear - price) / (dear - worth(above)));
     return watts[above - 1] + part * (watts[above] - watts[above - 1]);
+  }
+
+  /** A rung's price in this curve's own rate, which a modem's frames keep below the table's. */
+  private double worth(int rung) {
+    return Math.min(rungs.get(rung).price, slopes[rung - 1]);
   }
 
   public Tariff tariff() {

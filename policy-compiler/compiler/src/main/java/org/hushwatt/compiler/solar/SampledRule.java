@@ -1,5 +1,8 @@
 package org.hushwatt.compiler.solar;
 
+import java.util.stream.DoubleStream;
+import org.hushwatt.table.RadioDraw;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -61,7 +64,9 @@ public final class SampledRule {
     PriceRule rule = new PriceRule(believed, believedUnits, seen);
     double[] powers = new double[truth.regime().subcarriers()];
     double total = 0;
-    double radiated = 0;
+    double drawn = 0;
+    RadioDraw draw = RadioDraw.of(units, truth.hardware());
+    double mostJoules = believedUnits.maxWatts() > units.maxWatts() ? RadioDraw.of(believedUnits, believed.hardware()).energy(units.maxWatts()) : Double.POSITIVE_INFINITY;
     double rate = 0;
     for (int slot = batch; slot < sample.slots(); slot += sample.batches()) {
       double[] receiver = sample.receiver()[slot];
@@ -69,14 +74,17 @@ public final class SampledRule {
       double weight = sample.weights()[slot];
       total += weight;
       if (seen.observe(scaled(receiver, scale), scaled(eavesdropper, scale))) {
-        rule.allocate(price, units.maxWatts(), powers);
-        for (double power : powers) {
-          radiated += weight * power * believedUnits.referenceWatts();
+        rule.allocate(price, mostJoules, powers);
+        double asked = DoubleStream.of(powers).sum() * believedUnits.referenceWatts();
+        double set = truth.hardware().settable(asked);
+        if (set > 0) {
+          Arrays.setAll(powers, i -> powers[i] * (set / asked));
+          rate += weight * real.rate(receiver, eavesdropper, powers);
+          drawn += weight * draw.drawnPower(DoubleStream.of(powers).sum() * believedUnits.referenceWatts());
         }
-        rate += weight * real.rate(receiver, eavesdropper, powers);
       }
     }
-    return new Sums(total, radiated / units.efficiency(), rate);
+    return new Sums(total, drawn, rate);
   }
 
   private static double[] scaled(double[] gains, double scale) {

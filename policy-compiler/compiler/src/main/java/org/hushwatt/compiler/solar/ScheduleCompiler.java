@@ -37,7 +37,7 @@ public final class ScheduleCompiler {
         supply.weather().isIrradiance()
             ? OptionalDouble.of(supply.panelWatts())
             : OptionalDouble.empty();
-    new PanelSizing(weatherRun, panel).advice(fit.bound().downtime()).ifPresent(warnings::add);
+    new PanelSizing(weatherRun, panel).advice(fit.silentDowntime()).ifPresent(warnings::add);
     warnings.addAll(shortcomings(weatherRun, fit));
     SteadyDrawCheck.warning(problem, fit.schedule().reserve()).ifPresent(warnings::add);
     warnings.addAll(CaptureLength.warnings(problem));
@@ -51,6 +51,7 @@ public final class ScheduleCompiler {
           "policy.context is left out: this node can save no energy for later in the day.");
     }
     double rate = fit.table().rate();
+ double bound = WeatherBound.run(weatherRun, fit.table().downtime()).rate();
     return new Solution(
         learns ? fit.schedule().learning() : fit.schedule(),
         new Evaluation(
@@ -58,21 +59,20 @@ public final class ScheduleCompiler {
             rate * node.response().error(),
             true,
             fit.table().downtime(),
-            fit.table().distribution()),
+            fit.table().distribution(), Optional.of(fit.table().worstMonth())),
         Optional.of(
             new Solution.Bounds(
-                "the best rate on this weather", false, rate, Math.max(rate, fit.bound().rate()))),
+                "the best rate on this weather", false, rate, bound)),
         "epoch",
-        explanation(node, fit)
+        explanation(node, fit, bound)
             + fit.withoutContext()
                 .map(plain -> contextGain(node, weatherRun.run(plain), fit.table()))
-                .orElse(""),
-        fit.simulatedYears(),
+                .orElse("") + (problem.hasModem() ? " The rate is what the modem's frames carry." : ""), fit.simulatedYears(),
         Problem.DOWNTIME_COST * fit.bound().rate(),
         warnings);
   }
 
-  private static String explanation(SolarNode node, ScheduleFit fit) {
+  private static String explanation(SolarNode node, ScheduleFit fit, double bound) {
     String fitted =
         "Prices by month, hour and battery level were fitted to "
             + node.supply().weather().label()
@@ -82,11 +82,11 @@ public final class ScheduleCompiler {
     }
     return fitted
         + " On that weather the table earns "
-        + percent(fit.shareOfBound())
+        + percent(fit.table().rate() / bound)
         + " of the clairvoyant bound and is down "
         + percent(fit.table().downtime())
         + " of the time ("
-        + percent(fit.bound().downtime())
+        + percent(fit.silentDowntime())
         + " if it never transmitted). "
         + ReserveSummary.describe(fit.schedule());
   }
@@ -131,7 +131,7 @@ public final class ScheduleCompiler {
               + Decimal.format(100 * fit.addedDowntime(), 2)
               + " points of downtime; a larger battery, or a battery.reserve, lowers that.");
     }
-    if (fit.shareOfBound() < NOTABLE_SHARE
+    if (fit.shareOfBound() < NOTABLE_SHARE && weatherRun.battery.leakRate() == 0
         && fit.schedule().reserve() <= ScheduleFit.LEAST_RESERVE) {
       warnings.add(
           "The table earns under "

@@ -9,6 +9,8 @@ import org.hushwatt.table.Schedule;
 /**
  * A schedule fitted to a run of weather, with its result on that run.
  *
+ * @param bound with the least downtime, which the fit aims at
+ * @param silentDowntime that of a node that never transmits
  * @param fairShare the table's share of a bound that, like it, saves for the year after
  * @param simulatedYears how many simulated years went into it
  * @param withoutContext for a schedule with a context, the one that was fitted without
@@ -16,8 +18,7 @@ import org.hushwatt.table.Schedule;
 public record ScheduleFit(
     Schedule schedule,
     YearAccount table,
-    YearAccount bound,
-    double fairShare,
+    YearAccount bound, double silentDowntime, double fairShare,
     int simulatedYears,
     Optional<Schedule> withoutContext) {
   /** No gauge can be trusted in the last hundredth of a battery. */
@@ -48,7 +49,7 @@ public record ScheduleFit(
     double capacity = weatherRun.battery.capacityJoules();
     DraftSchedule draft =
         new DraftSchedule(capacity * reserveShare.orElse(LEAST_RESERVE), capacity);
-    YearAccount bound = WeatherBound.run(weatherRun);
+    YearAccount bound = WeatherBound.run(weatherRun, 0);
     if (!(bound.rate() > 0)) {
       draft.spendOnlyWhenFull(weatherRun.curve.maxWatts());
       return measured(draft, weatherRun, bound, 0);
@@ -85,16 +86,16 @@ public record ScheduleFit(
   }
 
   private ScheduleFit after(int years, Optional<Schedule> plain) {
-    return new ScheduleFit(schedule, table, bound, fairShare, years, plain);
+    return new ScheduleFit(schedule, table, bound, silentDowntime, fairShare, years, plain);
   }
 
   double shareOfBound() {
     return table.rate() / bound.rate();
   }
 
-  /** The bound is down just as long as a node that never transmits. */
+  
   double addedDowntime() {
-    return table.downtime() - bound.downtime();
+    return table.downtime() - silentDowntime;
   }
 
   /** Whether the gap to the bound is mostly energy that the table saves and the bound uses up. */
@@ -102,9 +103,9 @@ public record ScheduleFit(
     return fairShare - shareOfBound() > 1 - fairShare;
   }
 
-  /** More downtime cannot close a gap that is due to saving. */
+  /** More downtime cannot close a gap that is due to saving, or to self-discharge. */
   private double share() {
-    return savesForNextYear() ? fairShare : shareOfBound();
+    return (savesForNextYear() ? fairShare : shareOfBound()) * (1 + table.leakedPerSpent());
   }
 
   /** 1 if downtime should cost more, -1 if less, 0 if the aims are met. */
@@ -143,8 +144,8 @@ public record ScheduleFit(
       DraftSchedule draft, WeatherRun weatherRun, YearAccount bound, int simulatedYears) {
     Schedule schedule = draft.schedule(weatherRun.curve.tariff());
     YearAccount table = weatherRun.run(schedule);
-    double fairShare = table.rate() / WeatherBound.run(weatherRun, table.joules()).rate();
-    return new ScheduleFit(schedule, table, bound, fairShare, simulatedYears, Optional.empty());
+    double fairShare = table.rate() / WeatherBound.run(weatherRun, 0, table.joules()).rate();
+    return new ScheduleFit(schedule, table, bound, weatherRun.silent().downtime(), fairShare, simulatedYears, Optional.empty());
   }
 
   /** The steady draw that earns this rate. */

@@ -37,6 +37,8 @@ final class ScheduleGradient {
   private final DraftSchedule draft;
   private final SolarBattery battery;
   private final RateCurve curve;
+ private final double kept;
+ private final double span;
   private final double[] recorded;
   private final Random random = new Random(1);
 
@@ -59,6 +61,8 @@ final class ScheduleGradient {
     this.draft = draft;
     battery = weatherRun.battery;
     curve = weatherRun.curve;
+ kept = battery.kept(WeatherRun.READING_SECONDS);
+ span = battery.span(WeatherRun.READING_SECONDS);
     recorded = weatherRun.harvestByReading();
     UsualHarvest usual = draft.usual;
     for (int reading = 0; usual != null && reading < READINGS; reading++) {
@@ -78,12 +82,12 @@ final class ScheduleGradient {
     double spell = SPELL_DAYS * Year.DAY_SECONDS * battery.idleWatts();
     // What a joule more in the battery is worth, after the reading at hand.
     double worth = 0;
-    for (int reading = READINGS - 1; reading >= 0; reading--) {
+ for (int reading = READINGS - 1; reading >= 0; reading--) {
       double watts = draws[reading];
       double gain;
       if (served[reading] < 1) {
         double perWatt = (curve.rate(watts) + downCost) / (battery.idleWatts() + watts);
-        worth = perWatt / WeatherRun.READING_SECONDS;
+        worth = perWatt / span;
         gain = served[reading] * (curve.slope(watts) - perWatt);
       } else {
         if (left[reading] >= battery.capacityJoules()) {
@@ -94,10 +98,10 @@ final class ScheduleGradient {
         if (darkness[reading] > 0.5 && left[reading] < spell) {
           worth += SPELL_COST * downCost / spell * daylight[reading] * (2 * darkness[reading] - 1);
         }
-        gain = curve.slope(watts) - worth * WeatherRun.READING_SECONDS;
+        gain = curve.slope(watts) - worth * span;
       }
       // A steeper rise overshoots from one reading to the next, and its derivative would blow up.
-      worth += gain * Math.min(1 / WeatherRun.READING_SECONDS, rises[reading]);
+      worth = kept * worth + gain * Math.min(1 / span, rises[reading]);
       if (reading < TAUGHT && parts[reading] > 0) {
         share(gain * (1 - darkness[reading]), reading, 0, gains);
         if (darkness[reading] > 0) {
@@ -135,7 +139,7 @@ final class ScheduleGradient {
     for (int reading = 0; reading < READINGS; reading++) {
       if (estimate != null) {
         if (joules > 0) {
-          estimate.read(Year.epochMillis(reading * WeatherRun.STEPS_A_READING), joules, needed);
+          estimate.read(Year.epochMillis(reading * WeatherRun.STEPS_A_READING), joules, needed + (1 - kept) * joules);
         }
         darkness[reading] = estimate.darkness();
       }
@@ -148,8 +152,8 @@ final class ScheduleGradient {
       double perJoule = 1 / (draft.levels[level + 1] - draft.levels[level]);
       double part = Math.max(0, Math.min(1, (joules - draft.levels[level]) * perJoule));
       double watts = below + part * (above - below);
-      double available = joules + harvest[reading] * WeatherRun.READING_SECONDS;
-      needed = (battery.idleWatts() + watts) * WeatherRun.READING_SECONDS;
+      double available = kept * joules + harvest[reading] * span;
+ needed = (battery.idleWatts() + watts) * span;
       joules = battery.clamp(available - needed);
       cells[reading] = cell;
       parts[reading] = part;

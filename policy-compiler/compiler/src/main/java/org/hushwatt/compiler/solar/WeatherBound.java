@@ -4,15 +4,15 @@ import java.util.Arrays;
 import org.hushwatt.weather.calendar.Year;
 
 /**
- * The most that a node could earn if it knew all the weather to come, with no more downtime than
- * one that never transmits.
+ * The most that a node could earn if it knew all the weather to come, and were down for no more than a given share of the time.
  *
- * <p>The energy spent so far must stay in a corridor: above it the idle draw would go unserved,
- * below it the battery would spill. For any concave rate the best path through is the shortest, a
- * taut string. So the bound is exact, with no grid of battery levels.
+ * <p>The energy spent so far must stay in a corridor: above it the battery would be empty, below it the battery would spill. For any concave reward the best path through is the shortest, a taut string. Each step then serves its idle draw from that, except that the downtime allowed goes where the radio has least. Self-discharge is left out.
  */
 public final class WeatherBound {
-  private final double[] watts;
+  private static final int HALVINGS = 40;
+ private static final double ROUNDING = 1e-7;
+
+ private final double[] watts;
   private final Chain ceiling;
   private final Chain floor;
 
@@ -47,42 +47,63 @@ public final class WeatherBound {
     floor = new Chain(steps, -1);
   }
 
-  public static YearAccount run(WeatherRun weatherRun) {
-    return run(weatherRun, 0);
+  /** With this downtime, or that of a node that never transmits if that is more. */
+  public static YearAccount run(WeatherRun weatherRun, double downtime) {
+    return run(weatherRun, downtime, 0);
   }
 
-  /** The same for a node that must leave so much in the battery, if it can. */
-  public static YearAccount run(WeatherRun weatherRun, double endJoules) {
-    double[] plan = plan(weatherRun.battery, weatherRun.harvest, endJoules);
-    YearAccount account = new YearAccount(weatherRun.battery, plan.length, step -> {});
+  /** The same for a node that must leave so much in the battery. */
+  static YearAccount run(WeatherRun weatherRun, double downtime, double endJoules) {
+    SolarBattery battery = new SolarBattery(weatherRun.battery.capacityJoules(), weatherRun.battery.idleWatts(), 0);
+    double[] plan = plan(battery, weatherRun.harvest, endJoules);
+    double idle = battery.idleWatts();
+    double maxWatts = weatherRun.curve.maxWatts();
+    double least = 0;
+    double tooMuch = downtime > 0 && downtime(plan, idle, 0) < downtime ? maxWatts : 0;
+    for (int halving = 0; halving < HALVINGS && tooMuch > 0; halving++) {
+      double middle = (least + tooMuch) / 2;
+      if (downtime(plan, idle, middle) > downtime) {
+        tooMuch = middle;
+      } else {
+        least = middle;
+      }
+    }
+    YearAccount account = new YearAccount(battery, plan.length, step -> {});
     for (int step = 0; step < plan.length; step++) {
-      double most =
-          Math.min(weatherRun.curve.maxWatts(), account.spareWatts(weatherRun.harvest[step]));
-      double watts = Math.max(0, Math.min(most, plan[step]));
-      account.book(weatherRun.harvest[step], watts, weatherRun.curve.rate(watts));
+      double watts = Math.min(maxWatts, Math.max(plan[step] - idle, Math.min(plan[step], tooMuch)));
+      account.book(weatherRun.harvest[step], watts, weatherRun.curve.rate(watts), unserved(plan[step], idle, tooMuch));
     }
     return account;
   }
 
-  /** The draw in each step; what the radio cannot use of it is spilled. */
+  /** If the radio gets {@code first} watts ahead of the idle draw. */
+  private static double downtime(double[] plan, double idle, double first) {
+    double sum = 0;
+    for (double watts : plan) {
+      sum += unserved(watts, idle, first);
+    }
+    return sum / plan.length;
+  }
+
+  private static double unserved(double watts, double idle, double first) {
+    double lacking = idle - Math.max(0, watts - first);
+    return lacking > ROUNDING * idle ? lacking / idle : 0;
+  }
+
+  /** The node's whole draw in each step; what it cannot use of that is spilled. */
   private static double[] plan(SolarBattery battery, double[] harvest, double endJoules) {
     int steps = harvest.length;
     double[] least = new double[steps];
     double[] most = new double[steps];
-    double silent = battery.startJoules();
-    double spilled = 0;
+    double total = battery.startJoules();
     for (int step = 0; step < steps; step++) {
-      double balance = silent + (harvest[step] - battery.idleWatts()) * Year.STEP_SECONDS;
-      silent = battery.clamp(balance);
-      spilled += Math.max(0, balance - silent);
-      least[step] = spilled;
-      most[step] = spilled + silent;
+      total += harvest[step] * Year.STEP_SECONDS;
+      least[step] = Math.max(0, total - battery.capacityJoules());
+      most[step] = total;
     }
-    most[steps - 1] -= Math.min(silent, endJoules);
-    for (int step = steps - 2; step >= 0; step--) {
-      most[step] = Math.min(most[step], most[step + 1]);
-    }
-    least[steps - 1] = most[steps - 1];
+    double end = Math.max(least[steps - 1], total - endJoules);
+    Arrays.setAll(most, step -> Math.min(most[step], end));
+    least[steps - 1] = end;
     WeatherBound string = new WeatherBound(steps);
     for (int step = 0; step < steps; step++) {
       string.extend(string.ceiling, string.floor, step + 1, most[step]);

@@ -1,5 +1,7 @@
 package org.hushwatt.compiler.solar;
 
+import org.hushwatt.compiler.slots.SlotLoop;
+
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.hushwatt.table.Schedule;
@@ -32,10 +34,9 @@ public final class WeatherRun {
   /** Whether the store can fill or drain within a step, so that no decision can be held on it. */
   public boolean isQuick() {
     double peak = Arrays.stream(harvest).max().orElse(0);
-    return battery.capacityJoules() < Year.STEP_SECONDS * Math.min(peak, curve.maxWatts());
-  }
+    return battery.capacityJoules() < Year.STEP_SECONDS * Math.min(peak, curve.maxWatts()) || battery.kept(READING_SECONDS) < 0.5; }
 
-  /** The mean harvest beyond the idle draw, as far as the radio can use it. */
+ /** The mean harvest beyond the idle draw, as far as the radio can use it. */
   public double surplusWatts() {
     double mean = Arrays.stream(harvest).average().orElse(0);
     return Math.max(0, Math.min(curve.maxWatts(), mean - battery.idleWatts()));
@@ -65,7 +66,10 @@ public final class WeatherRun {
     return new UsualHarvest(sums);
   }
 
-  /** A schedule that was made for this battery and curve. */
+  /** A node that never transmits. */
+ public YearAccount silent() { return run((step, joules) -> 0); }
+
+ /** A schedule that was made for this battery and curve. */
   public YearAccount run(Schedule schedule) {
     return run(new ScheduleController(schedule, battery.capacityJoules(), watts -> watts));
   }
@@ -75,7 +79,7 @@ public final class WeatherRun {
   }
 
   /** The same, showing each step to an observer. */
-  public YearAccount run(DrawController controller, Consumer<YearAccount.Step> observer) {
+  public YearAccount run(DrawController controller, Consumer<SlotLoop.Step> observer) {
     YearAccount account = new YearAccount(battery, harvest.length, observer);
     boolean quick = isQuick();
     double watts = 0;
@@ -84,7 +88,7 @@ public final class WeatherRun {
         settle(controller, step, account);
       } else {
         if (step % STEPS_A_READING == 0) {
-          controller.read(step, account.joules(), (battery.idleWatts() + watts) * READING_SECONDS);
+          controller.read(step, account.joules(), (battery.idleWatts() + watts + battery.leakRate() * account.joules()) * READING_SECONDS);
           watts = draw(controller, step, account.joules());
         }
         account.book(harvest[step], watts, curve.rate(watts));
@@ -97,11 +101,12 @@ public final class WeatherRun {
   /** A quick store is read every slot, and settles at the level whose draw leaves it there. */
   private void settle(DrawController controller, int step, YearAccount account) {
     double spare = account.spareWatts(harvest[step]);
-    double low = 0;
+    double span = battery.span(Year.STEP_SECONDS);
+ double low = 0;
     double high = battery.capacityJoules();
     for (int halving = 0; halving < HALVINGS; halving++) {
       double middle = (low + high) / 2;
-      if ((spare - draw(controller, step, middle)) * Year.STEP_SECONDS > middle) {
+      if ((spare - draw(controller, step, middle)) * span > middle) {
         low = middle;
       } else {
         high = middle;
@@ -110,7 +115,7 @@ public final class WeatherRun {
     // Where the controller jumps, as greedy does at empty, it takes turns at the two draws.
     double less = low == 0 ? 0 : draw(controller, step, low);
     double more = draw(controller, step, high);
-    double watts = Math.min(spare, Math.max(less, Math.min(more, spare - low / Year.STEP_SECONDS)));
+    double watts = Math.min(spare, Math.max(less, Math.min(more, spare - low / span)));
     double part = more > less ? (watts - less) / (more - less) : 0;
     account.book(harvest[step], watts, (1 - part) * curve.rate(less) + part * curve.rate(more));
   }

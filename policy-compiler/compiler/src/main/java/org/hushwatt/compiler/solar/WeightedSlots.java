@@ -28,15 +28,18 @@ final class WeightedSlots {
   private final Regime regime;
   private final LinkGains receiver;
   private final LinkGains eavesdropper;
-  private final boolean tiltsReceiver;
+  private final boolean paired;
+ private final boolean tiltsReceiver;
   private final boolean tiltsEavesdropper;
   private final Map<Double, LogitGrid> grids = new HashMap<>();
   private final Random random = new Random(1);
 
   WeightedSlots(Channel channel, Regime regime) {
     this.regime = regime;
-    receiver = ChannelSample.weakestFirst(channel.receiver());
-    eavesdropper = ChannelSample.weakestFirst(channel.eavesdropper());
+    Channel sorted = channel.weakestFirst();
+ receiver = sorted.receiver();
+ eavesdropper = sorted.eavesdropper();
+ paired = channel.paired();
     tiltsReceiver = receiver instanceof LinkGains.Independent;
     tiltsEavesdropper = regime.seesEavesdropper() && eavesdropper instanceof LinkGains.Independent;
   }
@@ -84,10 +87,7 @@ final class WeightedSlots {
       sample.weights()[index] = weight(above[slot], below[slot]);
       sample.receiver()[index] = gains(receiver, above[slot], true, x);
       sample.eavesdropper()[index] =
-          regime.seesEavesdropper() ? gains(eavesdropper, below[slot], false, y) : below[slot];
-      if (!regime.seesEavesdropper()) {
-        Arrays.fill(below[slot], 0);
-      }
+          regime.seesEavesdropper() || paired ? gains(eavesdropper, below[slot], false, paired ? x : y) : new double[subcarriers];
     }
   }
 

@@ -1,21 +1,15 @@
 package org.hushwatt.compiler.solar;
 
+import org.hushwatt.compiler.slots.Months;
+import org.hushwatt.compiler.slots.SlotLoop;
+
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.hushwatt.weather.calendar.Year;
 
 /** The account of one run through the weather, a step at a time. */
 public final class YearAccount {
-  /**
-   * One step, with energy in joules.
-   *
-   * @param battery at its start
-   * @param spend what the radio drew
-   * @param lost the harvest that did not fit
-   * @param downtime the share of the step in which the node was down
-   */
-  public record Step(
-      double battery, double spend, double harvest, double lost, double downtime, double rate) {}
+  
 
   private static final double ROUNDING = 1e-12;
 
@@ -25,14 +19,21 @@ public final class YearAccount {
 
   private final SolarBattery battery;
   private final int[] stepsAtPercent = new int[101];
-  private final Consumer<Step> observer;
+  private final Consumer<SlotLoop.Step> observer;
+ private final Months months = new Months();
+ private final double kept;
+ private final double span;
   private double joules;
   private int steps;
   private double down;
   private double harvested;
   private double spilled;
+ private double spent;
+ private double leaked;
 
-  YearAccount(SolarBattery battery, int steps, Consumer<Step> observer) {
+  YearAccount(SolarBattery battery, int steps, Consumer<SlotLoop.Step> observer) {
+ kept = battery.kept(Year.STEP_SECONDS);
+ span = battery.span(Year.STEP_SECONDS);
     this.observer = observer;
     this.battery = battery;
     joules = battery.startJoules();
@@ -47,27 +48,33 @@ public final class YearAccount {
    * share of the step that its energy covers.
    */
   void book(double harvestWatts, double radioWatts, double rate) {
-    double available = joules + harvestWatts * Year.STEP_SECONDS;
-    double needed = (battery.idleWatts() + radioWatts) * Year.STEP_SECONDS;
+    double available = kept * joules + harvestWatts * span;
+    double needed = (battery.idleWatts() + radioWatts) * span;
     double served = available >= needed * (1 - ROUNDING) ? 1 : available / needed;
+    book(harvestWatts, served * radioWatts, served * rate, 1 - served, available - needed);
+  }
+
+  /** Books a step of the bound's, which chooses the share of the idle draw to leave unserved. */
+  void book(double harvestWatts, double radioWatts, double rate, double downtime) {
+    double drawn = (1 - downtime) * battery.idleWatts() + radioWatts;
+    book(harvestWatts, radioWatts, rate, downtime, kept * joules + (harvestWatts - drawn) * span);
+  }
+
+  private void book(double harvestWatts, double radioWatts, double rate, double downtime, double balance) {
     double before = joules;
-    joules = battery.clamp(available - needed);
-    down += 1 - served;
+    joules = battery.clamp(balance);
+    down += downtime;
     harvested += harvestWatts * Year.STEP_SECONDS;
-    double lost = Math.max(0, available - needed - joules);
+    spent += radioWatts * Year.STEP_SECONDS;
+    leaked += (1 - kept) * before;
+    double lost = Math.max(0, balance - joules) * (Year.STEP_SECONDS / span);
     spilled += lost;
-    observer.accept(
-        new Step(
-            before,
-            served * radioWatts * Year.STEP_SECONDS,
-            harvestWatts * Year.STEP_SECONDS,
-            lost,
-            1 - served,
-            served * rate));
+    observer.accept(new SlotLoop.Step(before, radioWatts * Year.STEP_SECONDS, harvestWatts * Year.STEP_SECONDS, lost, downtime, rate));
     int day = steps++ / Year.STEPS_A_DAY;
     double share = joules / battery.capacityJoules();
+    months.add(day, 1, downtime, share);
     stepsAtPercent[(int) (100 * share + 0.5)]++;
-    dailyRate[day] += served * rate / Year.STEPS_A_DAY;
+    dailyRate[day] += rate / Year.STEPS_A_DAY;
     dailyLowest[day] = Math.min(dailyLowest[day], share);
     dailyHighest[day] = Math.max(dailyHighest[day], share);
   }
@@ -78,7 +85,7 @@ public final class YearAccount {
 
   /** The most that the radio can draw in the next step with the idle draw still served. */
   double spareWatts(double harvestWatts) {
-    return Math.max(0, joules / Year.STEP_SECONDS + harvestWatts - battery.idleWatts());
+    return Math.max(0, kept * joules / span + harvestWatts - battery.idleWatts());
   }
 
   public double rate() {
@@ -92,6 +99,15 @@ public final class YearAccount {
   /** The share of the time at each whole percent of charge. */
   public double[] distribution() {
     return Arrays.stream(stepsAtPercent).mapToDouble(count -> (double) count / steps).toArray();
+  }
+
+  public Months.Result worstMonth() {
+    return months.worst().orElseThrow();
+  }
+
+  /** What self-discharge took, as a multiple of what the radio drew. */
+  double leakedPerSpent() {
+    return spent > 0 ? leaked / spent : 0;
   }
 
   public double overflow() {

@@ -1,5 +1,8 @@
 package org.hushwatt.compiler.solve;
 
+import org.hushwatt.table.Hardware;
+import org.hushwatt.table.Menu;
+
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.hushwatt.compiler.harvest.Arrivals;
@@ -24,7 +27,11 @@ public final class BatteryKernel {
   private static final double MOST_WORK = 2e7;
 
   private final Supply.Quanta supply;
-  private final IntToDoubleFunction cost;
+  private final Menu menu;
+
+ /** True if a choice draws what it is priced as, as policy iteration needs. */
+ private final boolean asPriced;
+
   private final int steps;
   private final int top;
 
@@ -34,13 +41,11 @@ public final class BatteryKernel {
   private final double[] probabilities;
 
   private BatteryKernel(
-      Supply.Quanta supply, Arrivals arrivals, IntToDoubleFunction cost, int steps) {
-    this.supply = supply;
-    this.cost = cost;
+      Supply.Quanta supply, Arrivals arrivals, Menu menu, boolean asPriced, int steps) { this.supply = supply; this.menu = menu; this.asPriced = asPriced;
     this.steps = steps;
     top = (int) (supply.size() * steps + SlotBattery.ROUNDING);
 
-    int filling = (int) Math.ceil(supply.size() + supply.idleQuanta());
+    int filling = (int) Math.ceil((supply.size() + supply.idleQuanta()) / supply.hardware().chargeEfficiency());
     double[] law = new double[Math.min(arrivals.max(), filling) + 1];
     for (int quanta = 0; quanta <= arrivals.max(); quanta++) {
       law[Math.min(quanta, filling)] += arrivals.probability(quanta);
@@ -57,55 +62,55 @@ public final class BatteryKernel {
     probabilities = Arrays.copyOf(law, count);
   }
 
-  /** A step to a quantum, and spends that cost what they count. */
-  public static BatteryKernel inWholeQuanta(Supply.Quanta supply) {
-    return new BatteryKernel(supply, supply.arrivals(), spend -> spend, 1);
+  /** A step to a quantum, and choices that draw what they are priced as. */
+  BatteryKernel inWholeQuanta() {
+    return inWholeQuanta(supply);
+  }
+
+  BatteryKernel inWholeQuanta(Supply.Quanta other) {
+    return new BatteryKernel(other, other.arrivals(), menu, true, 1);
   }
 
   /**
-   * The coarsest lattice that is exact, or else the finest that is affordable.
+   * The coarsest lattice that is exact, or else the finest that is affordable. Choices with a fixed
+   * cost are priced between the steps, and need no finer lattice than their prices'.
    *
-   * @param cost the quanta that the radio draws for a spend, which is at most the spend
-   * @param reach the largest spend
+   * @param reach the last choice
    */
-  public static BatteryKernel of(
-      Supply.Quanta supply, IntToDoubleFunction cost, int reach, int contexts) {
-    int finest =
-        (int)
-            Math.max(
-                1, Math.min(MOST_STEPS, Math.cbrt(MOST_WORK / work(supply, reach)) / contexts));
+  public static BatteryKernel of(Supply.Quanta supply, Menu menu, int reach, int contexts) {
+    int finest = !menu.isWhole() ? 1 : (int) Math.max(1, Math.min(MOST_STEPS, Math.cbrt(MOST_WORK / work(supply, reach)) / contexts));
     int steps = 1;
-    while (steps < finest && !isExact(supply, cost, steps)) {
+    while (steps < finest && !isExact(supply, menu, steps)) {
       steps++;
     }
-    return new BatteryKernel(supply, supply.arrivals(), cost, steps);
+    return new BatteryKernel(supply, supply.arrivals(), menu, false, steps);
   }
 
   /** The same lattice under another harvest. */
   BatteryKernel with(Arrivals harvest) {
-    return new BatteryKernel(supply, harvest, cost, steps);
+    return new BatteryKernel(supply, harvest, menu, asPriced, steps);
   }
 
   /** About the multiplications that one round takes with a step to a quantum and one context. */
   public static double work(Supply.Quanta supply, int reach) {
     double size = supply.size();
     return size
-        * Math.min(size, reach + supply.idleQuanta())
+        * Math.min(size, reach + supply.idleQuanta() + size * (1 - supply.hardware().keep()))
         * Math.min(size, supply.arrivals().max() + 1);
   }
 
   /** True if every level that the battery can reach from full lies on the lattice. */
   public boolean isExact() {
-    return isExact(supply, cost, steps);
-  }
+    return isExact(supply, menu, steps); }
 
-  private static boolean isExact(Supply.Quanta supply, IntToDoubleFunction cost, int steps) {
+  public static boolean isExact(Supply.Quanta supply, Menu menu, int steps) {
     // Without an idle draw the battery never runs flat, so 0 need not be a step.
     boolean exact =
-        supply.idleQuanta() == 0
-            || (isWhole(supply.idleQuanta() * steps) && isWhole(supply.size() * steps));
-    for (int spend = 1; exact && spend <= supply.maxSpend(); spend++) {
-      exact = isWhole(cost.applyAsDouble(spend) * steps);
+        supply.hardware().keep() == 1
+            && isWhole(supply.hardware().chargeEfficiency() * steps)
+            && ((supply.idleQuanta() == 0 && menu.isWhole()) || (isWhole(supply.idleQuanta() * steps) && isWhole(supply.size() * steps)));
+    for (int choice = 1; exact && choice <= menu.last(); choice++) {
+      exact = isWhole(menu.cost(choice) * steps);
     }
     return exact;
   }
@@ -116,19 +121,20 @@ public final class BatteryKernel {
 
   /** True if this is the paper's battery, on which the best list of prices is the best policy. */
   public boolean isPlain() {
-    return supply.idleQuanta() == 0 && isWhole();
+    return supply.idleQuanta() == 0 && isWhole() && isExact();
   }
 
   /** True if {@link #inWholeQuanta} would be no coarser. */
   boolean isWhole() {
     boolean whole = steps == 1;
-    for (int spend = 1; whole && spend <= supply.maxSpend(); spend++) {
-      whole = cost.applyAsDouble(spend) == spend;
+    for (int spend = 1; whole && spend <= menu.last(); spend++) { whole = cost(spend) == menu.priced(spend);
     }
     return whole;
   }
 
-  public Supply.Quanta supply() {
+  public Menu menu() { return menu; }
+
+ public Supply.Quanta supply() {
     return supply;
   }
 
@@ -159,7 +165,7 @@ public final class BatteryKernel {
 
   /** The quanta that a spend draws. */
   public double cost(int spend) {
-    return cost.applyAsDouble(spend);
+    return asPriced ? menu.priced(spend) : menu.cost(spend);
   }
 
   /** The same in steps; a whole number where it is one but for rounding. */
@@ -168,7 +174,7 @@ public final class BatteryKernel {
   }
 
   private double inSteps(double quanta) {
-    return SlotBattery.nearWhole(quanta * steps);
+    return Menu.nearWhole(quanta * steps);
   }
 
   /** In steps. */
@@ -178,11 +184,13 @@ public final class BatteryKernel {
 
   /** Every move from a slot whose spend left the battery at this step. */
   void movesFrom(int left, Move move) {
-    double idle = inSteps(supply.idleQuanta());
-    double extra = idle - (int) idle;
+    Hardware store = supply.hardware();
+    double leaked = (1 - store.keep()) * Math.max(0, level(left) - supply.idleQuanta());
     for (int i = 0; i < harvests.length; i++) {
-      int next = left + steps * harvests[i] - (int) idle;
-      double unserved = supply.idleQuanta() - level(left) - harvests[i];
+      double fall = inSteps(supply.idleQuanta() + leaked + (1 - store.chargeEfficiency()) * harvests[i]);
+      double extra = fall - (int) fall;
+      int next = left + steps * harvests[i] - (int) fall;
+      double unserved = supply.idleQuanta() - level(left) - store.chargeEfficiency() * harvests[i];
       unserved = unserved > SlotBattery.ROUNDING ? unserved : 0;
       move.accept(probabilities[i] * (1 - extra), Math.max(0, Math.min(next, top)), unserved);
       if (extra > 0) {

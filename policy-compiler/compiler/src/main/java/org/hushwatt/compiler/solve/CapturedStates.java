@@ -1,5 +1,7 @@
 package org.hushwatt.compiler.solve;
 
+import org.hushwatt.compiler.channel.Channel;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -36,25 +38,17 @@ public final class CapturedStates implements StateSpace {
     this.rates = rates;
     observed = new ObservedGains(problem.regime(), problem.channel());
     subcarriers = problem.regime().subcarriers();
-    observe(problem.channel().receiver(), true);
+    // In order of strength, so that strata hold packets that earn about the same.
+ Channel sorted = problem.channel().weakestFirst();
+ observe(sorted.receiver(), true);
     if (problem.regime().seesEavesdropper()) {
-      observe(problem.channel().eavesdropper(), false);
+      observe(sorted.eavesdropper(), false);
     }
   }
 
   private void observe(LinkGains link, boolean receiver) {
     if (link instanceof LinkGains.Captured captured) {
-      // In order of strength, so that strata hold packets that earn about the same.
-      double[] totals =
-          Arrays.stream(captured.packets())
-              .mapToDouble(gains -> Arrays.stream(gains).sum())
-              .toArray();
-      double[][] packets =
-          IntStream.range(0, totals.length)
-              .boxed()
-              .sorted(Comparator.comparingDouble(packet -> totals[packet]))
-              .map(packet -> captured.packets()[packet])
-              .toArray(double[][]::new);
+ double[][] packets = captured.packets();
       mostPackets = Math.max(mostPackets, packets.length);
       dimensions.add(
           new Dimension(

@@ -1,5 +1,7 @@
 package org.hushwatt.compiler.solve;
 
+import org.hushwatt.table.Menu;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -43,12 +45,11 @@ public final class ChannelModel {
 
   private final Problem problem;
   private final Supply.Quanta supply;
-  private final RateModel model;
+  
   private final int reach;
   private final boolean continuous;
 
-  /** True if every rate curve c(x) is concave. */
-  private final boolean concave;
+  private final Menu menu;
 
   private final CostEstimate work;
 
@@ -57,20 +58,21 @@ public final class ChannelModel {
 
   ChannelModel(Problem problem, RateModel model, SplitGrid grid, int reach) {
     this.problem = problem;
-    this.model = model;
+    
     this.grid = grid;
-    this.reach = reach;
     supply = problem.quanta();
+ menu = grid.menu(problem, model);
+ this.reach = reach < supply.maxSpend() ? Math.min(reach, menu.last()) : menu.last();
     Regime regime = problem.regime();
     ExactRates rates = new ExactRates(model, problem.channel(), problem.maxPower());
     continuous = problem.channel().isIntegrated(regime);
-    concave = model.concave() && !grid.inRadioSteps();
-    work = new CostEstimate(problem, supply, reach, model.concave(), grid, rates.points());
+    
+    work = new CostEstimate(problem, model, menu, this.reach, grid, rates.points());
     work.checkBattery();
     if (!Splitter.fits(model, problem.units().orElse(null), grid.steps(), supply.maxSpend())) {
       throw work.tooLarge();
     }
-    battery = BatteryKernel.of(supply, grid.cost(problem), reach, 1);
+    battery = BatteryKernel.of(supply, menu, this.reach, 1);
     boolean observesCapture =
         problem.channel().observed(regime).stream().anyMatch(LinkGains.Captured.class::isInstance);
     groups = observesCapture ? List.of() : AlikeCarriers.of(problem, rates);
@@ -102,14 +104,11 @@ public final class ChannelModel {
     return choose() == Method.SAMPLING;
   }
 
-  /** True if every rate curve c(x) is concave. */
-  public boolean concave() {
-    return concave;
-  }
+  public Menu menu() { return menu; }
 
   /** The battery, on as fine a lattice as so many contexts allow. */
   public BatteryKernel battery(int contexts) {
-    return BatteryKernel.of(supply, grid.cost(problem), reach, contexts);
+    return BatteryKernel.of(supply, menu, reach, contexts);
   }
 
   /** The reserve gets prices that nothing can meet. The idle draw may hide the top quanta. */
@@ -164,7 +163,7 @@ public final class ChannelModel {
   }
 
   boolean countable() {
-    return !groups.isEmpty() && concave && grid.wholeQuanta();
+    return !groups.isEmpty() && menu.concave() && grid.wholeQuanta();
   }
 
   ChannelExpectation counted(DoubleConsumer progress) {
@@ -177,7 +176,7 @@ public final class ChannelModel {
   }
 
   CurveTracer tracer(ChannelStates states) {
-    return new CurveTracer(states, this::splitter, reach, concave, battery);
+    return new CurveTracer(states, reach, battery);
   }
 
   int fittedBatches() {
@@ -195,9 +194,9 @@ public final class ChannelModel {
   /** How prices act on one batch of states. */
   SpendingLaw respond(double[] prices, ChannelStates states, int batch) {
     IntToDoubleFunction lowestPrice = FittedPrices.lowestPrices(prices);
-    int most = Math.min(supply.maxSpend(), prices.length);
+    int most = menu.within(prices.length);
     return new RewardCurves(
-            RewardCurves.trace(states, batch, splitter(), most, lowestPrice), concave)
+            RewardCurves.trace(states, batch, menu.newSplitter(), most, lowestPrice), menu)
         .respond(prices);
   }
 
@@ -220,7 +219,7 @@ public final class ChannelModel {
                 FreshSamples.WAVE,
                 Math.min(MAX_FRESH_BATCHES, effort / work.ofMeasuring(space.batchSize(), space)));
     return FreshSamples.measure(
-        BatteryKernel.inWholeQuanta(supply),
+        battery.inWholeQuanta(),
         prices,
         batch -> respond(prices, states, firstBatch + batch),
         new FreshSamples.Goal(halfWidth, Math.min(affordable, neededBatches()), affordable),
@@ -242,7 +241,7 @@ public final class ChannelModel {
 
   /** What a law of spending earns on the scenario's true battery. */
   Evaluation evaluate(SpendingLaw spending) {
-    return evaluate(SteadyState.of(battery, spending), !battery.isExact());
+    return evaluate(menu.isWhole() ? SteadyState.of(battery, spending) : SteadyState.onLattice(battery, spending), !battery.isExact());
   }
 
   /** A steady state, with this channel's numerical error. */
@@ -288,12 +287,5 @@ public final class ChannelModel {
     return groups.isEmpty();
   }
 
-  public Splitter splitter() {
-    return Splitter.of(
-        model,
-        problem.units().orElse(null),
-        supply.quantumPower(),
-        grid.steps(),
-        supply.maxSpend());
-  }
+  
 }

@@ -1,5 +1,8 @@
 package org.hushwatt.compiler.solve;
 
+import org.hushwatt.table.Menu;
+import org.hushwatt.table.RateModel;
+
 import java.util.List;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
@@ -35,6 +38,7 @@ public final class CostEstimate {
   private final double capacity;
   private final double maxSpend;
   private final double largestHarvest;
+ private final double largestFall;
   private final boolean concave;
   private final boolean scans;
   private final int steps;
@@ -42,24 +46,22 @@ public final class CostEstimate {
 
   CostEstimate(
       Problem problem,
-      Supply.Quanta supply,
-      int reach,
-      boolean concave,
-      SplitGrid grid,
-      int points) {
+      RateModel model, Menu menu, int reach, SplitGrid grid, int points) {
+ Supply.Quanta supply = problem.quanta();
     this.problem = problem;
     capacity = supply.capacity();
     maxSpend = reach;
-    largestHarvest = Math.min(capacity, supply.arrivals().max() + Math.ceil(supply.idleQuanta()));
-    this.concave = concave;
-    steps = RadioSteps.density(problem.regime(), problem.units(), grid.steps());
-    scans = !concave || grid.inRadioSteps();
+    largestFall = menu.priced(reach) + capacity * (1 - model.hardware().keep());
+ largestHarvest = Math.min(capacity, supply.arrivals().max() + Math.ceil(supply.idleQuanta()));
+    concave = model.concave();
+    steps = RadioSteps.density(model, problem.units(), grid.steps());
+    scans = !menu.concave();
     this.points = points;
   }
 
   /** Refuses a battery whose own matrix is too much, whatever the channel. */
   void checkBattery() {
-    double band = Math.min(capacity, maxSpend + largestHarvest);
+    double band = Math.min(capacity, largestFall + largestHarvest);
     if (capacity * band > MAX_MATRIX || ROUNDS * capacity * band * largestHarvest > LIMIT) {
       throw largestHarvest > maxSpend / 2
           ? problem.refusal(

@@ -20,9 +20,7 @@ import org.hushwatt.table.Splitter;
  */
 public record CurveTracer(
     ChannelStates states,
-    Supplier<Splitter> splitters,
     int reach,
-    boolean concave,
     BatteryKernel battery) {
   private static final double MARGIN = 0.7;
 
@@ -51,7 +49,7 @@ public record CurveTracer(
 
   private IntToDoubleFunction pilotFloor() {
     List<RewardCurves.Curve> first =
-        RewardCurves.trace(states, 0, splitters.get(), reach, spend -> 0);
+        RewardCurves.trace(states, 0, battery.menu().newSplitter(), reach, spend -> 0);
     double weight = 0;
     for (RewardCurves.Curve curve : first) {
       weight += curve.weight();
@@ -82,7 +80,7 @@ public record CurveTracer(
     IntFunction<List<RewardCurves.Curve>> trace =
         batch -> {
           List<RewardCurves.Curve> traced =
-              RewardCurves.trace(states, batch, splitters.get(), reach, floor);
+              RewardCurves.trace(states, batch, battery.menu().newSplitter(), reach, floor);
           progress.accept((double) done.incrementAndGet() / batches);
           return traced;
         };
@@ -100,6 +98,6 @@ public record CurveTracer(
         all.add(new RewardCurves.Curve(factor * curve.weight(), curve.rates()));
       }
     }
-    return new RewardCurves(all, concave);
+    return new RewardCurves(all, battery.menu());
   }
 }

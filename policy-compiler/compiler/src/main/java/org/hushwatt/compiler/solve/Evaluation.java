@@ -1,5 +1,8 @@
 package org.hushwatt.compiler.solve;
 
+import org.hushwatt.compiler.slots.Months;
+import java.util.Optional;
+
 /**
  * What a table earns in the long run. Rates are in bit/s/Hz.
  *
@@ -9,7 +12,12 @@ package org.hushwatt.compiler.solve;
  * @param batteryDistribution the share of slots at each battery level, from empty to full
  */
 public record Evaluation(
-    double rate, double halfWidth, boolean sampled, double downtime, double[] batteryDistribution) {
+    double rate, double halfWidth, boolean sampled, double downtime, double[] batteryDistribution, Optional<Months.Result> worstMonth) {
+  /** Without weather. */
+  public Evaluation(double rate, double halfWidth, boolean sampled, double downtime, double[] batteryDistribution) {
+    this(rate, halfWidth, sampled, downtime, batteryDistribution, Optional.empty());
+  }
+
   public double low() {
     return Math.max(Math.min(0, rate), rate - halfWidth);
   }

@@ -17,7 +17,7 @@ public record FittedPrices(
   public static FittedPrices of(
       ChannelExpectation expectation, BatteryKernel battery, DoubleConsumer progress) {
     ContextModel model = ContextModel.single(battery.supply().arrivals(), expectation);
-    BatteryKernel whole = BatteryKernel.inWholeQuanta(battery.supply());
+    BatteryKernel whole = battery.inWholeQuanta();
     // With a lower penalty, it would pay to run the battery flat and so skip the idle draw.
     double penalty = expectation.highestGain();
     PolicyIteration.Result result = new PolicyIteration(model, whole, penalty).solve(progress);
@@ -40,7 +40,7 @@ public record FittedPrices(
     return refined(
         model,
         battery,
-        new PolicyIteration(model, BatteryKernel.inWholeQuanta(battery.supply()), penalty)
+        new PolicyIteration(model, battery.inWholeQuanta(), penalty)
             .solve(progress),
         penalty);
   }

@@ -54,7 +54,7 @@ record FreshSamples(SpendingLaw spending, double halfWidth, int batches) {
       first = first == null ? steadyState : first;
       for (SpendingLaw batch : wave) {
         // To first order, a batch moves the rate by its reward less the price of its spend.
-        double surplus = first.mean(batch.surplus(prices));
+        double surplus = first.mean(batch.surplus(prices, battery.menu()));
         origin = Double.isNaN(origin) ? surplus : origin;
         sum += surplus - origin;
         squares += (surplus - origin) * (surplus - origin);

@@ -193,7 +193,7 @@ public final class PolicyIteration {
     double[] residual = new double[totals.length];
     for (int context = 0; context < contexts; context++) {
       for (PolicyProcess.Branch branch : process.from(context)) {
-        double[] surplus = branch.spending().surplus(spendable(values.prices[branch.to()]));
+        double[] surplus = branch.spending().surplus(spendable(values.prices[branch.to()]), battery.menu());
         for (int state = context; state < totals.length; state += contexts) {
           int from = state;
           branch
@@ -231,12 +231,12 @@ public final class PolicyIteration {
   private Values start() {
     int usable = battery.usable();
     int added = usable - usable / 4;
-    if (usable <= COLD_START_CAPACITY || usable / 4 <= 2 * battery.largestHarvest()) {
+    if (usable <= COLD_START_CAPACITY || usable / 4 <= 2 * Math.max(battery.largestHarvest(), battery.menu().priced(Math.min(1, battery.menu().last())))) {
       return new Values(new double[model.contexts()], new double[model.contexts()][battery.top()]);
     }
     Supply.Quanta supply = battery.supply();
     BatteryKernel smaller =
-        BatteryKernel.inWholeQuanta(supply.resized(supply.size() - added, supply.maxSpend()));
+        battery.inWholeQuanta(supply.resized(supply.size() - added, supply.maxSpend()));
     Values known = new PolicyIteration(model, smaller, highestPrice).iterate(fraction -> {}).values;
     double[][] prices = new double[model.contexts()][];
     for (int context = 0; context < prices.length; context++) {

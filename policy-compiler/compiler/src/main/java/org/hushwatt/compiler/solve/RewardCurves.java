@@ -1,5 +1,7 @@
 package org.hushwatt.compiler.solve;
 
+import org.hushwatt.table.Menu;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,12 +22,14 @@ public final class RewardCurves implements ChannelExpectation {
   private static final long PARALLEL_WORK = 4_000_000;
 
   private final List<Curve> curves;
-  private final boolean concave;
+  private final Menu menu;
+ private final boolean concave;
   private final int longest;
 
-  public RewardCurves(List<Curve> curves, boolean concave) {
-    this.curves = curves;
-    this.concave = concave;
+  public RewardCurves(List<Curve> curves, Menu menu) {
+ this.menu = menu;
+ this.curves = curves;
+    concave = menu.concave();
     int length = 1;
     for (Curve curve : curves) {
       length = Math.max(length, curve.rates().length);
@@ -76,7 +80,9 @@ public final class RewardCurves implements ChannelExpectation {
       double[] rates = curve.rates();
       double best = 0;
       for (int spend = 1; spend < (concave ? Math.min(2, rates.length) : rates.length); spend++) {
-        highest = Math.max(highest, rates[spend] - best);
+        double step = menu.priced(spend) - menu.priced(spend - 1);
+        // Where choices are less than a quantum apart, one more can pay for several.
+        highest = Math.max(highest, step > 1 - 1e-9 ? rates[spend] - best : rates[spend] / Math.min(1, Math.max(1e-9, menu.priced(spend))));
         best = Math.max(best, rates[spend]);
       }
     }
@@ -102,13 +108,18 @@ public final class RewardCurves implements ChannelExpectation {
 
   private void respond(double[] prices, int from, int size, SpendingLaw spending) {
     int to = Math.min(from + size, prices.length + 1);
-    double[][] laws = new double[to - from][Math.min(longest, to)];
+    double[][] laws = new double[to - from][Math.min(longest, menu.within(to - 1) + 1)];
     double[] rewards = new double[to - from];
+    double[][] charges = new double[concave ? 0 : to - from][];
+    for (int i = 0; i < charges.length; i++) {
+      charges[i] = new double[Math.min(longest, menu.within(from + i) + 1)];
+      menu.charge(prices, from + i, charges[i].length - 1, charges[i]);
+    }
     for (Curve curve : curves) {
       double[] rates = curve.rates();
       int spend = 0;
       for (int stored = from; stored < to; stored++) {
-        spend = concave ? climb(rates, prices, stored, spend) : scan(rates, prices, stored);
+        spend = concave ? climb(rates, prices, stored, spend) : scan(rates, charges[stored - from], charges[stored - from].length - 1);
         laws[stored - from][spend] += curve.weight();
         rewards[stored - from] += curve.weight() * rates[spend];
       }
@@ -134,16 +145,14 @@ public final class RewardCurves implements ChannelExpectation {
     return spend;
   }
 
-  /** The best spend on a curve with so many quanta stored; the least, if several are as good. */
-  public static int scan(double[] rates, double[] prices, int stored) {
+  /** The best choice up to {@code most} on a curve; the first, if several are as good. */
+  public static int scan(double[] rates, double[] charges, int most) {
     int best = 0;
     double bestSurplus = 0;
-    double cost = 0;
-    for (int spend = 1; spend <= Math.min(stored, rates.length - 1); spend++) {
-      cost += prices[stored - spend];
-      if (rates[spend] - cost > bestSurplus) {
-        best = spend;
-        bestSurplus = rates[spend] - cost;
+    for (int choice = 1; choice <= Math.min(most, rates.length - 1); choice++) {
+      if (rates[choice] - charges[choice] > bestSurplus) {
+        best = choice;
+        bestSurplus = rates[choice] - charges[choice];
       }
     }
     return best;

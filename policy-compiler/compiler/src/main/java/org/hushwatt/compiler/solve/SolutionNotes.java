@@ -18,17 +18,17 @@ final class SolutionNotes {
 
   private SolutionNotes() {}
 
-  static List<String> of(Problem problem, double highestGain, int usableQuanta) {
+  static List<String> of(Problem problem, double highestGain, int choices) {
     Supply.Quanta supply = problem.quanta();
     List<String> warnings = new ArrayList<>();
     Regime regime = problem.regime();
-    if (usableQuanta == 0) {
+    if (choices == 0) {
       warnings.add(
-          "The secrecy rate is 0: a full battery holds no whole quantum beyond one slot's idle draw and the reserve.");
+          problem.hardware().hasFixedCost() ? "The whole quanta of a full battery do not pay for a transmission; use a smaller harvest.quantum." : "The secrecy rate is 0: a full battery holds no whole quantum beyond one slot's idle draw and the reserve.");
     } else if (highestGain <= 0) {
       warnings.add(
           "The secrecy rate is 0: "
-              + (problem.estimation().isIdeal() ? whyNoSecrecy(regime) : NO_LEAD_LEFT));
+              + (problem.estimation().isIdeal() ? whyNoSecrecy(problem) : NO_LEAD_LEFT));
     } else if (supply.arrivals().max() == 0) {
       warnings.add("The secrecy rate is 0: nothing is harvested, so the battery runs out.");
     }
@@ -53,7 +53,11 @@ final class SolutionNotes {
     return warnings;
   }
 
-  private static String whyNoSecrecy(Regime regime) {
+  private static String whyNoSecrecy(Problem problem) {
+    Regime regime = problem.regime();
+    if (!problem.hardware().bitRates().isEmpty()) {
+      return "no bit rate that the receiver can take is above the eavesdropper's capacity.";
+    }
     if (!regime.seesReceiver()) {
       return "on average the eavesdropper hears at least as well as the receiver, and with statistical knowledge the node cannot pick its moments. Partial or full knowledge may do better.";
     }

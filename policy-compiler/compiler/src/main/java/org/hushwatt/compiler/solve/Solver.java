@@ -1,5 +1,7 @@
 package org.hushwatt.compiler.solve;
 
+import org.hushwatt.table.Menu;
+
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
@@ -69,11 +71,19 @@ public final class Solver {
   public static Optional<String> reasonToRun(Problem problem, RateModel model) {
     return reducesBattery(problem, model)
         ? Optional.of("its prices were fitted on a smaller battery")
-        : reasonToRun(problem, SplitGrid.of(problem, model))
+        : reasonToRun(problem, SplitGrid.of(problem, model), menu(problem, model))
             .or(() -> CodeSizing.approximation(model));
   }
 
-  static Optional<String> reasonToRun(Problem problem, SplitGrid grid) {
+  /** The choices of a slot of the table that {@link #solve} gives. */
+  public static Menu menu(Problem problem, RateModel model) {
+    return SplitGrid.of(SplitGrid.affordable(problem, model), model).menu(problem, model);
+  }
+
+  static Optional<String> reasonToRun(Problem problem, SplitGrid grid, Menu menu) {
+    if (!menu.isWhole() && !BatteryKernel.isExact(problem.quanta(), menu, 1)) {
+      return Optional.of("the model rounds the battery's levels");
+    }
 
     return grid.rounds()
         ? Optional.of(
@@ -174,8 +184,9 @@ public final class Solver {
   /** The largest spend to try first. */
   public static int firstReach(Problem problem, RateModel model) {
     Supply.Quanta supply = problem.quanta();
-    return model.concave() && !SplitGrid.of(problem, model).inRadioSteps()
-        ? within(Math.max(FIRST_REACH, 2 * supply.arrivals().max()), supply)
+    double circuit = model.hardware().circuit() * problem.draw().airSeconds() / problem.quantumEnergy();
+    return model.concave() && !SplitGrid.of(problem, model).inRadioSteps() && model.hardware().levels().isEmpty()
+        ? within(Math.max(FIRST_REACH, 2 * Math.max(supply.arrivals().max(), (int) circuit)), supply)
         : supply.maxSpend();
   }
 

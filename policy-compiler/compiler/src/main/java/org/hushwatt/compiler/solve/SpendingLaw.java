@@ -1,5 +1,7 @@
 package org.hushwatt.compiler.solve;
 
+import org.hushwatt.table.Menu;
+
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
@@ -7,7 +9,7 @@ import java.util.function.IntToDoubleFunction;
 public final class SpendingLaw {
   public final double[] reward;
 
-  /** {@code law[e][x]} is the probability of spending x with e stored. Rows end where x does. */
+  /** {@code law[e][x]} is the probability of choice x with e stored. Rows end where x does. */
   public final double[][] law;
 
   public SpendingLaw(int capacity) {
@@ -47,13 +49,13 @@ public final class SpendingLaw {
   }
 
   /** V(e) - W(e): the mean reward at each level, less the price of what it spends. */
-  public double[] surplus(double[] prices) {
+  public double[] surplus(double[] prices, Menu menu) {
     double[] surplus = reward.clone();
+    double[] charges = new double[largestSpend() + 1];
     for (int stored = 0; stored < surplus.length; stored++) {
-      double cost = 0;
+      menu.charge(prices, stored, law[stored].length - 1, charges);
       for (int spend = 1; spend < law[stored].length; spend++) {
-        cost += prices[stored - spend];
-        surplus[stored] -= law[stored][spend] * cost;
+        surplus[stored] -= law[stored][spend] * charges[spend];
       }
     }
     return surplus;

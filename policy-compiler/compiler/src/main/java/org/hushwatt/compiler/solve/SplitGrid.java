@@ -1,5 +1,7 @@
 package org.hushwatt.compiler.solve;
 
+import org.hushwatt.table.Menu;
+
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.hushwatt.compiler.scenario.Problem;
@@ -38,7 +40,7 @@ record SplitGrid(int steps, boolean wholeQuanta, String caveat, boolean rounds) 
     double limit = mostScanned(problem);
     int maxSpend = (int) Math.min(supply.maxSpend(), Math.sqrt(limit / 2));
     int removed = supply.capacity() - supply.reserve() - (int) (limit / maxSpend);
-    double stepQuanta = 1 / RadioSteps.perQuantum(problem.regime(), problem.units().orElseThrow());
+    double stepQuanta = 1 / RadioSteps.perQuantum(model, problem.units().orElseThrow());
     boolean roomy =
         maxSpend == supply.maxSpend()
             || maxSpend >= 2 * Math.max(stepQuanta, supply.arrivals().mean());
@@ -62,7 +64,7 @@ record SplitGrid(int steps, boolean wholeQuanta, String caveat, boolean rounds) 
     }
     Regime regime = problem.regime();
     Units units = problem.units().orElseThrow();
-    if (RadioSteps.bought(regime, units, supply.maxSpend()) == 0) {
+    if (RadioSteps.bought(model, units, supply.maxSpend()) == 0) {
       throw problem.refusal(
           "radio.power_step",
           "the "
@@ -71,7 +73,7 @@ record SplitGrid(int steps, boolean wholeQuanta, String caveat, boolean rounds) 
               + (regime.split() == Split.UNIFORM ? " on every sub-carrier" : "")
               + "; use a smaller step, or a higher radio.max_power");
     }
-    double perQuantum = RadioSteps.perQuantum(regime, units);
+    double perQuantum = RadioSteps.perQuantum(model, units);
     int finest = model.concave() ? 10 * FINE : Splitter.leavesTheGrid(regime) ? 1 : FINE;
     boolean affordable =
         perQuantum <= finest
@@ -83,18 +85,8 @@ record SplitGrid(int steps, boolean wholeQuanta, String caveat, boolean rounds) 
         : inQuanta;
   }
 
-  /** The quanta that the radio draws for a spend. What buys no whole step stays in the battery. */
-  IntToDoubleFunction cost(Problem problem) {
-    if (!inRadioSteps()) {
-      return spend -> spend;
-    }
-    Units units = problem.units().orElseThrow();
-    double perQuantum = RadioSteps.perQuantum(problem.regime(), units);
-    double[] costs = new double[problem.quanta().maxSpend() + 1];
-    Arrays.setAll(
-        costs,
-        spend -> Math.min(spend, RadioSteps.bought(problem.regime(), units, spend) / perQuantum));
-    return spend -> costs[spend];
+  Menu menu(Problem problem, RateModel model) {
+    return new Menu(model, problem.units().orElse(null), steps, problem.quanta().maxSpend());
   }
 
   /** Whether c(x) is a staircase, whatever the shape of the rates. */
@@ -110,7 +102,7 @@ record SplitGrid(int steps, boolean wholeQuanta, String caveat, boolean rounds) 
         problem
             .units()
             .filter(units -> units.stepWatts() > 0)
-            .map(units -> RadioSteps.perQuantum(regime, units))
+            .map(units -> RadioSteps.perQuantum(model, units))
             .orElse(0.0);
     boolean divides = isWhole(radioSteps);
     if (regime.split() != Split.OPTIMAL || !shared) {
@@ -126,6 +118,9 @@ record SplitGrid(int steps, boolean wholeQuanta, String caveat, boolean rounds) 
     }
     if (model.concave()) {
       return new SplitGrid(0, false, "", radioSteps > 0);
+    }
+    if (!model.hardware().levels().isEmpty()) {
+      return new SplitGrid(FINE, false, "; the rates are not concave, so each level is split on a grid", false);
     }
     // With no estimates there is one curve to trace, and its power is spread over every
     // sub-carrier.

@@ -28,7 +28,8 @@ public record SteadyState(
     if (battery.isExact()) {
       return onLattice;
     }
-    return battery.usable() > LARGE_BATTERY
+    // Self-discharge can keep a battery of any size within a few quanta of empty.
+ return battery.usable() > LARGE_BATTERY && battery.supply().hardware().keep() == 1
         ? new SteadyState(
             onLattice.rate,
             LATTICE_ERROR * onLattice.rate,

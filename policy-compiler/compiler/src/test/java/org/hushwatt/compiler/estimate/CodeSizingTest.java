@@ -108,15 +108,15 @@ class CodeSizingTest {
       String csi, double receiver, double eavesdropper, double outage) {
     Problem problem = scenario(csi, "variable", receiver, eavesdropper, outage).problem();
     RateModel model = problem.rateModel();
-    Sender sender = new Sender(model);
+    Sender sender = new Sender(problem, model, 1);
 
     double[] rates = run(problem, model, sender);
     assertThat(rates[0]).isPositive().isCloseTo(rates[2], withinPercentage(1));
     assertThat(rates[1]).isCloseTo(rates[2], withinPercentage(1.5));
-    assertThat(sender.counts().leaked() / (double) sender.counts().sent() > 0)
+    assertThat(sender.transmission().counts().leaked() / (double) sender.transmission().counts().sent() > 0)
         .isEqualTo(outage > 0);
     if (outage > 0) {
-      assertThat(sender.counts().leakedShare()).isCloseTo(outage, withinPercentage(10));
+      assertThat(sender.transmission().counts().leakedShare()).isCloseTo(outage, withinPercentage(10));
     }
   }
 
@@ -125,11 +125,11 @@ class CodeSizingTest {
     Problem problem = scenario("full", "variable", 0.9, 0.9, 0).problem();
     RateModel trusting =
         problem.rateModel().with(new LinkModel(EstimateCurve.EXACT, EstimateCurve.EXACT, 0.1));
-    Sender sender = new Sender(trusting);
+    Sender sender = new Sender(problem, trusting, 1);
 
     double[] rates = run(problem, trusting, sender);
-    assertThat(sender.counts().undecodableShare()).isBetween(0.45, 0.65);
-    assertThat(sender.counts().leakedShare()).isBetween(0.45, 0.65);
+    assertThat(sender.transmission().counts().undecodableShare()).isBetween(0.45, 0.65);
+    assertThat(sender.transmission().counts().leakedShare()).isBetween(0.45, 0.65);
     assertThat(rates[1]).isCloseTo(rates[2], withinPercentage(2));
   }
 
@@ -138,7 +138,7 @@ class CodeSizingTest {
     Problem problem = scenario("full", "constant", 0.6, 0.6, 0).problem();
     RateModel model = problem.rateModel();
 
-    double[] rates = run(problem, model, new Sender(model));
+    double[] rates = run(problem, model, new Sender(problem, model, 1));
     assertThat(rates[0]).isCloseTo(rates[2], withinPercentage(1));
     assertThat(rates[1]).isCloseTo(rates[2], withinPercentage(1));
   }
@@ -148,7 +148,7 @@ class CodeSizingTest {
     SlotSource source = new SlotSource(problem, 1);
     Carriers carriers = model.newCarriers();
     ExpectedDelivery.Codes codes =
-        new ExpectedDelivery(problem.regime(), problem.channel(), problem.estimation(), 1)
+        new ExpectedDelivery(problem.regime(), problem.channel(), problem.estimation(), 1, problem.hardware())
             .of(model, 1);
     double[] powers = {1};
     double[] rates = new double[3];
@@ -158,7 +158,7 @@ class CodeSizingTest {
       carriers.observe(source.receiver(), source.eavesdropper());
       rates[0] += carriers.rate(powers, 1) / slots;
       rates[1] += codes.rate(source.receiver(), source.eavesdropper(), powers) / slots;
-      rates[2] += sender.send(source.gains(), powers) / slots;
+      rates[2] += sender.send(source.gains(), powers, 1).rate() / slots;
     }
     return rates;
   }

@@ -33,7 +33,7 @@ class ScenarioModemTest {
     ModemProfile modem = ScenarioModem.profile(problem);
     assertThat(modem.handicap()).as("PAM's and the code's gaps, and the order").isBetween(1.4, 2.0);
     double factor = modem.handicap() * Math.pow(10, 0.05) * 160 / 128;
-    SlotSource written = new SlotSource(problem, 1);
+    SlotSource written = new SlotSource(problem.withoutModem(problem.channel()), 1);
     SlotSource reported = new SlotSource(ScenarioModem.asReported(problem), 1);
     for (int slot = 0; slot < 20; slot++) {
       written.next();
@@ -47,7 +47,7 @@ class ScenarioModemTest {
   @Test
   void multipathKeepsEachSlotsMeanGainAndMostOfItsFading() {
     Problem problem = MEASURED.problem();
-    SlotSource slots = new SlotSource(problem, 1);
+    SlotSource slots = new SlotSource(problem.withoutModem(problem.channel()), 1);
     ModemChannel channel = new ModemChannel(problem, ScenarioModem.profile(problem), 1);
     double drawn = 0;
     double fitted = 0;

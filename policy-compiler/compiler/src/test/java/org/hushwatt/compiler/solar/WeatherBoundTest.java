@@ -24,7 +24,7 @@ class WeatherBoundTest {
               .toList());
 
   @Test
-  void agreesWithASearchOverEveryDraw() {
+  void agreesWithASearchOverEveryDrawAndBoundsANodeThatIsDownMore() {
     Random random = new Random(3);
     for (int trial = 0; trial < 200; trial++) {
       int capacity = 2 * (1 + random.nextInt(20));
@@ -36,13 +36,19 @@ class WeatherBoundTest {
               .toArray();
       WeatherRun weatherRun =
           new WeatherRun(
-              new SolarBattery((double) capacity * Year.STEP_SECONDS, idle), CURVE, harvest);
+              new SolarBattery((double) capacity * Year.STEP_SECONDS, idle, 0), CURVE, harvest);
 
-      YearAccount bound = WeatherBound.run(weatherRun);
+      YearAccount bound = WeatherBound.run(weatherRun, 0);
 
       assertThat(bound.rate()).isCloseTo(search(harvest, capacity, idle), within(1e-6));
       assertThat(bound.downtime())
           .isCloseTo(weatherRun.run((step, joules) -> 0).downtime(), within(1e-9));
+      for (double watts : new double[] {0.3, 1, MOST}) {
+        YearAccount steady = weatherRun.run((step, joules) -> watts);
+        YearAccount asDown = WeatherBound.run(weatherRun, steady.downtime());
+        assertThat(asDown.rate()).isGreaterThanOrEqualTo(steady.rate() - 1e-6);
+        assertThat(asDown.downtime()).isLessThanOrEqualTo(steady.downtime() + 1e-6);
+      }
     }
   }
 

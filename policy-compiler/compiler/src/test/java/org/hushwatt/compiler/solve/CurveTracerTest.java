@@ -1,5 +1,10 @@
 package org.hushwatt.compiler.solve;
 
+import java.util.List;
+import org.hushwatt.table.Menu;
+import org.hushwatt.table.RateModel;
+import org.hushwatt.compiler.Scenario;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -22,8 +27,7 @@ class CurveTracerTest {
   private static final Regime REGIME = new Regime(1, Csi.FULL, Coding.VARIABLE, Split.OPTIMAL);
 
   private final BatteryKernel battery =
-      BatteryKernel.inWholeQuanta(
-          new Supply.Quanta(CAPACITY, 0, CAPACITY, Arrivals.truncatedGeometric(1, 6), 0, 1));
+      BatteryKernel.of(Scenario.paperDefaults().with("battery.capacity", CAPACITY).problem().quanta(), new Menu(new RateModel(REGIME, true, List.of(), List.of()), null, 1, CAPACITY), CAPACITY, 1);
   private final AtomicInteger tracesOfLastBatch = new AtomicInteger();
 
   /** A first batch far stronger than the rest sets the floor too high, and must be found out. */
@@ -53,7 +57,7 @@ class CurveTracerTest {
 
   private double[] fit(ChannelStates states, int batches) {
     return new CurveTracer(
-            states, () -> Splitter.of(REGIME, true, 1, 1, CAPACITY), CAPACITY, true, battery)
+            states, CAPACITY, battery)
         .fit(batches, 1, fraction -> {}, fraction -> {})
         .prices();
   }

@@ -26,7 +26,7 @@ final class BatteryFiles {
   /** Adds to {@code notes} what the files leave out. */
   static List<NumberFile> of(
       Problem problem, Compilation compiled, Table table, List<String> notes) {
-    if (problem.hasWeather() && !problem.hasModem()) {
+    if (problem.hasWeather()) {
       notes.add("There is no transition matrix: under weather the battery is no Markov chain.");
       return List.of(
           shares(
@@ -35,26 +35,27 @@ final class BatteryFiles {
               YearStudy.of(problem).run(table).days().orElseThrow().distribution()));
     }
     if (!table.digest().equals(compiled.table().digest())
-        && !differsOnlyInPrices(table, compiled.table(), problem)) {
+        && !differsOnlyInPrices(table, compiled.table(), compiled.solved())) {
       throw InputException.in(
           problem.settings().file(),
           "the table was compiled for another battery, radio or channel, so it has no transition matrix here; export the table alone, or use simulate --table --trace");
     }
-    Optional<String> obstacle = obstacle(problem);
+    Problem solved = compiled.solved();
+ Optional<String> obstacle = obstacle(problem);
     Optional<BatteryTransitions> chain =
         obstacle.isPresent()
             ? Optional.empty()
-            : MemorySolver.transitions(problem, problem.rateModel(), table.policy().priceLists());
+            : MemorySolver.transitions(solved, compiled.model(), table.policy().priceLists());
     if (chain.isEmpty()) {
       notes.add(
           "There is no transition matrix: "
               + obstacle.orElse(
                   "the slots' memory is not that of a few states which the node can tell")
               + ". The distribution is the one that compile measures.");
-      double step = problem.hasWeather() ? problem.capacity() / 100 : problem.quantumEnergy();
-      return List.of(shares(step, problem.units().isPresent(), compiled.batteryDistribution()));
+      
+      return List.of(shares(problem.quantumEnergy(), problem.units().isPresent(), compiled.batteryDistribution()));
     }
-    Solver.reasonToRun(problem, table.model())
+    Solver.reasonToRun(solved, table.model())
         .or(() -> compiled.solution().omission().map(Solution.Omission::reason))
         .ifPresent(
             reason ->
@@ -67,7 +68,7 @@ final class BatteryFiles {
           "The battery's true levels lie between the matrix's states, and are rounded to them.");
     }
     return List.of(
-        distribution(problem, chain.get()),
+        distribution(solved, chain.get()),
         chain.get().states() <= MOST_SQUARE_STATES ? square(chain.get()) : sparse(chain.get()));
   }
 

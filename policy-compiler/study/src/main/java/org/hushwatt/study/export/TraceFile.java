@@ -1,5 +1,8 @@
 package org.hushwatt.study.export;
 
+import org.hushwatt.compiler.slots.SlotGains;
+import org.hushwatt.compiler.slots.SlotLoop;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -93,7 +96,7 @@ public final class TraceFile implements RunObserver {
   }
 
   @Override
-  public void slot(PlayedSlot slot) {
+  public void slot(SlotLoop.Step slot, SlotGains gains, double[] powers) {
     double quantum = problem.quantumEnergy();
     double reference = problem.referencePower();
     DoubleStream.Builder row =
@@ -105,18 +108,18 @@ public final class TraceFile implements RunObserver {
             .add(quantum * slot.lost())
             .add(slot.downtime())
             .add(slot.rate());
-    Arrays.stream(slot.gains().receiver()).forEach(row);
-    Arrays.stream(slot.gains().eavesdropper()).forEach(row);
-    Arrays.stream(slot.powers()).forEach(power -> row.add(reference * power));
+    Arrays.stream(gains.receiver()).forEach(row);
+    Arrays.stream(gains.eavesdropper()).forEach(row);
+    Arrays.stream(powers).forEach(power -> row.add(reference * power));
     if (hasErrors) {
-      Arrays.stream(slot.gains().trueReceiver()).forEach(row);
-      Arrays.stream(slot.gains().trueEavesdropper()).forEach(row);
+      Arrays.stream(gains.trueReceiver()).forEach(row);
+      Arrays.stream(gains.trueEavesdropper()).forEach(row);
     }
     out.accept(row.build().toArray());
   }
 
   @Override
-  public void step(YearAccount.Step step) {
+  public void step(SlotLoop.Step step) {
     long year = rows / Year.STEPS;
     long day = rows % Year.STEPS / Year.STEPS_A_DAY;
     double hour = 24.0 * (double) (rows % Year.STEPS_A_DAY) / Year.STEPS_A_DAY;

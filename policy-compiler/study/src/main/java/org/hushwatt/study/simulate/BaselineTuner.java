@@ -1,5 +1,10 @@
 package org.hushwatt.study.simulate;
 
+import org.hushwatt.table.Menu;
+import org.hushwatt.compiler.slots.Sender;
+import org.hushwatt.compiler.slots.Slot;
+import org.hushwatt.compiler.slots.SlotLoop;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
@@ -15,7 +20,7 @@ final class BaselineTuner {
   private static final int FIRST_STEPS = 8;
 
   /** A baseline with its dials set. */
-  record Tuned(String name, Baseline.SlotForm form, double[] values, String words) {}
+  record Tuned(Baseline.SlotForm form, double[] values, String words) {}
 
   private record Trial(double[] values, double earned) {}
 
@@ -33,29 +38,29 @@ final class BaselineTuner {
     this.node = node;
     this.slots = slots;
     curves = slots.stream().map(new SlotCurves(node)::of).toArray(SlotCurves.Curve[]::new);
-    int reach = node.concave() ? 1 : Math.min(32, node.supply().maxSpend());
+    Menu menu = node.menu();
+ int reach = Math.min(menu.last(), menu.concave() ? 1 : 32);
     double highest = 0;
     for (SlotCurves.Curve curve : curves) {
-      for (int quanta = 1; quanta <= reach; quanta++) {
-        highest = Math.max(highest, curve.rate(quanta) / quanta);
-      }
+      for (int choice = 1; choice <= reach; choice++) {
+ highest = Math.max(highest, curve.rate(choice) / Math.max(Sender.ROUNDING, menu.priced(choice))); }
     }
     highestGain = highest;
   }
 
   /** Empty for a baseline that needs weather. */
   Optional<Tuned> tune(Baseline baseline) {
-    return baseline.inQuanta(node, highestGain).map(form -> tune(baseline.name(), form));
+    return baseline.inQuanta(node, highestGain).map(form -> tune(form));
   }
 
-  private Tuned tune(String name, Baseline.SlotForm form) {
+  private Tuned tune(Baseline.SlotForm form) {
     List<Baseline.Dial> dials = form.dials();
     double[] values = search(form, 0, new double[dials.size()]).values();
     StringJoiner words = new StringJoiner(", ");
     for (int i = 0; i < values.length; i++) {
       words.add(dials.get(i).label() + " = " + Decimal.format(values[i], 3));
     }
-    return new Tuned(name, form, values, words.toString());
+    return new Tuned(form, values, words.toString());
   }
 
   /** The best setting of the dials from {@code index} on: a coarse scan, then halving steps. */
@@ -90,13 +95,12 @@ final class BaselineTuner {
 
   private double earned(Baseline.SlotForm form, double[] values) {
     Baseline.Controller controller = form.start().apply(values);
-    SlotBattery store = new SlotBattery(node.supply(), node.startingCharge(curves.length));
-    double earned = 0;
-    for (int i = 0; i < curves.length; i++) {
-      int spend = Math.min(controller.spend(store, curves[i]), store.most());
-      earned += curves[i].rate(spend);
-      store.finish(curves[i].used(spend), slots.get(i).harvest());
-    }
-    return earned - downtimeCost * store.downSlots();
+    SlotLoop loop = new SlotLoop(node.newBattery(curves.length));
+    SlotLoop.Player player = (slot, same) -> {
+      SlotCurves.Curve curve = curves[(int) loop.slots()];
+      return curve.expected(curve.choose(controller, loop));
+    };
+    slots.forEach(slot -> loop.play(slot, player));
+    return loop.earned() - downtimeCost * loop.battery().downSlots();
   }
 }

@@ -1,5 +1,9 @@
 package org.hushwatt.study.simulate;
 
+import org.hushwatt.table.Menu;
+import org.hushwatt.compiler.slots.Sender;
+import org.hushwatt.compiler.slots.Slot;
+
 import java.util.List;
 import java.util.Optional;
 import org.hushwatt.compiler.scenario.Supply;
@@ -23,7 +27,7 @@ import org.hushwatt.table.Splitter;
  * draw that is paid by a node that spends all it can, and gets whatever that node spends. Without
  * an idle draw that is the harvest itself, and the bound is the exact optimum.
  */
-final class ClairvoyantBound implements SimulatedPolicy {
+final class ClairvoyantBound  {
   /** Widens the bound, so that rounding cannot put it below a policy that reaches it. */
   private static final double MARGIN = 1 + 1e-9;
 
@@ -37,6 +41,9 @@ final class ClairvoyantBound implements SimulatedPolicy {
   private final double radioLimit;
   private final Carriers carriers;
   private final Splitter splitter;
+ private final Menu menu;
+ private final double circuit;
+ private final double[] rates;
   private final Rate.Tangent scratch = new Rate.Tangent();
   private final SlotBattery fullSpender;
   private final SlotBattery neverSpender;
@@ -44,6 +51,7 @@ final class ClairvoyantBound implements SimulatedPolicy {
   private final OfflineAllocation allocation;
   private final boolean keepsReserve;
   private final long slots;
+ private long played;
 
   /**
    * A bound for policies that keep to some rules or not.
@@ -54,41 +62,43 @@ final class ClairvoyantBound implements SimulatedPolicy {
   ClairvoyantBound(SimulatedNode node, long slots, boolean wholeQuanta, boolean keepsReserve) {
     this.supply = node.supply();
     this.slots = slots;
-    this.wholeQuanta = wholeQuanta;
+    this.wholeQuanta = wholeQuanta || !supply.hardware().levels().isEmpty();
     this.keepsReserve = keepsReserve;
-    radioLimit = Math.min(node.radioLimit(), supply.size());
+    radioLimit = Math.min(Sender.limit(node.problem()), supply.size());
     Split split = node.problem().regime().split();
     Regime allSeen = new Regime(node.subcarriers(), Csi.FULL, Coding.VARIABLE, split);
-    carriers = new RateModel(allSeen, true, List.of(), List.of()).newCarriers();
+    RateModel model = new RateModel(allSeen, true, List.of(), List.of()).with(supply.hardware());
+    carriers = model.newCarriers();
     int steps = split == Split.OPTIMAL && node.subcarriers() > 1 ? 0 : 1;
-    splitter = Splitter.of(allSeen, true, supply.quantumPower(), steps, supply.maxSpend());
-    fullSpender = new SlotBattery(supply, node.startingCharge(slots));
-    neverSpender = new SlotBattery(supply, node.startingCharge(slots));
+    boolean levels = !supply.hardware().levels().isEmpty();
+    menu = new Menu(model, node.problem().units().orElse(null), steps, levels ? (int) Math.ceil(radioLimit) : supply.maxSpend());
+    circuit = supply.hardware().circuit() * node.problem().draw().airSeconds() / node.problem().quantumEnergy();
+    splitter = menu.newSplitter();
+    rates = new double[menu.last() + 1];
+    fullSpender = node.newBattery(slots);
+    neverSpender = node.newBattery(slots);
     earned = new BatchMeans(slots);
     allocation = new OfflineAllocation(earned);
   }
 
-  @Override
-  public void play(Slot slot) {
+  void play(Slot slot) {
+ int batch = BatchMeans.of(played++, slots);
     double free = keepsReserve ? fullSpender.usable() : fullSpender.spare();
     double locked = fullSpender.spare() - free;
     allocation.receive(free, Math.max(0, supply.size() - supply.idleQuanta() - locked));
     carriers.observe(slot.gains().trueReceiver(), slot.gains().trueEavesdropper());
     if (wholeQuanta) {
-      offerQuanta(slot.batch());
+      offerChoices(batch);
     } else {
-      offerTangents(slot.batch());
+      offerTangents(batch);
     }
-    fullSpender.finish(free, slot.harvest());
+    allocation.leak(supply.hardware().keep());
+ fullSpender.finish(free, slot.harvest());
 
     neverSpender.finish(0, slot.harvest());
   }
 
-  @Override
-  public List<Score> scores(BatchMeans table) {
-    allocation.finish();
-    return List.of(
-        new Score(
+  Score score(BatchMeans table) { allocation.finish(); return new Score(
             Score.CLAIRVOYANT,
             "",
             earned.rate(),
@@ -98,19 +108,28 @@ final class ClairvoyantBound implements SimulatedPolicy {
             Double.NaN,
             Double.NaN,
             Optional.empty(),
-            CodewordCounts.NONE));
+            CodewordCounts.NONE);
   }
 
-  private void offerQuanta(int batch) {
-    splitter.load(carriers, supply.maxSpend());
-    double before = 0;
-    for (int quanta = 1; quanta <= supply.maxSpend(); quanta++) {
-      double rate = splitter.rate(quanta);
-      if (!allocation.offer(MARGIN * (rate - before), 1, batch)) {
+  /** Offers the least concave curve above the menu, as far as it is taken up. */
+  private void offerChoices(int batch) {
+    splitter.load(carriers, menu.last());
+    for (int from = 0, best; from < menu.last(); from = best) {
+      best = from + 1;
+      rates[best] = splitter.rate(best);
+      // With a fixed cost, only the first step of a concave rate can be passed by a later one.
+      for (int next = best + 1; next <= menu.last() && (!splitter.boundsTheRest(next) || (from == 0 && next == best + 1 && !menu.isWhole())); next++) {
+        rates[next] = splitter.rate(next);
+        best = slope(from, next) >= slope(from, best) ? next : best;
+      }
+      if (!allocation.offer(MARGIN * slope(from, best), menu.cost(best) - menu.cost(from), batch)) {
         return;
       }
-      before = rate;
     }
+  }
+
+  private double slope(int from, int to) {
+    return (rates[to] - rates[from]) / Math.max(SlotBattery.ROUNDING, menu.cost(to) - menu.cost(from));
   }
 
   /** Offers the lowest of a fan of tangents to c(x), which lies above it for any x and split. */
@@ -147,6 +166,5 @@ final class ClairvoyantBound implements SimulatedPolicy {
         sum += carriers.rate(i).at(power) - perPower * power;
       }
     }
-    return sum;
-  }
+    return Math.max(0, sum - price * circuit); }
 }

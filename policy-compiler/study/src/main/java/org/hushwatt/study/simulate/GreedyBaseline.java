@@ -13,7 +13,7 @@ final class GreedyBaseline implements Baseline {
 
   @Override
   public Optional<SlotForm> inQuanta(SimulatedNode node, double highestGain) {
-    return Optional.of(new SlotForm(List.of(), values -> (battery, curve) -> battery.most()));
+    return Optional.of(new SlotForm(List.of(), values -> (battery, curve) -> node.menu().last()));
   }
 
   @Override

@@ -1,12 +1,15 @@
 package org.hushwatt.study.simulate;
 
+import org.hushwatt.table.Menu;
+import org.hushwatt.compiler.slots.Sender;
+
 import java.util.List;
 import java.util.Optional;
 import org.hushwatt.compiler.slots.SlotBattery;
 
 /**
  * Spends the mean harvest, times a factor that makes up for the slots in which nothing can be
- * earned. Parts of a quantum carry over to the next slot.
+ * earned. What is too little to spend carries over to the next slot.
  */
 final class MeanHarvestBaseline implements Baseline {
   @Override
@@ -20,16 +23,17 @@ final class MeanHarvestBaseline implements Baseline {
         new SlotForm(
             List.of(new Dial("factor", 0.25, 64, 0.01)),
             values -> {
-              double allowance = values[0] * node.spareHarvest();
+              double allowance = values[0] * node.supply().spareHarvest();
               return new Controller() {
                 private double carried;
 
                 @Override
-                public int spend(SlotBattery battery, SlotCurves.Curve curve) {
+                public int choose(SlotBattery battery, SlotCurves.Curve curve) {
                   carried += allowance;
-                  int whole = (int) (carried + SimulatedNode.ROUNDING);
-                  carried -= whole;
-                  return whole;
+                  Menu menu = node.menu();
+                  int choice = menu.within(carried + Sender.ROUNDING);
+                  carried = menu.isWhole() ? carried - (int) (carried + Sender.ROUNDING) : Math.min(carried - menu.cost(choice), menu.cost(menu.last()));
+                  return choice;
                 }
               };
             }));

@@ -1,5 +1,7 @@
 package org.hushwatt.study.simulate;
 
+import java.util.List;
+
 import java.util.Comparator;
 import java.util.TreeSet;
 import org.hushwatt.compiler.slots.BatchMeans;
@@ -14,6 +16,7 @@ import org.hushwatt.compiler.slots.BatchMeans;
  */
 final class OfflineAllocation {
   private static final double TRACE = 1e-12;
+ private static final double LEAST_SCALE = 1e-3;
 
   /** Energy that is pencilled in for one slot, at so much rate a quantum. */
   private static final class Use {
@@ -38,13 +41,18 @@ final class OfflineAllocation {
   private double unused;
   private long offers;
 
+  /** Quanta are counted as they were before self-discharge; one of those is now this many. */
+  private double scale = 1;
+
   OfflineAllocation(BatchMeans earned) {
     this.earned = earned;
   }
 
   /** Energy arrives in a battery that holds at most {@code capacity}. */
-  void receive(double quanta, double capacity) {
-    unused += quanta;
+  void receive(double arriving, double size) {
+ double quanta = arriving / scale;
+ double capacity = size / scale;
+ unused += quanta;
     double excess = held + quanta - capacity;
     held = Math.min(held + quanta, capacity);
     while (excess > TRACE && !uses.isEmpty()) {
@@ -56,8 +64,29 @@ final class OfflineAllocation {
     unused = Math.max(0, unused - Math.max(0, excess));
   }
 
-  /** This slot would earn {@code gain} a quantum for so many; false if it did not get them all. */
-  boolean offer(double gain, double quanta, int batch) {
+  /** All that could be in the battery shrinks to this share of itself. */
+  void leak(double keep) {
+    scale *= keep;
+    if (scale < LEAST_SCALE) {
+      List<Use> old = List.copyOf(uses);
+      uses.clear();
+      for (Use use : old) {
+        if (use.quanta * scale > TRACE) {
+          uses.add(new Use(use.gain / scale, use.order, use.batch, use.quanta * scale));
+        } else {
+          earned.add(use.batch, use.gain * use.quanta);
+        }
+      }
+      held *= scale;
+      unused *= scale;
+      scale = 1;
+    }
+  }
+
+  /** This slot would earn {@code each} a quantum for so many; false if it did not get them all. */
+  boolean offer(double each, double wanted, int batch) {
+    double gain = each * scale;
+    double quanta = wanted / scale;
     if (!(gain > 0)) {
       return false;
     }

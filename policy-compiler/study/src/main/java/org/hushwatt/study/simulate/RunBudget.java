@@ -22,7 +22,7 @@ final class RunBudget {
 
   RunBudget(SimulatedNode node) {
     this.node = node;
-    perSlot = DecisionCost.of(node.problem(), node.model(), node.steps());
+    perSlot = DecisionCost.of(node.problem(), node.model(), node.menu().steps());
   }
 
   /** A run of a few seconds, in whole passes through a capture. */
@@ -41,8 +41,8 @@ final class RunBudget {
 
   int tuningSlots(long slots) {
     double curve =
-        node.concave()
-            ? Math.min(node.supply().maxSpend(), 16 * (1 + node.spareHarvest()))
+        node.menu().concave()
+            ? Math.min(node.supply().maxSpend(), 16 * (1 + node.supply().spareHarvest()))
             : node.supply().maxSpend();
     double fitting = KEPT_NUMBERS / (node.subcarriers() + curve);
     double wanted = Math.min((double) slots, Math.max(slots, usualSlots()) / 5.0);

@@ -1,5 +1,11 @@
 package org.hushwatt.study.simulate;
 
+import java.util.function.Consumer;
+import org.hushwatt.compiler.slots.Sender;
+import org.hushwatt.compiler.slots.Slot;
+import org.hushwatt.compiler.slots.SlotLoop;
+import org.hushwatt.compiler.slots.TablePlayer;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -28,7 +34,7 @@ public final class Simulation {
   public Simulation(Problem problem, Compilation compilation) {
     compiled = compilation.table();
     downtimeCost = compilation.solution().downtimeCost();
-    node = SimulatedNode.of(problem, compiled);
+    node = SimulatedNode.of(problem, compilation.model());
     this.effort = new RunBudget(node);
   }
 
@@ -53,55 +59,80 @@ public final class Simulation {
               .formatted(MIN_SLOTS, effort.mostSlots(), slots));
     }
     boolean own = table.digest().equals(compiled.digest());
-    SimulatedTable onTrial = new SimulatedTable(Score.TABLE, table, node, slots);
     observer.start(slots);
-    onTrial.account().showTo(observer);
-    List<SimulatedPolicy> policies = new ArrayList<>(List.of(onTrial));
+    TablePlayer player = new TablePlayer(node.problem(), table);
+    Contestant onTrial = new Contestant(Score.TABLE, "", node, player, player.sender(), slots);
+    List<Contestant> contestants = new ArrayList<>(List.of(onTrial));
+    // These share nothing, so they run side by side.
+    List<Consumer<Slot>> lanes = new ArrayList<>();
+    lanes.add(slot -> observer.slot(onTrial.play(slot), slot.gains(), player.powers()));
     if (!own) {
-      policies.add(new SimulatedTable(Score.RECOMPILED, compiled, node, slots));
+      TablePlayer right = new TablePlayer(node.problem(), compiled);
+      contestants.add(new Contestant(Score.RECOMPILED, "", node, right, right.sender(), slots));
+      lanes.add(contestants.get(1)::play);
     }
-    policies.add(new SimulatedBaselines(tune(slots, seed), node, slots));
-    policies.add(new ClairvoyantBound(node, slots, spendsWholeQuanta(table), own));
-
+    List<Contestant> baselines = baselines(slots, seed);
+    contestants.addAll(baselines);
+    lanes.add(slot -> baselines.forEach(baseline -> baseline.play(slot)));
+    ClairvoyantBound bound = new ClairvoyantBound(node, slots, spendsWholeQuanta(table), own && isInScenarioQuanta(table));
+    lanes.add(bound::play);
     SlotDraws draws = SlotDraws.toScore(node, seed, slots);
     while (draws.done() < 1) {
       List<Slot> block = draws.next(effort.blockSlots());
-      policies.parallelStream().forEach(policy -> block.forEach(policy::play));
+      lanes.parallelStream().forEach(block::forEach);
       progress.accept(draws.done());
     }
-    BatchMeans earned = onTrial.account().earned();
+    List<Score> scores = new ArrayList<>();
+    contestants.forEach(each -> scores.add(each.score(onTrial.earned())));
+    scores.add(bound.score(onTrial.earned()));
     return new Comparison(
         String.format(Locale.ROOT, "%,d slots drawn with seed %d", slots, seed),
-        policies.stream().flatMap(policy -> policy.scores(earned).stream()).toList(),
-        notes(onTrial.account(), slots));
+        List.copyOf(scores),
+        notes((double) player.sender().cutBack() / slots, slots));
   }
 
-  private List<BaselineTuner.Tuned> tune(long slots, long seed) {
+  /** They share each slot's curve, and so one thread. */
+ private List<Contestant> baselines(long slots, long seed) {
     int length = effort.tuningSlots(slots);
     BaselineTuner tuner =
         new BaselineTuner(node, SlotDraws.toTune(node, seed, length).next(length), downtimeCost);
-    return Baselines.all().stream().flatMap(baseline -> tuner.tune(baseline).stream()).toList();
+    SlotCurves curves = new SlotCurves(node);
+    List<Contestant> contestants = new ArrayList<>();
+    for (Baseline baseline : Baselines.all()) {
+      tuner.tune(baseline).ifPresent(tuned -> {
+        Baseline.Controller controller = tuned.form().start().apply(tuned.values());
+        Sender sender = new Sender(node.problem(), node.model(), 1);
+        SlotLoop.Player player = (slot, loop) -> {
+          SlotCurves.Curve curve = curves.of(slot);
+          return curve.send(curve.choose(controller, loop), sender);
+        };
+        contestants.add(new Contestant(baseline.name(), tuned.words(), node, player, sender, slots));
+      });
+    }
+    return contestants;
   }
 
   private boolean spendsWholeQuanta(Table table) {
     int maxSpend = node.supply().maxSpend();
-    return node.powerStep() == 0
-        && Math.min(maxSpend, node.spareHarvest()) <= FINE_QUANTA
-        && table.units().equals(compiled.units())
+    return node.problem().units().filter(units -> units.stepWatts() > 0).isEmpty() && !node.problem().hasModem() && Math.min(maxSpend, node.supply().spareHarvest()) <= FINE_QUANTA && isInScenarioQuanta(table)
         && (table.policy().priceList().orElseThrow().maxSpend() <= maxSpend
             || maxSpend == node.supply().capacity());
   }
 
-  private List<String> notes(PolicyAccount table, long slots) {
+  private boolean isInScenarioQuanta(Table table) {
+    return table.units().equals(node.problem().units()) && table.model().hardware().equals(node.model().hardware());
+  }
+
+  private List<String> notes(double cutBack, long slots) {
     List<String> notes = new ArrayList<>();
-    if (table.cutBack() > 0) {
+    if (cutBack > 0) {
       notes.add(
           "In "
-              + Decimal.format(100 * table.cutBack(), 2)
-              + "% of slots the table asked for more than this radio or battery can give, and its powers were scaled down.");
+              + Decimal.format(100 * cutBack, 2)
+              + "% of slots the table asked for powers that this radio or battery cannot give, and they were scaled down.");
     }
 
-    double harvest = node.spareHarvest();
+    double harvest = node.supply().spareHarvest();
     double filling = (node.supply().capacity() - node.supply().reserve()) / harvest;
     if (harvest > 0 && filling > 0.2 * slots / BatchMeans.COUNT) {
       notes.add(

@@ -1,5 +1,13 @@
 package org.hushwatt.study.simulate;
 
+import java.util.HashMap;
+import java.util.Map;
+import org.hushwatt.table.Menu;
+import org.hushwatt.table.RadioSteps;
+import org.hushwatt.compiler.slots.Sender;
+import org.hushwatt.compiler.slots.Slot;
+import org.hushwatt.compiler.slots.SlotLoop;
+
 import java.util.Arrays;
 import org.hushwatt.table.Carriers;
 import org.hushwatt.table.Splitter;
@@ -8,65 +16,96 @@ import org.jspecify.annotations.Nullable;
 /** Makes slots' curves, with the knowledge and the split of the compiled table. For one thread. */
 public final class SlotCurves {
   private final SimulatedNode node;
+  private final Menu menu;
   private final Carriers carriers;
   private final Splitter splitter;
-  private final double[] scratch;
+  private final Sender sender;
+  private final double[] powers;
+
+  /** True if a slot's choices are split one at a time, at little cost. */
+  private final boolean oneByOne;
+
+  private @Nullable Curve latest;
   private @Nullable Curve loaded;
   private int loadedUpTo;
 
-  /** Without estimates, every slot looks the same. */
-  private @Nullable Curve only;
-
   SlotCurves(SimulatedNode node) {
     this.node = node;
+    menu = node.menu();
     carriers = node.model().newCarriers();
-    splitter = node.newSplitter();
-    scratch = new double[node.subcarriers()];
+    splitter = menu.newSplitter();
+    sender = new Sender(node.problem(), node.model(), 1);
+    powers = new double[node.subcarriers()];
+    oneByOne = node.model().concave() && menu.steps() != RadioSteps.MARK;
   }
 
+  @SuppressWarnings("ReferenceEquality")
   Curve of(Slot slot) {
-    if (node.problem().regime().seesReceiver()) {
-      return new Curve(slot);
+    Curve curve = latest;
+    if (curve == null || curve.slot != slot) {
+      // Without estimates, every slot offers the same.
+      curve = new Curve(slot, curve == null || node.problem().regime().seesReceiver() ? null : curve.known);
+      latest = curve;
     }
-    if (only == null) {
-      only = new Curve(slot);
-    }
-    return only;
+    return curve;
   }
 
-  /** c(x), the rate to expect of a slot for x quanta; worked out when asked for, and then kept. */
+  /** By choice: the rate to expect and the quanta that its split draws. NaN where not yet known. */
+  private static final class Known {
+    double[] rates = {0};
+    double[] drawn = {0};
+  }
+
+  /** c(x), the rate to expect of a slot for choice x; worked out when asked for, and then kept. */
   public final class Curve {
     private final Slot slot;
+    private final Known known;
 
-    /** By total: the rate, then the quanta that its split uses. NaN where not yet known. */
-    private double[] known = {0, 0};
+    /** For a modem, which the rates to expect do not describe: the frames that were tried. */
+    private @Nullable Map<Integer, SlotLoop.Outcome> frames;
 
-    private Curve(Slot slot) {
+    private Curve(Slot slot, @Nullable Known shared) {
       this.slot = slot;
+      known = shared == null ? new Known() : shared;
     }
 
-    double rate(int quanta) {
-      learn(quanta);
-      return known[2 * quanta];
+    double rate(int choice) {
+      learn(choice);
+      return known.rates[choice];
     }
 
-    /** What the split of a total uses of it: none goes where it would earn nothing. */
-    double used(int quanta) {
-      learn(quanta);
-      return known[2 * quanta + 1];
+    /** A controller's choice, within what the battery can pay for. */
+    int choose(Baseline.Controller controller, SlotLoop loop) {
+      return Math.min(controller.choose(loop.battery(), this), loop.battery().most(menu));
     }
 
-    /** The x up to {@code most} that maximises c(x) - price * x; the least, if several do. */
+    /** What a choice draws and earns on average, given the estimates. */
+    SlotLoop.Outcome expected(int choice) {
+      if (node.problem().hasModem()) {
+        frames = frames == null ? new HashMap<>() : frames;
+        return frames.computeIfAbsent(choice, untried -> send(choice, sender));
+      }
+      learn(choice);
+      return new SlotLoop.Outcome(known.drawn[choice], known.rates[choice]);
+    }
+
+    SlotLoop.Outcome send(int choice, Sender radio) {
+      split(choice);
+      return radio.send(slot.gains(), powers, Double.POSITIVE_INFINITY);
+    }
+
+    /** The choice up to {@code most} that earns most above a price for each quantum. */
     public int bestAt(double price, int most) {
-      return node.concave() ? search(price, most) : scan(price, most);
+      return menu.concave() ? search(price, most) : scan(price, most);
     }
 
-    void split(int quanta, double[] powers) {
+    /** No power goes where it would earn nothing. */
+    private void split(int choice) {
       Arrays.fill(powers, 0);
-      if (quanta > 0) {
-        load(quanta);
-        if (splitter.rate(quanta) > 0) {
-          splitter.split(quanta, powers);
+      if (choice > 0) {
+        load(choice);
+        if (splitter.rate(choice) > 0) {
+          splitter.split(choice, powers);
         }
       }
     }
@@ -86,44 +125,49 @@ public final class SlotCurves {
     }
 
     private int scan(double price, int most) {
+      if (oneByOne && node.model().hardware().levels().isEmpty()) {
+        // Past its fixed cost, such a curve is concave.
+        int best = search(price, most);
+        return rate(best) > price * menu.priced(best) ? best : 0;
+      }
       learn(most);
       int best = 0;
       double bestSurplus = 0;
-      for (int quanta = 1; quanta <= most; quanta++) {
-        double surplus = known[2 * quanta] - price * quanta;
+      for (int choice = 1; choice <= most; choice++) {
+        double surplus = rate(choice) - price * menu.priced(choice);
         if (surplus > bestSurplus) {
-          best = quanta;
+          best = choice;
           bestSurplus = surplus;
         }
       }
       return best;
     }
 
-    private void learn(int quanta) {
-      if (2 * quanta < known.length && !Double.isNaN(known[2 * quanta])) {
+    private void learn(int choice) {
+      int length = known.rates.length;
+      if (choice < length && !Double.isNaN(known.rates[choice])) {
         return;
       }
-      load(quanta);
+      load(choice);
       // A knapsack has solved every smaller total on the way, and is slow to load again.
-      int last = node.concave() ? quanta : loadedUpTo;
-      int first = node.concave() ? quanta : known.length / 2;
-      int length = known.length;
-      if (2 * last >= length) {
-        known = Arrays.copyOf(known, 2 * last + 2);
-        Arrays.fill(known, length, known.length, Double.NaN);
+      int last = oneByOne ? choice : loadedUpTo;
+      if (last >= length) {
+        known.rates = Arrays.copyOf(known.rates, last + 1);
+        known.drawn = Arrays.copyOf(known.drawn, last + 1);
+        Arrays.fill(known.rates, length, last + 1, Double.NaN);
       }
-      for (int total = first; total <= last; total++) {
-        known[2 * total] = splitter.rate(total);
-        split(total, scratch);
-        known[2 * total + 1] = node.quanta(scratch);
+      for (int each = oneByOne ? choice : length; each <= last; each++) {
+        known.rates[each] = splitter.rate(each);
+        split(each);
+        known.drawn[each] = sender.drawn(powers);
       }
     }
 
-    private void load(int quanta) {
-      if (loaded != this || quanta > loadedUpTo) {
-        int maxSpend = node.supply().maxSpend();
-        loadedUpTo = node.concave() ? maxSpend : Math.min(maxSpend, Math.max(32, 2 * quanta));
-        carriers.observe(slot.receiver(), slot.eavesdropper());
+    @SuppressWarnings("ReferenceEquality")
+    private void load(int choice) {
+      if (loaded == null || loaded.known != known || choice > loadedUpTo) {
+        loadedUpTo = oneByOne ? menu.last() : Math.min(menu.last(), Math.max(32, 2 * choice));
+        carriers.observe(slot.gains().receiver(), slot.gains().eavesdropper());
         splitter.load(carriers, loadedUpTo);
         loaded = this;
       }

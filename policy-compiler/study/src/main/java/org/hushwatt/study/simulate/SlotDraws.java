@@ -1,5 +1,7 @@
 package org.hushwatt.study.simulate;
 
+import org.hushwatt.compiler.slots.Slot;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -55,8 +57,8 @@ final class SlotDraws {
   List<Slot> next(int count) {
     List<Slot> slots = new ArrayList<>();
     for (; slots.size() < count && drawn < length; drawn++) {
-      source.next();
-      slots.add(new Slot(source.gains().copy(), source.harvest(), BatchMeans.of(drawn, length)));
+      Slot slot = source.nextSlot();
+ slots.add(new Slot(slot.gains().copy(), slot.harvest()));
     }
     return slots;
   }

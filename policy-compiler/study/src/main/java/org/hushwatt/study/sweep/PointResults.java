@@ -1,5 +1,7 @@
 package org.hushwatt.study.sweep;
 
+import org.hushwatt.compiler.slots.Months;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,15 +29,13 @@ record PointResults(Map<String, Object> first, List<String> notes, Map<String, O
   /** Compiles the scenario, and simulates it if there is a request. */
   static PointResults of(Scenario scenario, Optional<Study.Request> request) {
     Problem problem = scenario.problem();
-    if (request.isPresent()) {
-      Study.checkComparable(problem);
-    }
+    
     Compilation result = Compiler.compile(scenario);
     Map<String, Object> first = new LinkedHashMap<>();
     Map<String, Object> last = new LinkedHashMap<>();
     List<String> notes = new ArrayList<>(result.notes());
     first.put("secrecy_rate", result.secrecyRate());
-    double hertz = problem.units().map(Units::bandwidthHertz).orElse(0.0);
+    double hertz = problem.hertz();
     if (hertz > 0) {
       first.put("secrecy_bit_per_s", result.secrecyRate() * hertz);
     }
@@ -43,13 +43,16 @@ record PointResults(Map<String, Object> first, List<String> notes, Map<String, O
     Optional<Comparison> simulated;
     if (problem.hasWeather()) {
       Comparison year =
-          YearStudy.of(problem.hasModem() ? ScenarioModem.asReported(problem) : problem)
+          YearStudy.of(problem)
               .compare(result.table());
       first.put("downtime", year.score(Score.TABLE).downtime());
       first.put("clairvoyant_rate", result.rateHigh());
       first.put("never_transmit_downtime", year.score("never-transmit").downtime());
       first.put("harvest_lost", year.score(Score.TABLE).harvestLost());
       simulated = request.map(unused -> year);
+      Months.Result worst = result.worstMonth().orElseThrow();
+      last.put("worst_month", worst.month().getValue());
+      last.put("worst_month_downtime", worst.downtime());
     } else {
       first.put("rate_low", result.rateLow());
       first.put("rate_high", result.rateHigh());

@@ -1,5 +1,7 @@
 package org.hushwatt.study.sweep;
 
+import org.hushwatt.compiler.modem.ScenarioModem;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -174,7 +176,8 @@ public final class Sweep {
   private static Problem check(Scenario scenario) {
     Problem problem = scenario.problem();
     if (!problem.hasWeather()) {
-      Solver.check(problem, problem.rateModel());
+      Problem reported = ScenarioModem.asReported(problem);
+ Solver.check(reported, reported.rateModel());
     }
     return problem;
   }

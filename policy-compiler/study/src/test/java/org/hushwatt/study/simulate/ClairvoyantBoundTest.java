@@ -1,5 +1,8 @@
 package org.hushwatt.study.simulate;
 
+import org.hushwatt.compiler.slots.BatchMeans;
+import org.hushwatt.compiler.slots.Slot;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -51,10 +54,21 @@ class ClairvoyantBoundTest {
     assertThat(bound(node, false)).isBetween(best, looseness * best);
   }
 
+  @ParameterizedTest
+  @CsvSource({"0, 0.05, 1.005", "0, 0.6, 1.005", "2, 0, 1.06", "1, 0.1, 1.1"})
+  void allowsForAFixedCostAndForSelfDischarge(int circuit, double lost, double looseness) {
+    SimulatedNode node =
+        Scenarios.node(Scenarios.PLAIN.with("battery.capacity", 12).with("radio.circuit_power", circuit).with("battery.self_discharge", lost));
+    double best = bestPlan(node, 8);
+
+    assertThat(bound(node, false)).isBetween(best, looseness * best);
+    assertThat(bound(node, true)).isBetween(0.9 * best, bound(node, false));
+  }
+
   private static double bound(SimulatedNode node, boolean wholeQuanta) {
-    return Scenarios.play(new ClairvoyantBound(node, SLOTS, wholeQuanta, true), node, 3, SLOTS)
-        .rate()
-        .value();
+    ClairvoyantBound bound = new ClairvoyantBound(node, SLOTS, wholeQuanta, true);
+    SlotDraws.toScore(node, 3, SLOTS).next(SLOTS).forEach(bound::play);
+    return bound.score(new BatchMeans(SLOTS)).rate().value();
   }
 
   /** Energy is counted in quanta over {@code parts}. */
@@ -63,26 +77,30 @@ class ClairvoyantBoundTest {
     List<Slot> slots = SlotDraws.toScore(node, 3, SLOTS).next(SLOTS);
     int full = supply.capacity() * parts;
     int idle = (int) Math.round(supply.idleQuanta() * parts);
-    double[] ahead = new double[full + 1];
+    int circuit = (int) supply.hardware().circuit() * parts;
+ double[] ahead = new double[full + 1];
     double[] rates = new double[supply.maxSpend() * parts + 1];
     for (int t = SLOTS - 1; t >= 0; t--) {
       Slot slot = slots.get(t);
       Arrays.setAll(
           rates,
           x ->
-              Math.log((parts + slot.receiver()[0] * x) / (parts + slot.eavesdropper()[0] * x))
+              Math.log((parts + slot.gains().receiver()[0] * x) / (parts + slot.gains().eavesdropper()[0] * x))
                   / Math.log(2));
       double[] now = new double[full + 1];
       for (int level = 0; level <= full; level++) {
         int spare = Math.max(0, level - idle);
         int most = Math.min(rates.length - 1, Math.max(0, spare - supply.reserve() * parts));
         for (int x = 0; x <= most; x++) {
-          int next = Math.max(0, Math.min(full, level - idle - x + slot.harvest() * parts));
-          now[level] = Math.max(now[level], rates[x] + ahead[next]);
+          int left = level - idle - x;
+          double kept = left > 0 ? left * supply.hardware().keep() : left;
+          double next = Math.max(0, Math.min(full, kept + slot.harvest() * parts));
+          double value = ahead[(int) next] + next % 1 * (ahead[(int) Math.ceil(next)] - ahead[(int) next]);
+          now[level] = Math.max(now[level], (x > circuit ? rates[x - circuit] : 0) + value);
         }
       }
       ahead = now;
     }
-    return ahead[node.startingCharge(SLOTS) * parts] / SLOTS;
+    return ahead[(int) node.newBattery(SLOTS).level() * parts] / SLOTS;
   }
 }

@@ -1,5 +1,7 @@
 package org.hushwatt.study.simulate;
 
+import org.hushwatt.compiler.slots.TablePlayer;
+
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.hushwatt.compiler.Compiler;
@@ -30,7 +32,7 @@ final class Scenarios {
   }
 
   static SimulatedNode node(Scenario scenario) {
-    return SimulatedNode.of(scenario.problem(), table(scenario));
+    return SimulatedNode.of(scenario.problem(), scenario.problem().rateModel());
   }
 
   static Study study(Scenario scenario, Table table, long slots) {
@@ -44,9 +46,11 @@ final class Scenarios {
     return study(scenario, table(scenario), slots).main();
   }
 
-  /** Plays an entrant alone, and returns its score. */
-  static Score play(SimulatedPolicy policy, SimulatedNode node, long seed, int slots) {
-    SlotDraws.toScore(node, seed, slots).next(slots).forEach(policy::play);
-    return policy.scores(new BatchMeans(slots)).get(0);
+  /** Plays a table alone, and returns its score. */
+  static Score play(Table table, SimulatedNode node, long seed, int slots) {
+    TablePlayer player = new TablePlayer(node.problem(), table);
+    Contestant alone = new Contestant("", "", node, player, player.sender(), slots);
+    SlotDraws.toScore(node, seed, slots).next(slots).forEach(alone::play);
+    return alone.score(new BatchMeans(slots));
   }
 }

@@ -80,7 +80,7 @@ class SlotSimulationTest {
     long covered =
         IntStream.range(0, 200)
             .mapToObj(
-                seed -> Scenarios.play(new SimulatedTable("", table, node, 5000), node, seed, 5000))
+                seed -> Scenarios.play(table, node, seed, 5000))
             .map(Score::rate)
             .filter(rate -> Math.abs(rate.value() - table.promisedRate()) <= rate.halfWidth())
             .count();
@@ -116,6 +116,6 @@ class SlotSimulationTest {
   }
 
   private static List<Double> gains(SlotDraws draws) {
-    return draws.next(50).stream().map(slot -> slot.receiver()[0]).toList();
+    return draws.next(50).stream().map(slot -> slot.gains().receiver()[0]).toList();
   }
 }
