@@ -23,8 +23,12 @@ record EmulationReport(Emulation run, double seconds, OptionalDouble promised) {
     WorldTotals account = run.account();
     int nodes = run.worlds().size();
     String unit = terms().inJoules() ? "_j" : "_quanta";
-    return new JsonObject()
-        .put("slots", account.slots() / nodes)
+    JsonObject json = new JsonObject();
+    if (terms().rates().hertz() > 0) {
+      json.put("secrecy_bit_per_s", account.secrecyRate() * terms().rates().hertz());
+    }
+    run.worstMonth().ifPresent(month -> json.put("worst_month", month.toJson()));
+    return json.put("slots", account.slots() / nodes)
         .put("secrecy_rate", account.secrecyRate())
         .put(
             "interval",
@@ -57,10 +61,10 @@ record EmulationReport(Emulation run, double seconds, OptionalDouble promised) {
     Columns lines = new Columns();
     lines.row(
         "Earned",
-        terminal.paint(Style.BOLD, "%.4f bit/s/Hz".formatted(account.secrecyRate()))
-            + (Double.isNaN(run.halfWidth()) ? "" : " ± %.4f".formatted(run.halfWidth())));
+        terminal.paint(Style.BOLD, rate(account.secrecyRate()))
+            + (Double.isNaN(run.halfWidth()) ? "" : " ± " + (terms().rates().hertz() > 0 ? terms().rates().plain(run.halfWidth(), 2) : "%.4f".formatted(run.halfWidth()))));
     promised.ifPresent(
-        rate -> lines.row("Promised", "%.4f bit/s/Hz".formatted(rate) + against(rate)));
+        rate -> lines.row("Promised", rate(rate) + against(rate)));
     lines.row(
         "Slots",
         "%,d%s: %s in %s"
@@ -87,7 +91,8 @@ record EmulationReport(Emulation run, double seconds, OptionalDouble promised) {
       lines.row("Idle draw", terms().energy(served / nodes));
       lines.row("Downtime", "%.2f%%".formatted(100 * account.downtime()));
     }
-    lines.row("Overdrafts", account.overdrafts());
+    run.worstMonth().ifPresent(month -> lines.row("Worst month", month.words()));
+ lines.row("Overdrafts", account.overdrafts());
     CodewordCounts codewords = account.codewords();
     lines.row("Undecodable", counted(codewords.undecodable(), codewords.undecodableShare()));
     if (codewords.secret() > 0) {
@@ -96,7 +101,10 @@ record EmulationReport(Emulation run, double seconds, OptionalDouble promised) {
     lines.print(terminal);
   }
 
-  private static String counted(long codewords, double share) {
+  private String rate(double rate) {
+ return terms().rates().hertz() > 0 ? terms().rates().full(rate, 4) : "%.4f bit/s/Hz".formatted(rate); }
+
+ private static String counted(long codewords, double share) {
     return codewords == 0
         ? "0"
         : "%,d codewords (%s%%)".formatted(codewords, Decimal.format(100 * share, 3));
@@ -109,8 +117,7 @@ record EmulationReport(Emulation run, double seconds, OptionalDouble promised) {
         first.terms().hasWeather()
             ? Instant.ofEpochSecond(first.epochMillis() / 1000).toString()
             : "slot %,d".formatted(first.account().slots());
-    return "%s  battery %3.0f%%  earning %.3f bit/s/Hz  %s"
-        .formatted(when, batteryPercent(run), recent.secrecyRate(), run.state());
+    return "%s  battery %3.0f%%  earning %s  %s".formatted(when, batteryPercent(run), first.terms().rates().plain(recent.secrecyRate(), 3), run.state());
   }
 
   private String against(double rate) {

@@ -1,5 +1,7 @@
 package org.hushwatt.console.demo;
 
+import org.hushwatt.compiler.scenario.RateText;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.OffsetDateTime;
@@ -59,9 +61,9 @@ final class Narrator {
   void compiled(Compilation result) {
     fullBar = result.secrecyRate() * (terms.hasWeather() ? 1.6 : 1.1);
     page.text(
-        "Solved in %.2f s: a %,d-byte table that promises %s secret bit/s/Hz."
+        "Solved in %.2f s: a %,d-byte table that promises %s."
             .formatted(
-                result.solveSeconds(), result.table().bytes().length, rate(result.secrecyRate())));
+                result.solveSeconds(), result.table().bytes().length, result.table().hertz() > 0 ? RateText.of(result.table()).full(result.secrecyRate(), 4) : rate(result.secrecyRate()) + " secret bit/s/Hz"));
     result.notes().forEach(page::aside);
   }
 

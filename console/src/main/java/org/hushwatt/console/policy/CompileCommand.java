@@ -1,5 +1,7 @@
 package org.hushwatt.console.policy;
 
+import org.hushwatt.compiler.scenario.RateText;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -67,7 +69,10 @@ final class CompileCommand extends Subcommand {
 
   private static JsonObject asJson(Compilation result, Optional<Double> slotBits, int tableBytes) {
     JsonObject json = new JsonObject().put("secrecy_rate", result.secrecyRate());
-    RateText.bitsPerSecond(result.table()).ifPresent(bits -> json.put("secrecy_bit_per_s", bits));
+    if (result.table().hertz() > 0) {
+      json.put("secrecy_bit_per_s", result.secrecyRate() * result.table().hertz());
+    }
+    result.worstMonth().ifPresent(month -> json.put("worst_month", month.toJson()));
     slotBits.ifPresent(bits -> json.put("secret_bits_per_slot", bits));
     LinkModelText.addTo(json, result.table());
     return json.put("earned_rate", result.earnedRate())
@@ -86,15 +91,16 @@ final class CompileCommand extends Subcommand {
   private void print(Compilation result, Optional<Double> slotBits, int tableBytes) {
     Optional<Solution.Bounds> bounds = result.solution().bounds();
     boolean precise = result.rateHigh() - result.rateLow() < 1e-6 * result.secrecyRate();
-    Columns lines =
+    RateText rates = RateText.of(result.table());
+ Columns lines =
         new Columns()
             .row(
                 "Secrecy rate",
-                terminal().paint(Style.BOLD, RateText.promised(result.table(), precise ? 7 : 5)));
+                terminal().paint(Style.BOLD, rates.full(result.secrecyRate(), precise ? 7 : 5)));
     slotBits.ifPresent(
         bits -> lines.row("The modem delivers", "%,.0f secret bits a slot".formatted(bits)));
     if (result.method().equals("epoch")) {
-      lines.row("Clairvoyant bound", Decimal.format(result.rateHigh(), 5));
+      lines.row("Clairvoyant bound", rates.hertz() > 0 ? rates.plain(result.rateHigh(), 5) : Decimal.format(result.rateHigh(), 5));
     } else {
       bounds.ifPresent(
           each ->
@@ -104,14 +110,14 @@ final class CompileCommand extends Subcommand {
     }
     lines.row(
         "The table earns",
-        Decimal.format(result.earnedRate(), 5)
-            + " ("
+        (rates.hertz() > 0 ? rates.plain(result.earnedRate(), 5) : Decimal.format(result.earnedRate(), 5)) + " ("
             + range(result.earnedLow(), result.earnedHigh(), 5)
-            + ") on the true channel and battery");
+            + (rates.hertz() > 0 ? " bit/s/Hz" : "") + ") on the true channel and battery");
     if (result.table().units().isPresent()) {
       lines.row("Downtime", Decimal.format(100 * result.downtime(), 2) + "%");
     }
-    LinkModelText.addTo(lines, result.table());
+    result.worstMonth().ifPresent(month -> lines.row("Worst month", month.words()));
+ LinkModelText.addTo(lines, result.table());
     lines
         .row("Method", (result.method().equals("exact") ? "exact, by " : "") + result.explanation())
         .row(

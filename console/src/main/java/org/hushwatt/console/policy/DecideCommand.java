@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
     description = {
       "Answer slots from a table, as JSON Lines from standard input to standard output.",
       "In: battery (quanta) or battery_j, receiver and eavesdropper (linear gains, one a sub-carrier), time (ISO 8601).",
-      "With a backlog or backlog_bits of 0 there is nothing to send: the slot is silent, and needs no gains.",
+      "What waits: backlog_bits and oldest_s, or in quanta backlog and oldest. A backlog of 0 is silent; none is endless.",
       "Out: spend, powers or powers_w, for variable coding code_rates, and with a secrecy outage secret_rates."
     },
     footer = {
@@ -49,7 +49,7 @@ final class DecideCommand extends Subcommand {
       try {
         for (String line = lines.next(); line != null; line = lines.next()) {
           question.read(line);
-          double spend = decide(decider, question, powers);
+          double spend = decider.decide(question.battery, question.epochMillis, question.backlog, question.oldest, question.receiver, question.eavesdropper, powers);
           write(answer, table, spend, powers);
           if (table.regime().coding() == Coding.VARIABLE) {
             answer.writeArrayFieldStart("code_rates");
@@ -75,15 +75,7 @@ final class DecideCommand extends Subcommand {
     }
   }
 
-  private static double decide(Decider decider, DecisionRequest slot, double[] powers) {
-    if (slot.waiting) {
-      return decider.decide(
-          slot.battery, slot.epochMillis, slot.receiver, slot.eavesdropper, powers);
-    }
-    decider.idle(slot.battery, slot.epochMillis);
-    Arrays.fill(powers, 0);
-    return 0;
-  }
+  
 
   private static void write(JsonGenerator answer, Table table, double spend, double[] powers)
       throws IOException {

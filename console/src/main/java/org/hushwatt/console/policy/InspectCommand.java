@@ -1,5 +1,7 @@
 package org.hushwatt.console.policy;
 
+import org.hushwatt.compiler.scenario.RateText;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -58,6 +60,7 @@ final class InspectCommand extends Subcommand {
             .put("node", read.signed().flatMap(SignedTable::node))
             .put("units", table.units().map(InspectCommand::asJson));
     LinkModelText.addTo(json, table);
+ HardwareText.addTo(json, table);
     policy.values().forEach(json::put);
     return json;
   }
@@ -80,7 +83,7 @@ final class InspectCommand extends Subcommand {
     Regime regime = table.regime();
     Columns lines =
         new Columns()
-            .row("Promised rate", RateText.promised(table, 7))
+            .row("Promised rate", RateText.of(table).full(table.promisedRate(), 7))
             .row("Sub-carriers", regime.subcarriers())
             .row(
                 "Regime",
@@ -135,7 +138,8 @@ final class InspectCommand extends Subcommand {
                             + ", gains at "
                             + number(units.referenceWatts())
                             + " W"));
-    return lines
+    HardwareText.addTo(lines, table);
+ return lines
         .row("Size", table.bytes().length + " bytes")
         .row("Digest", table.digest())
         .row(

@@ -1,5 +1,7 @@
 package org.hushwatt.console.study;
 
+import org.hushwatt.compiler.scenario.RateText;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -90,6 +92,10 @@ final class SimulateCommand extends Subcommand {
               .toArray());
     }
     columns.print(terminal());
+    String basis = RateText.of(study.problem()).basis();
+    if (study.hertz() > 0 && !basis.isEmpty()) {
+      out().println("\nBit/s are means over the slot. Bit/s/Hz are" + basis.replaceFirst("^,", "") + ".");
+    }
   }
 
   private static JsonObject asJson(Study study) {
@@ -107,6 +113,10 @@ final class SimulateCommand extends Subcommand {
       if (study.hertz() > 0) {
         policy.put("secrecy_bit_per_s", score.rate().value() * study.hertz());
       }
+      score.worstMonth().ifPresent(month -> policy.put("worst_month", month.toJson()));
+      if (comparison.passesBound(score)) {
+        policy.put("passes_bound_by_downtime", true);
+      }
       policies.put(
           score.name(),
           policy
@@ -121,7 +131,9 @@ final class SimulateCommand extends Subcommand {
               .put("leaked_share", score.codewords().leakedShare())
               .put("tuning", score.tuning()));
     }
-    return new JsonObject().put("conditions", comparison.conditions()).put("policies", policies);
+    JsonObject json = new JsonObject().put("conditions", comparison.conditions());
+    comparison.score(Score.TABLE).worstMonth().ifPresent(month -> json.put("worst_month", month.toJson()));
+    return json.put("policies", policies);
   }
 
   private static @Nullable List<Double> interval(RateEstimate estimate) {

@@ -1,5 +1,8 @@
 package org.hushwatt.emulator;
 
+import org.hushwatt.compiler.slots.Months;
+import java.util.Optional;
+
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
@@ -15,8 +18,13 @@ public interface Emulation extends AutoCloseable {
 
   /** The half-width of the 95% interval of the Worlds' mean rate; NaN where there is none. */
   default double halfWidth() {
-    return Math.sqrt(worlds().stream().mapToDouble(world -> Math.pow(world.halfWidth(), 2)).sum())
-        / worlds().size();
+    // The Worlds are alike, so a few tell how far each may stray.
+    return Math.sqrt(worlds().stream().limit(16).mapToDouble(world -> Math.pow(world.halfWidth(), 2)).average().orElseThrow() / worlds().size());
+  }
+
+  /** The worst of any World; empty without weather. */
+  default Optional<Months.Result> worstMonth() {
+    return worlds().stream().flatMap(world -> world.worstMonth().stream()).max(Months.WORSE);
   }
 
   /** The emulated time that one slot takes. */

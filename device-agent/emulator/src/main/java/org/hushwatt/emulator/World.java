@@ -1,5 +1,7 @@
 package org.hushwatt.emulator;
 
+import org.hushwatt.bridge.Emission;
+
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.hushwatt.table.Hardware;
@@ -43,9 +45,10 @@ public final class World implements Transmitter {
 
   private final SlotBattery battery;
  private final SlotLoop loop;
+ private final WeatherNoise noise;
  private final Months months = new Months();
 
- /** The secret bits of a slot at 1 bit/s/Hz; NaN without a bandwidth. */
+ /** The secret bits of a modem's slot at 1 bit/s/Hz. */
  private final double slotBits;
 
   private final RunningBatches batches = new RunningBatches();
@@ -54,7 +57,7 @@ public final class World implements Transmitter {
   private double slotSpend;
 
   private double slotSecrecy;
-  private SlotLoop.Outcome last = SlotLoop.Outcome.SILENCE;
+  private double lastSecrecy;
   private double lastRadiated;
   private long decided;
   private long overdrafts;
@@ -70,7 +73,8 @@ public final class World implements Transmitter {
     relativePowers = new double[gains.receiver().length];
     battery = new SlotBattery(units.capacity(), units.idle(), problem.hardware());
     loop = new SlotLoop(battery);
-    slotBits = problem.hertz() > 0 ? problem.hertz() * units.slotSeconds() : problem.hasModem() ? ScenarioModem.keys(problem).slotUses() : Double.NaN;
+ noise = new WeatherNoise(problem);
+    slotBits = problem.hasModem() ? ScenarioModem.keys(problem).slotUses() : Double.NaN;
     // With a modem, only bytes that cross it count.
     transmission = problem.hasModem() ? new ModemFrames(problem, new EmulatedModem(source.modem(), seed)::delivers) : Transmission.of(problem);
   }
@@ -111,6 +115,19 @@ public final class World implements Transmitter {
     radiate(powers, codeRates, secretRates);
   }
 
+  /** A modem knows what its frames carry. Another radio would need the true gains for that. */
+  @Override
+  public boolean reportsEmissions() {
+    return transmission instanceof ModemFrames;
+  }
+
+  @Override
+  public synchronized void describe(Emission emission) {
+    emission.radiated = lastRadiated;
+    emission.secrecyRate = lastSecrecy;
+    emission.secretBits = lastSecrecy * slotBits;
+  }
+
   /** A command meets the true channels as they are now, whichever estimate it answers. */
   private synchronized void radiate(
       double[] powers, double @Nullable [] codeRates, double @Nullable [] secretRates) {
@@ -125,8 +142,8 @@ public final class World implements Transmitter {
       rate = transmission.send(gains, relativePowers, codeRates, secretRates);
     }
     lastRadiated = DoubleStream.of(relativePowers).sum() * referencePower;
-    last = new SlotLoop.Outcome(Math.min(cost(lastRadiated), spare), rate);
-    slotSpend += last.drawn();
+    lastSecrecy = rate;
+ slotSpend += Math.min(cost(lastRadiated), spare);
     slotSecrecy += rate;
   }
 
@@ -145,8 +162,7 @@ public final class World implements Transmitter {
   synchronized void settle(long stride) {
     int day = (int) (Year.stepAt(startMillis) / (double) Year.STEPS_A_DAY + loop.slots() * units.slotSeconds() / Year.DAY_SECONDS);
     SlotLoop.Step step = loop.settle(new SlotLoop.Outcome(slotSpend, slotSecrecy), harvest(stride), stride);
-    batches.add(step.rate());
-    if (units.hasWeather()) {
+    if (!units.hasWeather()) { batches.add(step.rate()); } else { noise.add(step.rate());
       months.add(day, (double) stride, step.downtime(), battery.level() / units.capacity());
     }
     decided++;
@@ -170,10 +186,10 @@ public final class World implements Transmitter {
   }
 
   /**
-   * The half-width of the mean rate's 95% interval; NaN under weather, or after only a few slots.
+   * The half-width of the mean rate's 95% interval; NaN after only a few slots. It does not cover other weather.
    */
   public synchronized double halfWidth() {
-    return units.hasWeather() ? Double.NaN : batches.halfWidth();
+    return units.hasWeather() ? noise.halfWidth(account().secrecyRate()) : batches.halfWidth();
   }
 
   /** Empty without weather. */

@@ -1,5 +1,7 @@
 package org.hushwatt.emulator;
 
+import org.hushwatt.compiler.scenario.RateText;
+
 import org.hushwatt.table.Hardware;
 import org.hushwatt.table.RadioDraw;
 
@@ -23,7 +25,7 @@ public record WorldUnits(
     double capacity,
     double idle,
     RadioDraw draw,
-    Capabilities radio) {
+    Capabilities radio, RateText rates) {
   private static final Duration SLOT_WITHOUT_UNITS = Duration.ofMillis(10);
 
   /** Leaves a core the time to send and decode a frame. */
@@ -36,7 +38,7 @@ public record WorldUnits(
           problem.hasModem() ? MODEM_SLOT_WITHOUT_UNITS : SLOT_WITHOUT_UNITS,
           1,
           problem.capacity(),
-          0, problem.draw(), Capabilities.unlimited(subcarriers));
+          0, problem.draw(), Capabilities.unlimited(subcarriers), RateText.of(problem));
     }
     Units units = problem.units().get();
     // A radio's least power is that of one sub-carrier, and a level is the total of all.
@@ -47,7 +49,7 @@ public record WorldUnits(
         units.capacityJoules(),
         units.idleJoules(), problem.draw(),
         new Capabilities(
-            subcarriers, units.maxWatts(), least, units.stepWatts(), false, units.referenceWatts()));
+            subcarriers, units.maxWatts(), least, units.stepWatts(), false, units.referenceWatts()), RateText.of(problem));
   }
 
   public double slotSeconds() {

@@ -1,5 +1,7 @@
 package org.hushwatt.study;
 
+import org.hushwatt.compiler.scenario.RateText;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -124,15 +126,14 @@ public record Study(
               + slack()
               + ".");
     }
-    if (isForeign()) {
+    main.score(Score.TABLE).worstMonth().ifPresent(month -> findings.add("Its worst month is " + month.words() + "."));
+ if (isForeign()) {
       findings.add(costOfWrongModel(main.score(Score.RECOMPILED)));
       double promised = table.promisedRate();
       if (promised > (rate.hasInterval() ? rate.high() : 1.01 * rate.value())) {
         findings.add(
             "It promised "
-                + Decimal.format(promised, 4)
-                + " bit/s/Hz and earns "
-                + Decimal.format(rate.value(), 4)
+                + words(promised, 4) + " and earns " + words(rate.value(), 4)
                 + ": secret data sent at the promised rate would not all be secret here.");
       }
     } else {
@@ -153,8 +154,12 @@ public record Study(
         reasons.add("sees gains that the node cannot");
       }
       if (problem.quanta().idleQuanta() > 0) {
-        reasons.add("is spared part of the idle draw");
+        reasons.add("is spared part of the idle draw"); }
+      if (problem.hasModem()) {
+        reasons.add("sends at Shannon's rate");
       }
+    } else if (problem.hardware().keep() < 1) {
+      reasons.add("is spared the self-discharge");
     }
     return reasons.isEmpty() ? "" : ", which " + String.join(" and ", reasons);
   }
@@ -166,7 +171,9 @@ public record Study(
       why = "it is also down more often, which the table is compiled to avoid";
     } else if (problem.channel().replayedPackets(problem.regime()) > 0) {
       why = "it was tuned on the capture in order";
-    } else if (problem.channel().isCut(problem.regime())) {
+    } else if (problem.hasModem()) {
+ why = "it was tuned on the modem's frames, and the table's prices on a model of them";
+ } else if (problem.channel().isCut(problem.regime())) {
       why =
           "the table's prices were set on "
               + problem.channel().levels()
@@ -177,21 +184,22 @@ public record Study(
     return "The "
         + best.name()
         + " baseline earns "
-        + Decimal.format(best.overTable().value(), 2)
-        + " bit/s/Hz more: "
+        + words(best.overTable().value(), 2) + " more: "
         + why
         + ".";
   }
 
-  private static String costOfWrongModel(Score recompiled) {
+  private String words(double rate, int digits) {
+ return RateText.of(problem).plain(rate, digits); }
+
+ private String costOfWrongModel(Score recompiled) {
     RateEstimate cost = recompiled.overTable();
     if (cost.value() <= 0 || (cost.hasInterval() && cost.low() <= 0)) {
       return "It was compiled for another scenario, at no cost in rate that this run can show.";
     }
     double right = recompiled.rate().value();
     return "It was compiled for another scenario, which costs "
-        + Decimal.format(cost.value(), 2)
-        + " bit/s/Hz"
+        + words(cost.value(), 2)
         + (right > 0 ? " (" + Decimal.format(100 * cost.value() / right, 2) + "%)" : "")
         + " against a recompiled table.";
   }

@@ -130,7 +130,7 @@ class FormatTest {
     byte[] bytes = TABLE.bytes();
     bytes[4] = Table.HIGHEST_FORMAT + 1;
 
-    assertThatThrownBy(() -> Table.read(bytes)).hasMessageContainingAll("version 3", "upgrade");
+    assertThatThrownBy(() -> Table.read(bytes)).hasMessageContainingAll("version 4", "upgrade");
   }
 
   @Test

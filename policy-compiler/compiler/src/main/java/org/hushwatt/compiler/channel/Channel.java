@@ -86,13 +86,18 @@ public record Channel(
 
   /** The same channel with its captures' packets in random order. */
   public Channel shuffled() {
-    return withLinks(shuffled(receiver), shuffled(eavesdropper));
+    return withLinks(receiver instanceof LinkGains.Captured ? memoryless(receiver) : receiver, eavesdropper instanceof LinkGains.Captured ? memoryless(eavesdropper) : eavesdropper);
   }
 
-  private static LinkGains shuffled(LinkGains link) {
+  /** The same channel with every slot drawn afresh. */
+  public Channel memoryless() {
+    return withLinks(memoryless(receiver), memoryless(eavesdropper));
+  }
+
+  private static LinkGains memoryless(LinkGains link) {
     return link instanceof LinkGains.Captured capture
         ? new LinkGains.Captured(capture.packets(), true)
-        : link;
+        : new LinkGains.Independent(((LinkGains.Independent) link).subcarriers());
   }
 
   public Channel continuous(boolean coarsely) {

@@ -1,5 +1,7 @@
 package org.hushwatt.compiler.check;
 
+import org.hushwatt.compiler.scenario.RateText;
+
 import org.hushwatt.compiler.modem.ScenarioModem;
 
 import java.util.ArrayList;
@@ -53,9 +55,9 @@ public record TableCheck(Solution solution, Evaluation earned, List<String> note
       if (differ(earned, solved)) {
         notes.add(
             "The table earns "
-                + rate(earned.rate())
+                + RateText.of(problem).plain(earned.rate(), 3)
                 + " and not the "
-                + rate(solved.rate())
+                + RateText.of(problem).plain(solved.rate(), 3)
                 + " of the solver's model, because "
                 + omission.get().reason()
                 + ".");
@@ -65,9 +67,9 @@ public record TableCheck(Solution solution, Evaluation earned, List<String> note
       if (differ(earned, solved)) {
         notes.add(
             "The table earns "
-                + rate(earned.rate())
+                + RateText.of(problem).plain(earned.rate(), 3)
                 + " and not the "
-                + rate(solved.rate())
+                + RateText.of(problem).plain(solved.rate(), 3)
                 + " that it was solved for, because "
                 + problem.channel().levels()
                 + " equally likely levels lose the tails of the channel that a node meets. Leave channel.levels out to solve that channel.");
@@ -94,7 +96,5 @@ public record TableCheck(Solution solution, Evaluation earned, List<String> note
         > NOTABLE_DIFFERENCE * Math.min(Math.abs(earned.rate()), solved.rate());
   }
 
-  private static String rate(double value) {
-    return Decimal.format(value, 3) + " bit/s/Hz";
-  }
+  
 }

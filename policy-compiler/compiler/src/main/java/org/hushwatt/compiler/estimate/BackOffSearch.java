@@ -41,8 +41,7 @@ final class BackOffSearch {
     receiver = new double[slots][regime.subcarriers()];
     eavesdropper = new double[slots][regime.subcarriers()];
     ChannelDraws draws =
-        channel
-            .withLinks(memoryless(channel.receiver()), memoryless(channel.eavesdropper()))
+        channel.memoryless()
             .draws(0);
     for (int slot = 0; slot < slots; slot++) {
       draws.next(receiver[slot], eavesdropper[slot]);
@@ -54,11 +53,7 @@ final class BackOffSearch {
     splitter = Splitter.of(regime, true, unit, steps, mostUnits);
   }
 
-  private static LinkGains memoryless(LinkGains link) {
-    return link instanceof LinkGains.Captured capture
-        ? new LinkGains.Captured(capture.packets(), true)
-        : new LinkGains.Independent(((LinkGains.Independent) link).subcarriers());
-  }
+  
 
   /** The best of a family of models, by golden-section search on the logarithm of its parameter. */
   RateModel best(DoubleFunction<RateModel> byElasticity) {

@@ -1,5 +1,7 @@
 package org.hushwatt.compiler.memory;
 
+import org.hushwatt.compiler.scenario.RateText;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -164,9 +166,7 @@ public final class MemorySolver {
                 : "the order of the slots suits the battery";
     return List.of(
         "The table earns about "
-            + Decimal.format(earned, 3)
-            + " bit/s/Hz and not the "
-            + Decimal.format(plain.rate(), 3)
+            + RateText.of(problem).plain(earned, 3) + " and not the " + RateText.of(problem).plain(plain.rate(), 3)
             + " of independent slots, because "
             + why
             + ".");

@@ -1,5 +1,8 @@
 package org.hushwatt.compiler.slots;
 
+import org.hushwatt.files.Decimal;
+import org.hushwatt.console.cli.JsonObject;
+
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -12,7 +15,10 @@ import org.hushwatt.weather.calendar.Year;
 
 /** A run through weather, month by month. A node is sized by the worst. */
 public final class Months {
-  private static final int A_YEAR = 12;
+  /** By downtime and then by the lowest charge. */
+ public static final Comparator<Result> WORSE = Comparator.comparingDouble(Result::downtime).thenComparingDouble(result -> -result.lowest);
+
+ private static final int A_YEAR = 12;
 
   /**
    * One month of a run.
@@ -21,9 +27,17 @@ public final class Months {
    * @param lowest the least charge, as a share of the battery
    */
   public record Result(int year, Month month, double downtime, double lowest) {
-    /** The month's name, with its year if the run had several. */
+    /** The month's name, with its year if that is not the first. */
     public String name() {
-      return month.getDisplayName(TextStyle.FULL, Locale.ENGLISH) + (year > 1 ? " of year " + year : "");
+      return month.getDisplayName(TextStyle.FULL, Locale.ENGLISH) + (year > 1 ? " of year " + year : ""); }
+
+    /** The month and how the node does in it. */
+    public String words() {
+      return name() + (downtime > 0 ? ", down " + Decimal.format(100 * downtime, 2) + "% of the time" : ", with no downtime and at least " + (int) (100 * lowest) + "% charge");
+    }
+
+    public JsonObject toJson() {
+      return new JsonObject().put("month", month.getValue()).put("name", name()).put("year", year).put("downtime", downtime).put("lowest_charge", lowest);
     }
   }
 
@@ -53,10 +67,10 @@ public final class Months {
     current.lowest = Math.min(current.lowest, charge);
   }
 
-  /** The month with the most downtime or, of several, the lowest charge; empty before the first. */
+  /** Empty before the first. */
   public Optional<Result> worst() {
     return tallies.entrySet().stream()
         .map(each -> new Result(each.getKey() / A_YEAR + 1, Month.of(each.getKey() % A_YEAR + 1), each.getValue().down / each.getValue().length, each.getValue().lowest))
-        .max(Comparator.comparingDouble(Result::downtime).thenComparingDouble(result -> -result.lowest));
+        .max(WORSE);
   }
 }

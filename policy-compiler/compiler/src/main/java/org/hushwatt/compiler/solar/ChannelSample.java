@@ -74,7 +74,7 @@ record ChannelSample(double[][] receiver, double[][] eavesdropper, double[] weig
   static ChannelSample ofModem(Problem problem) {
     int slots = WeightedSlots.BATCHES * Math.max(FEWEST_FRAMES, GAINS_OF_FRAMES / problem.regime().subcarriers() / WeightedSlots.BATCHES);
     ChannelSample sample = new ChannelSample(new double[slots][], new double[slots][], new double[slots], WeightedSlots.BATCHES);
-    SlotSource source = new SlotSource(problem.with(problem.channel().shuffled()), -1);
+    SlotSource source = new SlotSource(problem.with(problem.channel().memoryless()), -1);
     for (int slot = 0; slot < slots; slot++) {
       source.next();
       sample.receiver[slot] = source.receiver().clone();

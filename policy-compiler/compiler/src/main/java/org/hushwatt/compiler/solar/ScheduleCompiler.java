@@ -32,13 +32,14 @@ public final class ScheduleCompiler {
             node.reserveShare(),
             problem.policy().context(),
             part -> progress.accept(0.4 + 0.6 * part));
-    List<String> warnings = new ArrayList<>();
+    double bound = WeatherBound.run(weatherRun, fit.table().downtime()).rate();
+ List<String> warnings = new ArrayList<>();
     OptionalDouble panel =
         supply.weather().isIrradiance()
             ? OptionalDouble.of(supply.panelWatts())
             : OptionalDouble.empty();
     new PanelSizing(weatherRun, panel).advice(fit.silentDowntime()).ifPresent(warnings::add);
-    warnings.addAll(shortcomings(weatherRun, fit));
+    warnings.addAll(shortcomings(weatherRun, fit, bound));
     SteadyDrawCheck.warning(problem, fit.schedule().reserve()).ifPresent(warnings::add);
     warnings.addAll(CaptureLength.warnings(problem));
     boolean learns = problem.policy().learn() && problem.regime().seesReceiver();
@@ -51,7 +52,7 @@ public final class ScheduleCompiler {
           "policy.context is left out: this node can save no energy for later in the day.");
     }
     double rate = fit.table().rate();
- double bound = WeatherBound.run(weatherRun, fit.table().downtime()).rate();
+ 
     return new Solution(
         learns ? fit.schedule().learning() : fit.schedule(),
         new Evaluation(
@@ -86,8 +87,7 @@ public final class ScheduleCompiler {
         + " of the clairvoyant bound and is down "
         + percent(fit.table().downtime())
         + " of the time ("
-        + percent(fit.silentDowntime())
-        + " if it never transmitted). "
+        + percent(fit.silentDowntime()) + " if it never transmitted). " 
         + ReserveSummary.describe(fit.schedule());
   }
 
@@ -105,6 +105,8 @@ public final class ScheduleCompiler {
         + ".";
   }
 
+  
+
   private static String change(YearAccount from, YearAccount to) {
     return "the rate from "
         + Decimal.format(from.rate(), 4)
@@ -116,7 +118,7 @@ public final class ScheduleCompiler {
         + percent(to.downtime());
   }
 
-  private static List<String> shortcomings(WeatherRun weatherRun, ScheduleFit fit) {
+  private static List<String> shortcomings(WeatherRun weatherRun, ScheduleFit fit, double bound) {
     if (weatherRun.curve.maxWatts() == 0) {
       return List.of(
           "The secrecy rate is 0: with what the radio knows of this channel, no power that it can set gives secrecy.");
@@ -131,7 +133,7 @@ public final class ScheduleCompiler {
               + Decimal.format(100 * fit.addedDowntime(), 2)
               + " points of downtime; a larger battery, or a battery.reserve, lowers that.");
     }
-    if (fit.shareOfBound() < NOTABLE_SHARE && weatherRun.battery.leakRate() == 0
+    if (fit.table().rate() < NOTABLE_SHARE * bound && weatherRun.battery.leakRate() == 0
         && fit.schedule().reserve() <= ScheduleFit.LEAST_RESERVE) {
       warnings.add(
           "The table earns under "

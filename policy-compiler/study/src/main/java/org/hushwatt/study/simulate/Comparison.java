@@ -12,4 +12,10 @@ public record Comparison(String conditions, List<Score> scores, List<String> not
   public Score score(String name) {
     return scores.stream().filter(score -> score.name().equals(name)).findFirst().orElseThrow();
   }
+
+  /** True for a policy that earns more than the bound, which it can only by being down more. */
+  public boolean passesBound(Score score) {
+    Score bound = score(Score.CLAIRVOYANT);
+    return score.secrecyRate() > bound.secrecyRate() && score.downtime() > bound.downtime();
+  }
 }

@@ -1,5 +1,7 @@
 package org.hushwatt.study.simulate;
 
+import org.hushwatt.compiler.slots.Months;
+
 import java.util.Optional;
 import org.hushwatt.compiler.slots.CodewordCounts;
 import org.hushwatt.compiler.slots.RateEstimate;
@@ -63,6 +65,11 @@ public record Score(
         harvestLost,
         days,
         counted);
+  }
+
+  /** Empty without weather. */
+  public Optional<Months.Result> worstMonth() {
+    return days.map(YearAccount::worstMonth);
   }
 
   public double secrecyRate() {
