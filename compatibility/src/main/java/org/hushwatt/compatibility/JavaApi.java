@@ -167,7 +167,10 @@ final class JavaApi {
   }
 
   private String field(Signatures spell, TypeElement type, VariableElement field) {
-    Object constant = field.getConstantValue();
+    // The highest format rises with each new one, and a program that holds an older value still
+    // runs.
+    Object constant =
+        field.getSimpleName().contentEquals("HIGHEST_FORMAT") ? null : field.getConstantValue();
     return (field.getModifiers().contains(FINAL) ? "final " : "")
         + spell.of(seenFrom(type, field))
         + " "

@@ -34,7 +34,9 @@ public enum Quantity {
   /** In bits a second. */
   BIT_RATE("a bit rate such as \"5470 bit/s\"", Map.of("bit/s", 1.0, "bits/s", 1.0, "bps", 1.0)),
   /** In bits. */
-  SIZE("a size such as \"200 B\"", Map.of("B", 8.0, "byte", 8.0, "bytes", 8.0, "KiB", 8192.0, "bit", 1.0, "bits", 1.0)),
+  SIZE(
+      "a size such as \"200 B\"",
+      Map.of("B", 8.0, "byte", 8.0, "bytes", 8.0, "KiB", 8192.0, "bit", 1.0, "bits", 1.0)),
   /** As a linear ratio of powers. */
   GAIN("a level such as \"15 dB\"", Map.of()),
   /** As a fraction of 1. */
@@ -81,8 +83,8 @@ public enum Quantity {
       case CAPACITANCE -> " F";
       case RESISTANCE -> " ohm";
       case BIT_RATE -> " bit/s";
- case SIZE -> " bit";
- case GAIN, SHARE -> "";
+      case SIZE -> " bit";
+      case GAIN, SHARE -> "";
     };
   }
 
@@ -99,7 +101,8 @@ public enum Quantity {
     Matcher cell =
         CHARGE_AT_VOLTAGE.matcher(VOLTAGE_THEN_CHARGE.matcher(text).replaceFirst("$2 at $1"));
     if ((this == ENERGY || this == POWER) && cell.matches()) {
- return (this == ENERGY ? CHARGE : CURRENT).parse(cell.group(1)) * VOLTAGE.parse(cell.group(2));
+      return (this == ENERGY ? CHARGE : CURRENT).parse(cell.group(1))
+          * VOLTAGE.parse(cell.group(2));
     }
     Matcher parts = WRITTEN.matcher(text);
     if (!parts.matches()) {
@@ -143,7 +146,7 @@ public enum Quantity {
     char prefix = unit.charAt(0);
     double base = factor(unit.substring(1));
     boolean large = this == FREQUENCY || this == BIT_RATE || this == SIZE;
- if (prefix == 'M' && !large && this != RESISTANCE && !Double.isNaN(base)) {
+    if (prefix == 'M' && !large && this != RESISTANCE && !Double.isNaN(base)) {
       // No node uses megawatts: this is a capital typed for milli, or a real mistake.
       throw wrong(written, ", where M would mean mega (milli is a small m)");
     }

@@ -62,9 +62,13 @@ record EmulationReport(Emulation run, double seconds, OptionalDouble promised) {
     lines.row(
         "Earned",
         terminal.paint(Style.BOLD, rate(account.secrecyRate()))
-            + (Double.isNaN(run.halfWidth()) ? "" : " ± " + (terms().rates().hertz() > 0 ? terms().rates().plain(run.halfWidth(), 2) : "%.4f".formatted(run.halfWidth()))));
-    promised.ifPresent(
-        rate -> lines.row("Promised", rate(rate) + against(rate)));
+            + (Double.isNaN(run.halfWidth())
+                ? ""
+                : " ± "
+                    + (terms().rates().hertz() > 0
+                        ? terms().rates().plain(run.halfWidth(), 2)
+                        : "%.4f".formatted(run.halfWidth()))));
+    promised.ifPresent(rate -> lines.row("Promised", rate(rate) + against(rate)));
     lines.row(
         "Slots",
         "%,d%s: %s in %s"
@@ -92,7 +96,7 @@ record EmulationReport(Emulation run, double seconds, OptionalDouble promised) {
       lines.row("Downtime", "%.2f%%".formatted(100 * account.downtime()));
     }
     run.worstMonth().ifPresent(month -> lines.row("Worst month", month.words()));
- lines.row("Overdrafts", account.overdrafts());
+    lines.row("Overdrafts", account.overdrafts());
     CodewordCounts codewords = account.codewords();
     lines.row("Undecodable", counted(codewords.undecodable(), codewords.undecodableShare()));
     if (codewords.secret() > 0) {
@@ -102,9 +106,12 @@ record EmulationReport(Emulation run, double seconds, OptionalDouble promised) {
   }
 
   private String rate(double rate) {
- return terms().rates().hertz() > 0 ? terms().rates().full(rate, 4) : "%.4f bit/s/Hz".formatted(rate); }
+    return terms().rates().hertz() > 0
+        ? terms().rates().full(rate, 4)
+        : "%.4f bit/s/Hz".formatted(rate);
+  }
 
- private static String counted(long codewords, double share) {
+  private static String counted(long codewords, double share) {
     return codewords == 0
         ? "0"
         : "%,d codewords (%s%%)".formatted(codewords, Decimal.format(100 * share, 3));
@@ -117,7 +124,12 @@ record EmulationReport(Emulation run, double seconds, OptionalDouble promised) {
         first.terms().hasWeather()
             ? Instant.ofEpochSecond(first.epochMillis() / 1000).toString()
             : "slot %,d".formatted(first.account().slots());
-    return "%s  battery %3.0f%%  earning %s  %s".formatted(when, batteryPercent(run), first.terms().rates().plain(recent.secrecyRate(), 3), run.state());
+    return "%s  battery %3.0f%%  earning %s  %s"
+        .formatted(
+            when,
+            batteryPercent(run),
+            first.terms().rates().plain(recent.secrecyRate(), 3),
+            run.state());
   }
 
   private String against(double rate) {

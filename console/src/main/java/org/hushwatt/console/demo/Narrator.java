@@ -1,7 +1,5 @@
 package org.hushwatt.console.demo;
 
-import org.hushwatt.compiler.scenario.RateText;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.OffsetDateTime;
@@ -11,6 +9,7 @@ import java.util.Map;
 import org.hushwatt.compiler.Compilation;
 import org.hushwatt.compiler.channel.LinkGains;
 import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.compiler.scenario.RateText;
 import org.hushwatt.console.cli.Columns;
 import org.hushwatt.console.cli.Style;
 import org.hushwatt.emulator.TimeScale;
@@ -63,7 +62,11 @@ final class Narrator {
     page.text(
         "Solved in %.2f s: a %,d-byte table that promises %s."
             .formatted(
-                result.solveSeconds(), result.table().bytes().length, result.table().hertz() > 0 ? RateText.of(result.table()).full(result.secrecyRate(), 4) : rate(result.secrecyRate()) + " secret bit/s/Hz"));
+                result.solveSeconds(),
+                result.table().bytes().length,
+                result.table().hertz() > 0
+                    ? RateText.of(result.table()).full(result.secrecyRate(), 4)
+                    : rate(result.secrecyRate()) + " secret bit/s/Hz"));
     result.notes().forEach(page::aside);
   }
 

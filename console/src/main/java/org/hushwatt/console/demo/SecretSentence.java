@@ -50,13 +50,13 @@ record SecretSentence(FramePlan plan, String received, Optional<byte[]> overhear
     Table table = Compiler.compile(scenario).table();
     SlotSource slots = new SlotSource(scenario.problem(), 1);
     EmulatedModem modem = new EmulatedModem(slots.modem(), 1);
- ModemChannel channel = slots.modem();
+    ModemChannel channel = slots.modem();
     Decider decider = table.newDecider();
     byte[] message = TEXT.getBytes(UTF_8);
     double[] powers = new double[table.regime().subcarriers()];
     for (int slot = 0; slot < MOST_SLOTS; slot++) {
       slots.next();
-      
+
       decider.decide(
           table.capacity(),
           Decider.NO_CLOCK,

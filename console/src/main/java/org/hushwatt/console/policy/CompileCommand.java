@@ -1,7 +1,5 @@
 package org.hushwatt.console.policy;
 
-import org.hushwatt.compiler.scenario.RateText;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -11,6 +9,7 @@ import org.hushwatt.compiler.Compiler;
 import org.hushwatt.compiler.Scenario;
 import org.hushwatt.compiler.modem.ScenarioModem;
 import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.compiler.scenario.RateText;
 import org.hushwatt.compiler.solve.Solution;
 import org.hushwatt.console.cli.Columns;
 import org.hushwatt.console.cli.JsonObject;
@@ -92,7 +91,7 @@ final class CompileCommand extends Subcommand {
     Optional<Solution.Bounds> bounds = result.solution().bounds();
     boolean precise = result.rateHigh() - result.rateLow() < 1e-6 * result.secrecyRate();
     RateText rates = RateText.of(result.table());
- Columns lines =
+    Columns lines =
         new Columns()
             .row(
                 "Secrecy rate",
@@ -100,7 +99,11 @@ final class CompileCommand extends Subcommand {
     slotBits.ifPresent(
         bits -> lines.row("The modem delivers", "%,.0f secret bits a slot".formatted(bits)));
     if (result.method().equals("epoch")) {
-      lines.row("Clairvoyant bound", rates.hertz() > 0 ? rates.plain(result.rateHigh(), 5) : Decimal.format(result.rateHigh(), 5));
+      lines.row(
+          "Clairvoyant bound",
+          rates.hertz() > 0
+              ? rates.plain(result.rateHigh(), 5)
+              : Decimal.format(result.rateHigh(), 5));
     } else {
       bounds.ifPresent(
           each ->
@@ -110,14 +113,18 @@ final class CompileCommand extends Subcommand {
     }
     lines.row(
         "The table earns",
-        (rates.hertz() > 0 ? rates.plain(result.earnedRate(), 5) : Decimal.format(result.earnedRate(), 5)) + " ("
+        (rates.hertz() > 0
+                ? rates.plain(result.earnedRate(), 5)
+                : Decimal.format(result.earnedRate(), 5))
+            + " ("
             + range(result.earnedLow(), result.earnedHigh(), 5)
-            + (rates.hertz() > 0 ? " bit/s/Hz" : "") + ") on the true channel and battery");
+            + (rates.hertz() > 0 ? " bit/s/Hz" : "")
+            + ") on the true channel and battery");
     if (result.table().units().isPresent()) {
       lines.row("Downtime", Decimal.format(100 * result.downtime(), 2) + "%");
     }
     result.worstMonth().ifPresent(month -> lines.row("Worst month", month.words()));
- LinkModelText.addTo(lines, result.table());
+    LinkModelText.addTo(lines, result.table());
     lines
         .row("Method", (result.method().equals("exact") ? "exact, by " : "") + result.explanation())
         .row(

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import org.hushwatt.console.cli.Subcommand;
 import org.hushwatt.files.InputException;
 import org.hushwatt.fleet.TableFile;
@@ -49,7 +48,15 @@ final class DecideCommand extends Subcommand {
       try {
         for (String line = lines.next(); line != null; line = lines.next()) {
           question.read(line);
-          double spend = decider.decide(question.battery, question.epochMillis, question.backlog, question.oldest, question.receiver, question.eavesdropper, powers);
+          double spend =
+              decider.decide(
+                  question.battery,
+                  question.epochMillis,
+                  question.backlog,
+                  question.oldest,
+                  question.receiver,
+                  question.eavesdropper,
+                  powers);
           write(answer, table, spend, powers);
           if (table.regime().coding() == Coding.VARIABLE) {
             answer.writeArrayFieldStart("code_rates");
@@ -74,8 +81,6 @@ final class DecideCommand extends Subcommand {
       }
     }
   }
-
-  
 
   private static void write(JsonGenerator answer, Table table, double spend, double[] powers)
       throws IOException {

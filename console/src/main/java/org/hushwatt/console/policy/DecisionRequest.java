@@ -25,7 +25,16 @@ import org.hushwatt.table.Units;
 /** One line of {@code decide}'s input, checked against a table. It is reused for each line. */
 final class DecisionRequest {
   private static final List<String> KEYS =
-      List.of("battery", "battery_j", "receiver", "eavesdropper", "time", "backlog", "backlog_bits", "oldest", "oldest_s");
+      List.of(
+          "battery",
+          "battery_j",
+          "receiver",
+          "eavesdropper",
+          "time",
+          "backlog",
+          "backlog_bits",
+          "oldest",
+          "oldest_s");
 
   /** The usual spelling, which is read directly: the general parser costs half a decision. */
   private static final Pattern WHOLE_SECONDS_UTC =
@@ -39,9 +48,9 @@ final class DecisionRequest {
   long epochMillis;
 
   /** In bits and seconds or, for a table without units, in its own terms. */
- double backlog;
+  double backlog;
 
- double oldest;
+  double oldest;
 
   final double[] receiver;
   final double[] eavesdropper;
@@ -62,7 +71,7 @@ final class DecisionRequest {
     given.clear();
     epochMillis = Decider.NO_CLOCK;
     backlog = Double.POSITIVE_INFINITY;
- oldest = 0;
+    oldest = 0;
     try (JsonParser json = factory.createParser(line)) {
       if (json.nextToken() != JsonToken.START_OBJECT) {
         throw new InputException("expected a JSON object, found " + InputException.quote(line));
@@ -116,7 +125,8 @@ final class DecisionRequest {
       case "receiver" -> gains(key, json, receiver, table.regime().seesReceiver());
       case "eavesdropper" -> gains(key, json, eavesdropper, table.regime().seesEavesdropper());
       case "time" -> epochMillis = time(json.getText());
-      case "backlog" -> backlog = amount(key, json) * (table.hertz() > 0 ? table.hertz() * slot() : 1);
+      case "backlog" ->
+          backlog = amount(key, json) * (table.hertz() > 0 ? table.hertz() * slot() : 1);
       case "oldest" -> oldest = amount(key, json) * slot();
       case "backlog_bits" -> backlog = withUnit(key, json, "backlog, in bit/s/Hz times slots");
       case "oldest_s" -> oldest = withUnit(key, json, "oldest, in slots");
@@ -125,13 +135,17 @@ final class DecisionRequest {
   }
 
   /**
-   * Keys of the user's own are passed over, but a misspelt time or backlog would silently change the answer.
+   * Keys of the user's own are passed over, but a misspelt time or backlog would silently change
+   * the answer.
    */
   private void skip(String key, JsonParser json) throws IOException {
     boolean matters = table.followsClock() || table.urgency().isPresent();
     String near = matters ? Spelling.nearest(key, KEYS).orElse("") : "";
-    if (near.equals("time") ? table.followsClock() : table.urgency().isPresent() && near.matches("(backlog|oldest).*")) {
-      throw new InputException("unknown key " + InputException.quote(key) + "; did you mean \"" + near + "\"?");
+    if (near.equals("time")
+        ? table.followsClock()
+        : table.urgency().isPresent() && near.matches("(backlog|oldest).*")) {
+      throw new InputException(
+          "unknown key " + InputException.quote(key) + "; did you mean \"" + near + "\"?");
     }
     json.skipChildren();
   }

@@ -1,11 +1,10 @@
 package org.hushwatt.console.policy;
 
-import org.hushwatt.compiler.scenario.RateText;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.hushwatt.compiler.scenario.RateText;
 import org.hushwatt.console.cli.Columns;
 import org.hushwatt.console.cli.JsonObject;
 import org.hushwatt.console.cli.Subcommand;
@@ -60,7 +59,7 @@ final class InspectCommand extends Subcommand {
             .put("node", read.signed().flatMap(SignedTable::node))
             .put("units", table.units().map(InspectCommand::asJson));
     LinkModelText.addTo(json, table);
- HardwareText.addTo(json, table);
+    HardwareText.addTo(json, table);
     policy.values().forEach(json::put);
     return json;
   }
@@ -139,7 +138,7 @@ final class InspectCommand extends Subcommand {
                             + number(units.referenceWatts())
                             + " W"));
     HardwareText.addTo(lines, table);
- return lines
+    return lines
         .row("Size", table.bytes().length + " bytes")
         .row("Digest", table.digest())
         .row(

@@ -1,12 +1,11 @@
 package org.hushwatt.console.study;
 
-import org.hushwatt.compiler.scenario.RateText;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hushwatt.compiler.Scenario;
+import org.hushwatt.compiler.scenario.RateText;
 import org.hushwatt.compiler.slots.RateEstimate;
 import org.hushwatt.console.cli.Columns;
 import org.hushwatt.console.cli.JsonObject;
@@ -94,7 +93,9 @@ final class SimulateCommand extends Subcommand {
     columns.print(terminal());
     String basis = RateText.of(study.problem()).basis();
     if (study.hertz() > 0 && !basis.isEmpty()) {
-      out().println("\nBit/s are means over the slot. Bit/s/Hz are" + basis.replaceFirst("^,", "") + ".");
+      out()
+          .println(
+              "\nBit/s are means over the slot. Bit/s/Hz are" + basis.replaceFirst("^,", "") + ".");
     }
   }
 
@@ -132,7 +133,10 @@ final class SimulateCommand extends Subcommand {
               .put("tuning", score.tuning()));
     }
     JsonObject json = new JsonObject().put("conditions", comparison.conditions());
-    comparison.score(Score.TABLE).worstMonth().ifPresent(month -> json.put("worst_month", month.toJson()));
+    comparison
+        .score(Score.TABLE)
+        .worstMonth()
+        .ifPresent(month -> json.put("worst_month", month.toJson()));
     return json.put("policies", policies);
   }
 

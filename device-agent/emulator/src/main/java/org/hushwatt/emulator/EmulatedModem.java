@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.hushwatt.compiler.modem.ModemChannel;
-import org.hushwatt.compiler.modem.ScenarioModem;
-import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.modem.ModemProfile;
 import org.hushwatt.modem.channel.Multipath;
 import org.hushwatt.modem.frame.FramePlan;
@@ -29,19 +27,15 @@ public final class EmulatedModem {
   private final FrameSender sender;
   private final FrameReceiver receiver;
   private final SplittableRandom random;
-  
 
   /** On the channel of a {@code SlotSource}. */
- public EmulatedModem(ModemChannel channel, long seed) {
- this.channel = channel;
- ModemProfile modem = channel.modem();
- sender = new FrameSender(modem.layout(), 1.0 / modem.numerology().fftSize());
+  public EmulatedModem(ModemChannel channel, long seed) {
+    this.channel = channel;
+    ModemProfile modem = channel.modem();
+    sender = new FrameSender(modem.layout(), 1.0 / modem.numerology().fftSize());
     receiver = new FrameReceiver(modem.layout());
     random = new SplittableRandom(~seed);
-    
   }
-
-  
 
   /** The samples of a frame that carries this message. */
   public float[] send(FramePlan plan, byte[] message) {
@@ -65,15 +59,14 @@ public final class EmulatedModem {
   }
 
   /** Sends a frame full of random bytes, and says whether they arrived. */
- boolean delivers(FramePlan plan) {
+  boolean delivers(FramePlan plan) {
     byte[] message = new byte[plan.secretBytes()];
     random.nextBytes(message);
     return hear(channel.receiver(), send(plan, message))
-            .filter(
-                heard ->
-                    heard.outcome() == Reception.Outcome.INTACT
-                        && Arrays.equals(heard.bytes(), message))
-            .isPresent();
-    
+        .filter(
+            heard ->
+                heard.outcome() == Reception.Outcome.INTACT
+                    && Arrays.equals(heard.bytes(), message))
+        .isPresent();
   }
 }

@@ -1,10 +1,9 @@
 package org.hushwatt.emulator;
 
-import org.hushwatt.compiler.slots.Months;
-import java.util.Optional;
-
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.hushwatt.compiler.slots.Months;
 
 /** Worlds whose slots are running in the background. Closing it ends them. */
 public interface Emulation extends AutoCloseable {
@@ -19,7 +18,13 @@ public interface Emulation extends AutoCloseable {
   /** The half-width of the 95% interval of the Worlds' mean rate; NaN where there is none. */
   default double halfWidth() {
     // The Worlds are alike, so a few tell how far each may stray.
-    return Math.sqrt(worlds().stream().limit(16).mapToDouble(world -> Math.pow(world.halfWidth(), 2)).average().orElseThrow() / worlds().size());
+    return Math.sqrt(
+        worlds().stream()
+                .limit(16)
+                .mapToDouble(world -> Math.pow(world.halfWidth(), 2))
+                .average()
+                .orElseThrow()
+            / worlds().size());
   }
 
   /** The worst of any World; empty without weather. */

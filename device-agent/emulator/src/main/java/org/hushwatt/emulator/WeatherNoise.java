@@ -1,12 +1,11 @@
 package org.hushwatt.emulator;
 
 import java.util.Arrays;
-import org.hushwatt.compiler.check.CaptureLength;
 import org.hushwatt.compiler.channel.ChannelDraws;
+import org.hushwatt.compiler.check.CaptureLength;
+import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.table.Coding;
 import org.hushwatt.table.LinkModel;
-import org.hushwatt.compiler.scenario.Problem;
-
 
 /**
  * How far a run through weather may differ by the luck of its channel. The weather itself is no
@@ -44,7 +43,8 @@ final class WeatherNoise {
       spread = spell > 1 ? spread() : 0;
     }
     double quick = Math.sqrt(squaredSteps / 2) / (double) decided;
-    return NORMAL_95 * Math.hypot(quick, rate * spread * Math.sqrt(Math.min(1, 2 * spell / (double) decided)));
+    return NORMAL_95
+        * Math.hypot(quick, rate * spread * Math.sqrt(Math.min(1, 2 * spell / (double) decided)));
   }
 
   /** The deviation of a slot's rate at a quarter of full power, as a share of its mean. */

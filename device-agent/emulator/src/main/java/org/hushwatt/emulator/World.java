@@ -1,29 +1,24 @@
 package org.hushwatt.emulator;
 
-import org.hushwatt.bridge.Emission;
-
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import org.hushwatt.table.Hardware;
-import org.hushwatt.compiler.slots.ModemFrames;
-import org.hushwatt.compiler.slots.Months;
-import java.util.Optional;
-import org.hushwatt.compiler.modem.ScenarioModem;
-import org.hushwatt.compiler.slots.SlotLoop;
-import org.hushwatt.compiler.slots.Transmission;
-import org.hushwatt.weather.calendar.Year;
-
 import java.time.Instant;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.hushwatt.bridge.Emission;
 import org.hushwatt.bridge.wire.EmulatedFirmware;
 import org.hushwatt.bridge.wire.Transmitter;
+import org.hushwatt.compiler.modem.ScenarioModem;
 import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.compiler.slots.ModemFrames;
+import org.hushwatt.compiler.slots.Months;
 import org.hushwatt.compiler.slots.SlotBattery;
 import org.hushwatt.compiler.slots.SlotGains;
+import org.hushwatt.compiler.slots.SlotLoop;
 import org.hushwatt.compiler.slots.SlotSource;
-import org.hushwatt.modem.frame.FramePlan;
-import org.hushwatt.table.Coding;
+import org.hushwatt.compiler.slots.Transmission;
 import org.hushwatt.table.Csi;
-import org.hushwatt.table.LinkModel;
+import org.hushwatt.table.Hardware;
+import org.hushwatt.weather.calendar.Year;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +27,6 @@ import org.jspecify.annotations.Nullable;
  * may look.
  */
 public final class World implements Transmitter {
-  
 
   private final WorldUnits units;
 
@@ -44,12 +38,12 @@ public final class World implements Transmitter {
   private final double[] relativePowers;
 
   private final SlotBattery battery;
- private final SlotLoop loop;
- private final WeatherNoise noise;
- private final Months months = new Months();
+  private final SlotLoop loop;
+  private final WeatherNoise noise;
+  private final Months months = new Months();
 
- /** The secret bits of a modem's slot at 1 bit/s/Hz. */
- private final double slotBits;
+  /** The secret bits of a modem's slot at 1 bit/s/Hz. */
+  private final double slotBits;
 
   private final RunningBatches batches = new RunningBatches();
 
@@ -73,10 +67,13 @@ public final class World implements Transmitter {
     relativePowers = new double[gains.receiver().length];
     battery = new SlotBattery(units.capacity(), units.idle(), problem.hardware());
     loop = new SlotLoop(battery);
- noise = new WeatherNoise(problem);
+    noise = new WeatherNoise(problem);
     slotBits = problem.hasModem() ? ScenarioModem.keys(problem).slotUses() : Double.NaN;
     // With a modem, only bytes that cross it count.
-    transmission = problem.hasModem() ? new ModemFrames(problem, new EmulatedModem(source.modem(), seed)::delivers) : Transmission.of(problem);
+    transmission =
+        problem.hasModem()
+            ? new ModemFrames(problem, new EmulatedModem(source.modem(), seed)::delivers)
+            : Transmission.of(problem);
   }
 
   public WorldUnits terms() {
@@ -86,12 +83,13 @@ public final class World implements Transmitter {
   /** Starts a slot: the channels change. */
   void fade() {
     source.next();
-    
   }
 
   /** Lets a radio measure the links that it can observe. */
   void showTo(EmulatedFirmware radio, Csi observed) {
-    radio.measure(observed == Csi.STATISTICAL ? null : gains.receiver(), observed == Csi.FULL ? gains.eavesdropper() : null);
+    radio.measure(
+        observed == Csi.STATISTICAL ? null : gains.receiver(),
+        observed == Csi.FULL ? gains.eavesdropper() : null);
   }
 
   @Override
@@ -143,15 +141,18 @@ public final class World implements Transmitter {
     }
     lastRadiated = DoubleStream.of(relativePowers).sum() * referencePower;
     lastSecrecy = rate;
- slotSpend += Math.min(cost(lastRadiated), spare);
+    slotSpend += Math.min(cost(lastRadiated), spare);
     slotSecrecy += rate;
   }
 
   /** Three quanta, or three power steps, split over the sub-carriers still cost exactly three. */
   private double cost(double radiated) {
-    double unit = units.radio().step() > 0 ? units.radio().step() : units.draw().bought(units.quantum());
+    double unit =
+        units.radio().step() > 0 ? units.radio().step() : units.draw().bought(units.quantum());
     double whole = unit > 0 ? unit * Math.rint(radiated / unit) : 0;
-    return units.draw().energy(Math.abs(radiated - whole) <= Hardware.WIRE_ROUNDING * whole ? whole : radiated);
+    return units
+        .draw()
+        .energy(Math.abs(radiated - whole) <= Hardware.WIRE_ROUNDING * whole ? whole : radiated);
   }
 
   /**
@@ -160,9 +161,16 @@ public final class World implements Transmitter {
    * @param stride how many slots it stands for; its command is repeated while the battery lasts
    */
   synchronized void settle(long stride) {
-    int day = (int) (Year.stepAt(startMillis) / (double) Year.STEPS_A_DAY + loop.slots() * units.slotSeconds() / Year.DAY_SECONDS);
-    SlotLoop.Step step = loop.settle(new SlotLoop.Outcome(slotSpend, slotSecrecy), harvest(stride), stride);
-    if (!units.hasWeather()) { batches.add(step.rate()); } else { noise.add(step.rate());
+    int day =
+        (int)
+            (Year.stepAt(startMillis) / (double) Year.STEPS_A_DAY
+                + loop.slots() * units.slotSeconds() / Year.DAY_SECONDS);
+    SlotLoop.Step step =
+        loop.settle(new SlotLoop.Outcome(slotSpend, slotSecrecy), harvest(stride), stride);
+    if (!units.hasWeather()) {
+      batches.add(step.rate());
+    } else {
+      noise.add(step.rate());
       months.add(day, (double) stride, step.downtime(), battery.level() / units.capacity());
     }
     decided++;
@@ -186,16 +194,28 @@ public final class World implements Transmitter {
   }
 
   /**
-   * The half-width of the mean rate's 95% interval; NaN after only a few slots. It does not cover other weather.
+   * The half-width of the mean rate's 95% interval; NaN after only a few slots. It does not cover
+   * other weather.
    */
   public synchronized double halfWidth() {
     return units.hasWeather() ? noise.halfWidth(account().secrecyRate()) : batches.halfWidth();
   }
 
   /** Empty without weather. */
- public synchronized Optional<Months.Result> worstMonth() { return months.worst(); }
+  public synchronized Optional<Months.Result> worstMonth() {
+    return months.worst();
+  }
 
- public synchronized WorldTotals account() {
-    return new WorldTotals(loop.slots(), decided, loop.earned(), loop.spent(), loop.harvested(), loop.lost(), battery.downSlots(), overdrafts, transmission.counts());
+  public synchronized WorldTotals account() {
+    return new WorldTotals(
+        loop.slots(),
+        decided,
+        loop.earned(),
+        loop.spent(),
+        loop.harvested(),
+        loop.lost(),
+        battery.downSlots(),
+        overdrafts,
+        transmission.counts());
   }
 }

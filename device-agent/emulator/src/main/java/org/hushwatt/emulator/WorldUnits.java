@@ -1,14 +1,12 @@
 package org.hushwatt.emulator;
 
-import org.hushwatt.compiler.scenario.RateText;
-
-import org.hushwatt.table.Hardware;
-import org.hushwatt.table.RadioDraw;
-
 import java.time.Duration;
 import org.hushwatt.bridge.Capabilities;
 import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.compiler.scenario.RateText;
 import org.hushwatt.files.Decimal;
+import org.hushwatt.table.Hardware;
+import org.hushwatt.table.RadioDraw;
 import org.hushwatt.table.Units;
 
 /**
@@ -17,7 +15,6 @@ import org.hushwatt.table.Units;
  * @param quantum the step in which energy is harvested; 0 under weather
  * @param capacity what the battery holds when full
  * @param idle the energy that a slot takes apart from the radio
- * 
  */
 public record WorldUnits(
     Duration slot,
@@ -25,7 +22,8 @@ public record WorldUnits(
     double capacity,
     double idle,
     RadioDraw draw,
-    Capabilities radio, RateText rates) {
+    Capabilities radio,
+    RateText rates) {
   private static final Duration SLOT_WITHOUT_UNITS = Duration.ofMillis(10);
 
   /** Leaves a core the time to send and decode a frame. */
@@ -38,18 +36,29 @@ public record WorldUnits(
           problem.hasModem() ? MODEM_SLOT_WITHOUT_UNITS : SLOT_WITHOUT_UNITS,
           1,
           problem.capacity(),
-          0, problem.draw(), Capabilities.unlimited(subcarriers), RateText.of(problem));
+          0,
+          problem.draw(),
+          Capabilities.unlimited(subcarriers),
+          RateText.of(problem));
     }
     Units units = problem.units().get();
     // A radio's least power is that of one sub-carrier, and a level is the total of all.
-    double least = subcarriers > 1 ? 0 : problem.hardware().levels().stream().mapToDouble(Hardware.Level::radiated).min().orElse(0);
+    double least =
+        subcarriers > 1
+            ? 0
+            : problem.hardware().levels().stream()
+                .mapToDouble(Hardware.Level::radiated)
+                .min()
+                .orElse(0);
     return new WorldUnits(
         Duration.ofNanos(Math.round(units.slotSeconds() * 1e9)),
         units.quantumJoules(),
         units.capacityJoules(),
-        units.idleJoules(), problem.draw(),
+        units.idleJoules(),
+        problem.draw(),
         new Capabilities(
-            subcarriers, units.maxWatts(), least, units.stepWatts(), false, units.referenceWatts()), RateText.of(problem));
+            subcarriers, units.maxWatts(), least, units.stepWatts(), false, units.referenceWatts()),
+        RateText.of(problem));
   }
 
   public double slotSeconds() {

@@ -1,14 +1,13 @@
 package org.hushwatt.compiler;
 
-import org.hushwatt.compiler.slots.Months;
-import java.util.Optional;
-import org.hushwatt.compiler.scenario.Problem;
-import org.hushwatt.table.RateModel;
-import org.hushwatt.compiler.check.TableCheck;
-
 import java.util.List;
+import java.util.Optional;
+import org.hushwatt.compiler.check.TableCheck;
+import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.compiler.slots.Months;
 import org.hushwatt.compiler.solve.Evaluation;
 import org.hushwatt.compiler.solve.Solution;
+import org.hushwatt.table.RateModel;
 import org.hushwatt.table.Table;
 
 /**
@@ -18,18 +17,24 @@ import org.hushwatt.table.Table;
  */
 public final class Compilation {
   private final Table table;
- private final Problem solved;
- private final RateModel model;
+  private final Problem solved;
+  private final RateModel model;
 
- /** The table's quanta in one of the scenario's. */
- private final int parts;
+  /** The table's quanta in one of the scenario's. */
+  private final int parts;
 
   private final Solution solution;
   private final Evaluation earned;
   private final List<String> notes;
   private final double solveSeconds;
 
-  Compilation(Problem written, Problem solved, RateModel model, TableCheck check, List<String> notes, double solveSeconds) {
+  Compilation(
+      Problem written,
+      Problem solved,
+      RateModel model,
+      TableCheck check,
+      List<String> notes,
+      double solveSeconds) {
     this.solved = solved;
     this.model = model;
     solution = check.solution();

@@ -1,21 +1,19 @@
 package org.hushwatt.compiler;
 
-import org.hushwatt.compiler.check.FinerQuanta;
-import org.hushwatt.files.InputException;
-import java.util.Optional;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import org.hushwatt.compiler.check.FinerQuanta;
 import org.hushwatt.compiler.check.TableCheck;
 import org.hushwatt.compiler.memory.MemorySolver;
 import org.hushwatt.compiler.modem.ScenarioModem;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.solar.ScheduleCompiler;
 import org.hushwatt.compiler.solve.Solution;
+import org.hushwatt.files.InputException;
 import org.hushwatt.table.RateModel;
 import org.hushwatt.table.Table;
-import org.hushwatt.table.Units;
 
 /**
  * Turns a scenario into a table. The same scenario gives the same bytes, on any number of cores.
@@ -47,11 +45,14 @@ public final class Compiler {
     List<String> notes = new ArrayList<>(problem.warnings());
     if (few) {
       Problem finer = problem.inParts(FinerQuanta.PARTS, true);
-      Optional<TableCheck> better = attempt(finer, model, part -> progress.accept(share * (1 + part))).filter(check::isWorseThan);
+      Optional<TableCheck> better =
+          attempt(finer, model, part -> progress.accept(share * (1 + part)))
+              .filter(check::isWorseThan);
       if (better.isPresent()) {
         solved = finer;
         check = better.get();
-        notes.add("The store holds few quanta, so the table counts in quarters of harvest.quantum, which earns more.");
+        notes.add(
+            "The store holds few quanta, so the table counts in quarters of harvest.quantum, which earns more.");
       }
     }
     Solution solution = check.solution();
@@ -63,7 +64,8 @@ public final class Compiler {
     return new Compilation(problem, solved, model, check, notes, (System.nanoTime() - start) / 1e9);
   }
 
-  private static Optional<TableCheck> attempt(Problem problem, RateModel model, DoubleConsumer progress) {
+  private static Optional<TableCheck> attempt(
+      Problem problem, RateModel model, DoubleConsumer progress) {
     try {
       return Optional.of(solve(problem, model, progress));
     } catch (InputException tooLarge) {
@@ -76,6 +78,9 @@ public final class Compiler {
         problem.hasWeather()
             ? ScheduleCompiler.solve(problem, model, progress)
             : MemorySolver.solve(ScenarioModem.asReported(problem), model, progress);
-    return TableCheck.of(problem, Table.of(model, problem.units().orElse(null), solved.policy(), solved.rate()), solved);
+    return TableCheck.of(
+        problem,
+        Table.of(model, problem.units().orElse(null), solved.policy(), solved.rate()),
+        solved);
   }
 }

@@ -27,11 +27,7 @@ final class CodewordSample {
       return CodewordCounts.NONE;
     }
     Supply.Solar supply = problem.solar();
-    double meanWatts =
-        Math.max(
-            0,
-            supply.meanWatts()
-                - problem.units().orElseThrow().idleWatts());
+    double meanWatts = Math.max(0, supply.meanWatts() - problem.units().orElseThrow().idleWatts());
     double price = tariff.price((int) Math.max(1, Math.round(tariff.position(meanWatts))));
     Units units = table.units().orElseThrow();
     double scale = units.referenceWatts() / problem.referencePower();

@@ -29,25 +29,38 @@ public final class ScoreSheet {
     double highest = scores.get(0).rate().value();
     decimals = highest > 0 ? Math.max(0, 3 - (int) Math.floor(Math.log10(highest))) : 0;
     columns.add(new Column("Policy", Score::name));
-    
+
     if (study.hertz() > 0) {
       columns.add(new Column("bit/s", score -> bits(score.rate().value() * study.hertz())));
     }
     columns.add(new Column("bit/s/Hz", score -> rate(score.rate())));
- columns.add(new Column("Against table", this::difference));
+    columns.add(new Column("Against table", this::difference));
     if (study.problem().units().isPresent()) {
       columns.add(new Column("Downtime", score -> percent(score.downtime())));
     }
     if (study.problem().hasWeather()) {
-      columns.add(new Column("Worst month", score -> score.worstMonth().map(month -> month.name().substring(0, 3) + " " + percent(month.downtime())).orElse("")));
- columns.add(new Column("Harvest lost", score -> percent(score.harvestLost())));
+      columns.add(
+          new Column(
+              "Worst month",
+              score ->
+                  score
+                      .worstMonth()
+                      .map(month -> month.name().substring(0, 3) + " " + percent(month.downtime()))
+                      .orElse("")));
+      columns.add(new Column("Harvest lost", score -> percent(score.harvestLost())));
     } else {
       columns.add(new Column("Empty", score -> percent(score.timeEmpty())));
       columns.add(new Column("Overflowing", score -> percent(score.timeOverflowing())));
     }
     addIfCounted("Undecodable", score -> score.codewords().undecodableShare());
     addIfCounted("Leaked", score -> score.codewords().leakedShare());
-    columns.add(new Column("Tuned to", score -> comparison.passesBound(score) ? "(passes the bound by being down more) " + score.tuning() : score.tuning()));
+    columns.add(
+        new Column(
+            "Tuned to",
+            score ->
+                comparison.passesBound(score)
+                    ? "(passes the bound by being down more) " + score.tuning()
+                    : score.tuning()));
   }
 
   private void addIfCounted(String heading, ToDoubleFunction<Score> share) {

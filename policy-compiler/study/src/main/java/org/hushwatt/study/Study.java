@@ -1,7 +1,5 @@
 package org.hushwatt.study;
 
-import org.hushwatt.compiler.scenario.RateText;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,6 +11,7 @@ import org.hushwatt.compiler.Compilation;
 import org.hushwatt.compiler.Compiler;
 import org.hushwatt.compiler.Scenario;
 import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.compiler.scenario.RateText;
 import org.hushwatt.compiler.slots.RateEstimate;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.InputException;
@@ -64,7 +63,7 @@ public record Study(
   public static Study of(
       Scenario scenario, Request request, RunObserver observer, DoubleConsumer progress) {
     Problem problem = scenario.problem();
-    
+
     Optional<String> misfit =
         request.table().flatMap(table -> TableCompatibility.of(table, problem));
     if (misfit.isPresent()) {
@@ -89,8 +88,6 @@ public record Study(
             part -> progress.accept(0.2 + 0.8 * part));
     return new Study(problem, compilation, table, comparison, Optional.empty(), Optional.empty());
   }
-
-  
 
   /** Whether the table on trial is not the one that this scenario compiles to. */
   public boolean isForeign() {
@@ -126,14 +123,18 @@ public record Study(
               + slack()
               + ".");
     }
-    main.score(Score.TABLE).worstMonth().ifPresent(month -> findings.add("Its worst month is " + month.words() + "."));
- if (isForeign()) {
+    main.score(Score.TABLE)
+        .worstMonth()
+        .ifPresent(month -> findings.add("Its worst month is " + month.words() + "."));
+    if (isForeign()) {
       findings.add(costOfWrongModel(main.score(Score.RECOMPILED)));
       double promised = table.promisedRate();
       if (promised > (rate.hasInterval() ? rate.high() : 1.01 * rate.value())) {
         findings.add(
             "It promised "
-                + words(promised, 4) + " and earns " + words(rate.value(), 4)
+                + words(promised, 4)
+                + " and earns "
+                + words(rate.value(), 4)
                 + ": secret data sent at the promised rate would not all be secret here.");
       }
     } else {
@@ -154,7 +155,8 @@ public record Study(
         reasons.add("sees gains that the node cannot");
       }
       if (problem.quanta().idleQuanta() > 0) {
-        reasons.add("is spared part of the idle draw"); }
+        reasons.add("is spared part of the idle draw");
+      }
       if (problem.hasModem()) {
         reasons.add("sends at Shannon's rate");
       }
@@ -172,8 +174,8 @@ public record Study(
     } else if (problem.channel().replayedPackets(problem.regime()) > 0) {
       why = "it was tuned on the capture in order";
     } else if (problem.hasModem()) {
- why = "it was tuned on the modem's frames, and the table's prices on a model of them";
- } else if (problem.channel().isCut(problem.regime())) {
+      why = "it was tuned on the modem's frames, and the table's prices on a model of them";
+    } else if (problem.channel().isCut(problem.regime())) {
       why =
           "the table's prices were set on "
               + problem.channel().levels()
@@ -184,15 +186,17 @@ public record Study(
     return "The "
         + best.name()
         + " baseline earns "
-        + words(best.overTable().value(), 2) + " more: "
+        + words(best.overTable().value(), 2)
+        + " more: "
         + why
         + ".";
   }
 
   private String words(double rate, int digits) {
- return RateText.of(problem).plain(rate, digits); }
+    return RateText.of(problem).plain(rate, digits);
+  }
 
- private String costOfWrongModel(Score recompiled) {
+  private String costOfWrongModel(Score recompiled) {
     RateEstimate cost = recompiled.overTable();
     if (cost.value() <= 0 || (cost.hasInterval() && cost.low() <= 0)) {
       return "It was compiled for another scenario, at no cost in rate that this run can show.";

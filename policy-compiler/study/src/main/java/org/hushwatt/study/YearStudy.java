@@ -1,11 +1,10 @@
 package org.hushwatt.study;
 
-import org.hushwatt.compiler.modem.ScenarioModem;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.hushwatt.compiler.modem.ScenarioModem;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.solar.ScheduleController;
 import org.hushwatt.compiler.solar.ScheduleFit;
@@ -96,7 +95,9 @@ public final class YearStudy {
                           weatherRun.run(best.controller().get()),
                           table.rate())));
     }
-    scores.add(Score.of(Score.CLAIRVOYANT, "", WeatherBound.run(weatherRun, table.downtime()), table.rate()));
+    scores.add(
+        Score.of(
+            Score.CLAIRVOYANT, "", WeatherBound.run(weatherRun, table.downtime()), table.rate()));
     scores.add(Score.of("never-transmit", "", weatherRun.silent(), table.rate()));
     return new Comparison(weather.label(), List.copyOf(scores), List.of());
   }

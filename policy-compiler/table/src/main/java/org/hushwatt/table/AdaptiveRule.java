@@ -23,27 +23,45 @@ final class AdaptiveRule implements Policy.Rule, PolicyMemory {
   private double smoothedRate;
   private int context;
 
-  AdaptiveRule(AdaptivePrices policy, RateModel model, @Nullable Units units, Carriers carriers, Demand demand) {
+  AdaptiveRule(
+      AdaptivePrices policy,
+      RateModel model,
+      @Nullable Units units,
+      Carriers carriers,
+      Demand demand) {
     this.carriers = carriers;
     map = policy.map();
     PriceList first = policy.lists().get(0);
     spender = new QuantaRule(first, model, units, carriers, demand);
- probe = Math.min(map.probe(), spender.menu.last());
+    probe = Math.min(map.probe(), spender.menu.last());
     quantum = units == null ? 1 : units.quantumJoules();
     prices = policy.lists().stream().map(PriceList::prices).toArray(double[][]::new);
     double capacity = units == null ? first.capacity() : units.capacityJoules();
     double idle = units == null ? 0 : units.idleJoules();
     harvest =
         new HarvestInference(
-            map.harvests(), policy.meanHarvest(), capacity / quantum, idle / quantum, model.hardware());
-    learner = policy.learns() ? new PriceLearner(policy, (int) Math.min(first.capacity(), spender.stored(capacity)), spender.menu, model.hardware().keep()) : null;
+            map.harvests(),
+            policy.meanHarvest(),
+            capacity / quantum,
+            idle / quantum,
+            model.hardware());
+    learner =
+        policy.learns()
+            ? new PriceLearner(
+                policy,
+                (int) Math.min(first.capacity(), spender.stored(capacity)),
+                spender.menu,
+                model.hardware().keep())
+            : null;
     reset();
   }
 
   @Override
   public double decide(double battery, long epochMillis, double[] powers) {
     Menu menu = spender.menu;
-    Splitter rates = spender.load(learner != null ? menu.last() : Math.max(probe, menu.within(spender.stored(battery))));
+    Splitter rates =
+        spender.load(
+            learner != null ? menu.last() : Math.max(probe, menu.within(spender.stored(battery))));
     if (map.rateEdges().length > 0) {
       smoothedRate = map.smoothed(smoothedRate, rates.rate(probe));
     }

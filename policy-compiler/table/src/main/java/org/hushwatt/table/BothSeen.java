@@ -3,7 +3,7 @@ package org.hushwatt.table;
 /** Full knowledge: T = log2(1 + g p) - log2(1 + h p). */
 final class BothSeen extends Rate.Observed {
   private final boolean floored;
-  
+
   private double h;
 
   /** The chance that what is sent arrives and does not leak. */

@@ -32,8 +32,9 @@ public final class Carriers extends SlotRates {
           prepared.add(unseen.law);
         }
         add(
-            model.sentBy(new ReceiverSeen(
-                unseen, floored, prepared.contains(unseen.law) ? unseen.law.prefixes() : null)),
+            model.sentBy(
+                new ReceiverSeen(
+                    unseen, floored, prepared.contains(unseen.law) ? unseen.law.prefixes() : null)),
             1);
       } else if (i + 1 == regime.subcarriers()
           || !model.receiver().get(i + 1).isLike(model.receiver().get(i))
@@ -64,7 +65,11 @@ public final class Carriers extends SlotRates {
     firstReceiver = receiver[0];
     firstEavesdropper = regime.seesEavesdropper() ? eavesdropper[0] : 0;
     for (int i = 0; i < size(); i++) {
-      link.observe(rate(i) instanceof FewRates few ? few.gains : rate(i), i, receiver[i], regime.seesEavesdropper() ? eavesdropper[i] : 0);
+      link.observe(
+          rate(i) instanceof FewRates few ? few.gains : rate(i),
+          i,
+          receiver[i],
+          regime.seesEavesdropper() ? eavesdropper[i] : 0);
     }
     return true;
   }

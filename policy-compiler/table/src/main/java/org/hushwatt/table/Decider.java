@@ -33,7 +33,10 @@ public final class Decider {
     this.model = model;
     demand = urgency == null ? Demand.ENDLESS : new Demand(urgency);
     rule = policy.newRule(model, units, carriers, demand);
-    slotBits = units == null ? 1 : units.bandwidthHertz() * RadioDraw.of(units, model.hardware()).airSeconds();
+    slotBits =
+        units == null
+            ? 1
+            : units.bandwidthHertz() * RadioDraw.of(units, model.hardware()).airSeconds();
     slotTime = units == null ? 1 : units.slotSeconds();
   }
 
@@ -49,7 +52,8 @@ public final class Decider {
    */
   public double decide(
       double battery, long epochMillis, double[] receiver, double[] eavesdropper, double[] powers) {
-    return decide(battery, epochMillis, Double.POSITIVE_INFINITY, 0, receiver, eavesdropper, powers);
+    return decide(
+        battery, epochMillis, Double.POSITIVE_INFINITY, 0, receiver, eavesdropper, powers);
   }
 
   /**
@@ -59,7 +63,14 @@ public final class Decider {
    * @param backlog in bits or, for a table without units, in bit/s/Hz times slots
    * @param oldest the age of its oldest message, in seconds or, without units, in slots
    */
-  public double decide(double battery, long epochMillis, double backlog, double oldest, double[] receiver, double[] eavesdropper, double[] powers) {
+  public double decide(
+      double battery,
+      long epochMillis,
+      double backlog,
+      double oldest,
+      double[] receiver,
+      double[] eavesdropper,
+      double[] powers) {
     Arrays.fill(powers, 0, subcarriers, 0);
     if (!(backlog > 0 && oldest >= 0)) {
       idle(battery, epochMillis);
@@ -79,9 +90,9 @@ public final class Decider {
   /**
    * Takes the place of {@link #decide} in a slot with nothing to send. The table follows the
    * harvest through it, and learns nothing of the channel or of its prices.
- *
- * @apiNote Internal.
- */
+   *
+   * @apiNote Internal.
+   */
   public void idle(double battery, long epochMillis) {
     if (battery >= 0 && battery < Double.POSITIVE_INFINITY) {
       rule.idle(battery, epochMillis);
@@ -108,7 +119,8 @@ public final class Decider {
   }
 
   /**
-   * A sub-carrier's code rate: the receiver's capacity, less the table's back-off if it has one, or the fastest of the radio's bit rates that it can take.
+   * A sub-carrier's code rate: the receiver's capacity, less the table's back-off if it has one, or
+   * the fastest of the radio's bit rates that it can take.
    */
   public double codeRate(int subcarrier, double receiverGain, double power) {
     return power > 0 ? model.codeRate(subcarrier, receiverGain, power / referencePower) : 0;

@@ -2,8 +2,9 @@ package org.hushwatt.table;
 
 import org.jspecify.annotations.Nullable;
 
-
-/** What a slot's rate is worth, given what waits to be sent. For one thread; it allocates nothing. */
+/**
+ * What a slot's rate is worth, given what waits to be sent. For one thread; it allocates nothing.
+ */
 final class Demand {
   /** For a table without traffic, to which every bit is worth the same. */
   static final Demand ENDLESS = new Demand(null);

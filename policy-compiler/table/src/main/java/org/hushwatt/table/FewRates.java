@@ -1,6 +1,5 @@
 package org.hushwatt.table;
 
-
 /**
  * A sub-carrier of a radio with a few bit rates. It sends at the fastest that the receiver can
  * take, and earns what that is above the eavesdropper's capacity.

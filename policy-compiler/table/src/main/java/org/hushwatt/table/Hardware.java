@@ -1,9 +1,8 @@
 package org.hushwatt.table;
 
-import java.util.ArrayList;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
-
 
 /**
  * How a radio and a store differ from the paper's, which has any power and rate, no fixed cost and
@@ -41,18 +40,25 @@ public record Hardware(
     levels = List.copyOf(levels);
     bitRates = List.copyOf(bitRates);
     boolean inRange =
-        isShare(airShare) && isShare(keep) && isShare(chargeEfficiency)
-            && circuit >= 0 && circuit < NumberLimits.HUGE
+        isShare(airShare)
+            && isShare(keep)
+            && isShare(chargeEfficiency)
+            && circuit >= 0
+            && circuit < NumberLimits.HUGE
             && Math.max(levels.size(), bitRates.size()) <= MAX_ENTRIES
             && (levels.isEmpty() ? bitRates.isEmpty() : circuit == 0);
     double below = 0;
     for (Level level : levels) {
-      inRange &= level.radiated > 0 && level.drawn >= Math.max(below, level.radiated) && level.drawn < NumberLimits.HUGE;
+      inRange &=
+          level.radiated > 0
+              && level.drawn >= Math.max(below, level.radiated)
+              && level.drawn < NumberLimits.HUGE;
       below = level.drawn;
     }
     below = 0;
     for (BitRate each : bitRates) {
-      inRange &= each.rate > below && each.threshold > 0 && each.rate + each.threshold < NumberLimits.HUGE;
+      inRange &=
+          each.rate > below && each.threshold > 0 && each.rate + each.threshold < NumberLimits.HUGE;
       below = each.rate;
     }
     NumberLimits.require(inRange, "its radio or its store is out of range");
@@ -84,7 +90,8 @@ public record Hardware(
   /** The same among those up to {@code most}. */
   public double fastest(double signalToNoise, double most) {
     for (int i = bitRates.size() - 1; i >= 0; i--) {
-      if (signalToNoise * (1 + WIRE_ROUNDING) >= bitRates.get(i).threshold && most * (1 + WIRE_ROUNDING) >= bitRates.get(i).rate) {
+      if (signalToNoise * (1 + WIRE_ROUNDING) >= bitRates.get(i).threshold
+          && most * (1 + WIRE_ROUNDING) >= bitRates.get(i).rate) {
         return bitRates.get(i).rate;
       }
     }

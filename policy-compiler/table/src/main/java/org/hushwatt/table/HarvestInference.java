@@ -1,8 +1,7 @@
 package org.hushwatt.table;
 
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Infers each slot's harvest from the battery's readings, in quanta. A battery that ends up full
@@ -25,9 +24,9 @@ final class HarvestInference {
   private static final double HALF_QUANTUM = 0.45;
 
   /** As they are stored. */
- private final double[] amounts;
+  private final double[] amounts;
 
- private final double keep;
+  private final double keep;
   private final double capacity;
   private final double idle;
   private final double tolerance;
@@ -45,9 +44,11 @@ final class HarvestInference {
 
   private int state;
 
-  HarvestInference(int[] amounts, double meanHarvest, double capacity, double idle, Hardware store) {
+  HarvestInference(
+      int[] amounts, double meanHarvest, double capacity, double idle, Hardware store) {
     expectedInflow = store.chargeEfficiency() * meanHarvest - idle;
-    this.amounts = IntStream.of(amounts).mapToDouble(amount -> store.chargeEfficiency() * amount).toArray();
+    this.amounts =
+        IntStream.of(amounts).mapToDouble(amount -> store.chargeEfficiency() * amount).toArray();
     keep = store.keep();
     this.capacity = capacity;
     this.idle = idle;

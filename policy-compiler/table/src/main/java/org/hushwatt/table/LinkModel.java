@@ -51,8 +51,6 @@ public record LinkModel(EstimateCurve receiver, EstimateCurve eavesdropper, doub
     return secrecyOutage > 0;
   }
 
-  
-
   /** A sub-carrier's rate with both links observed; {@code floored} if it cannot go below 0. */
   public Rate rate(int subcarrier, double estimate, double eavesdropperEstimate, boolean floored) {
     Rate rate = bothObserved(floored);

@@ -1,9 +1,8 @@
 package org.hushwatt.table;
 
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-
 
 /**
  * What a slot of a price list can choose from, and what each choice draws in quanta. Choice 0 is
@@ -33,17 +32,22 @@ public final class Menu {
       costs =
           DoubleStream.concat(
                   DoubleStream.of(0),
-                  hardware.levels().stream().mapToDouble(level -> nearWhole(draw.energy(level.radiated()) / quantum)))
+                  hardware.levels().stream()
+                      .mapToDouble(level -> nearWhole(draw.energy(level.radiated()) / quantum)))
               .filter(cost -> cost <= maxSpend)
               .toArray();
       return;
     }
     double circuit = nearWhole(hardware.circuit() * draw.airSeconds() / quantum);
     costs = new double[1 + (int) Math.max(0, maxSpend - circuit)];
-    double perQuantum = steps == RadioSteps.MARK ? RadioSteps.perQuantum(model, Objects.requireNonNull(units)) : 0;
+    double perQuantum =
+        steps == RadioSteps.MARK ? RadioSteps.perQuantum(model, Objects.requireNonNull(units)) : 0;
     for (int choice = 1; choice < costs.length; choice++) {
       // What buys no whole step stays in the battery.
-      double radiated = perQuantum > 0 ? Math.min(choice, RadioSteps.whole(choice, perQuantum) / perQuantum) : choice;
+      double radiated =
+          perQuantum > 0
+              ? Math.min(choice, RadioSteps.whole(choice, perQuantum) / perQuantum)
+              : choice;
       costs[choice] = radiated > 0 ? radiated + circuit : 0;
     }
   }
@@ -53,9 +57,11 @@ public final class Menu {
     return Math.abs(quanta - Math.rint(quanta)) < RadioPowers.ROUNDING ? Math.rint(quanta) : quanta;
   }
 
-  public int steps() { return steps; }
+  public int steps() {
+    return steps;
+  }
 
- /** The last choice. */
+  /** The last choice. */
   public int last() {
     return costs.length - 1;
   }

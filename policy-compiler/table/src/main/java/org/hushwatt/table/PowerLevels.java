@@ -1,9 +1,10 @@
 package org.hushwatt.table;
 
-
 /** For a radio with a few power levels: choice x is the best split of its x-th level's total. */
 final class PowerLevels extends Splitter {
-  /** Rates that are not concave are split on a grid of so many parts, if the node's memory allows. */
+  /**
+   * Rates that are not concave are split on a grid of so many parts, if the node's memory allows.
+   */
   private static final int PARTS = 48;
 
   private final Splitter[] byLevel;
@@ -13,7 +14,14 @@ final class PowerLevels extends Splitter {
     int parts = parts(model);
     byLevel =
         model.hardware().levels().stream()
-            .map(level -> Splitter.of(model.regime(), model.concave(), level.radiated() / units.referenceWatts(), parts, 1))
+            .map(
+                level ->
+                    Splitter.of(
+                        model.regime(),
+                        model.concave(),
+                        level.radiated() / units.referenceWatts(),
+                        parts,
+                        1))
             .toArray(Splitter[]::new);
   }
 

@@ -16,8 +16,8 @@ final class PriceLearner {
   private final int maxSpend;
   private final double penalty;
   private final boolean concave;
- private final Menu menu;
- private final double keep;
+  private final Menu menu;
+  private final double keep;
 
   /** The quanta at the bottom that have a worth, but go to the idle draw or the reserve. */
   private final int locked;
@@ -29,15 +29,15 @@ final class PriceLearner {
   private final double[] beforeSpending;
 
   private final double[] curve;
- private final double[] charges;
+  private final double[] charges;
   private final double[] offered;
 
   /** {@code mostStored} is the most quanta that a decision ever sees, with the reserve. */
   PriceLearner(AdaptivePrices policy, int mostStored, Menu menu, double keep) {
     PriceList first = policy.lists().get(0);
     this.menu = menu;
- this.keep = keep;
- concave = menu.concave();
+    this.keep = keep;
+    concave = menu.concave();
     own = policy.lists().stream().map(PriceList::prices).toArray(double[][]::new);
     reserve = first.reserve();
     int usable = Math.max(0, mostStored - reserve);
@@ -47,7 +47,7 @@ final class PriceLearner {
     worth = new double[own.length][first.capacity()];
     beforeSpending = new double[first.capacity()];
     curve = new double[maxSpend + 1];
- charges = new double[curve.length];
+    charges = new double[curve.length];
     offered = own[0].clone();
   }
 

@@ -1,8 +1,7 @@
 package org.hushwatt.table;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A day-and-night table's rule within a slot: the powers that give the most rate less the price of
@@ -83,13 +82,17 @@ public final class PriceRule {
       takeLevel(levels, price, spareJoules, powers);
       return;
     }
-    double ofPower = price / demand.weight() * (draw.hardware().airShare() * units.referenceWatts() / draw.efficiency());
+    double ofPower =
+        price
+            / demand.weight()
+            * (draw.hardware().airShare() * units.referenceWatts() / draw.efficiency());
     fill(ofPower, most, powers);
     if (draw.hardware().hasFixedCost() || !demand.isEndless()) {
       if (demand.isMet(carriers.rate(powers, 1))) {
         sendJustEnough(ofPower, most, powers);
       }
-      if (!(demand.worth(carriers.rate(powers, 1)) > price * draw.drawnPower(total(powers) * units.referenceWatts()))) {
+      if (!(demand.worth(carriers.rate(powers, 1))
+          > price * draw.drawnPower(total(powers) * units.referenceWatts()))) {
         Arrays.fill(powers, 0, regime.subcarriers(), 0);
       }
     }

@@ -16,7 +16,8 @@ final class QuantaRule implements Policy.Rule {
   /** Empty where the splitter weighs whole quanta against their prices by itself. */
   private final double[] charges;
 
-  QuantaRule(PriceList list, RateModel model, @Nullable Units units, Carriers carriers, Demand demand) {
+  QuantaRule(
+      PriceList list, RateModel model, @Nullable Units units, Carriers carriers, Demand demand) {
     radio = units == null ? null : new RadioPowers(units, model.hardware());
     this.carriers = carriers;
     this.demand = demand;
@@ -49,8 +50,13 @@ final class QuantaRule implements Policy.Rule {
 
   /** The quanta that are left once this slot's idle draw is set aside, as the menu counts them. */
   double stored(double battery) {
-    double quanta = radio == null ? battery : radio.spare(battery) / radio.units().quantumJoules() + RadioPowers.ROUNDING;
-    return menu.isWhole() ? (int) Math.min(quanta, prices.length) : Math.min(quanta, prices.length + 1);
+    double quanta =
+        radio == null
+            ? battery
+            : radio.spare(battery) / radio.units().quantumJoules() + RadioPowers.ROUNDING;
+    return menu.isWhole()
+        ? (int) Math.min(quanta, prices.length)
+        : Math.min(quanta, prices.length + 1);
   }
 
   /** Decides the slot that was loaded, at these prices. */
@@ -68,6 +74,8 @@ final class QuantaRule implements Policy.Rule {
       return 0;
     }
     splitter.split(choice, powers);
-    return radio == null ? menu.cost(choice) : radio.toWatts(powers, regime.subcarriers(), radio.spare(battery));
+    return radio == null
+        ? menu.cost(choice)
+        : radio.toWatts(powers, regime.subcarriers(), radio.spare(battery));
   }
 }

@@ -3,7 +3,6 @@ package org.hushwatt.table;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-
 /**
  * What a radio draws from the battery for the power that it radiates, and the reverse. The solver,
  * the decider, the node and the bench all ask this. No method of an instance allocates.
@@ -59,7 +58,8 @@ public record RadioDraw(double efficiency, double seconds, Hardware hardware) {
     double nearest = Double.POSITIVE_INFINITY;
     for (int i = 0; i < hardware.levels().size(); i++) {
       Hardware.Level level = hardware.levels().get(i);
-      if (level.radiated() * (1 + Hardware.WIRE_ROUNDING) >= radiated && level.radiated() < nearest) {
+      if (level.radiated() * (1 + Hardware.WIRE_ROUNDING) >= radiated
+          && level.radiated() < nearest) {
         nearest = level.radiated();
         onAir = level.drawn();
       }

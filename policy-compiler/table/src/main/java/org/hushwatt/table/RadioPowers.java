@@ -6,7 +6,8 @@ record RadioPowers(Units units, RadioDraw draw) {
   static final double ROUNDING = 1e-9;
 
   RadioPowers(Units units, Hardware hardware) {
- this(units, RadioDraw.of(units, hardware)); }
+    this(units, RadioDraw.of(units, hardware));
+  }
 
   /** The joules that are left for the radio once this slot's idle draw is served. */
   double spare(double battery) {

@@ -26,12 +26,14 @@ public final class RadioSteps extends Splitter {
     Regime regime = model.regime();
     double stepPower = stepWatts(regime, units) / units.referenceWatts();
     return new RadioSteps(
-        Splitter.of(regime, model.concave(), stepPower, 1, bought(model, units, maxSpend)), perQuantum(model, units));
+        Splitter.of(regime, model.concave(), stepPower, 1, bought(model, units, maxSpend)),
+        perQuantum(model, units));
   }
 
   /** The steps that one quantum buys; with the uniform split, on every sub-carrier at once. */
   public static double perQuantum(RateModel model, Units units) {
-    return RadioDraw.of(units, model.hardware()).bought(units.quantumJoules()) / stepWatts(model.regime(), units);
+    return RadioDraw.of(units, model.hardware()).bought(units.quantumJoules())
+        / stepWatts(model.regime(), units);
   }
 
   /** A price list's points of power to a quantum, rounded up; 0 for any share. */

@@ -14,8 +14,9 @@ public record RateModel(
     boolean concave,
     List<UnseenLink> receiver,
     List<UnseenLink> eavesdropper,
-    LinkModel link, Hardware hardware) {
- public RateModel {
+    LinkModel link,
+    Hardware hardware) {
+  public RateModel {
     if (receiver.size() != (regime.seesReceiver() ? 0 : regime.subcarriers())
         || eavesdropper.size() != (regime.seesEavesdropper() ? 0 : regime.subcarriers())) {
       throw new IllegalArgumentException(
@@ -23,7 +24,8 @@ public record RateModel(
     }
     requireFit(regime, eavesdropper, link);
     NumberLimits.require(
-        hardware.bitRates().isEmpty() || (regime.subcarriers() == 1 && regime.coding() == Coding.VARIABLE && concave),
+        hardware.bitRates().isEmpty()
+            || (regime.subcarriers() == 1 && regime.coding() == Coding.VARIABLE && concave),
         "bit rates need one sub-carrier and variable coding");
     receiver = List.copyOf(receiver);
     eavesdropper = List.copyOf(eavesdropper);
@@ -45,13 +47,17 @@ public record RateModel(
 
   /** What this radio makes of a sub-carrier with that Shannon rate. */
   public Rate sentBy(Rate shannon) {
-    return hardware.bitRates().isEmpty() ? shannon : new FewRates((Rate.Observed) shannon, hardware);
+    return hardware.bitRates().isEmpty()
+        ? shannon
+        : new FewRates((Rate.Observed) shannon, hardware);
   }
 
   /** The code rate for a receiver with this estimate. */
   public double codeRate(int subcarrier, double estimate, double power) {
     double gain = link.receiver().gain(subcarrier, estimate);
-    return hardware.bitRates().isEmpty() ? LinkModel.capacity(gain, power) : hardware.fastest(gain * power);
+    return hardware.bitRates().isEmpty()
+        ? LinkModel.capacity(gain, power)
+        : hardware.fastest(gain * power);
   }
 
   public Carriers newCarriers() {
@@ -62,9 +68,11 @@ public record RateModel(
   public double secretRate(
       int subcarrier, double estimate, double eavesdropperEstimate, double power) {
     double allowed = allowedGain(subcarrier, eavesdropperEstimate);
-    return Math.max(0, hardware.bitRates().isEmpty()
-        ? Rate.advantage(link.receiver().gain(subcarrier, estimate), allowed, power)
-        : codeRate(subcarrier, estimate, power) - LinkModel.capacity(allowed, power));
+    return Math.max(
+        0,
+        hardware.bitRates().isEmpty()
+            ? Rate.advantage(link.receiver().gain(subcarrier, estimate), allowed, power)
+            : codeRate(subcarrier, estimate, power) - LinkModel.capacity(allowed, power));
   }
 
   /** The strongest eavesdropper that a model with secret rates allows for. */

@@ -12,7 +12,6 @@ final class ReceiverSeen extends Rate.Observed {
   private final double scale;
   private final boolean floored;
   private final @Nullable LawPrefixes prefixes;
-  
 
   /** The chance that the receiver decodes what is sent. */
   private double decoded;

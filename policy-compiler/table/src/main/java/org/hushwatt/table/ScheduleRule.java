@@ -65,7 +65,8 @@ final class ScheduleRule implements Policy.Rule, PolicyMemory {
     if (learnt != null || weighs) {
       spare = Math.max(0, Math.min(spare, battery - schedule.reserve() * units.capacityJoules()));
     }
-    double price = weighs && rung == 0 && schedule.tariff().rungs() > 0 ? DEAREST * price(1) : price(rung);
+    double price =
+        weighs && rung == 0 && schedule.tariff().rungs() > 0 ? DEAREST * price(1) : price(rung);
     double spend = spend(learnt == null ? priceRule : endlessRule, price, spare, powers);
     if (learnt != null && radio.draw().radiated(spare) >= units.maxWatts()) {
       learnt.learn(rung, spend / slot, Math.max(slot, held));
@@ -101,7 +102,8 @@ final class ScheduleRule implements Policy.Rule, PolicyMemory {
     double held = skipped ? Math.min(slot, seconds) : seconds;
     if (darkness != null) {
       double leaked = battery * (1 - radio.draw().hardware().keep()) * seconds / slot;
-      darkness.read(epochMillis, battery, units.idleWatts() * seconds + lastSpend * held / slot + leaked);
+      darkness.read(
+          epochMillis, battery, units.idleWatts() * seconds + lastSpend * held / slot + leaked);
     }
     lastMillis = (double) epochMillis;
     skipped = false;

@@ -1,6 +1,5 @@
 package org.hushwatt.table;
 
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,8 +42,6 @@ public abstract class Splitter {
     return uniform ? new UniformSplit(splitter, regime.subcarriers(), concave) : splitter;
   }
 
-  
-
   /**
    * Whether rates that are not concave get shares of any size, wherever those are provably best.
    */
@@ -59,7 +56,8 @@ public abstract class Splitter {
     if (steps != RadioSteps.MARK) {
       return !model.hardware().levels().isEmpty() || fits(model, steps, maxSpend);
     }
-    int bought = units == null || units.stepWatts() == 0 ? 0 : RadioSteps.bought(model, units, maxSpend);
+    int bought =
+        units == null || units.stepWatts() == 0 ? 0 : RadioSteps.bought(model, units, maxSpend);
     return bought > 0 && fits(model, 1, bought);
   }
 
@@ -117,7 +115,9 @@ public abstract class Splitter {
     return best;
   }
 
-  /** The choice up to {@code most} whose worth is furthest above its charge; the first, of several. */
+  /**
+   * The choice up to {@code most} whose worth is furthest above its charge; the first, of several.
+   */
   int choose(double[] charges, int most, Demand demand) {
     int best = 0;
     double bestSurplus = 0;
@@ -130,7 +130,9 @@ public abstract class Splitter {
         bestSurplus = surplus;
       }
       if (demand.isMet(rate)
-          || (best < choice && boundsTheRest(choice) && !canPay(demand.weight() * (rate - before), charges, choice, most))) {
+          || (best < choice
+              && boundsTheRest(choice)
+              && !canPay(demand.weight() * (rate - before), charges, choice, most))) {
         break;
       }
       before = rate;

@@ -23,12 +23,18 @@ public final class Table {
   private final RateModel model;
   private final @Nullable Units units;
   private final Policy policy;
- private final @Nullable Urgency urgency;
+  private final @Nullable Urgency urgency;
   private final double promisedRate;
 
-  Table(byte[] bytes, RateModel model, @Nullable Units units, Policy policy, @Nullable Urgency urgency, double promisedRate) {
- this.urgency = urgency;
- this.bytes = bytes;
+  Table(
+      byte[] bytes,
+      RateModel model,
+      @Nullable Units units,
+      Policy policy,
+      @Nullable Urgency urgency,
+      double promisedRate) {
+    this.urgency = urgency;
+    this.bytes = bytes;
     this.model = model;
     this.units = units;
     this.policy = policy;
@@ -55,7 +61,12 @@ public final class Table {
    *
    * @apiNote Internal.
    */
-  public static Table of(RateModel model, @Nullable Units units, Policy policy, @Nullable Urgency urgency, double promisedRate) {
+  public static Table of(
+      RateModel model,
+      @Nullable Units units,
+      Policy policy,
+      @Nullable Urgency urgency,
+      double promisedRate) {
     try {
       return TableFormat.decode(TableFormat.encode(model, units, policy, urgency, promisedRate));
     } catch (TableException e) {

@@ -20,8 +20,8 @@ final class TableFormat {
   private static final int CONCAVE = 1;
   private static final int HAS_UNITS = 2;
   private static final int HAS_LINK_MODEL = 8;
- private static final int HAS_HARDWARE = 64;
- private static final int HAS_TRAFFIC = 128;
+  private static final int HAS_HARDWARE = 64;
+  private static final int HAS_TRAFFIC = 128;
 
   /** A table with no other flags is written in format 1, which every node reads. */
   private static final int FLAGS_OF_FORMAT_1 = 7;
@@ -41,7 +41,12 @@ final class TableFormat {
     return bytes.length >= Integer.BYTES && littleEndian(bytes).getInt() == magic;
   }
 
-  static byte[] encode(RateModel model, @Nullable Units units, Policy policy, @Nullable Urgency urgency, double promisedRate) {
+  static byte[] encode(
+      RateModel model,
+      @Nullable Units units,
+      Policy policy,
+      @Nullable Urgency urgency,
+      double promisedRate) {
     byte[] eavesdropper = LinkFormat.encode(model.eavesdropper(), LinkFormat.Rounding.UP);
     byte[] receiver = LinkFormat.encode(model.receiver(), LinkFormat.Rounding.DOWN);
     byte[] link = LinkModelFormat.encode(model.link());
@@ -50,7 +55,9 @@ final class TableFormat {
         new byte
             [HEADER_BYTES
                 + (units == null ? 0 : UNITS_BYTES)
-                + model.hardware().byteLength() + (urgency == null ? 0 : Urgency.BYTES) + eavesdropper.length
+                + model.hardware().byteLength()
+                + (urgency == null ? 0 : Urgency.BYTES)
+                + eavesdropper.length
                 + receiver.length
                 + link.length
                 + policy.byteLength()
@@ -60,7 +67,9 @@ final class TableFormat {
         (model.concave() ? CONCAVE : 0)
             | (units == null ? 0 : HAS_UNITS)
             | (link.length == 0 ? 0 : HAS_LINK_MODEL)
-            | (model.hardware().isIdeal() ? 0 : HAS_HARDWARE) | (urgency == null ? 0 : HAS_TRAFFIC) | policy.flag();
+            | (model.hardware().isIdeal() ? 0 : HAS_HARDWARE)
+            | (urgency == null ? 0 : HAS_TRAFFIC)
+            | policy.flag();
     ByteBuffer out = littleEndian(bytes);
     out.putInt(MAGIC)
         .putChar((char) versionFor(flags))
@@ -166,7 +175,8 @@ final class TableFormat {
     NumberLimits.require(
         units == null
             ? hardware.airShare() == 1 && hardware.levels().isEmpty()
-            : (hardware.levels().isEmpty() || units.stepWatts() == 0) && (urgency == null || units.bandwidthHertz() > 0),
+            : (hardware.levels().isEmpty() || units.stepWatts() == 0)
+                && (urgency == null || units.bandwidthHertz() > 0),
         "its radio or its traffic does not fit its units");
     List<UnseenLink> eavesdropper =
         regime.seesEavesdropper() ? List.of() : LinkFormat.decode(in, regime.subcarriers());
@@ -176,12 +186,19 @@ final class TableFormat {
         (flags & HAS_LINK_MODEL) == 0
             ? LinkModel.IDEAL
             : LinkModelFormat.decode(in, regime.subcarriers());
-    RateModel model = new RateModel(regime, (flags & CONCAVE) != 0, receiver, eavesdropper, link, hardware);
-    Policy policy = Policy.read(flags & ~(CONCAVE | HAS_UNITS | HAS_LINK_MODEL | HAS_HARDWARE | HAS_TRAFFIC), in, model, units);
+    RateModel model =
+        new RateModel(regime, (flags & CONCAVE) != 0, receiver, eavesdropper, link, hardware);
+    Policy policy =
+        Policy.read(
+            flags & ~(CONCAVE | HAS_UNITS | HAS_LINK_MODEL | HAS_HARDWARE | HAS_TRAFFIC),
+            in,
+            model,
+            units);
     NumberLimits.require(!in.hasRemaining(), "it has bytes left over");
-    return new Table(bytes, model, units, policy, urgency, promisedRate); }
+    return new Table(bytes, model, units, policy, urgency, promisedRate);
+  }
 
- private static <T> T coded(List<T> constants, int code) {
+  private static <T> T coded(List<T> constants, int code) {
     NumberLimits.require(code >= 0 && code < constants.size(), "its regime is unknown");
     return constants.get(code);
   }

@@ -1,17 +1,17 @@
 package org.hushwatt.table;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.sun.management.ThreadMXBean;
+import java.io.InputStream;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import java.util.zip.CRC32;
-import java.lang.management.ManagementFactory;
-import com.sun.management.ThreadMXBean;
-import java.io.InputStream;
-
+import org.junit.jupiter.api.Test;
 
 /** Format 3: real radios, stores that lose energy, and traffic. */
 class HardwareTest {
@@ -23,7 +23,13 @@ class HardwareTest {
       List.of(new Hardware.Level(0.5, 3), new Hardware.Level(1, 4.5), new Hardware.Level(2, 8));
 
   private static final Hardware LORA =
-      new Hardware(0.025, 0, LEVELS, List.of(new Hardware.BitRate(0.5, 1), new Hardware.BitRate(2, 8)), 0.99, 0.75);
+      new Hardware(
+          0.025,
+          0,
+          LEVELS,
+          List.of(new Hardware.BitRate(0.5, 1), new Hardware.BitRate(2, 8)),
+          0.99,
+          0.75);
   private static final Urgency URGENCY = new Urgency(8, 30, 2, 1.5f, 3, 0.125f, 0.875f);
 
   private static Table priced(Regime regime, Hardware hardware, Urgency urgency) {
@@ -35,13 +41,22 @@ class HardwareTest {
     double[] watts = new double[2 * Schedule.ROWS];
     Arrays.setAll(watts, cell -> cell % 2 * 0.3);
     Tariff tariff = Tariff.of(new double[] {0.1, 0.3}, new double[] {8, 1});
-    return Table.of(Tables.model(regime).with(hardware), UNITS, Schedule.of(tariff, new double[] {0.1, 1}, watts), urgency, 0.5);
+    return Table.of(
+        Tables.model(regime).with(hardware),
+        UNITS,
+        Schedule.of(tariff, new double[] {0.1, 1}, watts),
+        urgency,
+        0.5);
   }
 
   private static List<Table> everyKind() {
-    List<Table> tables = new ArrayList<>(List.of(priced(ONE, LORA, URGENCY), scheduled(ONE, LORA, null)));
+    List<Table> tables =
+        new ArrayList<>(List.of(priced(ONE, LORA, URGENCY), scheduled(ONE, LORA, null)));
     for (Regime regime : Tables.regimes(3)) {
-      for (Hardware hardware : List.of(new Hardware(0.025, 0, LEVELS, List.of(), 1, 1), new Hardware(0.05, 1.3, List.of(), List.of(), 1, 1))) {
+      for (Hardware hardware :
+          List.of(
+              new Hardware(0.025, 0, LEVELS, List.of(), 1, 1),
+              new Hardware(0.05, 1.3, List.of(), List.of(), 1, 1))) {
         tables.add(priced(regime, hardware, tables.size() % 3 == 0 ? URGENCY : null));
         tables.add(scheduled(regime, hardware, tables.size() % 3 == 0 ? URGENCY : null));
       }
@@ -74,7 +89,9 @@ class HardwareTest {
     assertThat(decider.codeRate(0, 100, 0.5)).isEqualTo(2);
     // Her gains are 1/8, 1 and 4, with chances of a half and two quarters, at a power of 2.
     assertThat(decider.secrecyRate(new double[] {100}, new double[1], power))
-        .isCloseTo(0.5 * (2 - Math.log(1.25) / Math.log(2)) + 0.25 * (2 - Math.log(3) / Math.log(2)), within(1e-12));
+        .isCloseTo(
+            0.5 * (2 - Math.log(1.25) / Math.log(2)) + 0.25 * (2 - Math.log(3) / Math.log(2)),
+            within(1e-12));
   }
 
   @Test
@@ -84,7 +101,8 @@ class HardwareTest {
 
     menu.charge(new double[] {8, 4, 2, 1}, 3.5, menu.within(3.5), charges);
 
-    assertThat(charges).containsExactly(new double[] {0, 0.5 + 2, 0.5 + 2 + 0.75 * 4, 0}, within(1e-12));
+    assertThat(charges)
+        .containsExactly(new double[] {0, 0.5 + 2, 0.5 + 2 + 0.75 * 4, 0}, within(1e-12));
   }
 
   @Test
@@ -106,7 +124,9 @@ class HardwareTest {
         double spend = decider.decide(battery, slot, backlog, slot, receiver, eavesdropper, powers);
         allocating += threads.getCurrentThreadAllocatedBytes() > before ? 1 : 0;
         double total = Arrays.stream(powers).sum();
-        assertThat(table.draw().energy(total)).isCloseTo(spend, within(1e-9)).isLessThanOrEqualTo(Math.max(0, battery - 0.02) + 1e-9);
+        assertThat(table.draw().energy(total))
+            .isCloseTo(spend, within(1e-9))
+            .isLessThanOrEqualTo(Math.max(0, battery - 0.02) + 1e-9);
         assertThat(table.model().hardware().settable(total)).isCloseTo(total, within(1e-9));
         sent += spend > 0 ? 1 : 0;
       }
@@ -119,7 +139,8 @@ class HardwareTest {
   @Test
   void aTableForTrafficSpendsNoMoreThanItsBacklogNeedsAndMoreAsItAges() {
     Regime full = new Regime(1, Csi.FULL, Coding.VARIABLE, Split.OPTIMAL);
-    for (Table table : List.of(priced(full, Hardware.IDEAL, URGENCY), scheduled(full, Hardware.IDEAL, URGENCY))) {
+    for (Table table :
+        List.of(priced(full, Hardware.IDEAL, URGENCY), scheduled(full, Hardware.IDEAL, URGENCY))) {
       Decider decider = table.newDecider();
       double[] gain = {20};
       double[] powers = new double[1];
@@ -128,10 +149,13 @@ class HardwareTest {
       double little = decider.decide(1.2, 0, 1000, 60, gain, new double[1], powers);
 
       assertThat(little).isPositive().isLessThan(old / 2);
-      assertThat(decider.secrecyRate(gain, new double[1], powers)).isGreaterThanOrEqualTo(0.125 + 0.5 / 0.875);
+      assertThat(decider.secrecyRate(gain, new double[1], powers))
+          .isGreaterThanOrEqualTo(0.125 + 0.5 / 0.875);
       assertThat(young).isPositive().isLessThanOrEqualTo(old);
-      assertThat(decider.decide(0.4, 0, 2000, 0, new double[] {0.5}, new double[1], powers)).isZero();
-      assertThat(decider.decide(0.4, 0, 2000, 60, new double[] {2}, new double[1], powers)).isPositive();
+      assertThat(decider.decide(0.4, 0, 2000, 0, new double[] {0.5}, new double[1], powers))
+          .isZero();
+      assertThat(decider.decide(0.4, 0, 2000, 60, new double[] {2}, new double[1], powers))
+          .isPositive();
       assertThat(decider.decide(1.2, 0, 0, 60, gain, new double[1], powers)).isZero();
       assertThat(decider.decide(1.2, 0, Double.NaN, 60, gain, new double[1], powers)).isZero();
     }
@@ -150,7 +174,11 @@ class HardwareTest {
       TableFormat.littleEndian(bytes).putInt(bytes.length - 4, (int) crc.getValue());
       try {
         double[] powers = new double[3];
-        assertThat(Table.read(bytes).newDecider().decide(1.1, 0, 500, 1, new double[] {2, 3, 9}, new double[] {1, 0, 1}, powers)).isBetween(0.0, 1.1);
+        assertThat(
+                Table.read(bytes)
+                    .newDecider()
+                    .decide(1.1, 0, 500, 1, new double[] {2, 3, 9}, new double[] {1, 0, 1}, powers))
+            .isBetween(0.0, 1.1);
         assertThat(Arrays.stream(powers)).allMatch(power -> power >= 0 && Double.isFinite(power));
         opened++;
       } catch (TableException refused) {

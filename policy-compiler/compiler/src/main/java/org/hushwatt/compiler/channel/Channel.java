@@ -2,9 +2,8 @@ package org.hushwatt.compiler.channel;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
-
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hushwatt.table.Regime;
 
 /**
@@ -71,22 +70,32 @@ public record Channel(
 
   /** The same channel with its captures' packets in order of strength. Pairs stay together. */
   public Channel weakestFirst() {
-    return withLinks(sorted(receiver, receiver), sorted(eavesdropper, paired ? receiver : eavesdropper));
+    return withLinks(
+        sorted(receiver, receiver), sorted(eavesdropper, paired ? receiver : eavesdropper));
   }
 
   private static LinkGains sorted(LinkGains link, LinkGains by) {
     if (!(link instanceof LinkGains.Captured capture)) {
       return link;
     }
-    double[] strengths = Arrays.stream(((LinkGains.Captured) by).packets()).mapToDouble(gains -> Arrays.stream(gains).sum()).toArray();
+    double[] strengths =
+        Arrays.stream(((LinkGains.Captured) by).packets())
+            .mapToDouble(gains -> Arrays.stream(gains).sum())
+            .toArray();
     return new LinkGains.Captured(
-        IntStream.range(0, strengths.length).boxed().sorted(Comparator.comparingDouble(packet -> strengths[packet])).map(packet -> capture.packets()[packet]).toArray(double[][]::new),
+        IntStream.range(0, strengths.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(packet -> strengths[packet]))
+            .map(packet -> capture.packets()[packet])
+            .toArray(double[][]::new),
         capture.shuffled());
   }
 
   /** The same channel with its captures' packets in random order. */
   public Channel shuffled() {
-    return withLinks(receiver instanceof LinkGains.Captured ? memoryless(receiver) : receiver, eavesdropper instanceof LinkGains.Captured ? memoryless(eavesdropper) : eavesdropper);
+    return withLinks(
+        receiver instanceof LinkGains.Captured ? memoryless(receiver) : receiver,
+        eavesdropper instanceof LinkGains.Captured ? memoryless(eavesdropper) : eavesdropper);
   }
 
   /** The same channel with every slot drawn afresh. */

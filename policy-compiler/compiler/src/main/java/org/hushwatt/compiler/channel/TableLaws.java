@@ -1,7 +1,5 @@
 package org.hushwatt.compiler.channel;
 
-import org.hushwatt.table.Hardware;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.Map;
 import org.hushwatt.table.Carriers;
 import org.hushwatt.table.Csi;
 import org.hushwatt.table.GainLaw;
+import org.hushwatt.table.Hardware;
 import org.hushwatt.table.Rate;
 import org.hushwatt.table.RateModel;
 import org.hushwatt.table.Regime;
@@ -30,7 +29,10 @@ public final class TableLaws {
 
   private TableLaws() {}
 
-  /** The model of ideal links and hardware, for a table whose sub-carriers get at most {@code maxPower} each. */
+  /**
+   * The model of ideal links and hardware, for a table whose sub-carriers get at most {@code
+   * maxPower} each.
+   */
   public static RateModel of(Regime regime, Channel channel, double maxPower, Hardware radio) {
     int count = regime.subcarriers();
     // An eavesdropper far stronger than the receiver leaves secrecy only in its deepest fades.
@@ -40,7 +42,10 @@ public final class TableLaws {
     }
     if (!radio.bitRates().isEmpty()) {
       // So does a radio whose rates are far below the receiver's capacity.
-      lowest = Math.min(lowest, radio.bitRates().get(0).rate() / maxPower / channel.eavesdropper().mean(0) / 8);
+      lowest =
+          Math.min(
+              lowest,
+              radio.bitRates().get(0).rate() / maxPower / channel.eavesdropper().mean(0) / 8);
     }
     List<UnseenLink> eavesdropper =
         regime.seesEavesdropper() ? List.of() : laws(channel.eavesdropper(), count, lowest);

@@ -1,14 +1,13 @@
 package org.hushwatt.compiler.check;
 
-import org.hushwatt.compiler.solve.BatteryKernel;
-import org.hushwatt.files.Decimal;
-import org.hushwatt.files.InputException;
 import java.util.Optional;
 import org.hushwatt.compiler.scenario.Problem;
-import org.hushwatt.table.RateModel;
-import org.hushwatt.compiler.solve.Solver;
 import org.hushwatt.compiler.scenario.Supply;
-
+import org.hushwatt.compiler.solve.BatteryKernel;
+import org.hushwatt.compiler.solve.Solver;
+import org.hushwatt.files.Decimal;
+import org.hushwatt.files.InputException;
+import org.hushwatt.table.RateModel;
 
 /** Where smaller quanta would earn more: a table counts in them, or the user is told. */
 public final class FinerQuanta {
@@ -36,10 +35,12 @@ public final class FinerQuanta {
       return false;
     }
     Supply.Quanta supply = problem.quanta();
-    double held = Math.min(supply.size(), supply.arrivals().mean() / (1 - supply.hardware().keep()));
+    double held =
+        Math.min(supply.size(), supply.arrivals().mean() / (1 - supply.hardware().keep()));
     return held - locked(supply) <= FEW_QUANTA
         && supply.size() <= MOST_LOCKED
-        && (supply.size() != supply.capacity() || !BatteryKernel.isExact(supply, Solver.menu(problem, model), 1));
+        && (supply.size() != supply.capacity()
+            || !BatteryKernel.isExact(supply, Solver.menu(problem, model), 1));
   }
 
   private static double locked(Supply.Quanta supply) {
@@ -48,7 +49,9 @@ public final class FinerQuanta {
 
   /** Solves both ways roughly. */
   public static Optional<String> advice(Problem problem) {
-    if (problem.hasWeather() || problem.units().isEmpty() || !problem.hardware().levels().isEmpty()) {
+    if (problem.hasWeather()
+        || problem.units().isEmpty()
+        || !problem.hardware().levels().isEmpty()) {
       return Optional.empty();
     }
     Supply.Quanta supply = problem.quanta();
@@ -56,7 +59,10 @@ public final class FinerQuanta {
     if (locked(supply) > MOST_LOCKED || (removed > 0 && supply.spareHarvest() > MOST_HARVEST)) {
       return Optional.empty();
     }
-    Problem small = problem.with(supply.resized(supply.size() - removed, Math.min(supply.maxSpend(), MOST_SPEND)), problem.units());
+    Problem small =
+        problem.with(
+            supply.resized(supply.size() - removed, Math.min(supply.maxSpend(), MOST_SPEND)),
+            problem.units());
     double whole;
     double finer;
     try {
@@ -70,6 +76,8 @@ public final class FinerQuanta {
     }
     return Optional.of(
         "A harvest.quantum a quarter of the size, with the harvest's counts multiplied by four, would earn "
-            + (finer > 3 * whole ? "several times as much." : "about " + Decimal.format(100 * (finer / whole - 1), 2) + "% more."));
+            + (finer > 3 * whole
+                ? "several times as much."
+                : "about " + Decimal.format(100 * (finer / whole - 1), 2) + "% more."));
   }
 }

@@ -1,21 +1,20 @@
 package org.hushwatt.compiler.check;
 
-import org.hushwatt.table.AdaptivePrices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.DoubleStream;
-import org.hushwatt.compiler.solve.Evaluation;
-import org.hushwatt.modem.frame.FramePlan;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.slots.ModemFrames;
+import org.hushwatt.compiler.slots.TablePlayer;
+import org.hushwatt.compiler.solve.Evaluation;
+import org.hushwatt.compiler.solve.Solution;
+import org.hushwatt.modem.frame.FramePlan;
+import org.hushwatt.table.AdaptivePrices;
 import org.hushwatt.table.Policy;
 import org.hushwatt.table.PriceList;
-import org.hushwatt.compiler.scenario.Problem;
-import org.hushwatt.compiler.solve.Solution;
 import org.hushwatt.table.Table;
-import org.hushwatt.compiler.slots.TablePlayer;
-
 
 /**
  * Suits a table's prices to the modem's frames. The solver's rates are concave, but a frame that is
@@ -46,30 +45,42 @@ final class FramePrices {
     double slots = TableRun.slots(problem, table);
     Run run = fit.trial(own);
     if (run.tooWeak + run.noRoom <= NOTABLE_SHARE) {
-      run = fit.run(own, new SlotRun(problem, own.priceList().orElseThrow(), solved.evaluation(), slots));
+      run =
+          fit.run(
+              own, new SlotRun(problem, own.priceList().orElseThrow(), solved.evaluation(), slots));
     } else {
       run = fit.run(fit.lowered(run).policy, new SlotRun(problem, slots));
       if (own instanceof AdaptivePrices prices && prices.learns()) {
         // Learning follows the solver's rates, and so moves lowered prices back.
-        Policy fixed = fit.lowered(fit.trial(AdaptivePrices.fixed(prices.map(), prices.lists()))).policy;
+        Policy fixed =
+            fit.lowered(fit.trial(AdaptivePrices.fixed(prices.map(), prices.lists()))).policy;
         Run without = fit.run(fixed, new SlotRun(problem, slots));
         if (without.earned.low() > run.earned.high()) {
-          notes.add("policy.learn is left out: many frames are too weak to send, and fixed prices deliver more.");
+          notes.add(
+              "policy.learn is left out: many frames are too weak to send, and fixed prices deliver more.");
           run = without;
         }
       }
     }
     if (run.tooWeak > NOTABLE_SHARE) {
-      notes.add("In " + Math.round(100 * run.tooWeak) + "% of the slots in which the table spends, the receiver could not find a frame, so the modem sends none and the energy stays in the battery.");
+      notes.add(
+          "In "
+              + Math.round(100 * run.tooWeak)
+              + "% of the slots in which the table spends, the receiver could not find a frame, so the modem sends none and the energy stays in the battery.");
     }
     if (run.noRoom > NOTABLE_SHARE) {
-      notes.add("In " + Math.round(100 * run.noRoom) + "% of the slots in which the table spends, a frame has no room for a secret, so none is sent. Longer frames (modem.symbols) have more.");
+      notes.add(
+          "In "
+              + Math.round(100 * run.noRoom)
+              + "% of the slots in which the table spends, a frame has no room for a secret, so none is sent. Longer frames (modem.symbols) have more.");
     }
-    boolean lowered = !Arrays.equals(run.policy.priceLists().get(0).prices(), own.priceLists().get(0).prices());
+    boolean lowered =
+        !Arrays.equals(run.policy.priceLists().get(0).prices(), own.priceLists().get(0).prices());
     return solved.with(
         run.policy,
         run.earned,
-        (lowered ? "; the prices were then lowered, for fewer and stronger frames" : "") + "; the rate is what the modem's frames carry when the table is run");
+        (lowered ? "; the prices were then lowered, for fewer and stronger frames" : "")
+            + "; the rate is what the modem's frames carry when the table is run");
   }
 
   private Run lowered(Run start) {
@@ -88,10 +99,15 @@ final class FramePrices {
   private static Policy scaled(Policy policy, double factor) {
     List<PriceList> lists = new ArrayList<>();
     for (PriceList list : policy.priceLists()) {
-      double[] prices = DoubleStream.of(list.prices()).map(price -> price == PriceList.RESERVED ? price : factor * price).toArray();
+      double[] prices =
+          DoubleStream.of(list.prices())
+              .map(price -> price == PriceList.RESERVED ? price : factor * price)
+              .toArray();
       lists.add(new PriceList(prices, list.maxSpend(), list.steps()));
     }
-    return policy instanceof AdaptivePrices old ? new AdaptivePrices(old.map(), lists, old.learns(), old.penalty(), old.meanHarvest()) : lists.get(0);
+    return policy instanceof AdaptivePrices old
+        ? new AdaptivePrices(old.map(), lists, old.learns(), old.penalty(), old.meanHarvest())
+        : lists.get(0);
   }
 
   private Run trial(Policy policy) {
@@ -108,9 +124,18 @@ final class FramePrices {
               frames.add((ModemFrames) ((TablePlayer) runner.player()).sender().transmission());
               return runner;
             });
-    double tooWeak = frames.stream().mapToDouble(each -> (double) each.count(FramePlan.Verdict.TOO_WEAK)).sum();
-    double noRoom = frames.stream().mapToDouble(each -> (double) each.count(FramePlan.Verdict.NO_ROOM)).sum();
-    double asked = Math.max(1, tooWeak + noRoom + frames.stream().mapToDouble(each -> (double) each.count(FramePlan.Verdict.SEND)).sum());
+    double tooWeak =
+        frames.stream().mapToDouble(each -> (double) each.count(FramePlan.Verdict.TOO_WEAK)).sum();
+    double noRoom =
+        frames.stream().mapToDouble(each -> (double) each.count(FramePlan.Verdict.NO_ROOM)).sum();
+    double asked =
+        Math.max(
+            1,
+            tooWeak
+                + noRoom
+                + frames.stream()
+                    .mapToDouble(each -> (double) each.count(FramePlan.Verdict.SEND))
+                    .sum());
     return new Run(policy, earned, tooWeak / asked, noRoom / asked);
   }
 }

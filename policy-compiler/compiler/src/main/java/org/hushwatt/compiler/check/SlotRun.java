@@ -1,17 +1,16 @@
 package org.hushwatt.compiler.check;
 
-import org.hushwatt.compiler.slots.Slot;
-import org.hushwatt.compiler.slots.SlotLoop;
-import java.util.function.Supplier;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.compiler.slots.RateEstimate;
+import org.hushwatt.compiler.slots.Slot;
 import org.hushwatt.compiler.slots.SlotBattery;
+import org.hushwatt.compiler.slots.SlotLoop;
 import org.hushwatt.compiler.solve.Evaluation;
 import org.hushwatt.table.PriceList;
 
@@ -26,7 +25,7 @@ public final class SlotRun {
   private static final int BATCHES = 8;
 
   /** A policy with its own stream of slots. */
- public record Runner(Supplier<Slot> slots, SlotLoop.Player player) {}
+  public record Runner(Supplier<Slot> slots, SlotLoop.Player player) {}
 
   private final Supply.Quanta supply;
   private final long slots;
@@ -80,7 +79,11 @@ public final class SlotRun {
 
   /** Runs the runners of some seeds, none of which simulate or emulate uses by default. */
   public Evaluation measure(LongFunction<Runner> runners) {
-    List<Lane> lanes = IntStream.range(0, LANES).parallel().mapToObj(lane -> run(runners.apply(-1L - lane))).toList();
+    List<Lane> lanes =
+        IntStream.range(0, LANES)
+            .parallel()
+            .mapToObj(lane -> run(runners.apply(-1L - lane)))
+            .toList();
     double total = (double) LANES * slots;
     double[] byTime =
         lanes.stream()
@@ -136,7 +139,8 @@ public final class SlotRun {
       // Energy that is stored, or that arrives by chance, is counted at its price. That has a
       // long-run mean of 0, and takes out the start's charge and most of the harvest's noise.
       double luck = supply.hardware().chargeEfficiency() * (step.harvest() - meanHarvest);
-      byTime[(int) (slot * BATCHES / slots)] += step.rate() + worth * (battery.level() - step.battery() - luck);
+      byTime[(int) (slot * BATCHES / slots)] +=
+          step.rate() + worth * (battery.level() - step.battery() - luck);
       byPacket[packets == 0 ? 0 : (int) (slot % packets * BATCHES / packets)] += step.rate();
     }
     if (Double.isNaN(price) && node.spent() > 0) {

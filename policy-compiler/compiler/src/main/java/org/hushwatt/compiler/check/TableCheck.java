@@ -1,13 +1,11 @@
 package org.hushwatt.compiler.check;
 
-import org.hushwatt.compiler.scenario.RateText;
-
-import org.hushwatt.compiler.modem.ScenarioModem;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.hushwatt.compiler.modem.ScenarioModem;
 import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.compiler.scenario.RateText;
 import org.hushwatt.compiler.solve.Evaluation;
 import org.hushwatt.compiler.solve.Solution;
 import org.hushwatt.compiler.solve.Solver;
@@ -26,7 +24,7 @@ public record TableCheck(Solution solution, Evaluation earned, List<String> note
   public static final double NOTABLE_DIFFERENCE = 0.02;
 
   private static final double NOTABLE_DOWNTIME = 1e-4;
- private static final double LEAST_GAIN = 1e-3;
+  private static final double LEAST_GAIN = 1e-3;
 
   /** Checks the table that holds a solution's policy. */
   public static TableCheck of(Problem problem, Table table, Solution solved) {
@@ -82,19 +80,19 @@ public record TableCheck(Solution solution, Evaluation earned, List<String> note
               + Decimal.format(100 * earned.downtime(), 2)
               + "% of the time; a larger battery or a battery.reserve lowers that.");
     }
-    
+
     return new TableCheck(solution, earned, notes);
   }
 
   /** By the trade of rate against downtime that this one was solved for. */
   public boolean isWorseThan(TableCheck other) {
-    return other.earned.rate() - earned.rate() > solution.downtimeCost() * (other.earned.downtime() - earned.downtime()) + LEAST_GAIN * earned.rate();
+    return other.earned.rate() - earned.rate()
+        > solution.downtimeCost() * (other.earned.downtime() - earned.downtime())
+            + LEAST_GAIN * earned.rate();
   }
 
   private static boolean differ(Evaluation earned, Solution solved) {
     return Math.abs(earned.rate() - solved.rate())
         > NOTABLE_DIFFERENCE * Math.min(Math.abs(earned.rate()), solved.rate());
   }
-
-  
 }

@@ -1,15 +1,10 @@
 package org.hushwatt.compiler.check;
 
-import org.hushwatt.compiler.slots.TablePlayer;
-
-import org.hushwatt.table.Menu;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.slots.DecisionCost;
-import org.hushwatt.compiler.slots.Sender;
-import org.hushwatt.compiler.slots.SlotBattery;
 import org.hushwatt.compiler.slots.SlotSource;
+import org.hushwatt.compiler.slots.TablePlayer;
 import org.hushwatt.compiler.solve.Evaluation;
-import org.hushwatt.table.Decider;
 import org.hushwatt.table.PriceList;
 import org.hushwatt.table.Table;
 
@@ -26,16 +21,19 @@ public final class TableRun {
   /** The run starts at the mean level of the solver's own evaluation. */
   public static Evaluation of(Problem problem, Table table, Evaluation modelled) {
     PriceList list = table.policy().priceList().orElseThrow();
-    return new SlotRun(problem, list, modelled, slots(problem, table)).measure(seed -> runner(problem, table, seed));
+    return new SlotRun(problem, list, modelled, slots(problem, table))
+        .measure(seed -> runner(problem, table, seed));
   }
 
   /** The length of each run. */
   static double slots(Problem problem, Table table) {
-    double cost = DecisionCost.of(problem, table.model(), table.policy().priceList().orElseThrow().steps());
+    double cost =
+        DecisionCost.of(problem, table.model(), table.policy().priceList().orElseThrow().steps());
     return Math.max(problem.hasModem() ? FEWEST_FRAMES : FEWEST_SLOTS, WORK_A_LANE / cost);
   }
 
   static SlotRun.Runner runner(Problem problem, Table table, long seed) {
-    return new SlotRun.Runner(new SlotSource(problem, seed)::nextSlot, new TablePlayer(problem, table));
+    return new SlotRun.Runner(
+        new SlotSource(problem, seed)::nextSlot, new TablePlayer(problem, table));
   }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import org.hushwatt.compiler.channel.Channel;
 import org.hushwatt.compiler.channel.ChannelDraws;
-import org.hushwatt.compiler.channel.LinkGains;
 import org.hushwatt.table.Carriers;
 import org.hushwatt.table.RateModel;
 import org.hushwatt.table.Regime;
@@ -40,9 +39,7 @@ final class BackOffSearch {
     int slots = Math.max(FEWEST_SLOTS, SAMPLED_GAINS / regime.subcarriers());
     receiver = new double[slots][regime.subcarriers()];
     eavesdropper = new double[slots][regime.subcarriers()];
-    ChannelDraws draws =
-        channel.memoryless()
-            .draws(0);
+    ChannelDraws draws = channel.memoryless().draws(0);
     for (int slot = 0; slot < slots; slot++) {
       draws.next(receiver[slot], eavesdropper[slot]);
     }
@@ -52,8 +49,6 @@ final class BackOffSearch {
     int steps = regime.split() == Split.WHOLE && unit == budget.least() ? 1 : 0;
     splitter = Splitter.of(regime, true, unit, steps, mostUnits);
   }
-
-  
 
   /** The best of a family of models, by golden-section search on the logarithm of its parameter. */
   RateModel best(DoubleFunction<RateModel> byElasticity) {

@@ -49,7 +49,8 @@ public final class CodeSizing {
             outage > 0 && !regime.seesEavesdropper()
                 ? OutageGains.of(channel.eavesdropper(), count, outage)
                 : ideal.eavesdropper(),
-            new LinkModel(EstimateCurve.EXACT, allowed, outage), ideal.hardware());
+            new LinkModel(EstimateCurve.EXACT, allowed, outage),
+            ideal.hardware());
     if (receiver.isEmpty()) {
       return sized;
     }

@@ -4,8 +4,6 @@ import java.util.stream.IntStream;
 import org.hushwatt.compiler.channel.LinkGains;
 import org.hushwatt.files.Quantity;
 import org.hushwatt.files.Section;
-import org.hushwatt.table.Coding;
-import org.hushwatt.table.Regime;
 
 /**
  * How good a scenario's estimates are, and how often a codeword may leak.

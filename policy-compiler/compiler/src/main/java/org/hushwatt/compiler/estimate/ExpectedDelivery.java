@@ -1,7 +1,5 @@
 package org.hushwatt.compiler.estimate;
 
-import org.hushwatt.table.Hardware;
-
 import java.util.Arrays;
 import org.hipparchus.special.Gamma;
 import org.hushwatt.compiler.channel.Channel;
@@ -12,6 +10,7 @@ import org.hushwatt.compiler.channel.TableLaws;
 import org.hushwatt.table.Coding;
 import org.hushwatt.table.EstimateCurve;
 import org.hushwatt.table.GainLaw;
+import org.hushwatt.table.Hardware;
 import org.hushwatt.table.LinkModel;
 import org.hushwatt.table.Rate;
 import org.hushwatt.table.RateModel;
@@ -24,19 +23,21 @@ import org.hushwatt.table.UnseenLink;
  */
 public final class ExpectedDelivery {
   private final RateModel ideal;
- private final Hardware radio;
+  private final Hardware radio;
 
- /** The eavesdropper's gains are then those of the same packet, observed or not. */
- private final boolean paired;
+  /** The eavesdropper's gains are then those of the same packet, observed or not. */
+  private final boolean paired;
+
   private final LinkGains unseen;
   private final EstimateCurve receiver;
   private final EstimateCurve eavesdropper;
 
   /** For a regime that observes the receiver. */
-  public ExpectedDelivery(Regime regime, Channel channel, Estimation estimation, double maxPower, Hardware radio) {
- this.radio = radio;
- paired = channel.paired();
- ideal = TableLaws.of(regime, channel, maxPower, radio);
+  public ExpectedDelivery(
+      Regime regime, Channel channel, Estimation estimation, double maxPower, Hardware radio) {
+    this.radio = radio;
+    paired = channel.paired();
+    ideal = TableLaws.of(regime, channel, maxPower, radio);
     unseen = channel.eavesdropper();
     receiver = wholeLaw(channel.receiver(), estimation.receiverAccuracy(), regime);
     eavesdropper = wholeLaw(channel.eavesdropper(), estimation.eavesdropperAccuracy(), regime);
@@ -103,7 +104,8 @@ public final class ExpectedDelivery {
         needed = Math.min(codedFor, radio.threshold(rate) / power);
         codedFor = Math.expm1(rate * Math.log(2)) / power;
       }
-      double decoded = receiver.isExact() ? (needed <= estimate ? 1 : 0) : 1 - chanceBelow(received, needed);
+      double decoded =
+          receiver.isExact() ? (needed <= estimate ? 1 : 0) : 1 - chanceBelow(received, needed);
       if (!link.hasSecretRates()) {
         return decoded * Rate.of(codedFor, tapped, true).at(power);
       }

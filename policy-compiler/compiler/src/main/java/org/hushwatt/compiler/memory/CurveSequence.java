@@ -1,7 +1,5 @@
 package org.hushwatt.compiler.memory;
 
-import org.hushwatt.table.Menu;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,6 +18,7 @@ import org.hushwatt.compiler.solve.FittedPrices;
 import org.hushwatt.compiler.solve.RewardCurves;
 import org.hushwatt.table.Carriers;
 import org.hushwatt.table.ContextMap;
+import org.hushwatt.table.Menu;
 import org.hushwatt.table.RateModel;
 
 /**
@@ -78,7 +77,8 @@ record CurveSequence(double[][] curves, int probe, Menu menu) {
         IntStream.range(0, STRETCHES)
             .parallel()
             .mapToObj(
-                stretch -> RewardCurves.trace(states, stretch, channel.menu().newSplitter(), most, floor))
+                stretch ->
+                    RewardCurves.trace(states, stretch, channel.menu().newSplitter(), most, floor))
             .toList();
     return new CurveSequence(
         stretches.stream()
@@ -158,7 +158,8 @@ record CurveSequence(double[][] curves, int probe, Menu menu) {
                     new RewardCurves(
                         own.stream()
                             .map(curve -> new RewardCurves.Curve(1.0 / own.size(), curve))
-                            .toList(), menu))));
+                            .toList(),
+                        menu))));
     return new ContextModel(count, arcs);
   }
 }

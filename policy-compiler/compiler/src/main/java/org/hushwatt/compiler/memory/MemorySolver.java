@@ -1,7 +1,5 @@
 package org.hushwatt.compiler.memory;
 
-import org.hushwatt.compiler.scenario.RateText;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +8,7 @@ import java.util.stream.Stream;
 import org.hushwatt.compiler.check.TableCheck;
 import org.hushwatt.compiler.check.TableRun;
 import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.compiler.scenario.RateText;
 import org.hushwatt.compiler.solve.BatteryTransitions;
 import org.hushwatt.compiler.solve.Evaluation;
 import org.hushwatt.compiler.solve.Solution;
@@ -166,7 +165,9 @@ public final class MemorySolver {
                 : "the order of the slots suits the battery";
     return List.of(
         "The table earns about "
-            + RateText.of(problem).plain(earned, 3) + " and not the " + RateText.of(problem).plain(plain.rate(), 3)
+            + RateText.of(problem).plain(earned, 3)
+            + " and not the "
+            + RateText.of(problem).plain(plain.rate(), 3)
             + " of independent slots, because "
             + why
             + ".");

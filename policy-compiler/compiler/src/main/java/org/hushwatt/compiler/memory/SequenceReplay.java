@@ -1,22 +1,21 @@
 package org.hushwatt.compiler.memory;
 
-import org.hushwatt.table.Menu;
-import org.hushwatt.compiler.slots.Slot;
-import org.hushwatt.compiler.slots.SlotGains;
-import org.hushwatt.compiler.slots.SlotLoop;
-
 import java.util.SplittableRandom;
 import org.hushwatt.compiler.check.SlotRun;
 import org.hushwatt.compiler.scenario.Supply;
+import org.hushwatt.compiler.slots.Slot;
 import org.hushwatt.compiler.slots.SlotBattery;
-import org.hushwatt.compiler.solve.BatteryKernel;
+import org.hushwatt.compiler.slots.SlotGains;
+import org.hushwatt.compiler.slots.SlotLoop;
 import org.hushwatt.compiler.solve.RewardCurves;
 import org.hushwatt.table.ContextMap;
+import org.hushwatt.table.Menu;
 
 /** Plays prices on a sequence of curves, round and round, with the harvest's state always seen. */
 final class SequenceReplay implements SlotLoop.Player {
   /** The curves already hold what the gains allow. */
-  private static final SlotGains NO_GAINS = new SlotGains(new double[0], new double[0], new double[0], new double[0]);
+  private static final SlotGains NO_GAINS =
+      new SlotGains(new double[0], new double[0], new double[0], new double[0]);
 
   private final double[][] curves;
   private final int[] states;
@@ -36,9 +35,12 @@ final class SequenceReplay implements SlotLoop.Player {
     charges = new double[menu.last() + 1];
   }
 
-  static SlotRun.Runner runner(CurveSequence sequence, ContextMap map, double[][] prices, Supply supply, long seed) {
+  static SlotRun.Runner runner(
+      CurveSequence sequence, ContextMap map, double[][] prices, Supply supply, long seed) {
     Supply.Harvester harvester = supply.harvester(new SplittableRandom(seed));
-    return new SlotRun.Runner(() -> new Slot(NO_GAINS, (int) harvester.next(0, 0)), new SequenceReplay(sequence, map, prices));
+    return new SlotRun.Runner(
+        () -> new Slot(NO_GAINS, (int) harvester.next(0, 0)),
+        new SequenceReplay(sequence, map, prices));
   }
 
   @Override
@@ -46,7 +48,11 @@ final class SequenceReplay implements SlotLoop.Player {
     double[] curve = curves[next];
     SlotBattery battery = node.battery();
     int most = prices[0].length == 0 ? 0 : Math.min(curve.length - 1, battery.most(menu));
-    menu.charge(prices[states[next] * map.harvestStates() + harvestState], menu.isWhole() ? battery.stored() : battery.usable() + SlotBattery.ROUNDING, most, charges);
+    menu.charge(
+        prices[states[next] * map.harvestStates() + harvestState],
+        menu.isWhole() ? battery.stored() : battery.usable() + SlotBattery.ROUNDING,
+        most,
+        charges);
     int choice = RewardCurves.scan(curve, charges, most);
     next = next + 1 == curves.length ? 0 : next + 1;
     for (int state = 0; state < map.harvests().length; state++) {

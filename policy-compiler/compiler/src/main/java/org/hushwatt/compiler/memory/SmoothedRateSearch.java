@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.hushwatt.compiler.check.SlotRun;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.slots.DecisionCost;
-import org.hushwatt.compiler.solve.BatteryKernel;
 import org.hushwatt.compiler.solve.ChannelModel;
 import org.hushwatt.compiler.solve.ContextModel;
 import org.hushwatt.compiler.solve.Evaluation;
@@ -145,7 +144,7 @@ final class SmoothedRateSearch implements ContextSearch {
   }
 
   private Evaluation replay(ContextMap map, double[][] prices, int slots) {
-    
+
     return new SlotRun(problem, plain.policy().priceList().orElseThrow(), plain.evaluation(), slots)
         .measure(seed -> SequenceReplay.runner(judged, map, prices, problem.supply(), seed));
   }

@@ -11,7 +11,8 @@ import org.hushwatt.modem.frame.FramePlan;
 import org.hushwatt.modem.ofdm.Fourier;
 
 /**
- * A scenario's slots as the modem meets them: each link is a set of echoes within the prefix.  For one thread.
+ * A scenario's slots as the modem meets them: each link is a set of echoes within the prefix. For
+ * one thread.
  *
  * <p>A scenario draws each sub-carrier's gain on its own, which no short echoes can give. So a
  * slot's gains are sorted into the order of a random Rayleigh channel's, which keeps their
@@ -78,9 +79,11 @@ public final class ModemChannel {
   }
 
   /** Her gains for the leakage bound. */
- public double[] boundGains() { return boundGains; }
+  public double[] boundGains() {
+    return boundGains;
+  }
 
- /** This slot's frame, at powers in the table's unit. */
+  /** This slot's frame, at powers in the table's unit. */
   public FramePlan plan(double[] powers) {
     return modem.plan(powers, receiverGains, boundGains);
   }

@@ -1,21 +1,17 @@
 package org.hushwatt.compiler.modem;
 
-import org.hushwatt.files.Decimal;
-import java.util.Optional;
-
 import java.util.Arrays;
-import org.hushwatt.compiler.channel.ChannelDraws;
-
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hushwatt.compiler.channel.Channel;
+import org.hushwatt.compiler.channel.ChannelDraws;
 import org.hushwatt.compiler.channel.DiscreteFading;
 import org.hushwatt.compiler.channel.LinkGains;
 import org.hushwatt.compiler.scenario.ModemKeys;
 import org.hushwatt.compiler.scenario.Problem;
-import org.hushwatt.compiler.slots.SlotSource;
+import org.hushwatt.files.Decimal;
 import org.hushwatt.modem.ModemProfile;
 import org.hushwatt.modem.channel.EavesdropperGains;
 import org.hushwatt.modem.frame.FramePlan;
@@ -65,15 +61,20 @@ public final class ScenarioModem {
     double factor =
         modem.handicap() * EavesdropperGains.capped(modem.numerology(), modem.margin())[0];
     Channel channel = problem.channel();
-    return problem.withoutModem(channel.withLinks(channel.receiver(), channel.eavesdropper().scaled(factor)));
+    return problem.withoutModem(
+        channel.withLinks(channel.receiver(), channel.eavesdropper().scaled(factor)));
   }
 
   /** A warning, if a frame leaves much of its slot unused. */
   public static Optional<String> unfilledSlot(Problem problem) {
     ModemKeys keys = keys(problem);
-    double filled = keys.layout().samples() / (keys.slotUses() * keys.layout().numerology().fftSize());
+    double filled =
+        keys.layout().samples() / (keys.slotUses() * keys.layout().numerology().fftSize());
     return filled < 0.9
-        ? Optional.of("A frame fills only " + Decimal.format(100 * filled, 2) + "% of a slot, whose whole energy is set aside for it. Raise modem.symbols, or give a shorter radio.airtime.")
+        ? Optional.of(
+            "A frame fills only "
+                + Decimal.format(100 * filled, 2)
+                + "% of a slot, whose whole energy is set aside for it. Raise modem.symbols, or give a shorter radio.airtime.")
         : Optional.empty();
   }
 
@@ -111,14 +112,14 @@ public final class ScenarioModem {
                 * problem.quanta().quantumPower();
     double prefix = EavesdropperGains.capped(keys.layout().numerology(), keys.margin())[0];
     ChannelDraws draws = problem.channel().draws(0);
- double[] receiver = new double[problem.regime().subcarriers()];
- double[] eavesdropper = new double[receiver.length];
+    double[] receiver = new double[problem.regime().subcarriers()];
+    double[] eavesdropper = new double[receiver.length];
     double logs = 0;
     double weights = 0;
     for (int slot = 0; slot < FITTED_SLOTS; slot++) {
       draws.next(receiver, eavesdropper);
- Arrays.setAll(eavesdropper, i -> eavesdropper[i] * prefix);
- // A node that cannot send at the usual power saves up until it can.
+      Arrays.setAll(eavesdropper, i -> eavesdropper[i] * prefix);
+      // A node that cannot send at the usual power saves up until it can.
       for (double power = usual; power < 2 * problem.maxPower(); power *= 2) {
         FramePlan plan =
             FramePlan.of(

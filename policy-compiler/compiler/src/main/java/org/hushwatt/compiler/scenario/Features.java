@@ -1,10 +1,9 @@
 package org.hushwatt.compiler.scenario;
 
-import org.hushwatt.table.Coding;
 import java.util.List;
+import org.hushwatt.table.Coding;
 import org.hushwatt.table.Regime;
 import org.hushwatt.table.Split;
-
 
 /**
  * Which features go together: all do, but for the pairs listed here. The list gives the refusals,
@@ -59,7 +58,8 @@ final class Features {
         case UNSEEN_PAIR -> problem.channel().paired() && !regime.seesEavesdropper();
         case SUBCARRIERS -> regime.subcarriers() > 1;
         case WHOLE_SHARES -> regime.split() == Split.WHOLE && regime.subcarriers() > 1;
-        case UNSTEPPED_SHARES -> regime.split() == Split.WHOLE && !POWER_STEP.isIn(problem) && !LEVELS.isIn(problem);
+        case UNSTEPPED_SHARES ->
+            regime.split() == Split.WHOLE && !POWER_STEP.isIn(problem) && !LEVELS.isIn(problem);
         default -> problem.settings().root().has(key);
       };
     }
@@ -68,11 +68,15 @@ final class Features {
   /** {@code why} ends a refusal that names the first one's key. */
   record Conflict(Feature first, Feature second, String why) {}
 
-  private static final String NO_ESTIMATES = "the node has no estimates of this link; remove the key, or set radio.csi to ";
-  private static final String OWN_CODES = "the modem sizes its own codes, with modem.eavesdropper_margin; remove this key or the [modem] table";
-  private static final String NO_GAINS = "needs the receiver's gains: radio.csi = \"partial\" or \"full\"";
+  private static final String NO_ESTIMATES =
+      "the node has no estimates of this link; remove the key, or set radio.csi to ";
+  private static final String OWN_CODES =
+      "the modem sizes its own codes, with modem.eavesdropper_margin; remove this key or the [modem] table";
+  private static final String NO_GAINS =
+      "needs the receiver's gains: radio.csi = \"partial\" or \"full\"";
   private static final String NOT_VARIABLE = "needs radio.coding = \"variable\"";
-  private static final String REPLACED = "radio.power_levels gives every power and what it draws; remove one of the two";
+  private static final String REPLACED =
+      "radio.power_levels gives every power and what it draws; remove one of the two";
 
   static final List<Conflict> CONFLICTS =
       List.of(
@@ -80,23 +84,59 @@ final class Features {
           new Conflict(Feature.EFFICIENCY, Feature.LEVELS, REPLACED),
           new Conflict(Feature.POWER_STEP, Feature.LEVELS, REPLACED),
           new Conflict(Feature.CIRCUIT, Feature.LEVELS, REPLACED),
-          new Conflict(Feature.WHOLE_SHARES, Feature.LEVELS, "whole quanta do not add up to a level of radio.power_levels; use \"optimal\" or \"uniform\""),
-          new Conflict(Feature.MAX_SPEND, Feature.WEATHER, "weather is not counted in quanta; radio.max_power is the limit here"),
-          new Conflict(Feature.UNSTEPPED_SHARES, Feature.WEATHER, "with weather there are no quanta, so \"whole\" needs radio.power_step"),
-          new Conflict(Feature.BIT_RATES, Feature.MODEM, "the modem chooses its own rates; remove this key or the [modem] table"),
+          new Conflict(
+              Feature.WHOLE_SHARES,
+              Feature.LEVELS,
+              "whole quanta do not add up to a level of radio.power_levels; use \"optimal\" or \"uniform\""),
+          new Conflict(
+              Feature.MAX_SPEND,
+              Feature.WEATHER,
+              "weather is not counted in quanta; radio.max_power is the limit here"),
+          new Conflict(
+              Feature.UNSTEPPED_SHARES,
+              Feature.WEATHER,
+              "with weather there are no quanta, so \"whole\" needs radio.power_step"),
+          new Conflict(
+              Feature.BIT_RATES,
+              Feature.MODEM,
+              "the modem chooses its own rates; remove this key or the [modem] table"),
           new Conflict(Feature.STALE_RECEIVER, Feature.MODEM, OWN_CODES),
           new Conflict(Feature.STALE_EAVESDROPPER, Feature.MODEM, OWN_CODES),
           new Conflict(Feature.OUTAGE, Feature.MODEM, OWN_CODES),
-          new Conflict(Feature.STATISTICAL, Feature.MODEM, "the modem needs the receiver's gains; give \"full\" for a measured eavesdropper, or \"partial\" for a capped one"),
-          new Conflict(Feature.CONSTANT, Feature.MODEM, "expected \"variable\", as the modem sizes each frame's code for the receiver's gains"),
-          new Conflict(Feature.BIT_RATES, Feature.SUBCARRIERS, "such a radio has one rate for its whole band; set radio.subcarriers to 1"),
-          new Conflict(Feature.BIT_RATES, Feature.STATISTICAL, "choosing a rate for each slot " + NO_GAINS),
-          new Conflict(Feature.BIT_RATES, Feature.CONSTANT, "choosing a rate for each slot " + NOT_VARIABLE),
-          new Conflict(Feature.STALE_RECEIVER, Feature.STATISTICAL, NO_ESTIMATES + "\"partial\" or \"full\""),
-          new Conflict(Feature.STALE_EAVESDROPPER, Feature.UNSEEN_EAVESDROPPER, NO_ESTIMATES + "\"full\""),
-          new Conflict(Feature.OUTAGE, Feature.STATISTICAL, "it sizes a code for each slot, which " + NO_GAINS),
-          new Conflict(Feature.OUTAGE, Feature.CONSTANT, "it sizes a code for each slot, which " + NOT_VARIABLE),
-          new Conflict(Feature.OUTAGE, Feature.UNSEEN_PAIR, "paired links rise and fall together, so the share that leaks would depend on when the node transmits; this needs radio.csi = \"full\""));
+          new Conflict(
+              Feature.STATISTICAL,
+              Feature.MODEM,
+              "the modem needs the receiver's gains; give \"full\" for a measured eavesdropper, or \"partial\" for a capped one"),
+          new Conflict(
+              Feature.CONSTANT,
+              Feature.MODEM,
+              "expected \"variable\", as the modem sizes each frame's code for the receiver's gains"),
+          new Conflict(
+              Feature.BIT_RATES,
+              Feature.SUBCARRIERS,
+              "such a radio has one rate for its whole band; set radio.subcarriers to 1"),
+          new Conflict(
+              Feature.BIT_RATES, Feature.STATISTICAL, "choosing a rate for each slot " + NO_GAINS),
+          new Conflict(
+              Feature.BIT_RATES, Feature.CONSTANT, "choosing a rate for each slot " + NOT_VARIABLE),
+          new Conflict(
+              Feature.STALE_RECEIVER,
+              Feature.STATISTICAL,
+              NO_ESTIMATES + "\"partial\" or \"full\""),
+          new Conflict(
+              Feature.STALE_EAVESDROPPER, Feature.UNSEEN_EAVESDROPPER, NO_ESTIMATES + "\"full\""),
+          new Conflict(
+              Feature.OUTAGE,
+              Feature.STATISTICAL,
+              "it sizes a code for each slot, which " + NO_GAINS),
+          new Conflict(
+              Feature.OUTAGE,
+              Feature.CONSTANT,
+              "it sizes a code for each slot, which " + NOT_VARIABLE),
+          new Conflict(
+              Feature.OUTAGE,
+              Feature.UNSEEN_PAIR,
+              "paired links rise and fall together, so the share that leaks would depend on when the node transmits; this needs radio.csi = \"full\""));
 
   private Features() {}
 

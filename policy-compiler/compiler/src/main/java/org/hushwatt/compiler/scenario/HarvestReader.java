@@ -1,7 +1,5 @@
 package org.hushwatt.compiler.scenario;
 
-import org.hushwatt.table.Hardware;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +9,7 @@ import org.hushwatt.compiler.harvest.MarkovHarvest;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.Quantity;
 import org.hushwatt.files.Section;
+import org.hushwatt.table.Hardware;
 import org.hushwatt.weather.Weather;
 import org.hushwatt.weather.sheet.WeatherOptions;
 
@@ -42,11 +41,13 @@ final class HarvestReader {
       double reserve,
       int maxSpend,
       double idle,
-      double quantumPower, Hardware hardware) {
+      double quantumPower,
+      Hardware hardware) {
     Optional<MarkovHarvest> markov =
         model(harvest) == Model.MARKOV ? Optional.of(markov(harvest)) : Optional.empty();
     Arrivals arrivals = markov.isPresent() ? markov.get().arrivals() : arrivals(harvest);
-    return new Supply.Quanta(size, reserve, maxSpend, arrivals, idle, quantumPower, markov, hardware);
+    return new Supply.Quanta(
+        size, reserve, maxSpend, arrivals, idle, quantumPower, markov, hardware);
   }
 
   private static MarkovHarvest markov(Section harvest) {
@@ -83,7 +84,8 @@ final class HarvestReader {
         : Arrivals.truncatedGeometric(mean, max);
   }
 
-  static Supply.Solar solar(Section harvest, OptionalDouble reserve, Hardware hardware, DataFiles files) {
+  static Supply.Solar solar(
+      Section harvest, OptionalDouble reserve, Hardware hardware, DataFiles files) {
     Weather weather =
         model(harvest) == Model.SUN
             ? Weather.synthetic(
@@ -99,7 +101,9 @@ final class HarvestReader {
         weather,
         weather.isIrradiance()
             ? harvest.quantity("panel", Quantity.POWER, 0, RealUnits.MAX_WATTS)
-            : 0, reserve, hardware);
+            : 0,
+        reserve,
+        hardware);
   }
 
   /** The model, once the table is known to hold only that model's keys. */

@@ -7,7 +7,6 @@ import org.hushwatt.files.Decimal;
 import org.hushwatt.files.Section;
 import org.hushwatt.modem.frame.FrameLayout;
 import org.hushwatt.modem.ofdm.Numerology;
-import org.hushwatt.table.Coding;
 import org.hushwatt.table.Regime;
 import org.hushwatt.table.Units;
 
@@ -25,9 +24,9 @@ public record ModemKeys(FrameLayout layout, double margin, double sampleRate, do
 
   /** Reads the table, or its defaults if it is absent. */
   public static ModemKeys read(Problem problem) {
- Section root = problem.settings().root();
- Regime regime = problem.regime();
- Optional<Units> units = problem.units();
+    Section root = problem.settings().root();
+    Regime regime = problem.regime();
+    Optional<Units> units = problem.units();
     Section modem = root.section("modem").allow("symbols", "eavesdropper_margin");
     Numerology numerology = numerology(root.section("radio"), regime);
     double spacing = units.map(Units::bandwidthHertz).orElse(0.0);
@@ -39,10 +38,12 @@ public record ModemKeys(FrameLayout layout, double margin, double sampleRate, do
     if (fitting == 0) {
       double shortest = new FrameLayout(numerology, FrameLayout.MIN_SYMBOLS).samples() / sampleRate;
       boolean brief = root.has("radio.airtime");
- throw root.error(brief ? "radio.airtime" : "node.slot",
-              "at this bandwidth the modem's shortest frame lasts "
-                  + Decimal.format(1000 * shortest, 3)
-                  + " ms, which is more than " + (brief ? "that" : "a slot"));
+      throw root.error(
+          brief ? "radio.airtime" : "node.slot",
+          "at this bandwidth the modem's shortest frame lasts "
+              + Decimal.format(1000 * shortest, 3)
+              + " ms, which is more than "
+              + (brief ? "that" : "a slot"));
     }
     int symbols =
         modem.integer(

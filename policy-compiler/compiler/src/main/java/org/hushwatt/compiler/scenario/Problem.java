@@ -1,10 +1,5 @@
 package org.hushwatt.compiler.scenario;
 
-import org.hushwatt.table.Hardware;
-import org.hushwatt.table.Menu;
-import org.hushwatt.table.RadioDraw;
-import org.hushwatt.table.Split;
-
 import java.util.List;
 import java.util.Optional;
 import org.hushwatt.compiler.channel.Channel;
@@ -14,8 +9,12 @@ import org.hushwatt.compiler.estimate.Estimation;
 import org.hushwatt.compiler.estimate.PowerBudget;
 import org.hushwatt.files.InputException;
 import org.hushwatt.files.Settings;
+import org.hushwatt.table.Hardware;
+import org.hushwatt.table.Menu;
+import org.hushwatt.table.RadioDraw;
 import org.hushwatt.table.RateModel;
 import org.hushwatt.table.Regime;
+import org.hushwatt.table.Split;
 import org.hushwatt.table.Units;
 
 /**
@@ -31,7 +30,9 @@ public record Problem(
     Channel channel,
     Supply supply,
     Optional<Units> units,
-    PolicyOptions policy, boolean hasModem, List<String> warnings) {
+    PolicyOptions policy,
+    boolean hasModem,
+    List<String> warnings) {
   /** A point of downtime is as bad as losing this many percent of the rate. */
   public static final double DOWNTIME_COST = 7;
 
@@ -73,7 +74,8 @@ public record Problem(
 
   /** The same problem on another channel. */
   public Problem with(Channel other) {
-    return new Problem(settings, regime, other, supply, units, policy, hasModem, warnings); }
+    return new Problem(settings, regime, other, supply, units, policy, hasModem, warnings);
+  }
 
   /** The same problem with Shannon's rates, on another channel. */
   public Problem withoutModem(Channel other) {
@@ -82,22 +84,39 @@ public record Problem(
 
   /** The same problem with another supply, and the units that go with it. */
   public Problem with(Supply other, Optional<Units> otherUnits) {
-    return new Problem(settings, regime, channel, other, otherUnits, policy, hasModem, warnings); }
+    return new Problem(settings, regime, channel, other, otherUnits, policy, hasModem, warnings);
+  }
 
-  /** The same node, which must have real units, counted in quanta that are so many times smaller.
- *
- * @param wholeShares true if the {@code whole} split is to keep the old quanta, as steps of power
- */
- public Problem inParts(int parts, boolean wholeShares) {
+  /**
+   * The same node, which must have real units, counted in quanta that are so many times smaller.
+   *
+   * @param wholeShares true if the {@code whole} split is to keep the old quanta, as steps of power
+   */
+  public Problem inParts(int parts, boolean wholeShares) {
     Units old = units.orElseThrow();
     Supply.Quanta whole = quanta();
-    boolean stepped = wholeShares && regime.split() == Split.WHOLE && regime.subcarriers() > 1 && old.stepWatts() == 0;
+    boolean stepped =
+        wholeShares
+            && regime.split() == Split.WHOLE
+            && regime.subcarriers() > 1
+            && old.stepWatts() == 0;
     Units finer =
-        new Units(old.slotSeconds(), old.capacityJoules(), old.idleWatts(), old.maxWatts(), old.efficiency(), old.referenceWatts(),
-            stepped ? draw().bought(old.quantumJoules()) : old.stepWatts(), old.quantumJoules() / parts, old.bandwidthHertz());
+        new Units(
+            old.slotSeconds(),
+            old.capacityJoules(),
+            old.idleWatts(),
+            old.maxWatts(),
+            old.efficiency(),
+            old.referenceWatts(),
+            stepped ? draw().bought(old.quantumJoules()) : old.stepWatts(),
+            old.quantumJoules() / parts,
+            old.bandwidthHertz());
     double size = Menu.nearWhole(parts * whole.size());
-    double allowed = whole.maxSpend() < Math.min(whole.capacity(), RealUnits.mostQuanta(old, draw())) || settings.root().has("radio.max_spend")
-        ? Math.min(size, parts * whole.maxSpend()) : size;
+    double allowed =
+        whole.maxSpend() < Math.min(whole.capacity(), RealUnits.mostQuanta(old, draw()))
+                || settings.root().has("radio.max_spend")
+            ? Math.min(size, parts * whole.maxSpend())
+            : size;
     return with(
         new Supply.Quanta(
             size,
@@ -112,7 +131,8 @@ public record Problem(
   }
 
   /** The joules in a quantum; 1 for a scenario that counts in quanta alone, or in joules alone. */
- public double quantumEnergy() { return units.isPresent() && !hasWeather() ? units.get().quantumJoules() : 1;
+  public double quantumEnergy() {
+    return units.isPresent() && !hasWeather() ? units.get().quantumJoules() : 1;
   }
 
   /** The battery's size, in quanta or, with units, in joules. */
@@ -131,14 +151,16 @@ public record Problem(
       return units.orElseThrow().maxWatts() / referencePower();
     }
     double circuit = hardware().circuit() * draw().airSeconds() / quantumEnergy();
-    return Math.max(1, Math.floor(Menu.nearWhole(quanta().maxSpend() - circuit))) * quanta().quantumPower();
+    return Math.max(1, Math.floor(Menu.nearWhole(quanta().maxSpend() - circuit)))
+        * quanta().quantumPower();
   }
 
   /** What a table for this problem holds to turn estimates into rates; worked out at each call. */
   public RateModel rateModel() {
     RateModel ideal = TableLaws.of(regime, channel, maxPower(), hardware());
     Estimation estimation = estimation();
-    return (estimation.isIdeal() ? ideal : CodeSizing.of(ideal, channel, estimation, powerBudget())).with(hardware());
+    return (estimation.isIdeal() ? ideal : CodeSizing.of(ideal, channel, estimation, powerBudget()))
+        .with(hardware());
   }
 
   /** How good the estimates are, and how often a codeword may leak. */
@@ -157,10 +179,15 @@ public record Problem(
     double harvest = solar().meanWatts();
     double spare = Math.max(harvest - real.idleWatts(), 0.1 * harvest);
     return new PowerBudget(
-        draw().bought(spare * real.slotSeconds()) / referencePower(), leastPower(real.stepWatts() / referencePower()), maxPower()); }
+        draw().bought(spare * real.slotSeconds()) / referencePower(),
+        leastPower(real.stepWatts() / referencePower()),
+        maxPower());
+  }
 
   private double leastPower(double step) {
-    return hardware().levels().isEmpty() ? step : hardware().levels().get(0).radiated() / referencePower();
+    return hardware().levels().isEmpty()
+        ? step
+        : hardware().levels().get(0).radiated() / referencePower();
   }
 
   /** A refusal that names a key to change, and its line. */

@@ -1,9 +1,8 @@
 package org.hushwatt.compiler.scenario;
 
-import org.hushwatt.files.Decimal;
 import java.util.List;
+import org.hushwatt.files.Decimal;
 import org.hushwatt.table.Table;
-
 
 /**
  * Rates as people read them: in bit/s first, wherever there is a bandwidth.
@@ -15,11 +14,13 @@ public record RateText(double hertz, int subcarriers, boolean brief) {
   private static final int BIT_DIGITS = 4;
 
   public static RateText of(Problem problem) {
-    return new RateText(problem.hertz(), problem.regime().subcarriers(), problem.hardware().airShare() < 1);
+    return new RateText(
+        problem.hertz(), problem.regime().subcarriers(), problem.hardware().airShare() < 1);
   }
 
   public static RateText of(Table table) {
-    return new RateText(table.hertz(), table.regime().subcarriers(), table.model().hardware().airShare() < 1);
+    return new RateText(
+        table.hertz(), table.regime().subcarriers(), table.model().hardware().airShare() < 1);
   }
 
   /** Such as "219.2 kbit/s (112.2 bit/s/Hz, summed over 52 sub-carriers)". */
@@ -35,12 +36,15 @@ public record RateText(double hertz, int subcarriers, boolean brief) {
 
   /** What a figure in bit/s/Hz covers, as words that follow it; may be empty. */
   public String basis() {
-    return (brief ? " on the air" : "") + (subcarriers > 1 ? ", summed over " + subcarriers + " sub-carriers" : "");
+    return (brief ? " on the air" : "")
+        + (subcarriers > 1 ? ", summed over " + subcarriers + " sub-carriers" : "");
   }
 
   private String bits(double rate, int digits) {
     double bits = rate * hertz;
     int thousands = Math.abs(bits) >= 1e6 ? 2 : Math.abs(bits) >= 1e3 ? 1 : 0;
-    return Decimal.format(bits / Math.pow(1000, thousands), digits) + List.of(" ", " k", " M").get(thousands) + "bit/s";
+    return Decimal.format(bits / Math.pow(1000, thousands), digits)
+        + List.of(" ", " k", " M").get(thousands)
+        + "bit/s";
   }
 }

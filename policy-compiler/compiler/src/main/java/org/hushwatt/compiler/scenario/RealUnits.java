@@ -1,9 +1,5 @@
 package org.hushwatt.compiler.scenario;
 
-import org.hushwatt.table.Hardware;
-import org.hushwatt.table.Menu;
-import org.hushwatt.table.RadioDraw;
-
 import static org.hushwatt.files.Quantity.ENERGY;
 import static org.hushwatt.files.Quantity.FREQUENCY;
 import static org.hushwatt.files.Quantity.POWER;
@@ -12,12 +8,13 @@ import static org.hushwatt.files.Quantity.TIME;
 
 import java.util.List;
 import java.util.OptionalDouble;
-import org.hushwatt.compiler.slots.SlotBattery;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.Section;
+import org.hushwatt.table.Hardware;
+import org.hushwatt.table.Menu;
 import org.hushwatt.table.PriceList;
+import org.hushwatt.table.RadioDraw;
 import org.hushwatt.table.Regime;
-import org.hushwatt.table.Split;
 import org.hushwatt.table.Units;
 
 /** Reads the quantities of a scenario that has a {@code [node]} table. */
@@ -48,7 +45,8 @@ final class RealUnits {
     for (Hardware.Level level : hardware.levels()) {
       top = top == null || level.radiated() > top.radiated() ? level : top;
     }
-    double maxWatts = top != null ? top.radiated() : radio.quantity("max_power", POWER, MIN_WATTS, MAX_WATTS);
+    double maxWatts =
+        top != null ? top.radiated() : radio.quantity("max_power", POWER, MIN_WATTS, MAX_WATTS);
     return new Units(
         slotSeconds(root),
         root.section("battery").quantity("capacity", ENERGY, MIN_JOULES, MAX_JOULES),
@@ -63,11 +61,15 @@ final class RealUnits {
         bandwidth(radio) / regime.subcarriers());
   }
 
-  static Supply supply(Section root, Units units, Hardware hardware, DataFiles files, List<String> warnings) {
+  static Supply supply(
+      Section root, Units units, Hardware hardware, DataFiles files, List<String> warnings) {
     OptionalDouble reserve = reserve(root.section("battery"), units.capacityJoules());
     RadioDraw draw = RadioDraw.of(units, hardware);
-    if (hardware.hasFixedCost() && draw.radiated(units.capacityJoules() - units.idleJoules() - reserve.orElse(0)) == 0) {
-      throw root.error("battery.capacity", "a full battery cannot pay for one transmission beside a slot's idle draw and the reserve; use a larger one, or a shorter radio.airtime");
+    if (hardware.hasFixedCost()
+        && draw.radiated(units.capacityJoules() - units.idleJoules() - reserve.orElse(0)) == 0) {
+      throw root.error(
+          "battery.capacity",
+          "a full battery cannot pay for one transmission beside a slot's idle draw and the reserve; use a larger one, or a shorter radio.airtime");
     }
     if (units.quantumJoules() > 0) {
       return inQuanta(root, units, draw, reserve.orElse(0));
@@ -128,10 +130,19 @@ final class RealUnits {
           .error("idle_power", "one slot's idle draw is more than the battery holds");
     }
     int maxSpend = ScenarioReader.maxSpend(radio, (int) Math.min(most, capacity));
-    if (radio.has("max_spend") && maxSpend < most && draw.radiated(maxSpend * quantum * (1 + 1e-9)) == 0) {
+    if (radio.has("max_spend")
+        && maxSpend < most
+        && draw.radiated(maxSpend * quantum * (1 + 1e-9)) == 0) {
       throw radio.wrong("max_spend", "enough quanta for the radio's weakest transmission");
     }
-    return HarvestReader.supply(harvest, size, reserve, maxSpend, Menu.nearWhole(idle), draw.bought(quantum) / units.referenceWatts(), draw.hardware());
+    return HarvestReader.supply(
+        harvest,
+        size,
+        reserve,
+        maxSpend,
+        Menu.nearWhole(idle),
+        draw.bought(quantum) / units.referenceWatts(),
+        draw.hardware());
   }
 
   /** The least {@code max_spend} that leaves the radio all of its choices; 0 if it has none. */
@@ -139,9 +150,13 @@ final class RealUnits {
     double quantum = units.quantumJoules();
     List<Hardware.Level> levels = draw.hardware().levels();
     if (!levels.isEmpty()) {
-      return Math.ceil(Menu.nearWhole(draw.energy(levels.get(levels.size() - 1).radiated()) / quantum));
+      return Math.ceil(
+          Menu.nearWhole(draw.energy(levels.get(levels.size() - 1).radiated()) / quantum));
     }
     double radiated = Math.floor(Menu.nearWhole(units.maxWatts() / draw.bought(quantum)));
-    return radiated < 1 ? 0 : radiated + Math.ceil(Menu.nearWhole(draw.hardware().circuit() * draw.airSeconds() / quantum));
+    return radiated < 1
+        ? 0
+        : radiated
+            + Math.ceil(Menu.nearWhole(draw.hardware().circuit() * draw.airSeconds() / quantum));
   }
 }

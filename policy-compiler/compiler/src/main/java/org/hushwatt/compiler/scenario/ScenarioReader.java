@@ -1,17 +1,15 @@
 package org.hushwatt.compiler.scenario;
 
-import org.hushwatt.table.Hardware;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.hushwatt.compiler.channel.Channel;
-import org.hushwatt.compiler.estimate.Estimation;
 import org.hushwatt.files.InputException;
 import org.hushwatt.files.Section;
 import org.hushwatt.files.Settings;
 import org.hushwatt.table.Coding;
 import org.hushwatt.table.Csi;
+import org.hushwatt.table.Hardware;
 import org.hushwatt.table.PriceList;
 import org.hushwatt.table.Regime;
 import org.hushwatt.table.Split;
@@ -22,7 +20,8 @@ public final class ScenarioReader {
 
   private static final int MAX_LEVELS = 1000;
   private static final String[] RADIO_UNITS = {
-    "max_power", "efficiency", "power_step", "bandwidth", "airtime", "power_levels", "bit_rates" };
+    "max_power", "efficiency", "power_step", "bandwidth", "airtime", "power_levels", "bit_rates"
+  };
 
   private ScenarioReader() {}
 
@@ -39,10 +38,18 @@ public final class ScenarioReader {
     }
     Section root =
         settings.root().allow("node", "battery", "harvest", "radio", "channel", "policy", "modem");
-    Section battery = root.section("battery").allow("capacity", "reserve", "self_discharge", "charge_efficiency");
+    Section battery =
+        root.section("battery").allow("capacity", "reserve", "self_discharge", "charge_efficiency");
     Section radio =
         root.section("radio")
-            .allow(List.of(RADIO_UNITS), "subcarriers", "csi", "coding", "split", "max_spend", "circuit_power");
+            .allow(
+                List.of(RADIO_UNITS),
+                "subcarriers",
+                "csi",
+                "coding",
+                "split",
+                "max_spend",
+                "circuit_power");
     Section channel =
         root.section("channel")
             .allow(
@@ -67,7 +74,7 @@ public final class ScenarioReader {
       needNoUnits(root.section("harvest"), "quantum", "panel");
       supply = inQuanta(battery, root.section("harvest"), radio);
     }
-    
+
     LinkReader links = new LinkReader(radio, regime.subcarriers(), files, warnings);
     Channel both =
         new Channel(
@@ -76,11 +83,20 @@ public final class ScenarioReader {
             channel.has("levels") ? channel.integer("levels", 1, MAX_LEVELS) : Channel.CONTINUOUS,
             channel.flag("paired", false),
             /* coarse= */ false);
-    
+
     if (both.paired()) {
       both = links.paired(channel, both);
     }
-    Problem problem = new Problem(settings, regime, both, supply, units, PolicyOptions.read(root, both, supply), root.has("modem"), List.copyOf(warnings));
+    Problem problem =
+        new Problem(
+            settings,
+            regime,
+            both,
+            supply,
+            units,
+            PolicyOptions.read(root, both, supply),
+            root.has("modem"),
+            List.copyOf(warnings));
     Features.check(problem);
     if (problem.hasModem()) {
       ModemKeys.read(problem);
@@ -116,7 +132,8 @@ public final class ScenarioReader {
           "model", "weather needs real units; add a [node] table with slot and idle_power");
     }
     int maxSpend = maxSpend(radio, capacity);
- return HarvestReader.supply(harvest, capacity, 0, maxSpend, 0, 1, HardwareReader.inQuanta(radio, battery, maxSpend));
+    return HarvestReader.supply(
+        harvest, capacity, 0, maxSpend, 0, 1, HardwareReader.inQuanta(radio, battery, maxSpend));
   }
 
   /**

@@ -1,13 +1,12 @@
 package org.hushwatt.compiler.scenario;
 
-import java.util.stream.DoubleStream;
-import org.hushwatt.table.Hardware;
-
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import org.hushwatt.compiler.harvest.Arrivals;
 import org.hushwatt.compiler.harvest.MarkovHarvest;
+import org.hushwatt.table.Hardware;
 import org.hushwatt.weather.Weather;
 
 /** Where the node's energy comes from. */
@@ -19,10 +18,10 @@ public sealed interface Supply {
 
   Harvester harvester(SplittableRandom random);
 
- /** The radio that draws on it, and the store's losses. */
- Hardware hardware();
+  /** The radio that draws on it, and the store's losses. */
+  Hardware hardware();
 
- /**
+  /**
    * A battery that is spent in whole quanta.
    *
    * @param size the capacity in quanta, which need not be whole
@@ -39,7 +38,9 @@ public sealed interface Supply {
       Arrivals arrivals,
       double idleQuanta,
       double quantumPower,
-      Optional<MarkovHarvest> markov, Hardware hardware) implements Supply {
+      Optional<MarkovHarvest> markov,
+      Hardware hardware)
+      implements Supply {
 
     /** The whole quanta that the battery holds, each of which has a price. */
     public int capacity() {
@@ -64,7 +65,10 @@ public sealed interface Supply {
           Math.min(otherMaxSpend, (int) otherSize),
           arrivals,
           idleQuanta,
-          quantumPower, markov, hardware); }
+          quantumPower,
+          markov,
+          hardware);
+    }
 
     @Override
     public Harvester harvester(SplittableRandom random) {
@@ -86,10 +90,13 @@ public sealed interface Supply {
    * @param panelWatts its output at 1000 W/m²; 0 if the weather is a record of power
    * @param reserveJoules empty if the compiler is to choose it
    */
-  record Solar(Weather weather, double panelWatts, OptionalDouble reserveJoules, Hardware hardware) implements Supply {
+  record Solar(Weather weather, double panelWatts, OptionalDouble reserveJoules, Hardware hardware)
+      implements Supply {
     /** What the store takes in, for each step of some weather. */
     public double[] storedWatts(Weather under) {
-      return DoubleStream.of(under.watts(panelWatts)).map(watts -> hardware.chargeEfficiency() * watts).toArray();
+      return DoubleStream.of(under.watts(panelWatts))
+          .map(watts -> hardware.chargeEfficiency() * watts)
+          .toArray();
     }
 
     /** The mean of that under the scenario's own weather. */

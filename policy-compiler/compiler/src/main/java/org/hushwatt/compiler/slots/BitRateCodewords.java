@@ -2,7 +2,6 @@ package org.hushwatt.compiler.slots;
 
 import org.hushwatt.table.Hardware;
 
-
 /** A radio with a few bit rates, each of which the receiver decodes from a threshold up. */
 final class BitRateCodewords extends Codewords {
   /** A node that was just on a threshold is further from it once its numbers have been rounded. */

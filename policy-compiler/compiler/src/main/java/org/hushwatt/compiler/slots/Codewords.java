@@ -5,7 +5,6 @@ import org.hushwatt.table.Hardware;
 import org.hushwatt.table.LinkModel;
 import org.jspecify.annotations.Nullable;
 
-
 /**
  * Shannon's rates, with a codeword on each sub-carrier. One that has a secret rate earns that
  * unless it leaks. One that has none earns its rate less the eavesdropper's capacity.
@@ -17,16 +16,22 @@ class Codewords implements Transmission {
   private long leaked;
 
   @Override
-  public double send(SlotGains gains, double[] powers, double @Nullable [] codeRates, double @Nullable [] secretRates) {
+  public double send(
+      SlotGains gains,
+      double[] powers,
+      double @Nullable [] codeRates,
+      double @Nullable [] secretRates) {
     if (codeRates == null) {
-      return LinkModel.secrecyRate(Coding.CONSTANT, gains.trueReceiver(), gains.trueEavesdropper(), powers);
+      return LinkModel.secrecyRate(
+          Coding.CONSTANT, gains.trueReceiver(), gains.trueEavesdropper(), powers);
     }
     double sum = 0;
     for (int i = 0; i < codeRates.length; i++) {
       double rate = rateSent(codeRates[i], gains.receiver()[i], powers[i]);
       if (rate > 0) {
         boolean decoded = decodes(rate, gains.trueReceiver()[i], powers[i]);
-        double hidden = Math.max(0, rate - LinkModel.capacity(gains.trueEavesdropper()[i], powers[i]));
+        double hidden =
+            Math.max(0, rate - LinkModel.capacity(gains.trueEavesdropper()[i], powers[i]));
         double claimed = secretRates == null ? hidden : secretRates[i];
         boolean leaks = claimed > hidden + Hardware.WIRE_ROUNDING * rate;
         sent++;

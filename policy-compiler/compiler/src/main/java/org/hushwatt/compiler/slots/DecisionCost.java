@@ -21,13 +21,21 @@ public final class DecisionCost {
             .mapToInt(link -> link.law().size())
             .average()
             .orElse(model.link().eavesdropper().points());
-    double reach = 1 + Math.min(supply.maxSpend(), (model.hardware().hasFixedCost() ? 4 : 1) * supply.spareHarvest());
+    double reach =
+        1
+            + Math.min(
+                supply.maxSpend(),
+                (model.hardware().hasFixedCost() ? 4 : 1) * supply.spareHarvest());
     double subcarriers = regime.subcarriers();
     int steps = RadioSteps.density(model, problem.units(), listSteps);
     double deciding;
     int levels = model.hardware().levels().size();
     if (levels > 0 && regime.seesReceiver()) {
-      deciding = levels * (model.concave() ? points * (subcarriers == 1 ? 15 : 200 * subcarriers) : 100.0 * steps * subcarriers);
+      deciding =
+          levels
+              * (model.concave()
+                  ? points * (subcarriers == 1 ? 15 : 200 * subcarriers)
+                  : 100.0 * steps * subcarriers);
     } else if (!regime.seesReceiver()) {
       deciding = steps == 0 ? 200 * points * model.newCarriers().size() : 0;
     } else if (!model.concave() || listSteps == RadioSteps.MARK) {

@@ -1,16 +1,15 @@
 package org.hushwatt.compiler.slots;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import org.hushwatt.modem.frame.FramePlan;
 import java.util.HashMap;
 import java.util.Map;
-import org.hushwatt.modem.ModemProfile;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Predicate;
-import org.hushwatt.compiler.scenario.Problem;
+import java.util.stream.DoubleStream;
 import org.hushwatt.compiler.modem.ScenarioModem;
-
+import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.modem.ModemProfile;
+import org.hushwatt.modem.frame.FramePlan;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The wiretap modem, which sizes its own codes. A frame earns the whole bytes that it has room for,
@@ -36,7 +35,11 @@ public final class ModemFrames implements Transmission {
   }
 
   @Override
-  public double send(SlotGains gains, double[] powers, double @Nullable [] codeRates, double @Nullable [] secretRates) {
+  public double send(
+      SlotGains gains,
+      double[] powers,
+      double @Nullable [] codeRates,
+      double @Nullable [] secretRates) {
     double[] asked = DoubleStream.of(powers).map(power -> power * modem.referencePower()).toArray();
     FramePlan plan = modem.plan(asked, gains.trueReceiver(), gains.trueEavesdropper());
     verdicts.merge(plan.verdict(), 1L, Long::sum);

@@ -1,24 +1,23 @@
 package org.hushwatt.compiler.slots;
 
-import org.hushwatt.files.Decimal;
-import org.hushwatt.console.cli.JsonObject;
-
+import java.time.Month;
+import java.time.format.TextStyle;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.time.Month;
 import java.util.Optional;
-import java.time.format.TextStyle;
+import org.hushwatt.console.cli.JsonObject;
+import org.hushwatt.files.Decimal;
 import org.hushwatt.weather.calendar.Year;
-
 
 /** A run through weather, month by month. A node is sized by the worst. */
 public final class Months {
   /** By downtime and then by the lowest charge. */
- public static final Comparator<Result> WORSE = Comparator.comparingDouble(Result::downtime).thenComparingDouble(result -> -result.lowest);
+  public static final Comparator<Result> WORSE =
+      Comparator.comparingDouble(Result::downtime).thenComparingDouble(result -> -result.lowest);
 
- private static final int A_YEAR = 12;
+  private static final int A_YEAR = 12;
 
   /**
    * One month of a run.
@@ -29,15 +28,25 @@ public final class Months {
   public record Result(int year, Month month, double downtime, double lowest) {
     /** The month's name, with its year if that is not the first. */
     public String name() {
-      return month.getDisplayName(TextStyle.FULL, Locale.ENGLISH) + (year > 1 ? " of year " + year : ""); }
+      return month.getDisplayName(TextStyle.FULL, Locale.ENGLISH)
+          + (year > 1 ? " of year " + year : "");
+    }
 
     /** The month and how the node does in it. */
     public String words() {
-      return name() + (downtime > 0 ? ", down " + Decimal.format(100 * downtime, 2) + "% of the time" : ", with no downtime and at least " + (int) (100 * lowest) + "% charge");
+      return name()
+          + (downtime > 0
+              ? ", down " + Decimal.format(100 * downtime, 2) + "% of the time"
+              : ", with no downtime and at least " + (int) (100 * lowest) + "% charge");
     }
 
     public JsonObject toJson() {
-      return new JsonObject().put("month", month.getValue()).put("name", name()).put("year", year).put("downtime", downtime).put("lowest_charge", lowest);
+      return new JsonObject()
+          .put("month", month.getValue())
+          .put("name", name())
+          .put("year", year)
+          .put("downtime", downtime)
+          .put("lowest_charge", lowest);
     }
   }
 
@@ -60,7 +69,9 @@ public final class Months {
   public void add(int runDay, double length, double downtime, double charge) {
     if (runDay != day) {
       day = runDay;
-      current = tallies.computeIfAbsent(day / Year.DAYS * A_YEAR + Year.monthOf(day).getValue() - 1, month -> new Tally());
+      current =
+          tallies.computeIfAbsent(
+              day / Year.DAYS * A_YEAR + Year.monthOf(day).getValue() - 1, month -> new Tally());
     }
     current.length += length;
     current.down += length * downtime;
@@ -70,7 +81,13 @@ public final class Months {
   /** Empty before the first. */
   public Optional<Result> worst() {
     return tallies.entrySet().stream()
-        .map(each -> new Result(each.getKey() / A_YEAR + 1, Month.of(each.getKey() % A_YEAR + 1), each.getValue().down / each.getValue().length, each.getValue().lowest))
+        .map(
+            each ->
+                new Result(
+                    each.getKey() / A_YEAR + 1,
+                    Month.of(each.getKey() % A_YEAR + 1),
+                    each.getValue().down / each.getValue().length,
+                    each.getValue().lowest))
         .max(WORSE);
   }
 }

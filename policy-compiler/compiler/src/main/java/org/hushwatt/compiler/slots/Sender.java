@@ -1,12 +1,11 @@
 package org.hushwatt.compiler.slots;
 
-import org.jspecify.annotations.Nullable;
 import org.hushwatt.compiler.scenario.Problem;
-import org.hushwatt.table.RadioDraw;
-
 import org.hushwatt.table.Coding;
 import org.hushwatt.table.LinkModel;
+import org.hushwatt.table.RadioDraw;
 import org.hushwatt.table.RateModel;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A scenario's radio under a node that has chosen its powers. It cuts them to what the radio can
@@ -46,8 +45,11 @@ public final class Sender {
     codeRates = model.regime().coding() == Coding.VARIABLE ? new double[count] : null;
     secretRates = model.link().hasSecretRates() ? new double[count] : null;
     atCapacity =
-        model.link().isIdeal() && !problem.estimation().isStale() && !problem.hasModem()
-            && model.hardware().bitRates().isEmpty() && problem.hardware().bitRates().isEmpty();
+        model.link().isIdeal()
+            && !problem.estimation().isStale()
+            && !problem.hasModem()
+            && model.hardware().bitRates().isEmpty()
+            && problem.hardware().bitRates().isEmpty();
   }
 
   /** The most quanta that the radio can draw in a slot; max_power need not buy a whole number. */
@@ -58,7 +60,9 @@ public final class Sender {
     int maxSpend = problem.quanta().maxSpend();
     return problem.units().isEmpty() || problem.settings().root().has("radio.max_spend")
         ? maxSpend
-        : Math.max(maxSpend, problem.draw().energy(problem.units().get().maxWatts()) / problem.quantumEnergy());
+        : Math.max(
+            maxSpend,
+            problem.draw().energy(problem.units().get().maxWatts()) / problem.quantumEnergy());
   }
 
   /**
@@ -87,14 +91,18 @@ public final class Sender {
 
   private double transmit(SlotGains gains, double[] powers) {
     if (atCapacity) {
-      return LinkModel.secrecyRate(model.regime().coding(), gains.trueReceiver(), gains.trueEavesdropper(), powers);
+      return LinkModel.secrecyRate(
+          model.regime().coding(), gains.trueReceiver(), gains.trueEavesdropper(), powers);
     }
     for (int i = 0; codeRates != null && i < powers.length; i++) {
       double power = powers[i] / gainScale;
       double estimate = gains.receiver()[i] * gainScale;
       codeRates[i] = power > 0 ? model.codeRate(i, estimate, power) : 0;
       if (secretRates != null) {
-        secretRates[i] = power > 0 ? model.secretRate(i, estimate, gains.eavesdropper()[i] * gainScale, power) : 0;
+        secretRates[i] =
+            power > 0
+                ? model.secretRate(i, estimate, gains.eavesdropper()[i] * gainScale, power)
+                : 0;
       }
     }
     return transmission.send(gains, powers, codeRates, secretRates);
@@ -115,7 +123,9 @@ public final class Sender {
 
   private double quanta(double radiated) {
     double quanta = draw.energy(radiated) / quantum;
-    return quanta > 0.5 && Math.abs(quanta - Math.rint(quanta)) < ROUNDING ? Math.rint(quanta) : quanta;
+    return quanta > 0.5 && Math.abs(quanta - Math.rint(quanta)) < ROUNDING
+        ? Math.rint(quanta)
+        : quanta;
   }
 
   /** In how many slots it was asked for powers that it could not give. */

@@ -1,13 +1,14 @@
 package org.hushwatt.compiler.slots;
 
+import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.table.Hardware;
 import org.hushwatt.table.Menu;
 
-import org.hushwatt.compiler.scenario.Supply;
-
 /**
  * A battery, stepped by the one rule. In a slot the radio may spend x &le; level - idle - reserve,
- * and then level = min(max(left * keep + efficiency * harvest, 0), capacity), where left = level - x - idle and keep is 1 if that is negative. What that takes below 0 is downtime. {@code BatteryKernel} is the same rule for the solver.
+ * and then level = min(max(left * keep + efficiency * harvest, 0), capacity), where left = level -
+ * x - idle and keep is 1 if that is negative. What that takes below 0 is downtime. {@code
+ * BatteryKernel} is the same rule for the solver.
  */
 public final class SlotBattery {
   /** Allows for the rounding in a whole number of quanta, as a node does. */
@@ -26,7 +27,8 @@ public final class SlotBattery {
   }
 
   /** A full battery in any unit of energy, for a caller that chooses no spends. */
-  public SlotBattery(double capacity, double idle, Hardware store) { this(capacity, idle, 0, store, capacity);
+  public SlotBattery(double capacity, double idle, Hardware store) {
+    this(capacity, idle, 0, store, capacity);
   }
 
   private SlotBattery(double capacity, double idle, int reserve, Hardware store, double level) {
@@ -36,8 +38,6 @@ public final class SlotBattery {
     this.store = store;
     this.level = level;
   }
-
-  
 
   /** At the start of the slot. */
   public double level() {

@@ -1,6 +1,5 @@
 package org.hushwatt.compiler.slots;
 
-
 /**
  * The one account of a slot. A player sees the slot and the battery, and says what it drew and
  * earned; then the idle draw is served and the harvest arrives. The compiler's check, {@code
@@ -25,7 +24,8 @@ public final class SlotLoop {
    * @param lost the harvest that did not fit
    * @param downtime the share of its idle draw that went unserved
    */
-  public record Step(double battery, double spend, double harvest, double lost, double downtime, double rate) {}
+  public record Step(
+      double battery, double spend, double harvest, double lost, double downtime, double rate) {}
 
   private final SlotBattery battery;
   private long slots;
@@ -54,14 +54,22 @@ public final class SlotLoop {
     double level = battery.level();
     double down = battery.downSlots();
     double repeats =
-        count > 1 && outcome.drawn > 0 ? Math.max(1, Math.min((double) count, battery.lasting(harvest, count) / outcome.drawn)) : 1;
+        count > 1 && outcome.drawn > 0
+            ? Math.max(1, Math.min((double) count, battery.lasting(harvest, count) / outcome.drawn))
+            : 1;
     double spilt = battery.finish(repeats * outcome.drawn, harvest, count);
     slots += count;
     earned += repeats * outcome.rate;
     spent += repeats * outcome.drawn;
     harvested += harvest;
     lost += spilt;
-    return new Step(level, repeats * outcome.drawn, harvest, spilt, (battery.downSlots() - down) / count, repeats * outcome.rate / count);
+    return new Step(
+        level,
+        repeats * outcome.drawn,
+        harvest,
+        spilt,
+        (battery.downSlots() - down) / count,
+        repeats * outcome.rate / count);
   }
 
   public long slots() {

@@ -1,16 +1,15 @@
 package org.hushwatt.compiler.slots;
 
-import org.hushwatt.compiler.modem.ModemChannel;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.hushwatt.compiler.modem.ScenarioModem;
-
 import java.util.SplittableRandom;
 import org.hushwatt.compiler.channel.ChannelDraws;
 import org.hushwatt.compiler.estimate.Estimation;
 import org.hushwatt.compiler.estimate.TrueGains;
+import org.hushwatt.compiler.modem.ModemChannel;
+import org.hushwatt.compiler.modem.ScenarioModem;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A scenario's slots, one after another, from a seed. The simulation, the compiler's check and the
@@ -27,7 +26,7 @@ public final class SlotSource {
   private final TrueGains trueReceiver;
   private final TrueGains trueEavesdropper;
   private final SlotGains slot;
- private final @Nullable ModemChannel modem;
+  private final @Nullable ModemChannel modem;
 
   public SlotSource(Problem problem, long seed) {
     this(problem, seed, new SplittableRandom(seed));
@@ -50,8 +49,16 @@ public final class SlotSource {
             estimation.eavesdropperAccuracy(),
             eavesdropper,
             errors.split());
-    modem = problem.hasModem() ? new ModemChannel(problem, ScenarioModem.profile(problem), channelSeed) : null;
-    slot = new SlotGains(receiver, eavesdropper, trueReceiver.gains(), modem == null ? trueEavesdropper.gains() : new double[receiver.length]);
+    modem =
+        problem.hasModem()
+            ? new ModemChannel(problem, ScenarioModem.profile(problem), channelSeed)
+            : null;
+    slot =
+        new SlotGains(
+            receiver,
+            eavesdropper,
+            trueReceiver.gains(),
+            modem == null ? trueEavesdropper.gains() : new double[receiver.length]);
   }
 
   /** Starts the next slot, and overwrites the gains. */

@@ -1,10 +1,9 @@
 package org.hushwatt.compiler.slots;
 
-import org.hushwatt.table.Decider;
 import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.table.Decider;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.Units;
-
 
 /** A table, followed through the same decider as on a node. It may be another scenario's. */
 public final class TablePlayer implements SlotLoop.Player {
@@ -36,7 +35,8 @@ public final class TablePlayer implements SlotLoop.Player {
       receiver[i] = slot.gains().receiver()[i] * gainScale;
       eavesdropper[i] = slot.gains().eavesdropper()[i] * gainScale;
     }
-    decider.decide(node.battery().level() * quantum, Decider.NO_CLOCK, receiver, eavesdropper, powers);
+    decider.decide(
+        node.battery().level() * quantum, Decider.NO_CLOCK, receiver, eavesdropper, powers);
     for (int i = 0; i < powers.length; i++) {
       powers[i] /= reference;
     }

@@ -1,8 +1,7 @@
 package org.hushwatt.compiler.slots;
 
-import org.jspecify.annotations.Nullable;
 import org.hushwatt.compiler.scenario.Problem;
-
+import org.jspecify.annotations.Nullable;
 
 /** What a radio's command achieves on a slot's true gains. For one thread. */
 public interface Transmission {
@@ -11,7 +10,9 @@ public interface Transmission {
     if (problem.hasModem()) {
       return new ModemFrames(problem);
     }
-    return problem.hardware().bitRates().isEmpty() ? new Codewords() : new BitRateCodewords(problem.hardware());
+    return problem.hardware().bitRates().isEmpty()
+        ? new Codewords()
+        : new BitRateCodewords(problem.hardware());
   }
 
   /**
@@ -21,7 +22,11 @@ public interface Transmission {
    * @param codeRates null with constant coding
    * @param secretRates null if secrecy holds only over many slots
    */
-  double send(SlotGains gains, double[] powers, double @Nullable [] codeRates, double @Nullable [] secretRates);
+  double send(
+      SlotGains gains,
+      double[] powers,
+      double @Nullable [] codeRates,
+      double @Nullable [] secretRates);
 
   /** What became of the codewords so far. */
   CodewordCounts counts();

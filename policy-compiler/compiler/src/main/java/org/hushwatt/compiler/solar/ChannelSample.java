@@ -1,20 +1,18 @@
 package org.hushwatt.compiler.solar;
 
-import org.hushwatt.compiler.scenario.Problem;
-import org.hushwatt.compiler.slots.SlotSource;
-
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.hushwatt.compiler.channel.Channel;
 import org.hushwatt.compiler.channel.LinkGains;
+import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.compiler.slots.SlotSource;
 import org.hushwatt.table.Regime;
 
 /**
  * Slots that stand for the channel, as the regime sees it.
  *
- * @param receiver gains by slot and sub-carrier; zeros for a link that is neither observed nor paired
+ * @param receiver gains by slot and sub-carrier; zeros for a link that is neither observed nor
+ *     paired
  * @param batches slot i is in batch i mod this, so sums come in one order on any number of cores
  */
 record ChannelSample(double[][] receiver, double[][] eavesdropper, double[] weights, int batches) {
@@ -24,9 +22,9 @@ record ChannelSample(double[][] receiver, double[][] eavesdropper, double[] weig
   private static final int GAINS_IF_ONE_SEEN = 4096;
   private static final int FEWEST_SLOTS = 4;
 
- // For a modem: the gains in all, and the frames of a batch.
- private static final int GAINS_OF_FRAMES = 65_536;
- private static final int FEWEST_FRAMES = 32;
+  // For a modem: the gains in all, and the frames of a batch.
+  private static final int GAINS_OF_FRAMES = 65_536;
+  private static final int FEWEST_FRAMES = 32;
 
   /** A capture's sub-carriers fade together, so many of them do not make up for few packets. */
   private static final int FEWEST_PACKETS = 160;
@@ -46,8 +44,8 @@ record ChannelSample(double[][] receiver, double[][] eavesdropper, double[] weig
             weights,
             Math.min(FEWEST_SLOTS, slots));
     Channel sorted = channel.weakestFirst();
- LinkGains receiver = sorted.receiver();
- LinkGains eavesdropper = sorted.eavesdropper();
+    LinkGains receiver = sorted.receiver();
+    LinkGains eavesdropper = sorted.eavesdropper();
     boolean captured =
         receiver instanceof LinkGains.Captured || eavesdropper instanceof LinkGains.Captured;
     Random random = new Random(1);
@@ -60,8 +58,8 @@ record ChannelSample(double[][] receiver, double[][] eavesdropper, double[] weig
         double second = (others[slot] * GOLDEN_RATIO + (i + 0.5) * Math.sqrt(2)) % 1;
         sample.receiver[slot][i] = gain(receiver, i, first, (slot + 0.5) / slots);
         if (channel.paired()) {
- sample.eavesdropper[slot][i] = gain(eavesdropper, i, second, (slot + 0.5) / slots);
- } else if (regime.seesEavesdropper()) {
+          sample.eavesdropper[slot][i] = gain(eavesdropper, i, second, (slot + 0.5) / slots);
+        } else if (regime.seesEavesdropper()) {
           sample.eavesdropper[slot][i] =
               gain(eavesdropper, i, second, (slot + 0.5) * GOLDEN_RATIO % 1);
         }
@@ -72,8 +70,14 @@ record ChannelSample(double[][] receiver, double[][] eavesdropper, double[] weig
 
   /** Slots as a modem reports them. */
   static ChannelSample ofModem(Problem problem) {
-    int slots = WeightedSlots.BATCHES * Math.max(FEWEST_FRAMES, GAINS_OF_FRAMES / problem.regime().subcarriers() / WeightedSlots.BATCHES);
-    ChannelSample sample = new ChannelSample(new double[slots][], new double[slots][], new double[slots], WeightedSlots.BATCHES);
+    int slots =
+        WeightedSlots.BATCHES
+            * Math.max(
+                FEWEST_FRAMES,
+                GAINS_OF_FRAMES / problem.regime().subcarriers() / WeightedSlots.BATCHES);
+    ChannelSample sample =
+        new ChannelSample(
+            new double[slots][], new double[slots][], new double[slots], WeightedSlots.BATCHES);
     SlotSource source = new SlotSource(problem.with(problem.channel().memoryless()), -1);
     for (int slot = 0; slot < slots; slot++) {
       source.next();
@@ -109,8 +113,6 @@ record ChannelSample(double[][] receiver, double[][] eavesdropper, double[] weig
     double[][] packets = ((LinkGains.Captured) link).packets();
     return packets[(int) (packetQuantile * packets.length)][subcarrier];
   }
-
-  
 
   static int[] shuffled(int count, Random random) {
     int[] order = new int[count];

@@ -57,8 +57,11 @@ public final class CurveSearch {
     for (Rung modelled : prices.rungs().subList(1, prices.rungs().size())) {
       Rung rung = measure.apply(modelled.price());
       int last = kept.size() - 1;
-      if (rung.watts() > kept.get(last).watts() * (1 + DISTINCT) && rung.rate() > kept.get(last).rate()) {
-        for (; last > 0 && kept.get(last - 1).slopeTo(kept.get(last)) <= kept.get(last).slopeTo(rung); last--) {
+      if (rung.watts() > kept.get(last).watts() * (1 + DISTINCT)
+          && rung.rate() > kept.get(last).rate()) {
+        for (;
+            last > 0 && kept.get(last - 1).slopeTo(kept.get(last)) <= kept.get(last).slopeTo(rung);
+            last--) {
           kept.remove(last);
         }
         kept.add(rung);

@@ -24,8 +24,8 @@ final class InitialSchedule {
     double[] drops = priceDrops(weatherRun, downCost);
     double[] harvest = weatherRun.harvestByReading();
     double kept = weatherRun.battery.kept(WeatherRun.READING_SECONDS);
- double span = weatherRun.battery.span(WeatherRun.READING_SECONDS);
- double[] thresholds = new double[draws.length];
+    double span = weatherRun.battery.span(WeatherRun.READING_SECONDS);
+    double[] thresholds = new double[draws.length];
     double[] dropsAbove = new double[DraftSchedule.CELLS];
     double[] weights = new double[DraftSchedule.CELLS];
     // A year's run-in, so that December's prices look ahead to January.
@@ -36,8 +36,7 @@ final class InitialSchedule {
       double earlier = reading < harvest.length ? 1 - later : 0;
       for (int rung = 0; rung < draws.length; rung++) {
         thresholds[rung] =
-            weatherRun.battery.clamp(
-                (thresholds[rung] + (draws[rung] + deficit) * span) / kept);
+            weatherRun.battery.clamp((thresholds[rung] + (draws[rung] + deficit) * span) / kept);
         if (earlier > 0 && thresholds[rung] > 0) {
           int cell = row + draft.levelBelow(thresholds[rung] + draft.levels[0]);
           dropsAbove[cell] += earlier * drops[rung];

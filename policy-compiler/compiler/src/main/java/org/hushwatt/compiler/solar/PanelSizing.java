@@ -65,9 +65,10 @@ final class PanelSizing {
   /** From half full, and for ever: a second pass must end no lower than the first. */
   private boolean carries(double panelScale, double batteryScale) {
     SolarBattery scaled =
-        new SolarBattery(battery.capacityJoules() * batteryScale, battery.idleWatts(), battery.leakRate());
- double kept = scaled.kept(Year.STEP_SECONDS);
- double span = scaled.span(Year.STEP_SECONDS);
+        new SolarBattery(
+            battery.capacityJoules() * batteryScale, battery.idleWatts(), battery.leakRate());
+    double kept = scaled.kept(Year.STEP_SECONDS);
+    double span = scaled.span(Year.STEP_SECONDS);
     double joules = scaled.startJoules();
     double before = joules;
     for (int pass = 0; pass < 2; pass++) {
@@ -81,7 +82,8 @@ final class PanelSizing {
       }
     }
     // A store that leaks settles at some level, which the second pass may end under.
- return joules >= before * (1 - 1e-12) || (scaled.kept((double) harvest.length * Year.STEP_SECONDS) < 0.1);
+    return joules >= before * (1 - 1e-12)
+        || (scaled.kept((double) harvest.length * Year.STEP_SECONDS) < 0.1);
   }
 
   private static OptionalDouble least(DoublePredicate enough) {

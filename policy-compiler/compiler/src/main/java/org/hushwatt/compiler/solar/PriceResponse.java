@@ -1,10 +1,9 @@
 package org.hushwatt.compiler.solar;
 
-import org.hushwatt.compiler.modem.ScenarioModem;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import org.hushwatt.compiler.modem.ScenarioModem;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.compiler.slots.RateEstimate;
@@ -41,12 +40,18 @@ public record PriceResponse(SampledRule rule, RateCurve curve, double error) {
     Units units = problem.units().orElseThrow();
     Supply.Solar supply = problem.solar();
     double harvest = supply.meanWatts();
-    double surplus = Arrays.stream(supply.storedWatts(supply.weather())).map(watts -> Math.max(0, watts - units.idleWatts())).average().orElse(0);
+    double surplus =
+        Arrays.stream(supply.storedWatts(supply.weather()))
+            .map(watts -> Math.max(0, watts - units.idleWatts()))
+            .average()
+            .orElse(0);
     SlotEarnings earnings = new SlotEarnings(problem, model);
     if (problem.hasModem()) {
       // The table's own rates choose the prices, and the frames say what each one delivers.
       ChannelSample frames = ChannelSample.ofModem(problem);
-      SampledRule modelled = new SampledRule(frames, new SlotEarnings(ScenarioModem.asReported(problem), model), units);
+      SampledRule modelled =
+          new SampledRule(
+              frames, new SlotEarnings(ScenarioModem.asReported(problem), model), units);
       SampledRule sent = new SampledRule(frames, earnings, units);
       RateCurve hull = CurveSearch.hull(CurveSearch.of(modelled::at, harvest, progress), sent::at);
       return new PriceResponse(sent, hull, compare(hull, sent, surplus).total());
@@ -57,7 +62,7 @@ public record PriceResponse(SampledRule rule, RateCurve curve, double error) {
     if (!problem.regime().seesReceiver()) {
       return new PriceResponse(rule, curve, 0);
     }
-    
+
     WeightedSlots slots = new WeightedSlots(problem.channel(), problem.regime());
     int most =
         model.concave() && problem.regime().seesEavesdropper() ? MOST_CHEAP_GAINS : MOST_GAINS;

@@ -75,7 +75,7 @@ public final class RateCurve {
     }
     // Silence has no finite price; twice the first chord's slope stands in for it.
     double dear = above == 1 ? 2 * slopes[0] : worth(above - 1);
- double part = Math.max(0, (dear - price) / (dear - worth(above)));
+    double part = Math.max(0, (dear - price) / (dear - worth(above)));
     return watts[above - 1] + part * (watts[above] - watts[above - 1]);
   }
 

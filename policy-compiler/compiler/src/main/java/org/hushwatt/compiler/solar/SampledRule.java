@@ -1,14 +1,13 @@
 package org.hushwatt.compiler.solar;
 
-import java.util.stream.DoubleStream;
-import org.hushwatt.table.RadioDraw;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hushwatt.compiler.solar.RateCurve.Rung;
 import org.hushwatt.table.Carriers;
 import org.hushwatt.table.PriceRule;
+import org.hushwatt.table.RadioDraw;
 import org.hushwatt.table.RateModel;
 import org.hushwatt.table.Units;
 
@@ -66,7 +65,10 @@ public final class SampledRule {
     double total = 0;
     double drawn = 0;
     RadioDraw draw = RadioDraw.of(units, truth.hardware());
-    double mostJoules = believedUnits.maxWatts() > units.maxWatts() ? RadioDraw.of(believedUnits, believed.hardware()).energy(units.maxWatts()) : Double.POSITIVE_INFINITY;
+    double mostJoules =
+        believedUnits.maxWatts() > units.maxWatts()
+            ? RadioDraw.of(believedUnits, believed.hardware()).energy(units.maxWatts())
+            : Double.POSITIVE_INFINITY;
     double rate = 0;
     for (int slot = batch; slot < sample.slots(); slot += sample.batches()) {
       double[] receiver = sample.receiver()[slot];
@@ -80,7 +82,9 @@ public final class SampledRule {
         if (set > 0) {
           Arrays.setAll(powers, i -> powers[i] * (set / asked));
           rate += weight * real.rate(receiver, eavesdropper, powers);
-          drawn += weight * draw.drawnPower(DoubleStream.of(powers).sum() * believedUnits.referenceWatts());
+          drawn +=
+              weight
+                  * draw.drawnPower(DoubleStream.of(powers).sum() * believedUnits.referenceWatts());
         }
       }
     }

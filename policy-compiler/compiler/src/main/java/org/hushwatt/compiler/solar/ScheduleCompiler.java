@@ -33,7 +33,7 @@ public final class ScheduleCompiler {
             problem.policy().context(),
             part -> progress.accept(0.4 + 0.6 * part));
     double bound = WeatherBound.run(weatherRun, fit.table().downtime()).rate();
- List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
     OptionalDouble panel =
         supply.weather().isIrradiance()
             ? OptionalDouble.of(supply.panelWatts())
@@ -52,7 +52,7 @@ public final class ScheduleCompiler {
           "policy.context is left out: this node can save no energy for later in the day.");
     }
     double rate = fit.table().rate();
- 
+
     return new Solution(
         learns ? fit.schedule().learning() : fit.schedule(),
         new Evaluation(
@@ -60,15 +60,16 @@ public final class ScheduleCompiler {
             rate * node.response().error(),
             true,
             fit.table().downtime(),
-            fit.table().distribution(), Optional.of(fit.table().worstMonth())),
-        Optional.of(
-            new Solution.Bounds(
-                "the best rate on this weather", false, rate, bound)),
+            fit.table().distribution(),
+            Optional.of(fit.table().worstMonth())),
+        Optional.of(new Solution.Bounds("the best rate on this weather", false, rate, bound)),
         "epoch",
         explanation(node, fit, bound)
             + fit.withoutContext()
                 .map(plain -> contextGain(node, weatherRun.run(plain), fit.table()))
-                .orElse("") + (problem.hasModem() ? " The rate is what the modem's frames carry." : ""), fit.simulatedYears(),
+                .orElse("")
+            + (problem.hasModem() ? " The rate is what the modem's frames carry." : ""),
+        fit.simulatedYears(),
         Problem.DOWNTIME_COST * fit.bound().rate(),
         warnings);
   }
@@ -87,7 +88,8 @@ public final class ScheduleCompiler {
         + " of the clairvoyant bound and is down "
         + percent(fit.table().downtime())
         + " of the time ("
-        + percent(fit.silentDowntime()) + " if it never transmitted). " 
+        + percent(fit.silentDowntime())
+        + " if it never transmitted). "
         + ReserveSummary.describe(fit.schedule());
   }
 
@@ -104,8 +106,6 @@ public final class ScheduleCompiler {
             heldOut.run(fit.withoutContext().orElse(fit.schedule())), heldOut.run(fit.schedule()))
         + ".";
   }
-
-  
 
   private static String change(YearAccount from, YearAccount to) {
     return "the rate from "
@@ -133,7 +133,8 @@ public final class ScheduleCompiler {
               + Decimal.format(100 * fit.addedDowntime(), 2)
               + " points of downtime; a larger battery, or a battery.reserve, lowers that.");
     }
-    if (fit.table().rate() < NOTABLE_SHARE * bound && weatherRun.battery.leakRate() == 0
+    if (fit.table().rate() < NOTABLE_SHARE * bound
+        && weatherRun.battery.leakRate() == 0
         && fit.schedule().reserve() <= ScheduleFit.LEAST_RESERVE) {
       warnings.add(
           "The table earns under "

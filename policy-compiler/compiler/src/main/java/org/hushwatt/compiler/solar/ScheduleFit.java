@@ -18,7 +18,9 @@ import org.hushwatt.table.Schedule;
 public record ScheduleFit(
     Schedule schedule,
     YearAccount table,
-    YearAccount bound, double silentDowntime, double fairShare,
+    YearAccount bound,
+    double silentDowntime,
+    double fairShare,
     int simulatedYears,
     Optional<Schedule> withoutContext) {
   /** No gauge can be trusted in the last hundredth of a battery. */
@@ -93,7 +95,6 @@ public record ScheduleFit(
     return table.rate() / bound.rate();
   }
 
-  
   double addedDowntime() {
     return table.downtime() - silentDowntime;
   }
@@ -145,7 +146,14 @@ public record ScheduleFit(
     Schedule schedule = draft.schedule(weatherRun.curve.tariff());
     YearAccount table = weatherRun.run(schedule);
     double fairShare = table.rate() / WeatherBound.run(weatherRun, 0, table.joules()).rate();
-    return new ScheduleFit(schedule, table, bound, weatherRun.silent().downtime(), fairShare, simulatedYears, Optional.empty());
+    return new ScheduleFit(
+        schedule,
+        table,
+        bound,
+        weatherRun.silent().downtime(),
+        fairShare,
+        simulatedYears,
+        Optional.empty());
   }
 
   /** The steady draw that earns this rate. */

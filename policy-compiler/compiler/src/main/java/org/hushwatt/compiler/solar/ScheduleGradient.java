@@ -37,8 +37,8 @@ final class ScheduleGradient {
   private final DraftSchedule draft;
   private final SolarBattery battery;
   private final RateCurve curve;
- private final double kept;
- private final double span;
+  private final double kept;
+  private final double span;
   private final double[] recorded;
   private final Random random = new Random(1);
 
@@ -61,8 +61,8 @@ final class ScheduleGradient {
     this.draft = draft;
     battery = weatherRun.battery;
     curve = weatherRun.curve;
- kept = battery.kept(WeatherRun.READING_SECONDS);
- span = battery.span(WeatherRun.READING_SECONDS);
+    kept = battery.kept(WeatherRun.READING_SECONDS);
+    span = battery.span(WeatherRun.READING_SECONDS);
     recorded = weatherRun.harvestByReading();
     UsualHarvest usual = draft.usual;
     for (int reading = 0; usual != null && reading < READINGS; reading++) {
@@ -82,7 +82,7 @@ final class ScheduleGradient {
     double spell = SPELL_DAYS * Year.DAY_SECONDS * battery.idleWatts();
     // What a joule more in the battery is worth, after the reading at hand.
     double worth = 0;
- for (int reading = READINGS - 1; reading >= 0; reading--) {
+    for (int reading = READINGS - 1; reading >= 0; reading--) {
       double watts = draws[reading];
       double gain;
       if (served[reading] < 1) {
@@ -139,7 +139,10 @@ final class ScheduleGradient {
     for (int reading = 0; reading < READINGS; reading++) {
       if (estimate != null) {
         if (joules > 0) {
-          estimate.read(Year.epochMillis(reading * WeatherRun.STEPS_A_READING), joules, needed + (1 - kept) * joules);
+          estimate.read(
+              Year.epochMillis(reading * WeatherRun.STEPS_A_READING),
+              joules,
+              needed + (1 - kept) * joules);
         }
         darkness[reading] = estimate.darkness();
       }
@@ -153,7 +156,7 @@ final class ScheduleGradient {
       double part = Math.max(0, Math.min(1, (joules - draft.levels[level]) * perJoule));
       double watts = below + part * (above - below);
       double available = kept * joules + harvest[reading] * span;
- needed = (battery.idleWatts() + watts) * span;
+      needed = (battery.idleWatts() + watts) * span;
       joules = battery.clamp(available - needed);
       cells[reading] = cell;
       parts[reading] = part;

@@ -1,22 +1,24 @@
 package org.hushwatt.compiler.solar;
 
 import java.util.Arrays;
-import org.hushwatt.table.Csi;
 import java.util.stream.DoubleStream;
+import org.hushwatt.compiler.estimate.ExpectedDelivery;
 import org.hushwatt.compiler.modem.ScenarioModem;
+import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.slots.SlotGains;
 import org.hushwatt.compiler.slots.Transmission;
-
-import org.hushwatt.compiler.estimate.ExpectedDelivery;
-import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.table.Carriers;
 import org.hushwatt.table.Coding;
+import org.hushwatt.table.Csi;
 import org.hushwatt.table.RateModel;
 import org.jspecify.annotations.Nullable;
 
 /** What a table's powers earn on a scenario's channel, on average given a slot's estimates. */
 final class SlotEarnings {
-  /** For one thread. The estimates are in the scenario's terms, and the powers in the table's. They become those that are radiated. */
+  /**
+   * For one thread. The estimates are in the scenario's terms, and the powers in the table's. They
+   * become those that are radiated.
+   */
   interface Meter {
     double rate(double[] receiver, double[] eavesdropper, double[] powers);
   }
@@ -45,7 +47,9 @@ final class SlotEarnings {
     boolean ownRatesHold =
         !unseenPair
             && ((own.link().isIdeal() && believed.link().isIdeal())
-                || (believed == own && own.regime().coding() == Coding.VARIABLE && own.hardware().bitRates().isEmpty()));
+                || (believed == own
+                    && own.regime().coding() == Coding.VARIABLE
+                    && own.hardware().bitRates().isEmpty()));
     if (!ownRatesHold) {
       return delivery().of(believed, gainScale)::rate;
     }
@@ -60,7 +64,8 @@ final class SlotEarnings {
     return (receiver, reported, powers) -> {
       double[] bound = DoubleStream.of(reported).map(gain -> gain / handicap).toArray();
       Arrays.setAll(powers, i -> powers[i] * gainScale);
-      double rate = modem.send(new SlotGains(receiver, reported, receiver, bound), powers, null, null);
+      double rate =
+          modem.send(new SlotGains(receiver, reported, receiver, bound), powers, null, null);
       Arrays.setAll(powers, i -> powers[i] / gainScale);
       return rate;
     };
@@ -70,7 +75,11 @@ final class SlotEarnings {
     if (delivery == null) {
       delivery =
           new ExpectedDelivery(
-              problem.regime(), problem.channel(), problem.estimation(), problem.maxPower(), problem.hardware());
+              problem.regime(),
+              problem.channel(),
+              problem.estimation(),
+              problem.maxPower(),
+              problem.hardware());
     }
     return delivery;
   }

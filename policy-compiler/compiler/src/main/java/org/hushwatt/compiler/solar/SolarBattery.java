@@ -1,7 +1,6 @@
 package org.hushwatt.compiler.solar;
 
 import org.hushwatt.table.Hardware;
-
 import org.hushwatt.table.Units;
 
 /**
@@ -11,7 +10,8 @@ import org.hushwatt.table.Units;
  */
 public record SolarBattery(double capacityJoules, double idleWatts, double leakRate) {
   public static SolarBattery of(Units units, Hardware store) {
-    return new SolarBattery(units.capacityJoules(), units.idleWatts(), -Math.log(store.keep()) / units.slotSeconds());
+    return new SolarBattery(
+        units.capacityJoules(), units.idleWatts(), -Math.log(store.keep()) / units.slotSeconds());
   }
 
   /** Every run starts half full. */

@@ -28,7 +28,8 @@ public record SolarNode(Supply.Solar supply, Units units, PriceResponse response
           weather.label()
               + " holds irradiance, but the scenario has no panel: its own weather is a log of power");
     }
-    return new WeatherRun(SolarBattery.of(units, supply.hardware()), curve, supply.storedWatts(weather));
+    return new WeatherRun(
+        SolarBattery.of(units, supply.hardware()), curve, supply.storedWatts(weather));
   }
 
   /** As a share of the battery; empty if the compiler is to choose. */

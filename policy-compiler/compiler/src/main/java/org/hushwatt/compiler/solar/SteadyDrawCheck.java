@@ -18,7 +18,8 @@ final class SteadyDrawCheck {
 
   static Optional<String> warning(Problem problem, double reserveShare) {
     Units units = problem.units().orElseThrow();
-    double slots = units.capacityJoules() * (1 - reserveShare) / problem.draw().energy(units.maxWatts());
+    double slots =
+        units.capacityJoules() * (1 - reserveShare) / problem.draw().energy(units.maxWatts());
     double spell = CaptureLength.longestSpell(problem);
     if (slots >= FEWEST_BURSTS * spell) {
       return Optional.empty();

@@ -4,15 +4,19 @@ import java.util.Arrays;
 import org.hushwatt.weather.calendar.Year;
 
 /**
- * The most that a node could earn if it knew all the weather to come, and were down for no more than a given share of the time.
+ * The most that a node could earn if it knew all the weather to come, and were down for no more
+ * than a given share of the time.
  *
- * <p>The energy spent so far must stay in a corridor: above it the battery would be empty, below it the battery would spill. For any concave reward the best path through is the shortest, a taut string. Each step then serves its idle draw from that, except that the downtime allowed goes where the radio has least. Self-discharge is left out.
+ * <p>The energy spent so far must stay in a corridor: above it the battery would be empty, below it
+ * the battery would spill. For any concave reward the best path through is the shortest, a taut
+ * string. Each step then serves its idle draw from that, except that the downtime allowed goes
+ * where the radio has least. Self-discharge is left out.
  */
 public final class WeatherBound {
   private static final int HALVINGS = 40;
- private static final double ROUNDING = 1e-7;
+  private static final double ROUNDING = 1e-7;
 
- private final double[] watts;
+  private final double[] watts;
   private final Chain ceiling;
   private final Chain floor;
 
@@ -54,7 +58,8 @@ public final class WeatherBound {
 
   /** The same for a node that must leave so much in the battery. */
   static YearAccount run(WeatherRun weatherRun, double downtime, double endJoules) {
-    SolarBattery battery = new SolarBattery(weatherRun.battery.capacityJoules(), weatherRun.battery.idleWatts(), 0);
+    SolarBattery battery =
+        new SolarBattery(weatherRun.battery.capacityJoules(), weatherRun.battery.idleWatts(), 0);
     double[] plan = plan(battery, weatherRun.harvest, endJoules);
     double idle = battery.idleWatts();
     double maxWatts = weatherRun.curve.maxWatts();
@@ -71,7 +76,11 @@ public final class WeatherBound {
     YearAccount account = new YearAccount(battery, plan.length, step -> {});
     for (int step = 0; step < plan.length; step++) {
       double watts = Math.min(maxWatts, Math.max(plan[step] - idle, Math.min(plan[step], tooMuch)));
-      account.book(weatherRun.harvest[step], watts, weatherRun.curve.rate(watts), unserved(plan[step], idle, tooMuch));
+      account.book(
+          weatherRun.harvest[step],
+          watts,
+          weatherRun.curve.rate(watts),
+          unserved(plan[step], idle, tooMuch));
     }
     return account;
   }

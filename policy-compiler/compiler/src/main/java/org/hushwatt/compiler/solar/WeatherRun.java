@@ -1,9 +1,8 @@
 package org.hushwatt.compiler.solar;
 
-import org.hushwatt.compiler.slots.SlotLoop;
-
 import java.util.Arrays;
 import java.util.function.Consumer;
+import org.hushwatt.compiler.slots.SlotLoop;
 import org.hushwatt.table.Schedule;
 import org.hushwatt.table.UsualHarvest;
 import org.hushwatt.weather.calendar.Year;
@@ -34,9 +33,11 @@ public final class WeatherRun {
   /** Whether the store can fill or drain within a step, so that no decision can be held on it. */
   public boolean isQuick() {
     double peak = Arrays.stream(harvest).max().orElse(0);
-    return battery.capacityJoules() < Year.STEP_SECONDS * Math.min(peak, curve.maxWatts()) || battery.kept(READING_SECONDS) < 0.5; }
+    return battery.capacityJoules() < Year.STEP_SECONDS * Math.min(peak, curve.maxWatts())
+        || battery.kept(READING_SECONDS) < 0.5;
+  }
 
- /** The mean harvest beyond the idle draw, as far as the radio can use it. */
+  /** The mean harvest beyond the idle draw, as far as the radio can use it. */
   public double surplusWatts() {
     double mean = Arrays.stream(harvest).average().orElse(0);
     return Math.max(0, Math.min(curve.maxWatts(), mean - battery.idleWatts()));
@@ -67,9 +68,11 @@ public final class WeatherRun {
   }
 
   /** A node that never transmits. */
- public YearAccount silent() { return run((step, joules) -> 0); }
+  public YearAccount silent() {
+    return run((step, joules) -> 0);
+  }
 
- /** A schedule that was made for this battery and curve. */
+  /** A schedule that was made for this battery and curve. */
   public YearAccount run(Schedule schedule) {
     return run(new ScheduleController(schedule, battery.capacityJoules(), watts -> watts));
   }
@@ -88,7 +91,11 @@ public final class WeatherRun {
         settle(controller, step, account);
       } else {
         if (step % STEPS_A_READING == 0) {
-          controller.read(step, account.joules(), (battery.idleWatts() + watts + battery.leakRate() * account.joules()) * READING_SECONDS);
+          controller.read(
+              step,
+              account.joules(),
+              (battery.idleWatts() + watts + battery.leakRate() * account.joules())
+                  * READING_SECONDS);
           watts = draw(controller, step, account.joules());
         }
         account.book(harvest[step], watts, curve.rate(watts));
@@ -102,7 +109,7 @@ public final class WeatherRun {
   private void settle(DrawController controller, int step, YearAccount account) {
     double spare = account.spareWatts(harvest[step]);
     double span = battery.span(Year.STEP_SECONDS);
- double low = 0;
+    double low = 0;
     double high = battery.capacityJoules();
     for (int halving = 0; halving < HALVINGS; halving++) {
       double middle = (low + high) / 2;

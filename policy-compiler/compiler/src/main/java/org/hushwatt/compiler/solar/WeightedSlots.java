@@ -1,6 +1,5 @@
 package org.hushwatt.compiler.solar;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
@@ -29,7 +28,7 @@ final class WeightedSlots {
   private final LinkGains receiver;
   private final LinkGains eavesdropper;
   private final boolean paired;
- private final boolean tiltsReceiver;
+  private final boolean tiltsReceiver;
   private final boolean tiltsEavesdropper;
   private final Map<Double, LogitGrid> grids = new HashMap<>();
   private final Random random = new Random(1);
@@ -37,9 +36,9 @@ final class WeightedSlots {
   WeightedSlots(Channel channel, Regime regime) {
     this.regime = regime;
     Channel sorted = channel.weakestFirst();
- receiver = sorted.receiver();
- eavesdropper = sorted.eavesdropper();
- paired = channel.paired();
+    receiver = sorted.receiver();
+    eavesdropper = sorted.eavesdropper();
+    paired = channel.paired();
     tiltsReceiver = receiver instanceof LinkGains.Independent;
     tiltsEavesdropper = regime.seesEavesdropper() && eavesdropper instanceof LinkGains.Independent;
   }
@@ -87,7 +86,9 @@ final class WeightedSlots {
       sample.weights()[index] = weight(above[slot], below[slot]);
       sample.receiver()[index] = gains(receiver, above[slot], true, x);
       sample.eavesdropper()[index] =
-          regime.seesEavesdropper() || paired ? gains(eavesdropper, below[slot], false, paired ? x : y) : new double[subcarriers];
+          regime.seesEavesdropper() || paired
+              ? gains(eavesdropper, below[slot], false, paired ? x : y)
+              : new double[subcarriers];
     }
   }
 

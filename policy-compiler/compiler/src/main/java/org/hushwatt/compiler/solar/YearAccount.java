@@ -1,15 +1,13 @@
 package org.hushwatt.compiler.solar;
 
-import org.hushwatt.compiler.slots.Months;
-import org.hushwatt.compiler.slots.SlotLoop;
-
 import java.util.Arrays;
 import java.util.function.Consumer;
+import org.hushwatt.compiler.slots.Months;
+import org.hushwatt.compiler.slots.SlotLoop;
 import org.hushwatt.weather.calendar.Year;
 
 /** The account of one run through the weather, a step at a time. */
 public final class YearAccount {
-  
 
   private static final double ROUNDING = 1e-12;
 
@@ -20,20 +18,20 @@ public final class YearAccount {
   private final SolarBattery battery;
   private final int[] stepsAtPercent = new int[101];
   private final Consumer<SlotLoop.Step> observer;
- private final Months months = new Months();
- private final double kept;
- private final double span;
+  private final Months months = new Months();
+  private final double kept;
+  private final double span;
   private double joules;
   private int steps;
   private double down;
   private double harvested;
   private double spilled;
- private double spent;
- private double leaked;
+  private double spent;
+  private double leaked;
 
   YearAccount(SolarBattery battery, int steps, Consumer<SlotLoop.Step> observer) {
- kept = battery.kept(Year.STEP_SECONDS);
- span = battery.span(Year.STEP_SECONDS);
+    kept = battery.kept(Year.STEP_SECONDS);
+    span = battery.span(Year.STEP_SECONDS);
     this.observer = observer;
     this.battery = battery;
     joules = battery.startJoules();
@@ -60,7 +58,8 @@ public final class YearAccount {
     book(harvestWatts, radioWatts, rate, downtime, kept * joules + (harvestWatts - drawn) * span);
   }
 
-  private void book(double harvestWatts, double radioWatts, double rate, double downtime, double balance) {
+  private void book(
+      double harvestWatts, double radioWatts, double rate, double downtime, double balance) {
     double before = joules;
     joules = battery.clamp(balance);
     down += downtime;
@@ -69,7 +68,14 @@ public final class YearAccount {
     leaked += (1 - kept) * before;
     double lost = Math.max(0, balance - joules) * (Year.STEP_SECONDS / span);
     spilled += lost;
-    observer.accept(new SlotLoop.Step(before, radioWatts * Year.STEP_SECONDS, harvestWatts * Year.STEP_SECONDS, lost, downtime, rate));
+    observer.accept(
+        new SlotLoop.Step(
+            before,
+            radioWatts * Year.STEP_SECONDS,
+            harvestWatts * Year.STEP_SECONDS,
+            lost,
+            downtime,
+            rate));
     int day = steps++ / Year.STEPS_A_DAY;
     double share = joules / battery.capacityJoules();
     months.add(day, 1, downtime, share);

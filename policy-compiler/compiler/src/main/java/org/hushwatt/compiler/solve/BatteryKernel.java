@@ -1,13 +1,11 @@
 package org.hushwatt.compiler.solve;
 
-import org.hushwatt.table.Hardware;
-import org.hushwatt.table.Menu;
-
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import org.hushwatt.compiler.harvest.Arrivals;
 import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.compiler.slots.SlotBattery;
+import org.hushwatt.table.Hardware;
+import org.hushwatt.table.Menu;
 
 /**
  * {@link SlotBattery}'s rule on a lattice of levels, so many steps to a quantum and counted down
@@ -29,8 +27,8 @@ public final class BatteryKernel {
   private final Supply.Quanta supply;
   private final Menu menu;
 
- /** True if a choice draws what it is priced as, as policy iteration needs. */
- private final boolean asPriced;
+  /** True if a choice draws what it is priced as, as policy iteration needs. */
+  private final boolean asPriced;
 
   private final int steps;
   private final int top;
@@ -41,11 +39,16 @@ public final class BatteryKernel {
   private final double[] probabilities;
 
   private BatteryKernel(
-      Supply.Quanta supply, Arrivals arrivals, Menu menu, boolean asPriced, int steps) { this.supply = supply; this.menu = menu; this.asPriced = asPriced;
+      Supply.Quanta supply, Arrivals arrivals, Menu menu, boolean asPriced, int steps) {
+    this.supply = supply;
+    this.menu = menu;
+    this.asPriced = asPriced;
     this.steps = steps;
     top = (int) (supply.size() * steps + SlotBattery.ROUNDING);
 
-    int filling = (int) Math.ceil((supply.size() + supply.idleQuanta()) / supply.hardware().chargeEfficiency());
+    int filling =
+        (int)
+            Math.ceil((supply.size() + supply.idleQuanta()) / supply.hardware().chargeEfficiency());
     double[] law = new double[Math.min(arrivals.max(), filling) + 1];
     for (int quanta = 0; quanta <= arrivals.max(); quanta++) {
       law[Math.min(quanta, filling)] += arrivals.probability(quanta);
@@ -78,7 +81,12 @@ public final class BatteryKernel {
    * @param reach the last choice
    */
   public static BatteryKernel of(Supply.Quanta supply, Menu menu, int reach, int contexts) {
-    int finest = !menu.isWhole() ? 1 : (int) Math.max(1, Math.min(MOST_STEPS, Math.cbrt(MOST_WORK / work(supply, reach)) / contexts));
+    int finest =
+        !menu.isWhole()
+            ? 1
+            : (int)
+                Math.max(
+                    1, Math.min(MOST_STEPS, Math.cbrt(MOST_WORK / work(supply, reach)) / contexts));
     int steps = 1;
     while (steps < finest && !isExact(supply, menu, steps)) {
       steps++;
@@ -101,14 +109,16 @@ public final class BatteryKernel {
 
   /** True if every level that the battery can reach from full lies on the lattice. */
   public boolean isExact() {
-    return isExact(supply, menu, steps); }
+    return isExact(supply, menu, steps);
+  }
 
   public static boolean isExact(Supply.Quanta supply, Menu menu, int steps) {
     // Without an idle draw the battery never runs flat, so 0 need not be a step.
     boolean exact =
         supply.hardware().keep() == 1
             && isWhole(supply.hardware().chargeEfficiency() * steps)
-            && ((supply.idleQuanta() == 0 && menu.isWhole()) || (isWhole(supply.idleQuanta() * steps) && isWhole(supply.size() * steps)));
+            && ((supply.idleQuanta() == 0 && menu.isWhole())
+                || (isWhole(supply.idleQuanta() * steps) && isWhole(supply.size() * steps)));
     for (int choice = 1; exact && choice <= menu.last(); choice++) {
       exact = isWhole(menu.cost(choice) * steps);
     }
@@ -127,14 +137,17 @@ public final class BatteryKernel {
   /** True if {@link #inWholeQuanta} would be no coarser. */
   boolean isWhole() {
     boolean whole = steps == 1;
-    for (int spend = 1; whole && spend <= menu.last(); spend++) { whole = cost(spend) == menu.priced(spend);
+    for (int spend = 1; whole && spend <= menu.last(); spend++) {
+      whole = cost(spend) == menu.priced(spend);
     }
     return whole;
   }
 
-  public Menu menu() { return menu; }
+  public Menu menu() {
+    return menu;
+  }
 
- public Supply.Quanta supply() {
+  public Supply.Quanta supply() {
     return supply;
   }
 
@@ -187,7 +200,8 @@ public final class BatteryKernel {
     Hardware store = supply.hardware();
     double leaked = (1 - store.keep()) * Math.max(0, level(left) - supply.idleQuanta());
     for (int i = 0; i < harvests.length; i++) {
-      double fall = inSteps(supply.idleQuanta() + leaked + (1 - store.chargeEfficiency()) * harvests[i]);
+      double fall =
+          inSteps(supply.idleQuanta() + leaked + (1 - store.chargeEfficiency()) * harvests[i]);
       double extra = fall - (int) fall;
       int next = left + steps * harvests[i] - (int) fall;
       double unserved = supply.idleQuanta() - level(left) - store.chargeEfficiency() * harvests[i];

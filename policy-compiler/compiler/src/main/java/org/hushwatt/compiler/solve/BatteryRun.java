@@ -41,7 +41,10 @@ final class BatteryRun {
       earned.add(
           BatchMeans.of(slot, SLOTS),
           spending.reward[stored]
-              + slopes[stored] * (cost - meanCosts[stored] - supply.hardware().chargeEfficiency() * (harvest - meanHarvest)));
+              + slopes[stored]
+                  * (cost
+                      - meanCosts[stored]
+                      - supply.hardware().chargeEfficiency() * (harvest - meanHarvest)));
       battery.finish(cost, harvest);
     }
     RateEstimate rate = earned.rate();

@@ -93,7 +93,8 @@ final class BoundedSolve {
             + CostEstimate.amount(fitted * size)
             + " draws";
     // Such a table is measured later, by running it.
-    if (problem.hasDependence() || Solver.reasonToRun(problem, channel.grid, channel.menu()).isPresent()) {
+    if (problem.hasDependence()
+        || Solver.reasonToRun(problem, channel.grid, channel.menu()).isPresent()) {
       return Optional.of(
           solution(fit, channel.evaluate(spending), Optional.empty(), how, List.of()));
     }
@@ -126,7 +127,10 @@ final class BoundedSolve {
       List<String> more) {
     List<String> warnings =
         new ArrayList<>(
-            SolutionNotes.of(problem, fit.expectation().highestGain(), channel.menu().within(channel.battery.usable())));
+            SolutionNotes.of(
+                problem,
+                fit.expectation().highestGain(),
+                channel.menu().within(channel.battery.usable())));
     warnings.addAll(more);
     PolicyIteration.Result proof = fit.proof();
     if (channel.battery.isPlain()
@@ -144,7 +148,8 @@ final class BoundedSolve {
         evaluation.sampled() ? "sampled" : "exact",
         how
             + channel.grid.caveat()
-            + (channel.battery.isExact() || !channel.menu().isWhole() ? ""
+            + (channel.battery.isExact() || !channel.menu().isWhole()
+                ? ""
                 : "; the battery's levels lie on no lattice, so it was run"),
         proof.rounds(),
         fit.penalty() * supply.idleQuanta(),

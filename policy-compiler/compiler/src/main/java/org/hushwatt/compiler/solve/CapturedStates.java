@@ -1,13 +1,10 @@
 package org.hushwatt.compiler.solve;
 
-import org.hushwatt.compiler.channel.Channel;
-
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
+import org.hushwatt.compiler.channel.Channel;
 import org.hushwatt.compiler.channel.ExactRates;
 import org.hushwatt.compiler.channel.LinkGains;
 import org.hushwatt.compiler.channel.ObservedGains;
@@ -39,8 +36,8 @@ public final class CapturedStates implements StateSpace {
     observed = new ObservedGains(problem.regime(), problem.channel());
     subcarriers = problem.regime().subcarriers();
     // In order of strength, so that strata hold packets that earn about the same.
- Channel sorted = problem.channel().weakestFirst();
- observe(sorted.receiver(), true);
+    Channel sorted = problem.channel().weakestFirst();
+    observe(sorted.receiver(), true);
     if (problem.regime().seesEavesdropper()) {
       observe(sorted.eavesdropper(), false);
     }
@@ -48,7 +45,7 @@ public final class CapturedStates implements StateSpace {
 
   private void observe(LinkGains link, boolean receiver) {
     if (link instanceof LinkGains.Captured captured) {
- double[][] packets = captured.packets();
+      double[][] packets = captured.packets();
       mostPackets = Math.max(mostPackets, packets.length);
       dimensions.add(
           new Dimension(

@@ -1,7 +1,5 @@
 package org.hushwatt.compiler.solve;
 
-import org.hushwatt.table.Menu;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -11,6 +9,7 @@ import org.hushwatt.compiler.channel.LinkGains;
 import org.hushwatt.compiler.channel.ObservedGains;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
+import org.hushwatt.table.Menu;
 import org.hushwatt.table.PriceList;
 import org.hushwatt.table.RateModel;
 import org.hushwatt.table.Regime;
@@ -45,7 +44,7 @@ public final class ChannelModel {
 
   private final Problem problem;
   private final Supply.Quanta supply;
-  
+
   private final int reach;
   private final boolean continuous;
 
@@ -58,15 +57,15 @@ public final class ChannelModel {
 
   ChannelModel(Problem problem, RateModel model, SplitGrid grid, int reach) {
     this.problem = problem;
-    
+
     this.grid = grid;
     supply = problem.quanta();
- menu = grid.menu(problem, model);
- this.reach = reach < supply.maxSpend() ? Math.min(reach, menu.last()) : menu.last();
+    menu = grid.menu(problem, model);
+    this.reach = reach < supply.maxSpend() ? Math.min(reach, menu.last()) : menu.last();
     Regime regime = problem.regime();
     ExactRates rates = new ExactRates(model, problem.channel(), problem.maxPower());
     continuous = problem.channel().isIntegrated(regime);
-    
+
     work = new CostEstimate(problem, model, menu, this.reach, grid, rates.points());
     work.checkBattery();
     if (!Splitter.fits(model, problem.units().orElse(null), grid.steps(), supply.maxSpend())) {
@@ -104,7 +103,9 @@ public final class ChannelModel {
     return choose() == Method.SAMPLING;
   }
 
-  public Menu menu() { return menu; }
+  public Menu menu() {
+    return menu;
+  }
 
   /** The battery, on as fine a lattice as so many contexts allow. */
   public BatteryKernel battery(int contexts) {
@@ -241,7 +242,11 @@ public final class ChannelModel {
 
   /** What a law of spending earns on the scenario's true battery. */
   Evaluation evaluate(SpendingLaw spending) {
-    return evaluate(menu.isWhole() ? SteadyState.of(battery, spending) : SteadyState.onLattice(battery, spending), !battery.isExact());
+    return evaluate(
+        menu.isWhole()
+            ? SteadyState.of(battery, spending)
+            : SteadyState.onLattice(battery, spending),
+        !battery.isExact());
   }
 
   /** A steady state, with this channel's numerical error. */
@@ -286,6 +291,4 @@ public final class ChannelModel {
   boolean listsPackets() {
     return groups.isEmpty();
   }
-
-  
 }

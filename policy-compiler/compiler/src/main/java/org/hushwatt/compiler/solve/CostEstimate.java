@@ -1,13 +1,12 @@
 package org.hushwatt.compiler.solve;
 
-import org.hushwatt.table.Menu;
-import org.hushwatt.table.RateModel;
-
 import java.util.List;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.files.Decimal;
+import org.hushwatt.table.Menu;
 import org.hushwatt.table.RadioSteps;
+import org.hushwatt.table.RateModel;
 import org.hushwatt.table.Split;
 import org.hushwatt.table.Splitter;
 
@@ -38,21 +37,19 @@ public final class CostEstimate {
   private final double capacity;
   private final double maxSpend;
   private final double largestHarvest;
- private final double largestFall;
+  private final double largestFall;
   private final boolean concave;
   private final boolean scans;
   private final int steps;
   private final int points;
 
-  CostEstimate(
-      Problem problem,
-      RateModel model, Menu menu, int reach, SplitGrid grid, int points) {
- Supply.Quanta supply = problem.quanta();
+  CostEstimate(Problem problem, RateModel model, Menu menu, int reach, SplitGrid grid, int points) {
+    Supply.Quanta supply = problem.quanta();
     this.problem = problem;
     capacity = supply.capacity();
     maxSpend = reach;
     largestFall = menu.priced(reach) + capacity * (1 - model.hardware().keep());
- largestHarvest = Math.min(capacity, supply.arrivals().max() + Math.ceil(supply.idleQuanta()));
+    largestHarvest = Math.min(capacity, supply.arrivals().max() + Math.ceil(supply.idleQuanta()));
     concave = model.concave();
     steps = RadioSteps.density(model, problem.units(), grid.steps());
     scans = !menu.concave();

@@ -6,9 +6,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.hushwatt.table.Splitter;
 
 /**
  * Traces the curves of channel states, and fits prices to them.
@@ -18,10 +16,7 @@ import org.hushwatt.table.Splitter;
  * are above where the curves ended, what was left out would not have been bought, and the fit and
  * its proof hold for the whole curves. If not, the curves are traced again in full.
  */
-public record CurveTracer(
-    ChannelStates states,
-    int reach,
-    BatteryKernel battery) {
+public record CurveTracer(ChannelStates states, int reach, BatteryKernel battery) {
   private static final double MARGIN = 0.7;
 
   /** With a larger battery, a first fit would cost more than shorter curves save. */

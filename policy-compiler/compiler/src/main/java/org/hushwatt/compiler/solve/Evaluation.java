@@ -1,7 +1,7 @@
 package org.hushwatt.compiler.solve;
 
-import org.hushwatt.compiler.slots.Months;
 import java.util.Optional;
+import org.hushwatt.compiler.slots.Months;
 
 /**
  * What a table earns in the long run. Rates are in bit/s/Hz.
@@ -12,9 +12,19 @@ import java.util.Optional;
  * @param batteryDistribution the share of slots at each battery level, from empty to full
  */
 public record Evaluation(
-    double rate, double halfWidth, boolean sampled, double downtime, double[] batteryDistribution, Optional<Months.Result> worstMonth) {
+    double rate,
+    double halfWidth,
+    boolean sampled,
+    double downtime,
+    double[] batteryDistribution,
+    Optional<Months.Result> worstMonth) {
   /** Without weather. */
-  public Evaluation(double rate, double halfWidth, boolean sampled, double downtime, double[] batteryDistribution) {
+  public Evaluation(
+      double rate,
+      double halfWidth,
+      boolean sampled,
+      double downtime,
+      double[] batteryDistribution) {
     this(rate, halfWidth, sampled, downtime, batteryDistribution, Optional.empty());
   }
 

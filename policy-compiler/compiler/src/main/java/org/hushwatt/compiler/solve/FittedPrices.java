@@ -40,8 +40,7 @@ public record FittedPrices(
     return refined(
         model,
         battery,
-        new PolicyIteration(model, battery.inWholeQuanta(), penalty)
-            .solve(progress),
+        new PolicyIteration(model, battery.inWholeQuanta(), penalty).solve(progress),
         penalty);
   }
 

@@ -193,7 +193,8 @@ public final class PolicyIteration {
     double[] residual = new double[totals.length];
     for (int context = 0; context < contexts; context++) {
       for (PolicyProcess.Branch branch : process.from(context)) {
-        double[] surplus = branch.spending().surplus(spendable(values.prices[branch.to()]), battery.menu());
+        double[] surplus =
+            branch.spending().surplus(spendable(values.prices[branch.to()]), battery.menu());
         for (int state = context; state < totals.length; state += contexts) {
           int from = state;
           branch
@@ -231,7 +232,12 @@ public final class PolicyIteration {
   private Values start() {
     int usable = battery.usable();
     int added = usable - usable / 4;
-    if (usable <= COLD_START_CAPACITY || usable / 4 <= 2 * Math.max(battery.largestHarvest(), battery.menu().priced(Math.min(1, battery.menu().last())))) {
+    if (usable <= COLD_START_CAPACITY
+        || usable / 4.0
+            <= 2
+                * Math.max(
+                    battery.largestHarvest(),
+                    battery.menu().priced(Math.min(1, battery.menu().last())))) {
       return new Values(new double[model.contexts()], new double[model.contexts()][battery.top()]);
     }
     Supply.Quanta supply = battery.supply();

@@ -1,12 +1,11 @@
 package org.hushwatt.compiler.solve;
 
-import org.hushwatt.table.Menu;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.hushwatt.table.Menu;
 import org.hushwatt.table.Splitter;
 
 /**
@@ -23,12 +22,12 @@ public final class RewardCurves implements ChannelExpectation {
 
   private final List<Curve> curves;
   private final Menu menu;
- private final boolean concave;
+  private final boolean concave;
   private final int longest;
 
   public RewardCurves(List<Curve> curves, Menu menu) {
- this.menu = menu;
- this.curves = curves;
+    this.menu = menu;
+    this.curves = curves;
     concave = menu.concave();
     int length = 1;
     for (Curve curve : curves) {
@@ -82,7 +81,12 @@ public final class RewardCurves implements ChannelExpectation {
       for (int spend = 1; spend < (concave ? Math.min(2, rates.length) : rates.length); spend++) {
         double step = menu.priced(spend) - menu.priced(spend - 1);
         // Where choices are less than a quantum apart, one more can pay for several.
-        highest = Math.max(highest, step > 1 - 1e-9 ? rates[spend] - best : rates[spend] / Math.min(1, Math.max(1e-9, menu.priced(spend))));
+        highest =
+            Math.max(
+                highest,
+                step > 1 - 1e-9
+                    ? rates[spend] - best
+                    : rates[spend] / Math.min(1, Math.max(1e-9, menu.priced(spend))));
         best = Math.max(best, rates[spend]);
       }
     }
@@ -119,7 +123,10 @@ public final class RewardCurves implements ChannelExpectation {
       double[] rates = curve.rates();
       int spend = 0;
       for (int stored = from; stored < to; stored++) {
-        spend = concave ? climb(rates, prices, stored, spend) : scan(rates, charges[stored - from], charges[stored - from].length - 1);
+        spend =
+            concave
+                ? climb(rates, prices, stored, spend)
+                : scan(rates, charges[stored - from], charges[stored - from].length - 1);
         laws[stored - from][spend] += curve.weight();
         rewards[stored - from] += curve.weight() * rates[spend];
       }

@@ -24,7 +24,9 @@ final class SolutionNotes {
     Regime regime = problem.regime();
     if (choices == 0) {
       warnings.add(
-          problem.hardware().hasFixedCost() ? "The whole quanta of a full battery do not pay for a transmission; use a smaller harvest.quantum." : "The secrecy rate is 0: a full battery holds no whole quantum beyond one slot's idle draw and the reserve.");
+          problem.hardware().hasFixedCost()
+              ? "The whole quanta of a full battery do not pay for a transmission; use a smaller harvest.quantum."
+              : "The secrecy rate is 0: a full battery holds no whole quantum beyond one slot's idle draw and the reserve.");
     } else if (highestGain <= 0) {
       warnings.add(
           "The secrecy rate is 0: "

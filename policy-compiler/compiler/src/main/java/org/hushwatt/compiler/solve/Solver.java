@@ -1,13 +1,12 @@
 package org.hushwatt.compiler.solve;
 
-import org.hushwatt.table.Menu;
-
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
 import org.hushwatt.compiler.estimate.CodeSizing;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
+import org.hushwatt.table.Menu;
 import org.hushwatt.table.PriceList;
 import org.hushwatt.table.RateModel;
 
@@ -184,9 +183,13 @@ public final class Solver {
   /** The largest spend to try first. */
   public static int firstReach(Problem problem, RateModel model) {
     Supply.Quanta supply = problem.quanta();
-    double circuit = model.hardware().circuit() * problem.draw().airSeconds() / problem.quantumEnergy();
-    return model.concave() && !SplitGrid.of(problem, model).inRadioSteps() && model.hardware().levels().isEmpty()
-        ? within(Math.max(FIRST_REACH, 2 * Math.max(supply.arrivals().max(), (int) circuit)), supply)
+    double circuit =
+        model.hardware().circuit() * problem.draw().airSeconds() / problem.quantumEnergy();
+    return model.concave()
+            && !SplitGrid.of(problem, model).inRadioSteps()
+            && model.hardware().levels().isEmpty()
+        ? within(
+            Math.max(FIRST_REACH, 2 * Math.max(supply.arrivals().max(), (int) circuit)), supply)
         : supply.maxSpend();
   }
 

@@ -1,9 +1,8 @@
 package org.hushwatt.compiler.solve;
 
-import org.hushwatt.table.Menu;
-
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.hushwatt.table.Menu;
 
 /** A policy as the battery sees it: at each level, the mean reward and the law of the spend. */
 public final class SpendingLaw {

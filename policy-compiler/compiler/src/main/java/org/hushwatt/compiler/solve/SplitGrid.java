@@ -1,11 +1,8 @@
 package org.hushwatt.compiler.solve;
 
-import org.hushwatt.table.Menu;
-
-import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
+import org.hushwatt.table.Menu;
 import org.hushwatt.table.RadioSteps;
 import org.hushwatt.table.RateModel;
 import org.hushwatt.table.Regime;
@@ -120,7 +117,8 @@ record SplitGrid(int steps, boolean wholeQuanta, String caveat, boolean rounds) 
       return new SplitGrid(0, false, "", radioSteps > 0);
     }
     if (!model.hardware().levels().isEmpty()) {
-      return new SplitGrid(FINE, false, "; the rates are not concave, so each level is split on a grid", false);
+      return new SplitGrid(
+          FINE, false, "; the rates are not concave, so each level is split on a grid", false);
     }
     // With no estimates there is one curve to trace, and its power is spread over every
     // sub-carrier.

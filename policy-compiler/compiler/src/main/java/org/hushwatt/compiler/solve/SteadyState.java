@@ -29,7 +29,7 @@ public record SteadyState(
       return onLattice;
     }
     // Self-discharge can keep a battery of any size within a few quanta of empty.
- return battery.usable() > LARGE_BATTERY && battery.supply().hardware().keep() == 1
+    return battery.usable() > LARGE_BATTERY && battery.supply().hardware().keep() == 1
         ? new SteadyState(
             onLattice.rate,
             LATTICE_ERROR * onLattice.rate,

@@ -113,10 +113,13 @@ class CodeSizingTest {
     double[] rates = run(problem, model, sender);
     assertThat(rates[0]).isPositive().isCloseTo(rates[2], withinPercentage(1));
     assertThat(rates[1]).isCloseTo(rates[2], withinPercentage(1.5));
-    assertThat(sender.transmission().counts().leaked() / (double) sender.transmission().counts().sent() > 0)
+    assertThat(
+            sender.transmission().counts().leaked() / (double) sender.transmission().counts().sent()
+                > 0)
         .isEqualTo(outage > 0);
     if (outage > 0) {
-      assertThat(sender.transmission().counts().leakedShare()).isCloseTo(outage, withinPercentage(10));
+      assertThat(sender.transmission().counts().leakedShare())
+          .isCloseTo(outage, withinPercentage(10));
     }
   }
 
@@ -148,7 +151,8 @@ class CodeSizingTest {
     SlotSource source = new SlotSource(problem, 1);
     Carriers carriers = model.newCarriers();
     ExpectedDelivery.Codes codes =
-        new ExpectedDelivery(problem.regime(), problem.channel(), problem.estimation(), 1, problem.hardware())
+        new ExpectedDelivery(
+                problem.regime(), problem.channel(), problem.estimation(), 1, problem.hardware())
             .of(model, 1);
     double[] powers = {1};
     double[] rates = new double[3];

@@ -18,7 +18,9 @@ class PanelSizingTest {
             .toArray();
     WeatherRun weatherRun =
         new WeatherRun(
-            new SolarBattery(3600 * wattHours, 1, 0), new RateCurve(List.of(Rung.SILENCE)), harvest);
+            new SolarBattery(3600 * wattHours, 1, 0),
+            new RateCurve(List.of(Rung.SILENCE)),
+            harvest);
     return new PanelSizing(weatherRun, OptionalDouble.of(10));
   }
 

@@ -90,8 +90,11 @@ class ScheduleCompilerTest {
     SolarNode node = SolarNode.of(small.problem(), result.model(), part -> {});
     double leastDown = WeatherBound.run(node.weatherRun(node.supply().weather()), 0).rate();
     assertThat(result.secrecyRate() / leastDown).isGreaterThan(0.94);
-    assertThat(result.rateHigh()).as("the bound may be down as much as the table").isBetween(1.01 * leastDown, 1.05 * leastDown);
-    assertThat(result.notes()) .anyMatch(note -> note.matches("Transmitting adds 0\\.(4\\d?|5) points.*"));
+    assertThat(result.rateHigh())
+        .as("the bound may be down as much as the table")
+        .isBetween(1.01 * leastDown, 1.05 * leastDown);
+    assertThat(result.notes())
+        .anyMatch(note -> note.matches("Transmitting adds 0\\.(4\\d?|5) points.*"));
   }
 
   @Test

@@ -1,23 +1,19 @@
 package org.hushwatt.compiler.solve;
 
-import java.util.List;
-import org.hushwatt.table.Menu;
-import org.hushwatt.table.RateModel;
-import org.hushwatt.compiler.Scenario;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.hushwatt.compiler.harvest.Arrivals;
-import org.hushwatt.compiler.scenario.Supply;
+import org.hushwatt.compiler.Scenario;
 import org.hushwatt.table.Coding;
 import org.hushwatt.table.Csi;
+import org.hushwatt.table.Menu;
 import org.hushwatt.table.Rate;
+import org.hushwatt.table.RateModel;
 import org.hushwatt.table.Regime;
 import org.hushwatt.table.SlotRates;
 import org.hushwatt.table.Split;
-import org.hushwatt.table.Splitter;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -27,7 +23,11 @@ class CurveTracerTest {
   private static final Regime REGIME = new Regime(1, Csi.FULL, Coding.VARIABLE, Split.OPTIMAL);
 
   private final BatteryKernel battery =
-      BatteryKernel.of(Scenario.paperDefaults().with("battery.capacity", CAPACITY).problem().quanta(), new Menu(new RateModel(REGIME, true, List.of(), List.of()), null, 1, CAPACITY), CAPACITY, 1);
+      BatteryKernel.of(
+          Scenario.paperDefaults().with("battery.capacity", CAPACITY).problem().quanta(),
+          new Menu(new RateModel(REGIME, true, List.of(), List.of()), null, 1, CAPACITY),
+          CAPACITY,
+          1);
   private final AtomicInteger tracesOfLastBatch = new AtomicInteger();
 
   /** A first batch far stronger than the rest sets the floor too high, and must be found out. */
@@ -56,8 +56,7 @@ class CurveTracerTest {
   }
 
   private double[] fit(ChannelStates states, int batches) {
-    return new CurveTracer(
-            states, CAPACITY, battery)
+    return new CurveTracer(states, CAPACITY, battery)
         .fit(batches, 1, fraction -> {}, fraction -> {})
         .prices();
   }

@@ -41,7 +41,7 @@ final class BatteryFiles {
           "the table was compiled for another battery, radio or channel, so it has no transition matrix here; export the table alone, or use simulate --table --trace");
     }
     Problem solved = compiled.solved();
- Optional<String> obstacle = obstacle(problem);
+    Optional<String> obstacle = obstacle(problem);
     Optional<BatteryTransitions> chain =
         obstacle.isPresent()
             ? Optional.empty()
@@ -52,8 +52,12 @@ final class BatteryFiles {
               + obstacle.orElse(
                   "the slots' memory is not that of a few states which the node can tell")
               + ". The distribution is the one that compile measures.");
-      
-      return List.of(shares(problem.quantumEnergy(), problem.units().isPresent(), compiled.batteryDistribution()));
+
+      return List.of(
+          shares(
+              problem.quantumEnergy(),
+              problem.units().isPresent(),
+              compiled.batteryDistribution()));
     }
     Solver.reasonToRun(solved, table.model())
         .or(() -> compiled.solution().omission().map(Solution.Omission::reason))

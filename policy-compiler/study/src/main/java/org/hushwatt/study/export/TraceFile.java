@@ -1,8 +1,5 @@
 package org.hushwatt.study.export;
 
-import org.hushwatt.compiler.slots.SlotGains;
-import org.hushwatt.compiler.slots.SlotLoop;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,7 +12,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.hushwatt.compiler.Scenario;
 import org.hushwatt.compiler.scenario.Problem;
-import org.hushwatt.compiler.solar.YearAccount;
+import org.hushwatt.compiler.slots.SlotGains;
+import org.hushwatt.compiler.slots.SlotLoop;
 import org.hushwatt.files.InputException;
 import org.hushwatt.study.Study;
 import org.hushwatt.study.simulate.RunObserver;

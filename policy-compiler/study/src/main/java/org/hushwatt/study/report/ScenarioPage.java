@@ -108,8 +108,15 @@ final class ScenarioPage {
     if (study.problem().units().isPresent()) {
       page.fact("Downtime", ReportText.percent(table.downtime()), "idle draw unserved");
     }
-    table.worstMonth().ifPresent(month -> page.fact("Worst month", ReportText.percent(month.downtime()), "downtime in " + month.name()));
- page.fact("Table", String.format(Locale.ROOT, "%,d", study.table().bytes().length), "bytes");
+    table
+        .worstMonth()
+        .ifPresent(
+            month ->
+                page.fact(
+                    "Worst month",
+                    ReportText.percent(month.downtime()),
+                    "downtime in " + month.name()));
+    page.fact("Table", String.format(Locale.ROOT, "%,d", study.table().bytes().length), "bytes");
   }
 
   private static String basis(Study study) {

@@ -39,8 +39,11 @@ public interface Baseline {
 
   /** Chooses each slot's total, which the table's own split then shares out. */
   interface Controller {
-    /** A choice from the node's menu. One that the battery cannot pay for is cut to the last that it can. */
- int choose(SlotBattery battery, SlotCurves.Curve curve);
+    /**
+     * A choice from the node's menu. One that the battery cannot pay for is cut to the last that it
+     * can.
+     */
+    int choose(SlotBattery battery, SlotCurves.Curve curve);
   }
 
   /**

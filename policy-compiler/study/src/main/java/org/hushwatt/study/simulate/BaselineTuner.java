@@ -1,15 +1,13 @@
 package org.hushwatt.study.simulate;
 
-import org.hushwatt.table.Menu;
-import org.hushwatt.compiler.slots.Sender;
-import org.hushwatt.compiler.slots.Slot;
-import org.hushwatt.compiler.slots.SlotLoop;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
-import org.hushwatt.compiler.slots.SlotBattery;
+import org.hushwatt.compiler.slots.Sender;
+import org.hushwatt.compiler.slots.Slot;
+import org.hushwatt.compiler.slots.SlotLoop;
 import org.hushwatt.files.Decimal;
+import org.hushwatt.table.Menu;
 
 /**
  * Gives each baseline the parameters that do best on one set of slots, by the same trade of rate
@@ -39,11 +37,13 @@ final class BaselineTuner {
     this.slots = slots;
     curves = slots.stream().map(new SlotCurves(node)::of).toArray(SlotCurves.Curve[]::new);
     Menu menu = node.menu();
- int reach = Math.min(menu.last(), menu.concave() ? 1 : 32);
+    int reach = Math.min(menu.last(), menu.concave() ? 1 : 32);
     double highest = 0;
     for (SlotCurves.Curve curve : curves) {
       for (int choice = 1; choice <= reach; choice++) {
- highest = Math.max(highest, curve.rate(choice) / Math.max(Sender.ROUNDING, menu.priced(choice))); }
+        highest =
+            Math.max(highest, curve.rate(choice) / Math.max(Sender.ROUNDING, menu.priced(choice)));
+      }
     }
     highestGain = highest;
   }
@@ -96,10 +96,11 @@ final class BaselineTuner {
   private double earned(Baseline.SlotForm form, double[] values) {
     Baseline.Controller controller = form.start().apply(values);
     SlotLoop loop = new SlotLoop(node.newBattery(curves.length));
-    SlotLoop.Player player = (slot, same) -> {
-      SlotCurves.Curve curve = curves[(int) loop.slots()];
-      return curve.expected(curve.choose(controller, loop));
-    };
+    SlotLoop.Player player =
+        (slot, same) -> {
+          SlotCurves.Curve curve = curves[(int) loop.slots()];
+          return curve.expected(curve.choose(controller, loop));
+        };
     slots.forEach(slot -> loop.play(slot, player));
     return loop.earned() - downtimeCost * loop.battery().downSlots();
   }

@@ -1,18 +1,17 @@
 package org.hushwatt.study.simulate;
 
-import org.hushwatt.table.Menu;
-import org.hushwatt.compiler.slots.Sender;
-import org.hushwatt.compiler.slots.Slot;
-
 import java.util.List;
 import java.util.Optional;
 import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.compiler.slots.BatchMeans;
 import org.hushwatt.compiler.slots.CodewordCounts;
+import org.hushwatt.compiler.slots.Sender;
+import org.hushwatt.compiler.slots.Slot;
 import org.hushwatt.compiler.slots.SlotBattery;
 import org.hushwatt.table.Carriers;
 import org.hushwatt.table.Coding;
 import org.hushwatt.table.Csi;
+import org.hushwatt.table.Menu;
 import org.hushwatt.table.Rate;
 import org.hushwatt.table.RateModel;
 import org.hushwatt.table.Regime;
@@ -27,7 +26,7 @@ import org.hushwatt.table.Splitter;
  * draw that is paid by a node that spends all it can, and gets whatever that node spends. Without
  * an idle draw that is the harvest itself, and the bound is the exact optimum.
  */
-final class ClairvoyantBound  {
+final class ClairvoyantBound {
   /** Widens the bound, so that rounding cannot put it below a policy that reaches it. */
   private static final double MARGIN = 1 + 1e-9;
 
@@ -41,9 +40,9 @@ final class ClairvoyantBound  {
   private final double radioLimit;
   private final Carriers carriers;
   private final Splitter splitter;
- private final Menu menu;
- private final double circuit;
- private final double[] rates;
+  private final Menu menu;
+  private final double circuit;
+  private final double[] rates;
   private final Rate.Tangent scratch = new Rate.Tangent();
   private final SlotBattery fullSpender;
   private final SlotBattery neverSpender;
@@ -51,7 +50,7 @@ final class ClairvoyantBound  {
   private final OfflineAllocation allocation;
   private final boolean keepsReserve;
   private final long slots;
- private long played;
+  private long played;
 
   /**
    * A bound for policies that keep to some rules or not.
@@ -71,8 +70,16 @@ final class ClairvoyantBound  {
     carriers = model.newCarriers();
     int steps = split == Split.OPTIMAL && node.subcarriers() > 1 ? 0 : 1;
     boolean levels = !supply.hardware().levels().isEmpty();
-    menu = new Menu(model, node.problem().units().orElse(null), steps, levels ? (int) Math.ceil(radioLimit) : supply.maxSpend());
-    circuit = supply.hardware().circuit() * node.problem().draw().airSeconds() / node.problem().quantumEnergy();
+    menu =
+        new Menu(
+            model,
+            node.problem().units().orElse(null),
+            steps,
+            levels ? (int) Math.ceil(radioLimit) : supply.maxSpend());
+    circuit =
+        supply.hardware().circuit()
+            * node.problem().draw().airSeconds()
+            / node.problem().quantumEnergy();
     splitter = menu.newSplitter();
     rates = new double[menu.last() + 1];
     fullSpender = node.newBattery(slots);
@@ -82,7 +89,7 @@ final class ClairvoyantBound  {
   }
 
   void play(Slot slot) {
- int batch = BatchMeans.of(played++, slots);
+    int batch = BatchMeans.of(played++, slots);
     double free = keepsReserve ? fullSpender.usable() : fullSpender.spare();
     double locked = fullSpender.spare() - free;
     allocation.receive(free, Math.max(0, supply.size() - supply.idleQuanta() - locked));
@@ -93,22 +100,24 @@ final class ClairvoyantBound  {
       offerTangents(batch);
     }
     allocation.leak(supply.hardware().keep());
- fullSpender.finish(free, slot.harvest());
+    fullSpender.finish(free, slot.harvest());
 
     neverSpender.finish(0, slot.harvest());
   }
 
-  Score score(BatchMeans table) { allocation.finish(); return new Score(
-            Score.CLAIRVOYANT,
-            "",
-            earned.rate(),
-            earned.minus(table).rate(),
-            neverSpender.downSlots() / slots,
-            Double.NaN,
-            Double.NaN,
-            Double.NaN,
-            Optional.empty(),
-            CodewordCounts.NONE);
+  Score score(BatchMeans table) {
+    allocation.finish();
+    return new Score(
+        Score.CLAIRVOYANT,
+        "",
+        earned.rate(),
+        earned.minus(table).rate(),
+        neverSpender.downSlots() / slots,
+        Double.NaN,
+        Double.NaN,
+        Double.NaN,
+        Optional.empty(),
+        CodewordCounts.NONE);
   }
 
   /** Offers the least concave curve above the menu, as far as it is taken up. */
@@ -118,7 +127,11 @@ final class ClairvoyantBound  {
       best = from + 1;
       rates[best] = splitter.rate(best);
       // With a fixed cost, only the first step of a concave rate can be passed by a later one.
-      for (int next = best + 1; next <= menu.last() && (!splitter.boundsTheRest(next) || (from == 0 && next == best + 1 && !menu.isWhole())); next++) {
+      for (int next = best + 1;
+          next <= menu.last()
+              && (!splitter.boundsTheRest(next)
+                  || (from == 0 && next == best + 1 && !menu.isWhole()));
+          next++) {
         rates[next] = splitter.rate(next);
         best = slope(from, next) >= slope(from, best) ? next : best;
       }
@@ -129,7 +142,8 @@ final class ClairvoyantBound  {
   }
 
   private double slope(int from, int to) {
-    return (rates[to] - rates[from]) / Math.max(SlotBattery.ROUNDING, menu.cost(to) - menu.cost(from));
+    return (rates[to] - rates[from])
+        / Math.max(SlotBattery.ROUNDING, menu.cost(to) - menu.cost(from));
   }
 
   /** Offers the lowest of a fan of tangents to c(x), which lies above it for any x and split. */
@@ -166,5 +180,6 @@ final class ClairvoyantBound  {
         sum += carriers.rate(i).at(power) - perPower * power;
       }
     }
-    return Math.max(0, sum - price * circuit); }
+    return Math.max(0, sum - price * circuit);
+  }
 }

@@ -1,12 +1,11 @@
 package org.hushwatt.study.simulate;
 
-import org.hushwatt.compiler.slots.BatchMeans;
-import org.hushwatt.table.Menu;
 import java.util.Optional;
+import org.hushwatt.compiler.slots.BatchMeans;
 import org.hushwatt.compiler.slots.Sender;
 import org.hushwatt.compiler.slots.Slot;
 import org.hushwatt.compiler.slots.SlotLoop;
-
+import org.hushwatt.table.Menu;
 
 /** One policy in a comparison: its loop, and what the comparison reports of it. */
 final class Contestant {
@@ -21,7 +20,13 @@ final class Contestant {
   private long empty;
   private long overflowing;
 
-  Contestant(String name, String tuning, SimulatedNode node, SlotLoop.Player player, Sender sender, long slots) {
+  Contestant(
+      String name,
+      String tuning,
+      SimulatedNode node,
+      SlotLoop.Player player,
+      Sender sender,
+      long slots) {
     this.name = name;
     this.tuning = tuning;
     this.player = player;

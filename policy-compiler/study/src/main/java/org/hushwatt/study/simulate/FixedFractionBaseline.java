@@ -15,6 +15,8 @@ final class FixedFractionBaseline implements Baseline {
     return Optional.of(
         new SlotForm(
             List.of(new Dial("fraction", 0.5 / node.supply().capacity(), 1, 0.02)),
-            values -> (battery, curve) -> node.menu().within((double) Math.round(values[0] * battery.usable()))));
+            values ->
+                (battery, curve) ->
+                    node.menu().within((double) Math.round(values[0] * battery.usable()))));
   }
 }

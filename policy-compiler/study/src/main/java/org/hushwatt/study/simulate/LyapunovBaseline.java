@@ -30,7 +30,8 @@ final class LyapunovBaseline implements Baseline {
               double theta = values[0];
               double weight = values[1];
               return (battery, curve) ->
-                  curve.bestAt(Math.max(0, theta - battery.usable()) / weight, battery.most(node.menu()));
+                  curve.bestAt(
+                      Math.max(0, theta - battery.usable()) / weight, battery.most(node.menu()));
             }));
   }
 

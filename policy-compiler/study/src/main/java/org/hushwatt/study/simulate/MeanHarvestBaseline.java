@@ -1,11 +1,10 @@
 package org.hushwatt.study.simulate;
 
-import org.hushwatt.table.Menu;
-import org.hushwatt.compiler.slots.Sender;
-
 import java.util.List;
 import java.util.Optional;
+import org.hushwatt.compiler.slots.Sender;
 import org.hushwatt.compiler.slots.SlotBattery;
+import org.hushwatt.table.Menu;
 
 /**
  * Spends the mean harvest, times a factor that makes up for the slots in which nothing can be
@@ -32,7 +31,10 @@ final class MeanHarvestBaseline implements Baseline {
                   carried += allowance;
                   Menu menu = node.menu();
                   int choice = menu.within(carried + Sender.ROUNDING);
-                  carried = menu.isWhole() ? carried - (int) (carried + Sender.ROUNDING) : Math.min(carried - menu.cost(choice), menu.cost(menu.last()));
+                  carried =
+                      menu.isWhole()
+                          ? carried - (int) (carried + Sender.ROUNDING)
+                          : Math.min(carried - menu.cost(choice), menu.cost(menu.last()));
                   return choice;
                 }
               };

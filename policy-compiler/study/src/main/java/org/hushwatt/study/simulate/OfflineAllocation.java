@@ -1,8 +1,7 @@
 package org.hushwatt.study.simulate;
 
-import java.util.List;
-
 import java.util.Comparator;
+import java.util.List;
 import java.util.TreeSet;
 import org.hushwatt.compiler.slots.BatchMeans;
 
@@ -16,7 +15,7 @@ import org.hushwatt.compiler.slots.BatchMeans;
  */
 final class OfflineAllocation {
   private static final double TRACE = 1e-12;
- private static final double LEAST_SCALE = 1e-3;
+  private static final double LEAST_SCALE = 1e-3;
 
   /** Energy that is pencilled in for one slot, at so much rate a quantum. */
   private static final class Use {
@@ -50,9 +49,9 @@ final class OfflineAllocation {
 
   /** Energy arrives in a battery that holds at most {@code capacity}. */
   void receive(double arriving, double size) {
- double quanta = arriving / scale;
- double capacity = size / scale;
- unused += quanta;
+    double quanta = arriving / scale;
+    double capacity = size / scale;
+    unused += quanta;
     double excess = held + quanta - capacity;
     held = Math.min(held + quanta, capacity);
     while (excess > TRACE && !uses.isEmpty()) {

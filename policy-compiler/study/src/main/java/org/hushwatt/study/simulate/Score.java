@@ -1,9 +1,8 @@
 package org.hushwatt.study.simulate;
 
-import org.hushwatt.compiler.slots.Months;
-
 import java.util.Optional;
 import org.hushwatt.compiler.slots.CodewordCounts;
+import org.hushwatt.compiler.slots.Months;
 import org.hushwatt.compiler.slots.RateEstimate;
 import org.hushwatt.compiler.solar.YearAccount;
 

@@ -1,17 +1,11 @@
 package org.hushwatt.study.simulate;
 
-import org.hushwatt.table.Menu;
-import org.hushwatt.compiler.slots.SlotBattery;
-import org.hushwatt.compiler.solve.Solver;
-
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
-import org.hushwatt.table.PriceList;
-import org.hushwatt.table.RadioSteps;
+import org.hushwatt.compiler.slots.SlotBattery;
+import org.hushwatt.compiler.solve.Solver;
+import org.hushwatt.table.Menu;
 import org.hushwatt.table.RateModel;
-import org.hushwatt.table.Splitter;
-import org.hushwatt.table.Table;
-import org.hushwatt.table.Units;
 
 /**
  * The node that every policy runs on. Energy is in quanta, and power in multiples of the reference.
@@ -32,8 +26,10 @@ public record SimulatedNode(Problem problem, Supply.Quanta supply, RateModel mod
 
   /** The battery that every policy starts a run with. */
   SlotBattery newBattery(long slots) {
-    int locked = (int) Math.min(supply.capacity(), supply.reserve() + Math.ceil(supply.idleQuanta()));
+    int locked =
+        (int) Math.min(supply.capacity(), supply.reserve() + Math.ceil(supply.idleQuanta()));
     int usable = supply.capacity() - locked;
-    return new SlotBattery(supply, locked + (int) Math.min(usable / 2.0, GIFT * slots * supply.spareHarvest()));
+    return new SlotBattery(
+        supply, locked + (int) Math.min(usable / 2.0, GIFT * slots * supply.spareHarvest()));
   }
 }

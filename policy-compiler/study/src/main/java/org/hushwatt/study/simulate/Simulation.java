@@ -1,18 +1,17 @@
 package org.hushwatt.study.simulate;
 
-import java.util.function.Consumer;
-import org.hushwatt.compiler.slots.Sender;
-import org.hushwatt.compiler.slots.Slot;
-import org.hushwatt.compiler.slots.SlotLoop;
-import org.hushwatt.compiler.slots.TablePlayer;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.hushwatt.compiler.Compilation;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.slots.BatchMeans;
+import org.hushwatt.compiler.slots.Sender;
+import org.hushwatt.compiler.slots.Slot;
+import org.hushwatt.compiler.slots.SlotLoop;
+import org.hushwatt.compiler.slots.TablePlayer;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.InputException;
 import org.hushwatt.table.Table;
@@ -74,7 +73,9 @@ public final class Simulation {
     List<Contestant> baselines = baselines(slots, seed);
     contestants.addAll(baselines);
     lanes.add(slot -> baselines.forEach(baseline -> baseline.play(slot)));
-    ClairvoyantBound bound = new ClairvoyantBound(node, slots, spendsWholeQuanta(table), own && isInScenarioQuanta(table));
+    ClairvoyantBound bound =
+        new ClairvoyantBound(
+            node, slots, spendsWholeQuanta(table), own && isInScenarioQuanta(table));
     lanes.add(bound::play);
     SlotDraws draws = SlotDraws.toScore(node, seed, slots);
     while (draws.done() < 1) {
@@ -92,35 +93,44 @@ public final class Simulation {
   }
 
   /** They share each slot's curve, and so one thread. */
- private List<Contestant> baselines(long slots, long seed) {
+  private List<Contestant> baselines(long slots, long seed) {
     int length = effort.tuningSlots(slots);
     BaselineTuner tuner =
         new BaselineTuner(node, SlotDraws.toTune(node, seed, length).next(length), downtimeCost);
     SlotCurves curves = new SlotCurves(node);
     List<Contestant> contestants = new ArrayList<>();
     for (Baseline baseline : Baselines.all()) {
-      tuner.tune(baseline).ifPresent(tuned -> {
-        Baseline.Controller controller = tuned.form().start().apply(tuned.values());
-        Sender sender = new Sender(node.problem(), node.model(), 1);
-        SlotLoop.Player player = (slot, loop) -> {
-          SlotCurves.Curve curve = curves.of(slot);
-          return curve.send(curve.choose(controller, loop), sender);
-        };
-        contestants.add(new Contestant(baseline.name(), tuned.words(), node, player, sender, slots));
-      });
+      tuner
+          .tune(baseline)
+          .ifPresent(
+              tuned -> {
+                Baseline.Controller controller = tuned.form().start().apply(tuned.values());
+                Sender sender = new Sender(node.problem(), node.model(), 1);
+                SlotLoop.Player player =
+                    (slot, loop) -> {
+                      SlotCurves.Curve curve = curves.of(slot);
+                      return curve.send(curve.choose(controller, loop), sender);
+                    };
+                contestants.add(
+                    new Contestant(baseline.name(), tuned.words(), node, player, sender, slots));
+              });
     }
     return contestants;
   }
 
   private boolean spendsWholeQuanta(Table table) {
     int maxSpend = node.supply().maxSpend();
-    return node.problem().units().filter(units -> units.stepWatts() > 0).isEmpty() && !node.problem().hasModem() && Math.min(maxSpend, node.supply().spareHarvest()) <= FINE_QUANTA && isInScenarioQuanta(table)
+    return node.problem().units().filter(units -> units.stepWatts() > 0).isEmpty()
+        && !node.problem().hasModem()
+        && Math.min(maxSpend, node.supply().spareHarvest()) <= FINE_QUANTA
+        && isInScenarioQuanta(table)
         && (table.policy().priceList().orElseThrow().maxSpend() <= maxSpend
             || maxSpend == node.supply().capacity());
   }
 
   private boolean isInScenarioQuanta(Table table) {
-    return table.units().equals(node.problem().units()) && table.model().hardware().equals(node.model().hardware());
+    return table.units().equals(node.problem().units())
+        && table.model().hardware().equals(node.model().hardware());
   }
 
   private List<String> notes(double cutBack, long slots) {

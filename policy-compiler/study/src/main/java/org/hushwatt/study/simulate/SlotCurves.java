@@ -1,15 +1,14 @@
 package org.hushwatt.study.simulate;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.hushwatt.table.Menu;
-import org.hushwatt.table.RadioSteps;
 import org.hushwatt.compiler.slots.Sender;
 import org.hushwatt.compiler.slots.Slot;
 import org.hushwatt.compiler.slots.SlotLoop;
-
-import java.util.Arrays;
 import org.hushwatt.table.Carriers;
+import org.hushwatt.table.Menu;
+import org.hushwatt.table.RadioSteps;
 import org.hushwatt.table.Splitter;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +43,9 @@ public final class SlotCurves {
     Curve curve = latest;
     if (curve == null || curve.slot != slot) {
       // Without estimates, every slot offers the same.
-      curve = new Curve(slot, curve == null || node.problem().regime().seesReceiver() ? null : curve.known);
+      curve =
+          new Curve(
+              slot, curve == null || node.problem().regime().seesReceiver() ? null : curve.known);
       latest = curve;
     }
     return curve;

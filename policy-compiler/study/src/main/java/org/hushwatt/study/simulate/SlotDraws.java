@@ -1,14 +1,12 @@
 package org.hushwatt.study.simulate;
 
-import org.hushwatt.compiler.slots.Slot;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.hushwatt.compiler.channel.Channel;
 import org.hushwatt.compiler.channel.LinkGains;
-import org.hushwatt.compiler.slots.BatchMeans;
+import org.hushwatt.compiler.slots.Slot;
 import org.hushwatt.compiler.slots.SlotSource;
 
 /** A seeded run of slots. A seed gives one stream to score on and an independent one to tune on. */
@@ -58,7 +56,7 @@ final class SlotDraws {
     List<Slot> slots = new ArrayList<>();
     for (; slots.size() < count && drawn < length; drawn++) {
       Slot slot = source.nextSlot();
- slots.add(new Slot(slot.gains().copy(), slot.harvest()));
+      slots.add(new Slot(slot.gains().copy(), slot.harvest()));
     }
     return slots;
   }

@@ -1,7 +1,5 @@
 package org.hushwatt.study.sweep;
 
-import org.hushwatt.compiler.slots.Months;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,14 +8,13 @@ import java.util.Optional;
 import org.hushwatt.compiler.Compilation;
 import org.hushwatt.compiler.Compiler;
 import org.hushwatt.compiler.Scenario;
-import org.hushwatt.compiler.modem.ScenarioModem;
 import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.compiler.slots.Months;
 import org.hushwatt.study.Study;
 import org.hushwatt.study.YearStudy;
 import org.hushwatt.study.simulate.Comparison;
 import org.hushwatt.study.simulate.Score;
 import org.hushwatt.study.simulate.Simulation;
-import org.hushwatt.table.Units;
 
 /**
  * What a sweep finds at one point, by column. Scripts may count columns, so a new one goes last.
@@ -29,7 +26,7 @@ record PointResults(Map<String, Object> first, List<String> notes, Map<String, O
   /** Compiles the scenario, and simulates it if there is a request. */
   static PointResults of(Scenario scenario, Optional<Study.Request> request) {
     Problem problem = scenario.problem();
-    
+
     Compilation result = Compiler.compile(scenario);
     Map<String, Object> first = new LinkedHashMap<>();
     Map<String, Object> last = new LinkedHashMap<>();
@@ -42,9 +39,7 @@ record PointResults(Map<String, Object> first, List<String> notes, Map<String, O
     last.put("earned_rate", result.earnedRate());
     Optional<Comparison> simulated;
     if (problem.hasWeather()) {
-      Comparison year =
-          YearStudy.of(problem)
-              .compare(result.table());
+      Comparison year = YearStudy.of(problem).compare(result.table());
       first.put("downtime", year.score(Score.TABLE).downtime());
       first.put("clairvoyant_rate", result.rateHigh());
       first.put("never_transmit_downtime", year.score("never-transmit").downtime());

@@ -1,7 +1,5 @@
 package org.hushwatt.study.sweep;
 
-import org.hushwatt.compiler.modem.ScenarioModem;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -16,6 +14,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hushwatt.compiler.Scenario;
+import org.hushwatt.compiler.modem.ScenarioModem;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.solve.Solver;
 import org.hushwatt.files.InputException;
@@ -177,7 +176,7 @@ public final class Sweep {
     Problem problem = scenario.problem();
     if (!problem.hasWeather()) {
       Problem reported = ScenarioModem.asReported(problem);
- Solver.check(reported, reported.rateModel());
+      Solver.check(reported, reported.rateModel());
     }
     return problem;
   }

@@ -1,8 +1,5 @@
 package org.hushwatt.study.simulate;
 
-import org.hushwatt.compiler.slots.BatchMeans;
-import org.hushwatt.compiler.slots.Slot;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -10,6 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.hushwatt.compiler.Scenario;
 import org.hushwatt.compiler.scenario.Supply;
+import org.hushwatt.compiler.slots.BatchMeans;
+import org.hushwatt.compiler.slots.Slot;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,7 +57,11 @@ class ClairvoyantBoundTest {
   @CsvSource({"0, 0.05, 1.005", "0, 0.6, 1.005", "2, 0, 1.06", "1, 0.1, 1.1"})
   void allowsForAFixedCostAndForSelfDischarge(int circuit, double lost, double looseness) {
     SimulatedNode node =
-        Scenarios.node(Scenarios.PLAIN.with("battery.capacity", 12).with("radio.circuit_power", circuit).with("battery.self_discharge", lost));
+        Scenarios.node(
+            Scenarios.PLAIN
+                .with("battery.capacity", 12)
+                .with("radio.circuit_power", circuit)
+                .with("battery.self_discharge", lost));
     double best = bestPlan(node, 8);
 
     assertThat(bound(node, false)).isBetween(best, looseness * best);
@@ -78,14 +81,16 @@ class ClairvoyantBoundTest {
     int full = supply.capacity() * parts;
     int idle = (int) Math.round(supply.idleQuanta() * parts);
     int circuit = (int) supply.hardware().circuit() * parts;
- double[] ahead = new double[full + 1];
+    double[] ahead = new double[full + 1];
     double[] rates = new double[supply.maxSpend() * parts + 1];
     for (int t = SLOTS - 1; t >= 0; t--) {
       Slot slot = slots.get(t);
       Arrays.setAll(
           rates,
           x ->
-              Math.log((parts + slot.gains().receiver()[0] * x) / (parts + slot.gains().eavesdropper()[0] * x))
+              Math.log(
+                      (parts + slot.gains().receiver()[0] * x)
+                          / (parts + slot.gains().eavesdropper()[0] * x))
                   / Math.log(2));
       double[] now = new double[full + 1];
       for (int level = 0; level <= full; level++) {
@@ -95,7 +100,8 @@ class ClairvoyantBoundTest {
           int left = level - idle - x;
           double kept = left > 0 ? left * supply.hardware().keep() : left;
           double next = Math.max(0, Math.min(full, kept + slot.harvest() * parts));
-          double value = ahead[(int) next] + next % 1 * (ahead[(int) Math.ceil(next)] - ahead[(int) next]);
+          double value =
+              ahead[(int) next] + next % 1 * (ahead[(int) Math.ceil(next)] - ahead[(int) next]);
           now[level] = Math.max(now[level], (x > circuit ? rates[x - circuit] : 0) + value);
         }
       }

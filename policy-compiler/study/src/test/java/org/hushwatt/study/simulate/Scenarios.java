@@ -1,12 +1,11 @@
 package org.hushwatt.study.simulate;
 
-import org.hushwatt.compiler.slots.TablePlayer;
-
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.hushwatt.compiler.Compiler;
 import org.hushwatt.compiler.Scenario;
 import org.hushwatt.compiler.slots.BatchMeans;
+import org.hushwatt.compiler.slots.TablePlayer;
 import org.hushwatt.study.Study;
 import org.hushwatt.table.Table;
 

@@ -79,8 +79,7 @@ class SlotSimulationTest {
     SimulatedNode node = Scenarios.node(TWO_STATES);
     long covered =
         IntStream.range(0, 200)
-            .mapToObj(
-                seed -> Scenarios.play(table, node, seed, 5000))
+            .mapToObj(seed -> Scenarios.play(table, node, seed, 5000))
             .map(Score::rate)
             .filter(rate -> Math.abs(rate.value() - table.promisedRate()) <= rate.halfWidth())
             .count();
