@@ -121,7 +121,7 @@ public final class World implements Transmitter {
 
   @Override
   public synchronized void describe(Emission emission) {
-    emission.radiated = lastRadiated;
+    emission.radiated = lastRadiated * units.draw().hardware().airShare();
     emission.secrecyRate = lastSecrecy;
     emission.secretBits = lastSecrecy * slotBits;
   }

@@ -11,13 +11,6 @@ import org.jspecify.annotations.Nullable;
  * @param seconds the length of a slot
  */
 public record RadioDraw(double efficiency, double seconds, Hardware hardware) {
-  /** Without units, one quantum buys a power of 1 for a slot. */
-  public static final RadioDraw QUANTA = new RadioDraw(1, 1);
-
-  /** A radio with no fixed cost, which is on the air for the whole slot. */
-  public RadioDraw(double efficiency, double seconds) {
-    this(efficiency, seconds, Hardware.IDEAL);
-  }
 
   /** In joules and watts or, without units, in quanta. */
   public static RadioDraw of(@Nullable Units units, Hardware hardware) {

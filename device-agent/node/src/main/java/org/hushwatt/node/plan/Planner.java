@@ -29,7 +29,11 @@ public final class Planner {
   /** What the node draws in a slot apart from the radio. */
   public final double idleEnergy;
 
+  /** Bit/s over bit/s/Hz, which is less than the bandwidth for a radio with a short airtime. */
   public final double bandwidthHertz;
+
+  /** The part of a slot for which a transmission lasts. */
+  public final double airShare;
 
   /** Bits a slot over bit/s/Hz; 0 without a bandwidth. */
   private final double slotUses;
@@ -77,25 +81,25 @@ public final class Planner {
     secretRates = table.hasSecretRates() ? new double[subcarriers] : null;
     Units units = table.units().orElse(null);
     inQuanta = units == null;
+    draw = table.draw();
+    airShare = draw.hardware().airShare();
+    bandwidthHertz = table.hertz();
+    slotUses = bandwidthHertz * draw.seconds();
     if (units == null) {
       energyUnit = energyUnits.quantumEnergy();
       powerUnit = energyUnits.quantumPower();
-      draw = RadioDraw.QUANTA;
       reserve = 0;
-      slotUses = 0;
       referenceWatts = energyUnits.real() ? powerUnit : 0;
       idleEnergy = 0;
-      bandwidthHertz = 0;
     } else {
       energyUnit = 1;
       powerUnit = 1;
-      draw = units.draw();
+
       reserve =
           table.policy().schedule().map(Schedule::reserve).orElse(0.0) * units.capacityJoules();
-      slotUses = units.bandwidthHertz() * units.slotSeconds();
+
       referenceWatts = units.referenceWatts();
       idleEnergy = units.idleJoules();
-      bandwidthHertz = units.bandwidthHertz();
     }
   }
 
@@ -127,15 +131,20 @@ public final class Planner {
     return draw.energy(radiated / powerUnit) * energyUnit;
   }
 
-  /** The total that a slot could radiate from this battery, leaving the table's reserve alone. */
+  /**
+   * The mean power over a slot that could be radiated from this battery, leaving the table's
+   * reserve alone.
+   */
   public double affordable(double battery) {
-    return battery > reserve ? draw.radiated((battery - reserve) / energyUnit) * powerUnit : 0;
+    return battery > reserve
+        ? draw.radiated((battery - reserve) / energyUnit) * powerUnit * airShare
+        : 0;
   }
 
   /** The energy of an emission, in the gauge's units. */
   public double energy(Emission sent) {
     // A bench that counts in quanta has no joules.
-    return sent.drawn >= 0 && referenceWatts > 0 ? sent.drawn : energy(sent.radiated);
+    return sent.drawn >= 0 && referenceWatts > 0 ? sent.drawn : energy(sent.radiated / airShare);
   }
 
   /** An emission's secret bits in bit/s/Hz; NaN if the radio did not say. */
@@ -181,7 +190,19 @@ public final class Planner {
     estimate.referTo(referenceWatts);
     double[] receiver = estimate.receiver();
     double[] eavesdropper = estimate.eavesdropper();
-    decider.decide(held(battery), epochMillis, receiver, eavesdropper, tablePowers);
+    // A table without units has no measure for bits, so only its radio's empty queue counts.
+    double backlog =
+        inQuanta || Double.isNaN(estimate.backlog())
+            ? Double.POSITIVE_INFINITY
+            : estimate.backlog();
+    decider.decide(
+        held(battery),
+        epochMillis,
+        backlog,
+        Math.max(0, estimate.oldestMicros() / 1e6),
+        receiver,
+        eavesdropper,
+        tablePowers);
     double asked = 0;
     for (int i = 0; i < powers.length; i++) {
       powers[i] = tablePowers[i] * powerUnit;

@@ -80,7 +80,7 @@ class ClairvoyantBoundTest {
     List<Slot> slots = SlotDraws.toScore(node, 3, SLOTS).next(SLOTS);
     int full = supply.capacity() * parts;
     int idle = (int) Math.round(supply.idleQuanta() * parts);
-    int circuit = (int) supply.hardware().circuit() * parts;
+    int circuit = (int) (supply.hardware().circuit() * parts);
     double[] ahead = new double[full + 1];
     double[] rates = new double[supply.maxSpend() * parts + 1];
     for (int t = SLOTS - 1; t >= 0; t--) {
@@ -107,6 +107,6 @@ class ClairvoyantBoundTest {
       }
       ahead = now;
     }
-    return ahead[(int) node.newBattery(SLOTS).level() * parts] / SLOTS;
+    return ahead[(int) (node.newBattery(SLOTS).level() * parts)] / SLOTS;
   }
 }
