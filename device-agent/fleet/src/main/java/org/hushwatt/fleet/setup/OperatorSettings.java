@@ -31,7 +31,7 @@ public record OperatorSettings(
         root.section("broker")
             .allow("url", "prefix", "authority", "certificate", "key", "user", "password_file");
     return new OperatorSettings(
-        broker.text("url"),
+        Broker.urlIn(broker),
         text(broker, "prefix"),
         path(broker, "authority"),
         path(broker, "certificate"),

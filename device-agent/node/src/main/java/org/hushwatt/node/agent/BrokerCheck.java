@@ -47,24 +47,38 @@ final class BrokerCheck {
       config.certificateCheck(id).ifPresent(check -> results.addAll(check.run(Instant.now())));
       // The link is left on: whoever runs this may be using it.
       config.link.run(true).join().ifPresent(cause -> results.add(CheckResult.fail(PART, cause)));
-      if (agentRuns) {
-        broker.connect(Json.MAX_BYTES, message -> {}).close();
-        results.add(
-            CheckResult.warn(
-                PART,
-                "connected to "
-                    + broker
-                    + ", but topics are tested only while the agent is stopped"));
-      } else {
-        roundTrip(broker);
+      List<String> failures = new ArrayList<>();
+      for (Broker member : broker.members()) {
+        try {
+          tryMember(member, agentRuns);
+        } catch (IOException e) {
+          failures.add(String.valueOf(e.getMessage()));
+        }
+      }
+      boolean none = failures.size() == broker.members().size();
+      for (String cause : failures) {
+        results.add(none ? CheckResult.fail(PART, cause) : CheckResult.warn(PART, cause));
       }
     } catch (InputException e) {
       return CheckResult.fail(
           PART, e.getMessage() + "; correct the file, or its name under [broker]");
-    } catch (IOException e) {
-      results.add(CheckResult.fail(PART, String.valueOf(e.getMessage())));
     }
     return summary();
+  }
+
+  private void tryMember(Broker broker, boolean agentRuns)
+      throws IOException, InterruptedException {
+    if (agentRuns) {
+      broker.connect(Json.MAX_BYTES, message -> {}).close();
+      results.add(
+          CheckResult.warn(
+              PART,
+              "connected to "
+                  + broker
+                  + ", but topics are tested only while the agent is stopped"));
+    } else {
+      roundTrip(broker);
+    }
   }
 
   private void roundTrip(Broker broker) throws IOException, InterruptedException {

@@ -43,7 +43,7 @@ final class BrokerConfig {
             "link_up",
             "link_down");
     this.discovery = discovery;
-    String url = broker.text("url");
+    String url = Broker.urlIn(broker);
     Duration keepAlive =
         AgentConfig.duration(broker.quantity("keep_alive", Quantity.TIME, 1, 65_535, 30));
     address = AgentConfig.at(broker, "url", () -> Broker.at(url)).withKeepAlive(keepAlive);

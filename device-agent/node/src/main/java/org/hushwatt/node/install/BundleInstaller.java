@@ -15,6 +15,7 @@ import org.hushwatt.files.Section;
 import org.hushwatt.files.Settings;
 import org.hushwatt.files.TextFile;
 import org.hushwatt.files.WholeFile;
+import org.hushwatt.node.mqtt.Broker;
 import org.hushwatt.node.mqtt.NodeId;
 
 /** Writes a bundle's files to {@code etc/hushwatt} under a root folder. It never loses a key. */
@@ -92,7 +93,8 @@ public final class BundleInstaller {
 
   private static boolean isExample(Section config) {
     return config.section("node").text("id", "").equals("node-1")
-        && config.section("broker").text("url", "").contains(EXAMPLE_HOST);
+        && config.section("broker").has("url")
+        && Broker.urlIn(config.section("broker")).contains(EXAMPLE_HOST);
   }
 
   private void requireSameNode(NodeBundle bundle, NodeId id, Optional<Section> current) {

@@ -3,8 +3,9 @@ package org.hushwatt.node.mqtt;
 import java.util.concurrent.CompletableFuture;
 
 /**
- * One clean session with a broker. No method waits for the network. A future fails with an
- * IOException whose message is fit to show. A connection that has ended is never reopened.
+ * One clean session with a broker, or for a tool with each member of a cluster in turn. No method
+ * waits for the network. A future fails with an IOException whose message is fit to show. A
+ * connection that has ended is never reopened.
  *
  * @apiNote Stable API.
  */

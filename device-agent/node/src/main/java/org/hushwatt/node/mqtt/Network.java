@@ -1,6 +1,7 @@
 package org.hushwatt.node.mqtt;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -19,6 +20,15 @@ public interface Network {
    */
   Connection open(
       String clientId, Optional<Message> will, int maxPayloadBytes, Consumer<Message> listener);
+
+  /**
+   * The members of a cluster, of which a node uses one at a time.
+   *
+   * @apiNote Internal.
+   */
+  default List<? extends Network> members() {
+    return List.of(this);
+  }
 
   /** When the certificate that is presented to the broker expires, if there is one. */
   default Optional<Instant> certificateExpiry() {

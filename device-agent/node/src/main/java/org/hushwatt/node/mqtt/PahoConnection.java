@@ -60,6 +60,7 @@ final class PahoConnection implements Connection {
   private final CompletableFuture<Void> opened = new CompletableFuture<>();
   private final CompletableFuture<String> ended = new CompletableFuture<>();
   private final Set<CompletableFuture<Void>> unanswered = ConcurrentHashMap.newKeySet();
+  private volatile int subscriptionQos = QOS;
 
   private PahoConnection(Endpoint broker, BrokerSocket socket, String clientId)
       throws MqttException {
@@ -87,6 +88,15 @@ final class PahoConnection implements Connection {
       int maxPayloadBytes,
       Consumer<Message> listener) {
     return open(broker, clientId, will, maxPayloadBytes, listener, will.isPresent());
+  }
+
+  /** A connection whose subscriptions cost a cluster no stored state: see {@link #subscribe}. */
+  public static Connection openAtQos0(
+      Endpoint broker, String clientId, int maxPayloadBytes, Consumer<Message> listener) {
+    PahoConnection connection =
+        open(broker, clientId, Optional.empty(), maxPayloadBytes, listener, false);
+    connection.subscriptionQos = 0;
+    return connection;
   }
 
   private static PahoConnection open(
@@ -213,9 +223,20 @@ final class PahoConnection implements Connection {
                 message.topic(), message.payload(), QOS, message.retained(), null, answer));
   }
 
+  /**
+   * Asks again at QoS 0 if refused. NATS replicates each subscription at QoS 1, and refuses some
+   * while a member is missing. In a clean session, QoS 1 would resend nothing after a drop either.
+   */
   @Override
   public CompletableFuture<Void> subscribe(String filter) {
-    return ask(answer -> client.subscribe(filter, QOS, null, answer));
+    int qos = subscriptionQos;
+    CompletableFuture<Void> first = ask(answer -> client.subscribe(filter, qos, null, answer));
+    return qos == 0
+        ? first
+        : first.exceptionallyCompose(
+            refused ->
+                ask(answer -> client.subscribe(filter, 0, null, answer))
+                    .thenRun(() -> subscriptionQos = 0));
   }
 
   @Override
@@ -255,7 +276,8 @@ final class PahoConnection implements Connection {
             if (token.getResponse() instanceof MqttSuback granted
                 && granted.getGrantedQos()[0] == SUBSCRIPTION_REFUSED) {
               result.completeExceptionally(
-                  new IOException("the broker's access rules refuse the subscription"));
+                  new IOException(
+                      "the broker refuses the subscription; check its access rules or, in a cluster, that most members are up"));
             } else {
               result.complete(null);
             }

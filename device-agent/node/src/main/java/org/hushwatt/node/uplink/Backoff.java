@@ -22,6 +22,15 @@ final class Backoff {
   long nextNanos() {
     long full = Math.min(nanos, longestNanos);
     nanos = 2 * full;
+    return cut(full);
+  }
+
+  /** A first wait, which leaves the doubling as it is. */
+  long shortestNanos() {
+    return cut(Math.min(FIRST_NANOS, longestNanos));
+  }
+
+  private long cut(long full) {
     return (long) (full * (1 - random.nextDouble() / 2));
   }
 

@@ -4,20 +4,28 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.hushwatt.node.mqtt.Connection;
+import org.hushwatt.node.mqtt.Network;
 import org.hushwatt.node.mqtt.NodeId;
 import org.hushwatt.node.uplink.RequestWindow.Loss;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
-/** Opens a connection to the broker, and another with back-off whenever it ends. */
+/**
+ * Opens a connection to the broker, and another with back-off whenever it ends. With several
+ * addresses it keeps to one until that fails, and backs off only after each round of them.
+ */
 final class Dialer {
   private static final int DROPS_BEFORE_WARNING = 3;
 
   private final NodeId node;
-  private final Supplier<Connection> dial;
+  private final List<? extends Network> members;
+  private final Function<Network, Connection> dial;
   private final Runnable wake;
   private final Backoff backoff;
 
@@ -30,16 +38,22 @@ final class Dialer {
   private long openedNanos;
   private long retryNanos;
   private int quickDrops;
-  private String lastCause = "";
+  private int member;
+  private int failuresInARow;
+
+  /** What has been logged of each member since a connection last opened. */
+  private final Map<Integer, String> lastCauses = new HashMap<>();
 
   Dialer(
       NodeId node,
-      Supplier<Connection> dial,
+      List<? extends Network> members,
+      Function<Network, Connection> dial,
       Duration longestWait,
       Random random,
       long nowNanos,
       Runnable wake) {
     this.node = node;
+    this.members = members;
     this.dial = dial;
     this.wake = wake;
     backoff = new Backoff(longestWait, random);
@@ -56,7 +70,7 @@ final class Dialer {
         return null;
       }
       closed = false;
-      current = dial.get();
+      current = dial.apply(members.get(member));
       connection = current;
       current.opened().thenRun(wake);
       current.ended().thenRun(wake);
@@ -64,9 +78,9 @@ final class Dialer {
     if (!open && current.opened().isDone() && !current.opened().isCompletedExceptionally()) {
       open = true;
       openedNanos = nowNanos;
-      lastCause = "";
+      lastCauses.clear();
       if (quickDrops < DROPS_BEFORE_WARNING) {
-        Logger.info("{}: connected to the broker", node);
+        Logger.info("{}: connected to the broker{}", node, where());
       }
     }
     if (!open && current.ended().isDone()) {
@@ -80,11 +94,17 @@ final class Dialer {
     return connection == null && !closed ? retryNanos - nowNanos : Long.MAX_VALUE;
   }
 
-  /** Closes the connection. The next {@link #serve} starts afresh. */
+  /**
+   * Closes the connection. The next {@link #serve} starts afresh, elsewhere if this never opened.
+   */
   void close() {
     if (connection != null) {
       connection.close();
+      if (!open) {
+        moveOn();
+      }
     }
+    failuresInARow = 0;
     connection = null;
     open = false;
     closed = true;
@@ -98,6 +118,7 @@ final class Dialer {
     if (loss == Loss.EXPLAINED || (open && nowNanos - openedNanos >= steadyNanos)) {
       backoff.reset();
       quickDrops = 0;
+      failuresInARow = 0;
     } else if (loss == Loss.UNRELATED) {
       quickDrops = open ? quickDrops + 1 : 0;
     }
@@ -109,12 +130,23 @@ final class Dialer {
           quickDrops,
           NANOSECONDS.toSeconds(steadyNanos),
           node);
-    } else if (quickDrops < DROPS_BEFORE_WARNING && !cause.equals(lastCause)) {
-      Logger.warn("{}: no broker, trying again: {}", node, cause);
+    } else if (quickDrops < DROPS_BEFORE_WARNING && !cause.equals(lastCauses.get(member))) {
+      Logger.warn("{}: no broker{}, trying again: {}", node, where(), cause);
     }
-    lastCause = cause;
+    lastCauses.put(member, cause);
     connection = null;
     open = false;
-    retryNanos = nowNanos + backoff.nextNanos();
+    moveOn();
+    failuresInARow = (failuresInARow + 1) % members.size();
+    retryNanos = nowNanos + (failuresInARow == 0 ? backoff.nextNanos() : backoff.shortestNanos());
+  }
+
+  /** The next connection goes to the next member. */
+  void moveOn() {
+    member = (member + 1) % members.size();
+  }
+
+  private String where() {
+    return members.size() == 1 ? "" : " at " + members.get(member);
   }
 }

@@ -20,11 +20,9 @@ final class RefusedRequests {
   private static final long RETRY_NANOS = SECONDS.toNanos(1);
   private static final long LONGEST_PAUSE_NANOS = DAYS.toNanos(1);
 
-  /** One drop can be chance. */
-  private static final int DROPS_TO_BLAME = 2;
-
   private static final class History {
     int drops;
+    int failures;
     long pauseNanos;
     long retryNanos;
     @Nullable String cause;
@@ -33,8 +31,17 @@ final class RefusedRequests {
   private final NodeId node;
   private final Map<Kind, History> refused = new EnumMap<>(Kind.class);
 
-  RefusedRequests(NodeId node) {
+  private final int members;
+
+  /** One drop at each member can be chance. */
+  private final int dropsToBlame;
+
+  private boolean reasonToMove;
+
+  RefusedRequests(NodeId node, int members) {
     this.node = node;
+    this.members = members;
+    dropsToBlame = 2 * members;
   }
 
   boolean allows(Kind kind, long nowNanos) {
@@ -45,7 +52,7 @@ final class RefusedRequests {
   /** True if the broker is known to drop the connection for this kind, and it is left out. */
   boolean isLeftOut(Kind kind, long nowNanos) {
     History history = refused.get(kind);
-    return history != null && history.drops >= DROPS_TO_BLAME && !allows(kind, nowNanos);
+    return history != null && history.drops >= dropsToBlame && !allows(kind, nowNanos);
   }
 
   void accepted(Kind kind) {
@@ -60,17 +67,28 @@ final class RefusedRequests {
     Kind kind = request.kind();
     History history = refused.computeIfAbsent(kind, any -> new History());
     history.retryNanos = nowNanos + (kind.isSubscription() ? kind.firstPauseNanos : RETRY_NANOS);
+    // Once every member has refused, moving again would only cost the connection.
+    if (kind == Kind.OFFERS && ++history.failures < members) {
+      reasonToMove = true;
+    }
     if (kind.isSubscription()) {
       String lost = kind == Kind.OFFERS ? "no offers from " : "no messages from ";
       note(history, lost + request.message().topic() + ": " + cause);
     }
   }
 
+  /** True, once, if the offers were refused and another member has not been asked yet. */
+  boolean takeReasonToMove() {
+    boolean move = reasonToMove;
+    reasonToMove = false;
+    return move;
+  }
+
   /** The connection ended with only this request unanswered. Returns true if it is now left out. */
   boolean dropped(Request request, long nowNanos) {
     History history = refused.computeIfAbsent(request.kind(), any -> new History());
     history.retryNanos = nowNanos;
-    if (++history.drops < DROPS_TO_BLAME) {
+    if (++history.drops < dropsToBlame) {
       return false;
     }
     // Each retry costs the connection, but the node is of little use without a few of these.
@@ -88,8 +106,9 @@ final class RefusedRequests {
 
   /** A new connection may have other rules, so it asks at once for what was only refused. */
   void reconnected(long nowNanos) {
+    reasonToMove = false;
     for (History history : refused.values()) {
-      if (history.drops < DROPS_TO_BLAME) {
+      if (history.drops < dropsToBlame) {
         history.retryNanos = nowNanos;
       }
     }

@@ -51,6 +51,7 @@ public final class Uplink {
   private final Backlog backlog;
   private final HealthMonitor health;
   private final Runnable wake;
+  private final boolean clustered;
   private final Dialer dialer;
   private final RefusedRequests refused;
   private final Outbox outbox;
@@ -83,7 +84,8 @@ public final class Uplink {
     discoveryDueNanos = now;
     connectedNanos = now;
     telemetryDueNanos = now;
-    refused = new RefusedRequests(settings.id());
+    clustered = network.members().size() > 1;
+    refused = new RefusedRequests(settings.id(), network.members().size());
     outbox = new Outbox(settings, backlog, refused, this::nodeReport);
     window = new RequestWindow(refused, outbox::sendAgain);
     String clientId = settings.topics().clientId(settings.id());
@@ -92,7 +94,8 @@ public final class Uplink {
     dialer =
         new Dialer(
             settings.id(),
-            () -> network.open(clientId, will, SignedTable.MAX_BYTES, this::arrived),
+            network.members(),
+            member -> member.open(clientId, will, SignedTable.MAX_BYTES, this::arrived),
             settings.longestRetry(),
             settings.random(),
             now,
@@ -121,6 +124,10 @@ public final class Uplink {
     // The retained status carries the time of the last report.
     if (schedule == null || !schedule.isLeaving()) {
       outbox.renewStatus();
+    }
+    // A member that the node has left may publish its will at any later time.
+    if (clustered && schedule == null) {
+      outbox.announce(Topics.ONLINE);
     }
   }
 
@@ -160,6 +167,11 @@ public final class Uplink {
       connectedNanos = nowNanos;
       outbox.holdTelemetry(nowNanos - telemetryDueNanos < 0);
       send(live, nowNanos);
+      if (refused.takeReasonToMove()) {
+        disconnect();
+        dialer.moveOn();
+        wake.run();
+      }
     }
     if (schedule != null) {
       leaveWhenDone(schedule, nowNanos, trialNanos);

@@ -48,6 +48,16 @@ class BrokerCheckTest {
   }
 
   @Test
+  void aMemberThatIsDownIsAWarningWhileAnotherWorks() throws Exception {
+    try (Mosquitto broker = Mosquitto.start(folder)) {
+      String down = "127.0.0.1:" + Mosquitto.freePort();
+      assertThat(check("url = ['" + down + "', '" + broker.url() + "']").line())
+          .startsWithIgnoringCase("warn")
+          .contains("cannot connect to mqtt://" + down, "subscribed and published");
+    }
+  }
+
+  @Test
   void itSwitchesTheLinkOnAndLeavesNothingOnTheBroker() throws Exception {
     BlockingQueue<Message> heard = new LinkedBlockingQueue<>();
     try (Mosquitto broker = Mosquitto.start(folder)) {

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.hushwatt.testing.Mosquitto;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,6 +49,42 @@ class ConnectionTest {
           .hasMessageContaining("cannot connect to " + broker)
           .hasMessageContaining("that the broker is running");
     }
+  }
+
+  @Test
+  @Tag("slow")
+  void aToolMovesToTheNextMemberWithItsSubscriptionsAndEndsWithTheLast(@TempDir Path folder)
+      throws Exception {
+    BlockingQueue<Message> heard = new LinkedBlockingQueue<>();
+    try (Mosquitto first = Mosquitto.start(folder);
+        Mosquitto second = Mosquitto.start(folder);
+        Connection connection =
+            Broker.at(first.url() + ", " + second.url()).connect(1000, heard::add)) {
+      connection.subscribe("a").get();
+      first.stop();
+      for (int i = 0; i < 20; i++) {
+        var unused = connection.publish(Message.retained("a", "number " + i));
+      }
+      for (int i = 0; i < 20; i++) {
+        assertThat(heard.take().text()).isEqualTo("number " + i);
+      }
+
+      second.stop();
+      assertThatThrownBy(() -> connection.publish(Message.retained("a", "b")).get())
+          .hasMessageContaining("that the broker is running");
+      assertThat(connection.ended()).isDone();
+    }
+  }
+
+  @Test
+  void severalAddressesAreReadAndAWrongListIsRefused() {
+    assertThat(Broker.at("a:1,b")).hasToString("mqtt://a:1,mqtt://b:1883");
+    assertThat(Broker.at("ws://a/x,y, ws://b").members())
+        .map(Broker::toString)
+        .containsExactly("ws://a:80/x,y", "ws://b:80/mqtt");
+    assertThatThrownBy(() -> Broker.at("mqtts://a,b")).hasMessageContaining("all have TLS or none");
+    assertThatThrownBy(() -> Broker.at("a,".repeat(16) + "a")).hasMessageContaining("limit of 16");
+    assertThatThrownBy(() -> Broker.at("mqtt://me:s3,cret@a")).hasMessageNotContaining("s3");
   }
 
   @Test

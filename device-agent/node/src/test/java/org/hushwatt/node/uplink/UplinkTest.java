@@ -13,6 +13,7 @@ import java.util.stream.LongStream;
 import org.hushwatt.node.Log;
 import org.hushwatt.node.Offers;
 import org.hushwatt.node.Rig;
+import org.hushwatt.node.SimulatedBroker;
 import org.hushwatt.node.mqtt.Json;
 import org.hushwatt.node.mqtt.Message;
 import org.hushwatt.node.mqtt.Topics.Leaf;
@@ -66,6 +67,56 @@ class UplinkTest {
     rig.broker.grantsSubscriptions = true;
     rig.nanos += 60_000_000_000L;
     assertThat(rig.run(2).summary()).isEqualTo("1 trial");
+  }
+
+  /** The rig's broker, and then a second. */
+  private SimulatedBroker addMember() {
+    SimulatedBroker second = new SimulatedBroker();
+    SimulatedBroker cluster =
+        new SimulatedBroker() {
+          @Override
+          public List<SimulatedBroker> members() {
+            return List.of(rig.broker, second);
+          }
+        };
+    rig.with(builder -> builder.broker(cluster));
+    return second;
+  }
+
+  @Test
+  void aNodeKeepsToOneMemberUntilItFailsAndLosesNoRecord() {
+    SimulatedBroker second = addMember();
+    rig.boot().run(100);
+    assertThat(second.attempts).isZero();
+
+    rig.broker.up = false;
+    rig.broker.dropConnections();
+    rig.run(100);
+    rig.broker.up = true;
+    String topic = Rig.topic(Leaf.AVAILABILITY);
+    // The first member's will reaches the second late.
+    second.publish(rig.broker.retained.get(topic));
+    rig.run(100);
+    assertThat(second.retained.get(topic).text()).isEqualTo("online");
+    rig.node.close();
+    assertThat(second.retained.get(topic).text()).isEqualTo("offline");
+    assertThat(rig.broker.attempts).isOne();
+    rig.broker.received.addAll(second.received);
+    assertThat(rig.total("slots")).isEqualTo((double) rig.node.ticks());
+  }
+
+  @Test
+  void aRefusedSubscriptionIsTriedOnceAtEachMemberAndThenWithoutMoving() {
+    SimulatedBroker second = addMember();
+    rig.broker.grantsSubscriptions = false;
+    second.grantsSubscriptions = false;
+    rig.boot().run(10);
+    for (int minute = 0; minute < 3; minute++) {
+      rig.nanos += 60_000_000_000L;
+      rig.run(5);
+    }
+    assertThat(rig.broker.attempts + second.attempts).isEqualTo(2);
+    assertThat(second.hasConnection()).isTrue();
   }
 
   @Test

@@ -36,7 +36,7 @@ class UplinkTrafficCheck {
   private long onlineNanos;
 
   @ParameterizedTest
-  @CsvSource({"false, 10, 12000", "true, 10, 7000", "true, 600, 300"})
+  @CsvSource({"false, 10, 12000", "false, 60, 3000", "true, 10, 7000", "true, 600, 300"})
   void aDayCosts(boolean sleeps, int reportSeconds, int mostKilobytes, @TempDir Path folder)
       throws IOException {
     Authority ca = new Authority(folder).withBroker().issue("ridge-7");
