@@ -27,6 +27,7 @@ final class Commands {
           // Fleet
           new Entry("init", "setup.InitCommand"),
           new Entry("enrol", "setup.EnrolCommand"),
+          new Entry("revoke", "setup.RevokeCommand"),
           new Entry("remember", "fleet.RememberCommand"),
           new Entry("keygen", "setup.KeygenCommand"),
           new Entry("sign", "fleet.SignCommand"),

@@ -185,10 +185,10 @@ final class EmulateCommand extends Subcommand {
       String names = own.id(0) + (own.count > 1 ? " to " + own.id(own.count - 1) : "");
       terminal().err().println("Running " + names + " until stopped with Ctrl-C");
     }
-    if (first.node().status().digest().isEmpty() && !own.broker.isGiven()) {
+    if (first.node().status().digest().isEmpty() && !own.hasBroker()) {
       terminal().warn("the node has no table, and stays silent; give one with --table");
     }
-    if (own.broker.isGiven() && own.trusted.isEmpty()) {
+    if (own.hasBroker() && own.trustedKeys().isEmpty()) {
       terminal().warn("with no --trust key, every offer is refused");
     }
     if (table.isPresent() && table.get().regime().csi().compareTo(problem.regime().csi()) < 0) {

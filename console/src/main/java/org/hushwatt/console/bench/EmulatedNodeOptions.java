@@ -18,6 +18,8 @@ import org.hushwatt.emulator.World;
 import org.hushwatt.emulator.WorldUnits;
 import org.hushwatt.files.InputException;
 import org.hushwatt.fleet.TableFile;
+import org.hushwatt.fleet.setup.FleetFolder;
+import org.hushwatt.fleet.setup.OperatorSettings;
 import org.hushwatt.node.NodeBuilder;
 import org.hushwatt.node.mqtt.Broker;
 import org.hushwatt.node.mqtt.NodeId;
@@ -93,13 +95,31 @@ final class EmulatedNodeOptions {
       description = "Record the node's slots, for replay.")
   @Nullable Path recording;
 
+  @Option(
+      names = "--fleet",
+      paramLabel = "DIR",
+      order = 79,
+      description = "Join a fleet made by init, each node with the certificate that enrol gave it.")
+  @Nullable Path fleet;
+
   @Mixin BrokerOptions broker = new BrokerOptions();
 
   boolean isAnyGiven() {
     return count != 1
-        || broker.isGiven()
+        || hasBroker()
         || !trusted.isEmpty()
         || Stream.of(tableFile, name, state, trial, floor, recording).anyMatch(Objects::nonNull);
+  }
+
+  boolean hasBroker() {
+    return fleet != null || broker.isGiven();
+  }
+
+  /** The keys that were given, or else the fleet's. */
+  List<Path> trustedKeys() {
+    return trusted.isEmpty() && fleet != null
+        ? List.of(new FleetFolder(fleet).signingKeys().publicKey())
+        : trusted;
   }
 
   /** Reads the table that was given, if one was. */
@@ -131,18 +151,23 @@ final class EmulatedNodeOptions {
     if (recording != null && count > 1) {
       throw new InputException("--record is for one node, and cannot go with --nodes");
     }
-    List<PublicKey> keys = trusted.stream().map(KeyFiles::readPublic).toList();
-    Optional<Broker> hub = broker.isGiven() ? Optional.of(broker.broker()) : Optional.empty();
+    List<PublicKey> keys = trustedKeys().stream().map(KeyFiles::readPublic).toList();
+    OperatorSettings given = broker.settings(null);
+    Optional<Broker> shared =
+        fleet == null && broker.isGiven() ? Optional.of(given.broker()) : Optional.empty();
     List<EmulatedNode> nodes = new ArrayList<>();
     for (int index = 0; index < count; index++) {
       NodeId id = id(index);
+      OperatorSettings login =
+          fleet == null ? given : given.orElse(new FleetFolder(fleet).loginOf(id));
+      Optional<Broker> hub = fleet == null ? shared : Optional.of(login.broker());
       nodes.add(
           new EmulatedNode(
               id,
               worlds.apply(index),
               observed,
               builder -> {
-                builder.trust(keys).topics(broker.topics());
+                builder.trust(keys).topics(login.topics());
                 hub.ifPresent(builder::broker);
                 table.ifPresent(builder::initialTable);
                 configure(builder, id);

@@ -1,9 +1,9 @@
 package org.hushwatt.console.fleet;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.hushwatt.fleet.setup.OperatorSettings;
-import org.hushwatt.node.mqtt.Broker;
-import org.hushwatt.node.mqtt.Topics;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -13,8 +13,9 @@ public final class BrokerOptions {
       names = "--broker",
       paramLabel = "URL",
       order = 80,
-      description = "mqtt://host[:port], or mqtts:// for TLS; ws:// and wss:// for WebSocket.")
-  @Nullable String url;
+      description =
+          "mqtt://host[:port], or mqtts:// for TLS; ws:// and wss:// for WebSocket. For a cluster, repeat it or give a list with commas.")
+  List<String> urls = new ArrayList<>();
 
   @Option(
       names = "--prefix",
@@ -56,23 +57,23 @@ public final class BrokerOptions {
 
   /** True if any of the options asks for a broker. */
   public boolean isGiven() {
-    return url != null || authority != null || certificate != null || user != null;
+    return !urls.isEmpty() || authority != null || certificate != null || user != null;
   }
 
   boolean isAnyGiven() {
     return isGiven() || prefix != null || key != null || passwordFile != null;
   }
 
-  public Topics topics() {
-    return settings(null).topics();
-  }
-
-  public Broker broker() {
-    return settings(null).broker();
-  }
-
-  OperatorSettings settings(@Nullable Path signingKey) {
+  /** Only what was given. */
+  public OperatorSettings settings(@Nullable Path signingKey) {
     return new OperatorSettings(
-        url, prefix, authority, certificate, key, user, passwordFile, signingKey);
+        urls.isEmpty() ? null : String.join(",", urls),
+        prefix,
+        authority,
+        certificate,
+        key,
+        user,
+        passwordFile,
+        signingKey);
   }
 }

@@ -6,16 +6,13 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.hushwatt.console.cli.JsonObject;
 import org.hushwatt.console.cli.Options;
 import org.hushwatt.console.cli.Subcommand;
-import org.hushwatt.files.InputException;
 import org.hushwatt.fleet.setup.FleetFolder;
-import org.hushwatt.fleet.setup.RememberedFleet;
 import org.hushwatt.node.mqtt.NodeId;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -46,25 +43,13 @@ final class EnrolCommand extends Subcommand {
       description = "How long the certificate lasts (default: 1825).")
   int days = 5 * 365;
 
-  @Option(
-      names = "--fleet",
-      paramLabel = "DIR",
-      order = 3,
-      description = "A folder made by init (default: the remembered fleet).")
-  @Nullable Path folder;
+  @Mixin FolderOption folder = new FolderOption();
 
   @Override
   protected void run() {
     Options.within("--days", days, 1, MAX_DAYS);
     List<NodeId> nodes = names.stream().distinct().map(NodeId::new).toList();
-    FleetFolder fleet =
-        Optional.ofNullable(folder)
-            .map(FleetFolder::new)
-            .or(() -> RememberedFleet.ofUser().folder())
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "no fleet's folder is remembered; give --fleet, or see hushwatt init"));
+    FleetFolder fleet = folder.fleet();
     List<JsonObject> results = new ArrayList<>();
     for (NodeId node : nodes) {
       FleetFolder.Enrolment enrolment = fleet.enrol(node, Duration.ofDays(days), output);

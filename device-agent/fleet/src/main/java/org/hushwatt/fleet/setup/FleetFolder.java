@@ -1,11 +1,11 @@
 package org.hushwatt.fleet.setup;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.hushwatt.fleet.setup.SetupFiles.createPrivateFolder;
+import static org.hushwatt.fleet.setup.SetupFiles.read;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.hushwatt.files.InputException;
 import org.hushwatt.files.Section;
@@ -32,7 +33,6 @@ import org.hushwatt.table.Keys;
 /** The folder that holds a fleet's keys, its broker's files and its nodes' certificates. */
 public record FleetFolder(Path path) {
   private static final Duration LIFETIME = Duration.ofDays(30 * 365);
-  private static final int MAX_FILE_BYTES = 32 << 10;
 
   /**
    * A node's bundle.
@@ -40,6 +40,14 @@ public record FleetFolder(Path path) {
    * @param renewed true if the node already had a key, which the new certificate keeps
    */
   public record Enrolment(NodeId node, Path bundle, Instant expires, boolean renewed) {}
+
+  /**
+   * A node that is shut out.
+   *
+   * @param certificates how many of its certificates the list names
+   * @param alsoRefused nodes whose names differ only in letter case, until they are enrolled again
+   */
+  public record Revocation(NodeId node, int certificates, List<String> alsoRefused) {}
 
   public FleetFolder {
     String absolute = path.toAbsolutePath().toString();
@@ -78,34 +86,65 @@ public record FleetFolder(Path path) {
     return TlsIdentity.in(path, "ca");
   }
 
+  private Revocations revocations() {
+    return new Revocations(path, authority());
+  }
+
   /** Makes the keys that are missing, and writes the broker's certificate and configuration. */
   public void create(BrokerSite site) {
     createPrivateFolder(path);
+    change(
+        () -> {
+          createKeys();
+          createBrokerFiles(site);
+          return site;
+        });
+  }
+
+  /** One command at a time, so any draft that it finds is of one that was killed. */
+  private <T> T change(Supplier<T> work) {
+    return SetupFiles.locked(
+        path,
+        () -> {
+          for (Path folder : List.of(path, brokerFolder(), nodesFolder())) {
+            SetupFiles.drafts(folder).forEach(SetupFiles::delete);
+          }
+          return work.get();
+        });
+  }
+
+  private void createKeys() {
+    SetupFiles.undoUnfinishedPair(authority().keyFile(), authority().certificateFile());
     if (authority().exists()) {
       authority().keys();
     } else {
-      String name = "hushwatt fleet " + UUID.randomUUID().toString().substring(0, 8);
+      String name = "CN=hushwatt fleet " + UUID.randomUUID().toString().substring(0, 8);
       authority().issue(new Subject(name, true, List.of(), LIFETIME), null);
     }
     SigningKeyPair signing = signingKeys();
+    SetupFiles.undoUnfinishedPair(signing.privateKey(), signing.publicKey());
     if (Files.exists(signing.privateKey()) || Files.exists(signing.publicKey())) {
       KeyFiles.readPublic(signing.publicKey());
     } else {
       signing.create();
     }
-    TlsIdentity login = TlsIdentity.in(path, "login");
-    if (!Files.exists(login.keyFile())) {
-      login.issue(Subject.client("operator", LIFETIME), null);
+    if (!Files.exists(login().keyFile())) {
+      login().issue(Subject.client("CN=operator", LIFETIME), null);
     }
+  }
 
+  private TlsIdentity login() {
+    return TlsIdentity.in(path, "login");
+  }
+
+  private void createBrokerFiles(BrokerSite site) {
     Path broker = createPrivateFolder(brokerFolder());
     TlsIdentity.in(broker, "broker")
-        .issue(new Subject("broker", false, site.hosts(), LIFETIME), authority());
-    WholeFile.write(broker.resolve("ca.crt"), read(authority().certificateFile()));
+        .issue(new Subject("CN=broker", false, site.hosts(), LIFETIME), authority());
     if (!Files.exists(broker.resolve("operators.crt"))) {
-      WholeFile.write(broker.resolve("operators.crt"), read(login.certificateFile()));
+      WholeFile.write(broker.resolve("operators.crt"), read(login().certificateFile()));
     }
-    MosquittoFiles.write(broker, site);
+    new MosquittoFiles(broker, revocations()).write(site);
     if (!Files.exists(template())) {
       WholeFile.write(template(), Resources.text("setup/agent.toml").getBytes(UTF_8));
     }
@@ -158,22 +197,30 @@ public record FleetFolder(Path path) {
   /** Gives a node a new certificate, and writes its bundle as {@code ID.zip} in a folder. */
   public Enrolment enrol(NodeId node, Duration lifetime, Path outputFolder) {
     byte[] config = configuration(node);
+    return change(() -> enrol(node, lifetime, config, createPrivateFolder(outputFolder)));
+  }
+
+  private Enrolment enrol(NodeId node, Duration lifetime, byte[] config, Path outputFolder) {
     byte[] trusted = Keys.toPem(KeyFiles.readPublic(signingKeys().publicKey())).getBytes(UTF_8);
-    if (!Files.isDirectory(outputFolder)) {
-      throw InputException.in(outputFolder, "cannot write: no such folder");
-    }
-    TlsIdentity identity = TlsIdentity.in(createPrivateFolder(path.resolve("nodes")), node.name());
+    createPrivateFolder(nodesFolder());
+    TlsIdentity identity = identity(node);
     boolean renewed = Files.exists(identity.keyFile());
     Path bundle = outputFolder.resolve(node + ".zip");
-    if (Files.exists(bundle) && !(renewed && holdsKey(bundle, identity))) {
+    if (Files.exists(bundle) && !isBundleOf(node, bundle)) {
       throw InputException.in(bundle, "exists, and is not this node's bundle; move it away");
     }
+    // Other commands may be writing here, so only the drafts that hold a node's key are removed.
+    SetupFiles.drafts(outputFolder).stream()
+        .filter(FleetFolder::isBundle)
+        .forEach(SetupFiles::delete);
     Path link = linkKeyFile(node);
     if (!Files.exists(link)) {
       LinkKey.generate().write(link);
     }
     LinkKey.read(link);
-    identity.issue(Subject.client(node.name(), lifetime), authority());
+    revocations().record(node, identity);
+    identity.issue(Subject.client(revocations().subject(node), lifetime), authority());
+    revocations().record(node, identity);
     new NodeBundle(
             Map.of(
                 NodeBundle.CONFIG,
@@ -192,6 +239,61 @@ public record FleetFolder(Path path) {
     return new Enrolment(node, bundle, identity.certificate().getNotAfter().toInstant(), renewed);
   }
 
+  /** True if the node has ever been enrolled from this folder. */
+  public boolean knows(NodeId node) {
+    settings();
+    return identity(node).exists() || revocations().knows(node);
+  }
+
+  /**
+   * Writes the broker's files so that they refuse every certificate that the node was given, and
+   * deletes its private key and link key. It can be repeated.
+   */
+  public Revocation revoke(NodeId node) {
+    settings();
+    return change(
+        () -> {
+          // Whatever would stop the last step stops the command before a key is deleted.
+          MosquittoFiles broker = new MosquittoFiles(brokerFolder(), revocations());
+          broker.writeRevocations();
+          TlsIdentity identity = identity(node);
+          revocations().record(node, identity);
+          // The key goes first, so that it is never certified again once the node is revoked.
+          Stream.of(identity.keyFile(), linkKeyFile(node), identity.certificateFile())
+              .forEach(SetupFiles::delete);
+          revocations().add(node);
+          broker.writeRevocations();
+          List<String> twins =
+              SetupFiles.names(nodesFolder(), ".crt").stream()
+                  .filter(node.name()::equalsIgnoreCase)
+                  .toList();
+          return new Revocation(node, revocations().revokedCertificates(node.name()).size(), twins);
+        });
+  }
+
+  /** The list that the broker's configuration names. */
+  public Path revocationList() {
+    return brokerFolder().resolve(Revocations.LIST);
+  }
+
+  /** How a node that is enrolled, and not revoked, reaches the broker and logs in. */
+  public OperatorSettings loginOf(NodeId node) {
+    BrokerSite site = site();
+    TlsIdentity identity = identity(node);
+    if (!Files.exists(identity.keyFile())) {
+      throw InputException.in(path, "has no key for " + node + "; `hushwatt enrol` makes one");
+    }
+    return new OperatorSettings(
+        site.nodeUrl(),
+        site.topics().prefix(),
+        authority().certificateFile(),
+        identity.certificateFile(),
+        identity.keyFile(),
+        null,
+        null,
+        null);
+  }
+
   /**
    * The link key of each node that is enrolled and not revoked, as the folder is now. A node that
    * was enrolled without one gets it from its next {@link #enrol}.
@@ -199,7 +301,7 @@ public record FleetFolder(Path path) {
   public SortedMap<NodeId, LinkKey> linkKeys() {
     settings();
     SortedMap<NodeId, LinkKey> keys = new TreeMap<>();
-    for (String name : names(path.resolve("nodes"), LinkKey.ENDING)) {
+    for (String name : SetupFiles.names(nodesFolder(), LinkKey.ENDING)) {
       NodeId node = new NodeId(name);
       keys.put(node, LinkKey.read(linkKeyFile(node)));
     }
@@ -207,35 +309,38 @@ public record FleetFolder(Path path) {
   }
 
   private Path linkKeyFile(NodeId node) {
-    return path.resolve("nodes").resolve(node + LinkKey.ENDING);
+    return nodesFolder().resolve(node + LinkKey.ENDING);
   }
 
-  /** The plain names in a folder that have this ending, without it. None if there is no folder. */
-  static List<String> names(Path folder, String ending) {
-    if (!Files.exists(folder)) {
-      return List.of();
-    }
-    try (Stream<Path> files = Files.list(folder)) {
-      return files
-          .map(file -> String.valueOf(file.getFileName()))
-          .filter(name -> name.endsWith(ending))
-          .map(name -> name.substring(0, name.length() - ending.length()))
-          .filter(NodeId::isPlain)
-          .sorted()
-          .toList();
-    } catch (IOException e) {
-      throw InputException.cannot("read", folder, e);
-    }
+  private Path nodesFolder() {
+    return path.resolve("nodes");
   }
 
-  private static boolean holdsKey(Path bundle, TlsIdentity identity) {
-    return Arrays.equals(NodeBundle.read(bundle).file(NodeBundle.KEY), read(identity.keyFile()));
+  private TlsIdentity identity(NodeId node) {
+    return TlsIdentity.in(nodesFolder(), node.name());
+  }
+
+  /** True if it holds the node's key, or one that was revoked. */
+  private boolean isBundleOf(NodeId node, Path bundle) {
+    NodeBundle files = NodeBundle.read(bundle);
+    Path key = identity(node).keyFile();
+    return (Files.exists(key) && Arrays.equals(files.file(NodeBundle.KEY), read(key)))
+        || revocations().isRevoked(node, files.file(NodeBundle.CERTIFICATE));
+  }
+
+  private static boolean isBundle(Path file) {
+    try {
+      NodeBundle.read(file);
+      return true;
+    } catch (InputException other) {
+      return false;
+    }
   }
 
   private byte[] configuration(NodeId node) {
     BrokerSite site = site();
     String text =
-        TextFile.read(template(), MAX_FILE_BYTES)
+        TextFile.read(template(), SetupFiles.MAX_FILE_BYTES)
             .replace("{node}", node.name())
             .replace("{broker}", site.nodeUrl())
             .replace("{prefix}", site.topics().prefix());
@@ -244,27 +349,5 @@ public record FleetFolder(Path path) {
       throw table.error("id", "expected \"{node}\", which stands for each node's id");
     }
     return text.getBytes(UTF_8);
-  }
-
-  private static byte[] read(Path file) {
-    return WholeFile.read(file, MAX_FILE_BYTES);
-  }
-
-  static Path createPrivateFolder(Path folder) {
-    if (Files.isDirectory(folder)) {
-      return folder;
-    }
-    if (Files.exists(folder)) {
-      throw InputException.in(folder, "is a file; expected a folder");
-    }
-    try {
-      Files.createDirectories(folder);
-      if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-        Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
-      }
-      return folder;
-    } catch (IOException e) {
-      throw InputException.cannot("create", folder, e);
-    }
   }
 }

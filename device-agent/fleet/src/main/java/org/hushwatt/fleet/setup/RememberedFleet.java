@@ -46,7 +46,7 @@ public record RememberedFleet(Path file) {
   }
 
   private void write(String toml) {
-    FleetFolder.createPrivateFolder(file.toAbsolutePath().resolveSibling("").normalize());
+    SetupFiles.createPrivateFolder(file.toAbsolutePath().resolveSibling("").normalize());
     WholeFile.writeSecret(file, toml.getBytes(UTF_8));
   }
 }

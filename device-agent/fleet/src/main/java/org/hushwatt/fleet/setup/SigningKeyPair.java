@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.security.KeyPair;
 import java.util.List;
 import org.hushwatt.files.InputException;
-import org.hushwatt.files.WholeFile;
 import org.hushwatt.table.Keys;
 
 /** The two files of the Ed25519 key that signs tables. */
@@ -20,13 +19,17 @@ public record SigningKeyPair(Path privateKey, Path publicKey) {
 
   /** Writes a new key, unless either file exists. */
   public void create() {
+    SetupFiles.undoUnfinishedPair(privateKey, publicKey);
     for (Path file : List.of(privateKey, publicKey)) {
       if (Files.exists(file)) {
         throw InputException.in(file, "exists, and nodes may depend on it; choose another name");
       }
     }
     KeyPair pair = Keys.generate();
-    WholeFile.writeSecret(privateKey, Keys.toPem(pair.getPrivate()).getBytes(UTF_8));
-    WholeFile.write(publicKey, Keys.toPem(pair.getPublic()).getBytes(UTF_8));
+    SetupFiles.writePair(
+        privateKey,
+        Keys.toPem(pair.getPrivate()).getBytes(UTF_8),
+        publicKey,
+        Keys.toPem(pair.getPublic()).getBytes(UTF_8));
   }
 }

@@ -29,6 +29,7 @@ import org.bouncycastle.asn1.x509.KeyUsage;
 import org.bouncycastle.cert.X509v3CertificateBuilder;
 import org.bouncycastle.cert.jcajce.JcaX509ExtensionUtils;
 import org.bouncycastle.cert.jcajce.JcaX509v3CertificateBuilder;
+import org.bouncycastle.operator.ContentSigner;
 import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 import org.bouncycastle.util.IPAddress;
@@ -40,13 +41,14 @@ import org.jspecify.annotations.Nullable;
 /** A certificate and its key, as {@code NAME.crt} and {@code NAME.key}. A key is never replaced. */
 record TlsIdentity(Path certificateFile, Path keyFile) {
   /** A Pi has no clock of its own, and may boot with any date since its image was made. */
-  private static final Instant VALID_FROM = Instant.parse("2020-01-01T00:00:00Z");
+  static final Instant VALID_FROM = Instant.parse("2020-01-01T00:00:00Z");
 
   private static final SecureRandom RANDOM = new SecureRandom();
 
   /**
    * What a certificate says.
    *
+   * @param name such as {@code CN=broker}
    * @param hosts the names and addresses of a server; empty for a client
    */
   record Subject(String name, boolean authority, List<String> hosts, Duration lifetime) {
@@ -81,10 +83,12 @@ record TlsIdentity(Path certificateFile, Path keyFile) {
     try {
       boolean renewal = Files.exists(keyFile);
       KeyPair keys = renewal ? keys() : newKeys();
-      // The certificate goes first: a key with no certificate could be neither used nor replaced.
-      WholeFile.write(certificateFile, pem("CERTIFICATE", sign(subject, keys, issuer)));
-      if (!renewal) {
-        WholeFile.writeSecret(keyFile, pem("PRIVATE KEY", keys.getPrivate().getEncoded()));
+      byte[] certificate = pem("CERTIFICATE", sign(subject, keys, issuer));
+      if (renewal) {
+        WholeFile.write(certificateFile, certificate);
+      } else {
+        byte[] key = pem("PRIVATE KEY", keys.getPrivate().getEncoded());
+        SetupFiles.writePair(keyFile, key, certificateFile, certificate);
       }
     } catch (GeneralSecurityException | OperatorCreationException | IOException e) {
       throw InputException.in(certificateFile, "cannot be issued: " + e.getMessage());
@@ -99,7 +103,7 @@ record TlsIdentity(Path certificateFile, Path keyFile) {
 
   private static byte[] sign(Subject subject, KeyPair keys, @Nullable TlsIdentity issuer)
       throws GeneralSecurityException, OperatorCreationException, IOException {
-    X500Name name = new X500Name("CN=" + subject.name);
+    X500Name name = new X500Name(subject.name);
     KeyPair signer = issuer == null ? keys : issuer.keys();
     JcaX509ExtensionUtils identifiers = new JcaX509ExtensionUtils();
     X509v3CertificateBuilder certificate =
@@ -123,15 +127,17 @@ record TlsIdentity(Path certificateFile, Path keyFile) {
                 false,
                 identifiers.createAuthorityKeyIdentifier(signer.getPublic()));
     addPurpose(certificate, subject);
+    return certificate.build(signer(signer)).getEncoded();
+  }
+
+  static ContentSigner signer(KeyPair keys) throws OperatorCreationException {
     String algorithm =
-        switch (signer.getPublic().getAlgorithm()) {
+        switch (keys.getPublic().getAlgorithm()) {
           case "EC" -> "SHA256withECDSA";
           case "RSA" -> "SHA256withRSA";
           default -> "Ed25519";
         };
-    return certificate
-        .build(new JcaContentSignerBuilder(algorithm).build(signer.getPrivate()))
-        .getEncoded();
+    return new JcaContentSignerBuilder(algorithm).build(keys.getPrivate());
   }
 
   private static void addPurpose(X509v3CertificateBuilder certificate, Subject subject)
@@ -159,7 +165,7 @@ record TlsIdentity(Path certificateFile, Path keyFile) {
         IPAddress.isValid(host) ? GeneralName.iPAddress : GeneralName.dNSName, host);
   }
 
-  private static byte[] pem(String label, byte[] der) {
+  static byte[] pem(String label, byte[] der) {
     String body = Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(der);
     return ("-----BEGIN " + label + "-----\n" + body + "\n-----END " + label + "-----\n")
         .getBytes(UTF_8);
