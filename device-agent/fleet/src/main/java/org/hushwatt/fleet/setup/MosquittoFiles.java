@@ -26,7 +26,8 @@ record MosquittoFiles(Path folder, Revocations revocations) {
 
   private static final Pattern LISTENER = Pattern.compile("(?m)^listener (\\d+)$");
   private static final Pattern FOLDER = Pattern.compile("/etc/mosquitto(/certs)?/");
-  private static final Pattern NODES_AUTHORITY = Pattern.compile("(?m)^cafile (.*/broker/|" + INSTALLED + ")ca\\.crt *$");
+  private static final Pattern NODES_AUTHORITY =
+      Pattern.compile("(?m)^cafile (.*/broker/|" + INSTALLED + ")ca\\.crt *$");
   private static final Pattern LIST = Pattern.compile("(?m)^[ \\t]*crlfile[ \\t]+(.*\\S).*\\n?");
   private static final int MAX_BYTES = 1 << 20;
 

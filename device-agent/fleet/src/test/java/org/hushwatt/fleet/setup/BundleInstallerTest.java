@@ -135,9 +135,10 @@ class BundleInstallerTest {
         new HashMap<>(Settings.read(Needs.checkout("examples/agent.toml")).values());
     example.keySet().removeIf(key -> !key.matches("(gauge|battery|radio)\\..*"));
     assertThat(example).isNotEmpty();
-    assertThat(Settings.read(fleet.template()).values()).containsAllEntriesOf(example)
-    // The interval at which UplinkTrafficCheck holds a day under 3 MB.
-    .containsEntry("broker.telemetry_every", "1 min");
+    assertThat(Settings.read(fleet.template()).values())
+        .containsAllEntriesOf(example)
+        // The interval at which UplinkTrafficCheck holds a day under 3 MB.
+        .containsEntry("broker.telemetry_every", "1 min");
   }
 
   @Test

@@ -72,7 +72,8 @@ final class ConnectionErrors {
           : "the connection dropped before the login ("
               + said
               + "); check whether that port expects "
-              + otherWays(broker) + ", and in a cluster that most members are up";
+              + otherWays(broker)
+              + ", and in a cluster that most members are up";
     } else if (root instanceof SSLException) {
       return "TLS failed (" + said + "); check the port and the client certificate";
     }
