@@ -13,7 +13,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.hushwatt.node.transport.Endpoint;
 import org.jspecify.annotations.Nullable;
 
 /**

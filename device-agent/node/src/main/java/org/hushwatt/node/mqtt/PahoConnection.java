@@ -91,7 +91,7 @@ final class PahoConnection implements Connection {
   }
 
   /** A connection whose subscriptions cost a cluster no stored state: see {@link #subscribe}. */
-  public static Connection openAtQos0(
+  static Connection openAtQos0(
       Endpoint broker, String clientId, int maxPayloadBytes, Consumer<Message> listener) {
     PahoConnection connection =
         open(broker, clientId, Optional.empty(), maxPayloadBytes, listener, false);
