@@ -1,5 +1,17 @@
 package org.hushwatt.console;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.hushwatt.testing.Needs;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
@@ -17,6 +29,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The directions in docs/architecture.md. */
 class ArchitectureTest {
+  private static final Pattern MODULE = Pattern.compile("<module>([^<]+)<");
+  private static final Pattern PACKAGE = Pattern.compile("(?m)^package ([\\w.]+);");
+  private static final Pattern IMPORT =
+      Pattern.compile("(?m)^import (?:static )?(org\\.hushwatt[a-z\\d.]*)\\.[A-Z]");
+
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -117,6 +134,65 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .haveNameMatching("org.hushwatt.table.(Splitter|PriceRule|Carriers|Rate)")
         .check(PRODUCT);
+  }
+
+  /** From the sources: classes show no use of a constant, and not every module's are here. */
+  @Test
+  void noPackagesImportEachOtherInACycle() throws IOException {
+    Map<String, Set<String>> imports = new TreeMap<>();
+    for (Path source : mainSources(Needs.checkout(""))) {
+      String text = Files.readString(source);
+      String own = PACKAGE.matcher(text).results().findFirst().orElseThrow().group(1);
+      IMPORT
+          .matcher(text)
+          .results()
+          .map(found -> found.group(1))
+          .filter(other -> !other.equals(own))
+          .forEach(imports.computeIfAbsent(own, name -> new TreeSet<>())::add);
+    }
+
+    assertThat(imports).containsKeys("org.hushwatt.node", "org.hushwatt.benchmarks.measure");
+    assertThat(onCycles(imports)).as("packages on cycles, with those that they import").isEmpty();
+  }
+
+  @Test
+  void aCycleIsFoundThroughAnyNumberOfPackages() {
+    assertThat(
+            onCycles(
+                Map.of(
+                    "top", Set.of("a"),
+                    "a", Set.of("b"),
+                    "b", Set.of("c", "leaf"),
+                    "c", Set.of("a"),
+                    "leaf", Set.of())))
+        .containsOnlyKeys("a", "b", "c");
+  }
+
+  /** What is left when packages that import none, or that none imports, are taken away in turn. */
+  private static Map<String, Set<String>> onCycles(Map<String, Set<String>> imports) {
+    Map<String, Set<String>> left = new TreeMap<>();
+    imports.forEach(
+        (name, used) -> {
+          Set<String> among = new TreeSet<>(used);
+          among.retainAll(imports.keySet());
+          if (!among.isEmpty() && imports.values().stream().anyMatch(of -> of.contains(name))) {
+            left.put(name, among);
+          }
+        });
+    return left.equals(imports) ? left : onCycles(left);
+  }
+
+  private static List<Path> mainSources(Path module) throws IOException {
+    List<Path> sources = new ArrayList<>();
+    if (Files.isDirectory(module.resolve("src/main/java"))) {
+      try (Stream<Path> files = Files.walk(module.resolve("src/main/java"))) {
+        files.filter(file -> file.toString().endsWith(".java")).forEach(sources::add);
+      }
+    }
+    for (MatchResult child : MODULE.matcher(Files.readString(module.resolve("pom.xml"))).results().toList()) {
+      sources.addAll(mainSources(module.resolve(child.group(1))));
+    }
+    return sources;
   }
 
   @Test
