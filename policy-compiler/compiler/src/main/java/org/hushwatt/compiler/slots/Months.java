@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.hushwatt.console.cli.JsonObject;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.weather.calendar.Year;
 
@@ -40,13 +39,14 @@ public final class Months {
               : ", with no downtime and at least " + (int) (100 * lowest) + "% charge");
     }
 
-    public JsonObject toJson() {
-      return new JsonObject()
-          .put("month", month.getValue())
-          .put("name", name())
-          .put("year", year)
-          .put("downtime", downtime)
-          .put("lowest_charge", lowest);
+    public Map<String, Object> toJson() {
+      Map<String, Object> json = new LinkedHashMap<>();
+      json.put("month", month.getValue());
+      json.put("name", name());
+      json.put("year", year);
+      json.put("downtime", downtime);
+      json.put("lowest_charge", lowest);
+      return json;
     }
   }
 
