@@ -17,7 +17,7 @@ import org.hushwatt.hardware.BatteryGauge;
 public final class NodeEnvironment implements BatteryGauge, Transmitter {
   public static final Duration SLOT = Duration.ofMillis(10);
 
-  final Cable cable = new Cable();
+  public final Cable cable = new Cable();
   public final double[] receiver;
   public final double[] eavesdropper;
   public final double[] powers;

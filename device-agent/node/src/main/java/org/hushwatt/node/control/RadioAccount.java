@@ -75,10 +75,14 @@ final class RadioAccount {
     nowNanos = now;
     correction = 0;
     for (Emission sent = radio.nextEmission(); sent != null; sent = radio.nextEmission()) {
-      if (sent.sequence != Emission.UNASKED) {
-        settle(sent);
-      } else if (inForce != null) {
+      if (settle(sent) || inForce == null) {
+        continue;
+      }
+      if (sent.sequence == Emission.UNASKED) {
         correct(inForce.energy(sent), false);
+      } else if (inForce.secrecy(sent) > 0) {
+        // Its command was given up on and stays debited in full, but the bits did go out.
+        secrecy += inForce.secrecy(sent);
       }
     }
     ActivePolicy last = open[0].policy;
@@ -96,7 +100,8 @@ final class RadioAccount {
     return correction;
   }
 
-  private void settle(Emission sent) {
+  /** False if the emission answers no command that is still open. */
+  private boolean settle(Emission sent) {
     for (int age = 0; age < OPEN_SLOTS; age++) {
       Command command = open[age];
       ActivePolicy policy = command.policy;
@@ -114,9 +119,10 @@ final class RadioAccount {
         }
         dropped += radiated ? 0 : 1;
         judge(policy, radiated, "the radio carries out none of the node's commands");
-        return;
+        return true;
       }
     }
+    return false;
   }
 
   /** An older debit than the last slot's is set right by the gauge's next reading. */

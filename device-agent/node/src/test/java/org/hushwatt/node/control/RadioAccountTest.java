@@ -81,6 +81,19 @@ class RadioAccountTest {
   }
 
   @Test
+  void theBitsOfAnOutcomeThatComesLateStillCount() {
+    rig.world.reports = true;
+    rig.world.fades = false;
+    Arrays.fill(rig.world.receiver, 50);
+    rig.build().run(1).world.cable.nodeEnd().stall(true);
+    rig.run(8).world.cable.nodeEnd().stall(false);
+    rig.world.measures = false;
+    rig.run(3).node.close();
+
+    assertThat(totalSecrecy()).isPositive().isCloseTo(rig.world.secrecy, within(1e-3));
+  }
+
+  @Test
   void aRadioThatCannotTransmitIsAFaultWithItsCause() {
     rig.world.fault = "no antenna";
     assertThat(rig.boot().run(600).report().faults())
