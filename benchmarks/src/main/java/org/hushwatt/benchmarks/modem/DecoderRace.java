@@ -16,6 +16,7 @@ import org.hushwatt.benchmarks.measure.Results;
 import org.hushwatt.benchmarks.measure.Samples;
 import org.hushwatt.benchmarks.measure.Workspace;
 import org.hushwatt.modem.code.Bits;
+import org.hushwatt.modem.code.CodeSize;
 import org.hushwatt.modem.code.Interleaver;
 import org.hushwatt.modem.code.LdpcCode;
 import org.hushwatt.modem.code.LdpcDecoder;
@@ -23,7 +24,10 @@ import org.hushwatt.modem.ofdm.Demapper;
 import org.hushwatt.modem.ofdm.Pam;
 import org.hushwatt.testing.Needs;
 
-/** The LDPC decoder and IT++'s, on the same code and the same frames of 8-PAM in noise. */
+/**
+ * The LDPC decoder and IT++'s, on the same code and the same frames of 8-PAM in noise. Ours stops
+ * when a word's CRC holds, as in the receiver, and IT++ when every check does.
+ */
 final class DecoderRace {
   /** A frame of 208 sub-carriers and 250 symbols, and a short one. */
   private static final int LONG_CODE = 312_000;
@@ -134,6 +138,8 @@ final class DecoderRace {
     List<NoisyWord> frames = new ArrayList<>();
     while (frames.size() < count) {
       byte[] bits = randomBits(code.information(), random);
+      int checked = bits.length - CodeSize.CHECKSUM;
+      Bits.put(bits, checked, CodeSize.CHECKSUM, Bits.crc(bits, checked));
       byte[] dither = randomBits(code.length(), random);
       byte[] sent = Interleaver.scatter(code.encode(bits), dither);
       float[] heard = new float[code.length()];
@@ -149,8 +155,16 @@ final class DecoderRace {
 
   private long lost(List<NoisyWord> frames) {
     return frames.stream()
-        .filter(frame -> !Arrays.equals(decoder.decode(frame.ratios()), frame.bits()))
+        .filter(
+            frame ->
+                !Arrays.equals(
+                    decoder.decode(frame.ratios(), DecoderRace::checksumHolds), frame.bits()))
         .count();
+  }
+
+  private static boolean checksumHolds(byte[] bits) {
+    int checked = bits.length - CodeSize.CHECKSUM;
+    return Bits.crc(bits, checked) == Bits.get(bits, checked, CodeSize.CHECKSUM);
   }
 
   private FinishedProcess runPeer(List<NoisyWord> frames) throws IOException, InterruptedException {

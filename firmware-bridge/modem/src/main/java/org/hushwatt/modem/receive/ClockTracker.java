@@ -1,9 +1,8 @@
 package org.hushwatt.modem.receive;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hushwatt.modem.ofdm.Numerology;
 import org.hushwatt.modem.ofdm.Tones;
 
@@ -141,7 +140,8 @@ public final class ClockTracker {
 
   /** Gauss-Jordan elimination; the matrix is positive definite, so it needs no pivoting. */
   private double[] solve() {
-    double[][] rows = Stream.of(normal).map(double[]::clone).toArray(double[][]::new);
+    double[][] rows = new double[4][];
+    Arrays.setAll(rows, i -> normal[i].clone());
     for (int pivot = 0; pivot < 4; pivot++) {
       for (int row = 0; row < 4; row++) {
         double multiple = row == pivot ? 0 : rows[row][pivot] / rows[pivot][pivot];
@@ -150,6 +150,8 @@ public final class ClockTracker {
         }
       }
     }
-    return IntStream.range(0, 4).mapToDouble(i -> rows[i][4] / rows[i][i]).toArray();
+    double[] solution = new double[4];
+    Arrays.setAll(solution, i -> rows[i][4] / rows[i][i]);
+    return solution;
   }
 }

@@ -17,6 +17,9 @@ final class HeaderReader {
   /** The burst has ended when so many reference symbols in a row are missing. */
   private static final int MOST_MISSING = 2;
 
+  /** Two symbols have this share of their energy in common at about 4 dB above the noise. */
+  private static final double STRONG_SHARE = 0.7;
+
   private final FrameLayout layout;
   private final int[] bins;
   private final ChannelSmoother smoother;
@@ -31,6 +34,9 @@ final class HeaderReader {
 
   /** Adds up copies of the header until it decodes. */
   Optional<FrameHeader> find(SymbolReader reader) {
+    if (plainlyEnds(reader)) {
+      return Optional.empty();
+    }
     Synchroniser sync = new Synchroniser(layout.preamble(), reader, smoother);
     Map<Integer, double[]> heard = new TreeMap<>();
     int missing = 0;
@@ -63,6 +69,34 @@ final class HeaderReader {
       }
     }
     return sync;
+  }
+
+  /** A quick test, with no estimate of the channel, for a strong preamble that nothing follows. */
+  private boolean plainlyEnds(SymbolReader reader) {
+    int last = layout.preamble().length() - 1;
+    double[] channel = heard(reader, last, layout.preamble().symbol(last));
+    double level = overlap(heard(reader, last - 1, layout.preamble().symbol(last - 1)), channel);
+    boolean ends = level > STRONG_SHARE * Tones.energy(channel);
+    for (int copy = 0; ends && copy < MOST_MISSING; copy++) {
+      int reference = layout.headerStart(copy + 1) - 1;
+      ends = overlap(heard(reader, reference, layout.known(reference)), channel) < level / 2;
+    }
+    return ends;
+  }
+
+  private double[] heard(SymbolReader reader, int index, double[] sent) {
+    return Tones.timesConjugate(reader.symbol(index, 0, bins), sent);
+  }
+
+  private static double overlap(double[] one, double[] other) {
+    double[] product = Tones.timesConjugate(one, other);
+    double re = 0;
+    double im = 0;
+    for (int i = 0; i < product.length; i += 2) {
+      re += product[i];
+      im += product[i + 1];
+    }
+    return Math.hypot(re, im);
   }
 
   private void readCopy(Synchroniser sync, int copy, Map<Integer, double[]> heard) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hushwatt.modem.ofdm.BurstPreamble;
 import org.hushwatt.modem.ofdm.Fourier;
@@ -24,6 +23,9 @@ final class PreambleAligner {
 
   private static final double CERTAIN_MATCH = 22;
 
+  /** A wrong period overlaps too little of a symbol to reach this share of a perfect match. */
+  private static final double PLAIN_SHARE = 0.25;
+
   private final BurstPreamble preamble;
   private final Numerology numerology;
   private final SampleWindow window;
@@ -38,6 +40,9 @@ final class PreambleAligner {
   /** Keeps an echo's side lobes from passing for echoes. */
   private final double[] taper;
 
+  /** The values of e^(j 2π t / size). */
+  private final double[] circle;
+
   PreambleAligner(BurstPreamble preamble, SampleWindow window, Fourier fourier) {
     this.preamble = preamble;
     this.window = window;
@@ -51,6 +56,7 @@ final class PreambleAligner {
         IntStream.range(preamble.chirps(), preamble.length())
             .mapToObj(index -> Tones.timesConjugate(preamble.symbol(index), preamble.symbol(0)))
             .toArray(double[][]::new);
+    circle = fourier.toSamples(new double[] {1, 0}, new int[] {1});
     taper = new double[bins.length];
     Arrays.setAll(taper, i -> Math.sin(Math.PI * (i + 0.5) / bins.length));
   }
@@ -73,7 +79,11 @@ final class PreambleAligner {
     long bestStart = 0;
     int bestOffset = 0;
     int spare = preamble.chirps() * numerology.symbolSamples() / size - blocks;
-    for (int period = -spare - blocks / 2 - 1; period <= blocks / 2; period++) {
+    double plain = Math.max(CERTAIN_MATCH, PLAIN_SHARE * references.length * bins.length);
+    // The periods from -spare - blocks / 2 - 1 to blocks / 2, from the middle outwards.
+    int periods = spare + 2 * (blocks / 2) + 2;
+    for (int step = 0; step < periods && best <= plain; step++) {
+      int period = blocks / 2 - periods / 2 + (step + 1) / 2 * (step % 2 == 0 ? -1 : 1);
       long first = origin + (long) period * size;
       List<double[]> heard = new ArrayList<>();
       for (int index = preamble.chirps(); index < preamble.length(); index++) {
@@ -117,9 +127,9 @@ final class PreambleAligner {
         im += tones[2 * at + 1] * known[2 * i] - tones[2 * at] * known[2 * i + 1];
         energy += Tones.power(tones, at);
       }
-      double turn = -2 * Math.PI * whole * index * Numerology.PREFIX / size;
-      sum[0] += re * Math.cos(turn) - im * Math.sin(turn);
-      sum[1] += re * Math.sin(turn) + im * Math.cos(turn);
+      int turn = 2 * ((-whole * index * Numerology.PREFIX) & (size - 1));
+      sum[0] += re * circle[turn] - im * circle[turn + 1];
+      sum[1] += re * circle[turn + 1] + im * circle[turn];
     }
     return energy > 0 ? Tones.power(sum, 0) / energy : 0;
   }
@@ -135,19 +145,22 @@ final class PreambleAligner {
       }
     }
     double[] echoes = fourier.toSamples(channel, bins);
-    double[] profile =
-        IntStream.range(0, size).mapToDouble(delay -> Tones.power(echoes, delay)).toArray();
-    double floor = 16 * DoubleStream.of(profile).sorted().skip(size / 4).findFirst().orElseThrow();
+    double[] profile = new double[size];
+    Arrays.setAll(profile, delay -> Tones.power(echoes, delay));
+    double[] sorted = profile.clone();
+    Arrays.sort(sorted);
+    double floor = 16 * sorted[size / 4];
     int half = Numerology.PREFIX / 2;
     int best = 0;
     double least = Double.POSITIVE_INFINITY;
     for (int late = -half; late <= half; late++) {
       double cost = 1e-6 * floor * late * late;
       for (int delay = -Numerology.PREFIX; delay <= 2 * Numerology.PREFIX; delay++) {
-        double distance = Math.abs(delay - late - half);
-        cost +=
-            Math.max(0, profile[delay & (size - 1)] - floor)
-                * (Math.max(0, distance - half + 3) + 1e-4 * distance * distance);
+        double excess = profile[delay & (size - 1)] - floor;
+        if (excess > 0) {
+          int distance = Math.abs(delay - late - half);
+          cost += excess * (Math.max(0, distance - half + 3) + 1e-4 * distance * distance);
+        }
       }
       if (cost < least) {
         least = cost;
