@@ -94,7 +94,7 @@ public final class Fleet implements AutoCloseable {
   }
 
   /** Passes on every message, on the connection's thread. It replaces any earlier listener. */
-  public void onMessage(Consumer<Message> listener) {
+  void onMessage(Consumer<Message> listener) {
     this.listener = listener;
   }
 

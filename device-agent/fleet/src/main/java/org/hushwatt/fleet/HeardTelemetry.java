@@ -52,7 +52,7 @@ public record HeardTelemetry(
   }
 
   /** A figure from the latest record, or NaN. */
-  public double figure(String key) {
+  double figure(String key) {
     return fields.get(key) instanceof Number number ? number.doubleValue() : Double.NaN;
   }
 }

@@ -234,7 +234,7 @@ public record NodeView(
   }
 
   /** True if the node has so little to send that its promise is no measure of it. */
-  public boolean isOftenIdle() {
+  boolean isOftenIdle() {
     return idleShare() >= OFTEN;
   }
 

@@ -1,5 +1,6 @@
 package org.hushwatt.fleet.dashboard;
 
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 record NodeRow(NodeHealth health) {
   private static final String NONE = "–";
+  private static final double LARGEST_RATE = 1e9;
 
   /**
    * The order for a column's name, reversed by a minus sign before it. A row with nothing in the
@@ -30,16 +32,14 @@ record NodeRow(NodeHealth health) {
    */
   static Comparator<NodeRow> order(String sort) {
     boolean reversed = sort.startsWith("-");
-    Comparator<NodeRow> column =
-        switch (reversed ? sort.substring(1) : sort) {
-          case "node" -> by(row -> Optional.of(row.name()), reversed);
-          case "table" -> by(row -> row.node().digest(), reversed);
-          case "battery" -> byFigure(NodeView::batteryPercent, reversed);
-          case "earned" -> byFigure(NodeView::earnedRate, reversed);
-          case "heard" -> by(row -> row.health.lastHeard(), reversed);
-          default -> by(row -> Optional.of(row.urgency()), reversed);
-        };
-    return column.thenComparing(NodeRow::name);
+    return switch (reversed ? sort.substring(1) : sort) {
+      case "node" -> by(row -> Optional.of(row.name()), reversed);
+      case "table" -> by(row -> row.node().digest(), reversed);
+      case "battery" -> byFigure(NodeView::batteryPercent, reversed);
+      case "earned" -> byFigure(NodeView::earnedRate, reversed);
+      case "heard" -> by(row -> row.health.lastHeard(), reversed);
+      default -> by(row -> Optional.of(row.urgency()), reversed);
+    };
   }
 
   private static <T extends Comparable<T>> Comparator<NodeRow> by(
@@ -79,10 +79,15 @@ record NodeRow(NodeHealth health) {
 
   /** The text must be in lower case. */
   boolean shows(String text) {
-    List<String> words = new ArrayList<>(cells().values());
-    words.addAll(remarks());
-    words.addAll(List.of(name(), health.health().toString(), node().digest().orElse("")));
-    return words.stream().anyMatch(shown -> shown.toLowerCase(Locale.ROOT).contains(text));
+    String words =
+        String.join(
+            "\n",
+            name(),
+            health.health().toString(),
+            node().digest().orElse(""),
+            String.join("; ", remarks()),
+            String.join("\n", cells().values()));
+    return words.toLowerCase(Locale.ROOT).contains(text);
   }
 
   private Map<String, String> cells() {
@@ -109,10 +114,13 @@ record NodeRow(NodeHealth health) {
             .orElse(NONE));
   }
 
+  /** To three digits. A search formats every row, for which String.format is too slow. */
   private static String rate(double rate) {
-    return Double.isFinite(rate)
-        ? String.format(Locale.ROOT, rate >= 1000 ? "%.4g" : "%.3g", rate)
-        : NONE;
+    if (!(rate >= 0 && rate < LARGEST_RATE)) {
+      return NONE;
+    }
+    int decimals = rate == 0 ? 2 : (int) Math.max(0, Math.min(6, 2 - Math.floor(Math.log10(rate))));
+    return BigDecimal.valueOf(Math.round(rate * Math.pow(10, decimals)), decimals).toPlainString();
   }
 
   /** Why the node is not ok, and anything else to know of it. */

@@ -31,6 +31,7 @@ final class PageData {
         all.stream()
             .filter(row -> health.isEmpty() || row.health().health().toString().equals(health))
             .filter(row -> search.isEmpty() || row.shows(search))
+            // Equal rows stay in the order of their names.
             .sorted(NodeRow.order(query.getOrDefault("sort", "")))
             .toList();
     int rows = Math.min(MAX_ROWS, number(query.getOrDefault("rows", ""), DEFAULT_ROWS));
