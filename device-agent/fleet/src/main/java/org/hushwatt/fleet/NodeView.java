@@ -195,7 +195,7 @@ public record NodeView(
   /** True if the refusal is of a table that had been in force, and failed its trial. */
   public boolean hasReverted() {
     return refusal()
-        .filter(why -> List.of("table_failed", "battery_floor", "restarts").contains(why.reason()))
+        .filter(why -> List.of("table_failed", "battery_floor", "restarts", "storage_failed").contains(why.reason()))
         .filter(why -> why.version().orElse(Long.MAX_VALUE) <= highestVersion())
         .isPresent();
   }
@@ -221,16 +221,21 @@ public record NodeView(
 
   /** The mean rate under the table in force; for a node with no report, while we have listened. */
   public double earnedRate() {
-    boolean current =
-        telemetry.latest().filter(record -> record.policyVersion() == version()).isPresent();
     return report
         .map(NodeReport::earnedRate)
-        .orElse(current ? telemetry.secrecy() / telemetry.slots() : Double.NaN);
+        .orElse(isTelemetryCurrent() ? telemetry.secrecy() / telemetry.slots() : Double.NaN);
+  }
+
+  private boolean isTelemetryCurrent() {
+    return telemetry.latest().filter(record -> record.policyVersion() == version()).isPresent();
   }
 
   /** The share of slots that had nothing to send; NaN if unknown. */
   public double idleShare() {
-    return telemetry.idleSlots() / telemetry.slots();
+    return report
+        .map(NodeReport::idleShare)
+        .filter(Double::isFinite)
+        .orElse(isTelemetryCurrent() ? telemetry.idleSlots() / telemetry.slots() : Double.NaN);
   }
 
   /** True if the node has so little to send that its promise is no measure of it. */

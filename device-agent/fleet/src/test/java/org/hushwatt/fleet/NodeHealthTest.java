@@ -165,6 +165,16 @@ class NodeHealthTest {
   }
 
   @Test
+  void anIdleNodeAndItsWaitingTrialAreExplainedByTheRetainedStatusAlone() {
+    retained(Leaf.AVAILABILITY, "online");
+    retained(
+        Leaf.STATUS,
+        STATUS + ",\"problem\":\"the trial waits\",\"node\":{\"report_every_s\":10,\"time\":\"" + START + "\",\"idle_share\":1}}");
+    assertThat(after(1).health()).isEqualTo(Health.OK);
+    assertThat(new NodeStatus(after(1)).notes()).containsExactly("the trial waits", "nothing to send in 100% of slots");
+  }
+
+  @Test
   void aSleeperThatDiesWhileConnectedIsOffline() {
     reported("offline", "\"time\":\"" + START + "\",\"connect_every_s\":600");
     assertThat(after(1).health()).isEqualTo(Health.OFFLINE);

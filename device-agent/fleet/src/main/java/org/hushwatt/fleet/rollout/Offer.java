@@ -113,7 +113,7 @@ public record Offer(NodeView before, Table table, long version) {
       return result(
           RolloutOutcome.LOST, "went " + (silent ? "silent" : "offline") + " during the trial");
     }
-    return result(RolloutOutcome.TRIAL, "in force; the node will commit or revert it by itself");
+    return result(RolloutOutcome.TRIAL, "in force; the node will commit or revert it by itself" + problem(health.node()));
   }
 
   private NodeResult unanswered(NodeHealth health, boolean presumedDead) {
@@ -143,16 +143,18 @@ public record Offer(NodeView before, Table table, long version) {
       return result(RolloutOutcome.ASLEEP, "will take the table when it is due " + due);
     }
     if (now.isOnline()) {
-      String cause =
-          now.status().flatMap(PolicyStatus::problem).map(text -> " (" + text + ")").orElse("");
       return result(
-          RolloutOutcome.NO_ANSWER, "online, but has not answered" + cause + "; the offer stays");
+          RolloutOutcome.NO_ANSWER, "online, but has not answered" + problem(now) + "; the offer stays");
     }
     return now.isSeen()
         ? result(RolloutOutcome.ASLEEP, "offline; will take the table when it next connects")
         : result(
             RolloutOutcome.UNSEEN,
             "unknown to the broker; if asleep, takes the table when it connects, unless it is past this version (see --version)");
+  }
+
+  private static String problem(NodeView node) {
+    return node.status().flatMap(PolicyStatus::problem).map(text -> " (" + text + ")").orElse("");
   }
 
   private boolean answers(PolicyStatus.Refusal refusal) {

@@ -131,7 +131,7 @@ class DashboardServerTest {
       rig.report("busy", 1, Map.of(), 57, 0.5, 0.5).join();
       rig.report("idle", 1, Map.of(), 57, 0.05, 0.5).join();
       rig.report("released", 1, Map.of(), 57, 0, 0.5).join();
-      String record = "{\"slots\":10,\"interval_s\":1,\"secrecy_rate\":0,";
+      String record = "{\"policy_version\":1,\"slots\":10,\"interval_s\":1,\"secrecy_rate\":0,";
       rig.send("idle/telemetry", record + "\"idle_slots\":9}");
       rig.send("released/telemetry", record + "\"receiver_gain\":0.0}");
       String data =

@@ -24,6 +24,7 @@ public final class HealthMonitor {
   private Map<String, String> faults = Map.of();
   private long earnedVersion;
   private long earnedSlots;
+  private long idleSlots;
   private double earnedSecrecy;
 
   public HealthMonitor(
@@ -38,9 +39,11 @@ public final class HealthMonitor {
     if (tally.policyVersion != earnedVersion) {
       earnedVersion = tally.policyVersion;
       earnedSlots = 0;
+      idleSlots = 0;
       earnedSecrecy = 0;
     }
     earnedSlots += tally.slots;
+    idleSlots += tally.slotsThat(Tally.Outcome.IDLE);
     earnedSecrecy += tally.secrecy;
   }
 
@@ -91,7 +94,8 @@ public final class HealthMonitor {
         Optional.ofNullable(NodeSettings.AGENT_VERSION),
         Table.HIGHEST_FORMAT,
         certificateExpires,
-        sleep);
+        sleep,
+        slots == 0 ? Double.NaN : sixDigits((double) idleSlots / slots));
   }
 
   private static double sixDigits(double rate) {

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param promisedRate the long-run rate that the table in force was compiled to earn
  * @param tableFormat the highest table format that the node reads
  * @param sleep present if the uplink connects on a schedule
+ * @param idleShare the share of {@code earnedSlots} that had nothing to send
  */
 public record NodeReport(
     Optional<Instant> time,
@@ -35,7 +36,8 @@ public record NodeReport(
     Optional<String> agentVersion,
     int tableFormat,
     Optional<Instant> certificateExpires,
-    Optional<Sleep> sleep) {
+    Optional<Sleep> sleep,
+    double idleShare) {
 
   private static final String KEY = "node";
 
@@ -49,6 +51,11 @@ public record NodeReport(
 
   public NodeReport {
     faults = Collections.unmodifiableMap(new TreeMap<>(faults));
+  }
+
+  /** The report of a node that does not count slots with nothing to send. */
+  public NodeReport(Optional<Instant> time, Duration reportEvery, Map<String, String> faults, double batteryPercent, double earnedRate, long earnedSlots, double promisedRate, Optional<String> agentVersion, int tableFormat, Optional<Instant> certificateExpires, Optional<Sleep> sleep) {
+    this(time, reportEvery, faults, batteryPercent, earnedRate, earnedSlots, promisedRate, agentVersion, tableFormat, certificateExpires, sleep, Double.NaN);
   }
 
   /** True if the node left the broker by its own schedule. Its availability is then offline. */
@@ -98,6 +105,9 @@ public record NodeReport(
     node.put("battery_percent", batteryPercent);
     node.put("earned_rate", earnedRate);
     node.put("earned_slots", earnedSlots);
+    if (idleShare > 0) {
+      node.put("idle_share", idleShare);
+    }
     node.put("promised_rate", promisedRate);
     node.put("agent_version", agentVersion.orElse(null));
     node.put("table_format", tableFormat);
@@ -137,6 +147,7 @@ public record NodeReport(
         node.text("agent_version"),
         (int) Math.min(Integer.MAX_VALUE, Math.max(1, node.count("table_format"))),
         node.date("certificate_expires"),
-        node.seconds("connect_every_s").map(every -> new Sleep(every, node.seconds("back_in_s"))));
+        node.seconds("connect_every_s").map(every -> new Sleep(every, node.seconds("back_in_s"))),
+ node.number("idle_share"));
   }
 }

@@ -74,7 +74,7 @@ public final class Tally {
   }
 
   @SuppressWarnings("EnumOrdinal")
-  long slotsThat(Outcome outcome) {
+  public long slotsThat(Outcome outcome) {
     return outcomes[outcome.ordinal()];
   }
 

@@ -118,6 +118,7 @@ class RadioAccountTest {
         .containsEntry("idle_slots", 10L)
         .doesNotContainKey("receiver_gain");
     assertThat(rig.report().faults()).isEmpty();
+    assertThat(rig.report().idleShare()).isBetween(0.65, 0.68);
   }
 
   @Test
