@@ -33,7 +33,9 @@ public record NodeStatus(NodeHealth health) implements Json.Fields {
         .certificateDaysLeft()
         .filter(days -> days >= 0 && days < CERTIFICATE_WARNING_DAYS)
         .ifPresent(days -> notes.add("renew its certificate"));
+    // A sleeping node is the one whose health hangs on its clock.
     node.clockError()
+        .filter(lead -> health.sleeps())
         .map(
             lead ->
                 "its clock is "

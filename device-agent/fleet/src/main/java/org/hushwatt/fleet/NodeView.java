@@ -195,7 +195,10 @@ public record NodeView(
   /** True if the refusal is of a table that had been in force, and failed its trial. */
   public boolean hasReverted() {
     return refusal()
-        .filter(why -> List.of("table_failed", "battery_floor", "restarts", "storage_failed").contains(why.reason()))
+        .filter(
+            why ->
+                List.of("table_failed", "battery_floor", "restarts", "storage_failed")
+                    .contains(why.reason()))
         .filter(why -> why.version().orElse(Long.MAX_VALUE) <= highestVersion())
         .isPresent();
   }

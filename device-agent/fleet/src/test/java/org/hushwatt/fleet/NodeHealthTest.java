@@ -169,9 +169,13 @@ class NodeHealthTest {
     retained(Leaf.AVAILABILITY, "online");
     retained(
         Leaf.STATUS,
-        STATUS + ",\"problem\":\"the trial waits\",\"node\":{\"report_every_s\":10,\"time\":\"" + START + "\",\"idle_share\":1}}");
+        STATUS
+            + ",\"problem\":\"the trial waits\",\"node\":{\"report_every_s\":10,\"time\":\""
+            + START
+            + "\",\"idle_share\":1}}");
     assertThat(after(1).health()).isEqualTo(Health.OK);
-    assertThat(new NodeStatus(after(1)).notes()).containsExactly("the trial waits", "nothing to send in 100% of slots");
+    assertThat(new NodeStatus(after(1)).notes())
+        .containsExactly("the trial waits", "nothing to send in 100% of slots");
   }
 
   @Test

@@ -1,6 +1,5 @@
 package org.hushwatt.fleet.dashboard;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -101,7 +100,7 @@ final class NodeHistory {
 
   /**
    * A record goes at its own time, which for a backlog is past, unless that time is implausible.
-   * With no clock, it follows the record before it.
+   * With a wrong clock or none, it follows the record before it.
    */
   synchronized void add(TelemetryRecord record, NodeView node, Instant now) {
     boolean repeat =
@@ -119,7 +118,7 @@ final class NodeHistory {
     Instant time =
         record
             .time()
-            .map(own -> own.minus(node.clockError().orElse(Duration.ZERO)))
+            .filter(own -> node.clockError().isEmpty())
             .or(() -> Optional.of(lastRecordTime.plus(record.length())).filter(next -> follows))
             .filter(own -> !own.isAfter(now) && own.isAfter(now.minus(ReadingSeries.SPAN)))
             .orElse(now);

@@ -113,7 +113,9 @@ public record Offer(NodeView before, Table table, long version) {
       return result(
           RolloutOutcome.LOST, "went " + (silent ? "silent" : "offline") + " during the trial");
     }
-    return result(RolloutOutcome.TRIAL, "in force; the node will commit or revert it by itself" + problem(health.node()));
+    return result(
+        RolloutOutcome.TRIAL,
+        "in force; the node will commit or revert it by itself" + problem(health.node()));
   }
 
   private NodeResult unanswered(NodeHealth health, boolean presumedDead) {
@@ -144,7 +146,8 @@ public record Offer(NodeView before, Table table, long version) {
     }
     if (now.isOnline()) {
       return result(
-          RolloutOutcome.NO_ANSWER, "online, but has not answered" + problem(now) + "; the offer stays");
+          RolloutOutcome.NO_ANSWER,
+          "online, but has not answered" + problem(now) + "; the offer stays");
     }
     return now.isSeen()
         ? result(RolloutOutcome.ASLEEP, "offline; will take the table when it next connects")

@@ -54,8 +54,31 @@ public record NodeReport(
   }
 
   /** The report of a node that does not count slots with nothing to send. */
-  public NodeReport(Optional<Instant> time, Duration reportEvery, Map<String, String> faults, double batteryPercent, double earnedRate, long earnedSlots, double promisedRate, Optional<String> agentVersion, int tableFormat, Optional<Instant> certificateExpires, Optional<Sleep> sleep) {
-    this(time, reportEvery, faults, batteryPercent, earnedRate, earnedSlots, promisedRate, agentVersion, tableFormat, certificateExpires, sleep, Double.NaN);
+  public NodeReport(
+      Optional<Instant> time,
+      Duration reportEvery,
+      Map<String, String> faults,
+      double batteryPercent,
+      double earnedRate,
+      long earnedSlots,
+      double promisedRate,
+      Optional<String> agentVersion,
+      int tableFormat,
+      Optional<Instant> certificateExpires,
+      Optional<Sleep> sleep) {
+    this(
+        time,
+        reportEvery,
+        faults,
+        batteryPercent,
+        earnedRate,
+        earnedSlots,
+        promisedRate,
+        agentVersion,
+        tableFormat,
+        certificateExpires,
+        sleep,
+        Double.NaN);
   }
 
   /** True if the node left the broker by its own schedule. Its availability is then offline. */
@@ -148,6 +171,6 @@ public record NodeReport(
         (int) Math.min(Integer.MAX_VALUE, Math.max(1, node.count("table_format"))),
         node.date("certificate_expires"),
         node.seconds("connect_every_s").map(every -> new Sleep(every, node.seconds("back_in_s"))),
- node.number("idle_share"));
+        node.number("idle_share"));
   }
 }
