@@ -11,6 +11,7 @@ import org.hushwatt.console.cli.Progress;
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.InputException;
 import org.hushwatt.modem.ModemProfile;
+import org.hushwatt.modem.channel.DamagedSounding;
 import org.hushwatt.modem.channel.Sounding;
 import org.hushwatt.modem.file.LinkFile;
 import org.hushwatt.modem.file.SampleFile;
@@ -28,6 +29,9 @@ import picocli.CommandLine.Parameters;
 final class MeasureCommand extends ModemCommand {
   /** Noise that is this much higher with the signal than without it gets a warning. */
   private static final double NOTABLE_DISTORTION = 2;
+
+  /** Half a decibel. */
+  private static final double NOTABLE_DOUBT = 1.12;
 
   @Parameters(index = "1", paramLabel = "RECORDING", description = "SigMF, or raw samples.")
   private Path recording = Path.of("");
@@ -59,7 +63,13 @@ final class MeasureCommand extends ModemCommand {
           .warn(
               "distortion is "
                   + decibels(heard.distortion() - 1)
-                  + " above the noise, and limits the gains; look for clipping, lost samples or a moving channel");
+                  + " above the noise, and limits the gains; look for clipping, a late echo, an unsteady carrier or a moving channel");
+    }
+    if (heard.doubt() > NOTABLE_DOUBT) {
+      terminal()
+          .warn(
+              "the level or the noise changes, or peaks are clipped, so as an eavesdropper's the link is raised by "
+                  + decibels(heard.doubt()));
     }
     double[] gains = heard.link().gains();
     if (json()) {
@@ -107,14 +117,7 @@ final class MeasureCommand extends ModemCommand {
   private Sounding.Measurement measure(ModemProfile modem) throws IOException {
     try (Progress progress = terminal().progress("Searching");
         SampleFile file = new SampleFile(recording, format.given(), modem, progress)) {
-      Sounding.Measurement heard =
-          new Sounding(modem.numerology(), modem.scale(), modem.maxPower())
-              .measure(file)
-              .orElseThrow(() -> new Failure(file.path() + ": " + file.whyNothing(true)));
-      if (!heard.whole()) {
-        throw new Failure(
-            file.path() + ": the recording is cut short, in the middle of the sounding");
-      }
+      Sounding.Measurement heard = measure(modem, file);
       // A gap would lower the gains, and an eavesdropper's must never be too low.
       Optional<String> gap = file.notFiniteWithin(heard.start(), heard.end());
       if (gap.isPresent()) {
@@ -125,6 +128,20 @@ final class MeasureCommand extends ModemCommand {
         LinkFile.write(output, heard.link(), file.sampleRate(), file.recorded());
       }
       return heard;
+    }
+  }
+
+  private static Sounding.Measurement measure(ModemProfile modem, SampleFile file) {
+    try {
+      return new Sounding(modem.numerology(), modem.scale(), modem.maxPower())
+          .measure(file)
+          .orElseThrow(() -> new Failure(file.path() + ": " + file.whyNothing(true)));
+    } catch (DamagedSounding damaged) {
+      Optional<String> gap = file.notFiniteWithin(0, Long.MAX_VALUE);
+      if (gap.isPresent()) {
+        throw InputException.in(file.path(), gap.get() + "; record the sounding again");
+      }
+      throw new Failure(file.path() + ": " + file.mistuning(true).orElse(damaged.getMessage()));
     }
   }
 

@@ -77,9 +77,10 @@ class GnuRadioCheck {
   }
 
   @ParameterizedTest(name = "{0} dB against {1} dB")
-  @CsvSource({"15, 5, 0.72", "10, 10, 0.52"})
+  @CsvSource({"15, 5, 0.72, 0.55", "10, 10, 0.52, 0.35"})
   void secretBitsReachTheirShareOfShannonsRate(
-      double receiverDb, double eavesdropperDb, double least) throws IOException {
+      double receiverDb, double eavesdropperDb, double least, double leastOverTheAir)
+      throws IOException {
     double receiverMean = Math.pow(10, receiverDb / 10) / POWER;
     double eavesdropperMean = Math.pow(10, eavesdropperDb / 10) / POWER;
     Path scenario =
@@ -94,7 +95,13 @@ class GnuRadioCheck {
             modem = { symbols = 250, eavesdropper_margin = "0 dB" }
             """
                 .formatted(receiverMean, eavesdropperMean));
-    Run.of("compile", scenario, "-o", file("t.hwt")).ok();
+    Path withMargin =
+        Files.writeString(
+            file("margin.toml"),
+            Files.readString(scenario).replaceAll(", eavesdropper_margin.* }", " }"));
+    for (Path each : List.of(scenario, withMargin)) {
+      Run.of("compile", each, "-o", each + ".hwt").ok();
+    }
     noise =
         Math.sqrt(
             numerology.fftSize()
@@ -103,6 +110,7 @@ class GnuRadioCheck {
                     .number("scale"));
     double shannon = 0;
     double secret = 0;
+    double overTheAir = 0;
     long sent = 0;
     long arrived = 0;
     for (int link = 0; link < LINKS || sent < (long) LINKS * FRAMES; link++) {
@@ -113,6 +121,15 @@ class GnuRadioCheck {
           shannon(new Multipath(numerology, fourier, receiver.taps()).gains(), overheard.gains());
       measure(scenario, receiver, "receiver.json");
       measure(scenario, eavesdropper, "eavesdropper.json");
+      Run usual = send(withMargin, new byte[0]);
+      if (usual.exit() == 0) {
+        // The whole frame, prefixes included, in periods of a sub-carrier.
+        double periods =
+            usual.number("frames", 0, "symbols")
+                * numerology.symbolSamples()
+                / numerology.fftSize();
+        overTheAir += usual.number("frames", 0, "secret_bits") / periods;
+      }
       Run first = send(scenario, new byte[0]);
       if (first.exit() != 0) {
         assertThat(first.err()).contains("no room for a secret");
@@ -138,8 +155,14 @@ class GnuRadioCheck {
           link, arrived, sent, 100 * secret / shannon);
     }
     System.out.printf(
-        "%.0f dB against %.0f dB: %.1f%% of Shannon's secrecy rate; %d of %d frames lost%n",
-        receiverDb, eavesdropperDb, 100 * secret / shannon, sent - arrived, sent);
+        "%.0f dB against %.0f dB: %.1f%% of Shannon's secrecy rate over the air, %.1f%% in data symbols with no margin; %d of %d frames lost%n",
+        receiverDb,
+        eavesdropperDb,
+        100 * overTheAir / shannon,
+        100 * secret / shannon,
+        sent - arrived,
+        sent);
+    assertThat(overTheAir / shannon).isGreaterThanOrEqualTo(leastOverTheAir);
     assertThat(secret / shannon).isGreaterThanOrEqualTo(least);
     assertThat(sent - arrived).isLessThanOrEqualTo(Math.max(1, sent / 100));
   }
@@ -198,7 +221,7 @@ class GnuRadioCheck {
         "send",
         scenario,
         "--table",
-        file("t.hwt"),
+        scenario + ".hwt",
         "--receiver",
         file("receiver.json"),
         "--eavesdropper",

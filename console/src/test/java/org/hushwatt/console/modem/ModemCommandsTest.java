@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -24,6 +25,7 @@ import org.hushwatt.modem.code.LeakageBound;
 import org.hushwatt.modem.ofdm.Fourier;
 import org.hushwatt.modem.ofdm.Numerology;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -244,6 +246,29 @@ class ModemCommandsTest {
       assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(each)))
           .isEqualTo("rw-------");
     }
+  }
+
+  @Test
+  @Tag("slow")
+  void aDamagedSoundingIsRefusedWithItsCauseAndNoLinkIsWritten() throws IOException {
+    float[] whole = read(folder.resolve("heard"));
+    float[] overflow = whole.clone();
+    System.arraycopy(whole, 532_768, overflow, 500_000, whole.length - 532_768);
+    float[] clipped = whole.clone();
+    float[] mirrored = whole.clone();
+    for (int i = 0; i < whole.length; i++) {
+      clipped[i] = Math.max(-20, Math.min(20, whole[i]));
+      mirrored[i] *= i % 2 == 0 ? 1 : -1;
+    }
+    for (var each :
+        Map.of("samples were lost", overflow, "is clipped", clipped, "Q is negated", mirrored)
+            .entrySet()) {
+      Path recording = write("spoilt", each.getValue());
+      Run run = Run.of("modem", "measure", scenario, recording, "-o", folder.resolve("never"));
+      assertThat(run.exit()).isEqualTo(1);
+      assertThat(run.err()).hasLineCount(1).contains(each.getKey());
+    }
+    assertThat(folder.resolve("never")).doesNotExist();
   }
 
   @Test

@@ -193,7 +193,7 @@ public final class SampleFile implements SampleSource, AutoCloseable {
       BurstPreamble preamble = BurstPreamble.ofFrame(new Numerology(most));
       if (search(facts.format(), preamble, search -> isCertain(search) || search.sawClearChirp())) {
         return Optional.of(
-            "the recording has another numerology: its FFT has %d samples, but its sub-carriers are not the scenario's %d"
+            "the recording has another numerology: its FFT has %d samples, but its sub-carriers are not the scenario's %d; or else samples were lost from its preamble"
                 .formatted(preamble.numerology().fftSize(), own.subcarriers()));
       }
     }

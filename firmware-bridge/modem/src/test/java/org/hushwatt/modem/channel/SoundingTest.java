@@ -24,14 +24,14 @@ class SoundingTest {
                 SampleSource.of(link.channel.carry(sounding.samples(), 7777, offset, link.random)))
             .orElseThrow();
     double tolerance = gain < 1 ? 15 : 2;
-    assertThat(heard.whole()).isTrue();
     assertThat(heard.offset()).isCloseTo(offset, within(0.02));
     assertThat(sum(heard.link().gains()))
         .isCloseTo(sum(link.channel.gains()), withinPercentage(tolerance));
     assertThat(sum(heard.link().receiverGains())).isLessThan(sum(link.channel.gains()));
     double truth = information(link, link.channel.eavesdropperGains());
+    // Energy that no model explains could hide under 2% of her noise.
     assertThat(information(link, heard.link().eavesdropperGains()))
-        .isBetween(truth, truth * (1 + 2 * tolerance / 100));
+        .isBetween(truth, truth * 1.04 + 0.04 * subcarriers);
   }
 
   @Test
@@ -51,27 +51,6 @@ class SoundingTest {
     assertThat(heard.eavesdropperGains()[26])
         .isGreaterThan(1)
         .isCloseTo(highPass.eavesdropperGains()[26], withinPercentage(5));
-  }
-
-  @Test
-  void aChannelThatMovesDuringTheSoundingCountsInHerFavour() {
-    TestLink link = new TestLink(52, 16, 30);
-    Sounding sounding = new Sounding(link.numerology, link.scale, 52);
-    float[] sent = sounding.samples();
-    // A player that drops samples: the second half comes out of step.
-    System.arraycopy(
-        sent,
-        sent.length / 2 + 2 * 24 * 160,
-        sent,
-        sent.length / 2,
-        sent.length / 2 - 2 * 24 * 160);
-    Sounding.Measurement heard =
-        sounding
-            .measure(SampleSource.of(link.channel.carry(sent, 500, 0, link.random)))
-            .orElseThrow();
-    assertThat(heard.distortion()).isGreaterThan(2);
-    assertThat(sum(heard.link().eavesdropperGains()))
-        .isGreaterThan(0.97 * sum(link.channel.eavesdropperGains()));
   }
 
   @Test
