@@ -64,7 +64,7 @@ final class ReceiveCommand extends ModemCommand {
     }
     if (!json()) {
       // Standard output may be the file itself.
-      (output.startsWith("/dev") ? terminal().err() : out())
+      (output.startsWith("/dev") && !output.startsWith("/dev/shm") ? terminal().err() : out())
           .println(
               "Received "
                   + count(delivery.total(), "byte")

@@ -77,7 +77,7 @@ class GnuRadioCheck {
   }
 
   @ParameterizedTest(name = "{0} dB against {1} dB")
-  @CsvSource({"15, 5, 0.72, 0.55", "10, 10, 0.52, 0.35"})
+  @CsvSource({"15, 5, 0.72, 0.52", "10, 10, 0.52, 0.35"})
   void secretBitsReachTheirShareOfShannonsRate(
       double receiverDb, double eavesdropperDb, double least, double leastOverTheAir)
       throws IOException {

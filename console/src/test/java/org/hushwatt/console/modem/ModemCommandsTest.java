@@ -257,7 +257,7 @@ class ModemCommandsTest {
     float[] clipped = whole.clone();
     float[] mirrored = whole.clone();
     for (int i = 0; i < whole.length; i++) {
-      clipped[i] = Math.max(-20, Math.min(20, whole[i]));
+      clipped[i] = Math.max(-5, Math.min(5, whole[i]));
       mirrored[i] *= i % 2 == 0 ? 1 : -1;
     }
     for (var each :

@@ -102,7 +102,9 @@ public final class Sigmf {
           }
           append(silence, format, rounding, out);
         });
-    if (Files.isRegularFile(data) && !data.toAbsolutePath().startsWith("/dev")) {
+    if (Files.isRegularFile(data)
+        && (!data.toAbsolutePath().startsWith("/dev")
+            || data.toAbsolutePath().startsWith("/dev/shm"))) {
       WholeFile.write(metaOf(data), metadata(data, format, modem, description));
     }
   }

@@ -38,7 +38,10 @@ class DamagedSoundingTest {
     DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
     double worstSubcarrier = 0;
     for (int link = 0; link < links; link++) {
-      long seed = 1_000_000L * List.of(Damage.values()).indexOf(damage) + Integer.getInteger("hushwatt.seed", 0) + link;
+      long seed =
+          1_000_000L * List.of(Damage.values()).indexOf(damage)
+              + Integer.getInteger("hushwatt.seed", 0)
+              + link;
       SplittableRandom random = new SplittableRandom(~seed);
       int count = SUBCARRIERS[random.nextInt(SUBCARRIERS.length)];
       double decibels = random.nextDouble(-10, 40);
