@@ -15,9 +15,12 @@ import org.hushwatt.compiler.Scenario;
 
 /** Draws scenarios from the whole range of keys. A seed always gives the same one. */
 final class AuditScenarios {
-  /** {@code -Dhushwatt.stale=1} gives every scenario that can have them stale estimates. */
+  /** {@code -Dhushwatt.stale=1} gives every scenario that can have them stale estimates, and so on. */
   private static final double STALE_SHARE =
       Double.parseDouble(System.getProperty("hushwatt.stale", "0.3"));
+
+  private static final double MODEM_SHARE = Double.parseDouble(System.getProperty("hushwatt.modem", "0.02"));
+  private static final double HARDWARE_SHARE = Double.parseDouble(System.getProperty("hushwatt.hardware", "0.25"));
 
   private final SplittableRandom random;
   private final Path folder;
@@ -32,8 +35,45 @@ final class AuditScenarios {
 
   /** Captures are written into the folder. */
   static Scenario draw(long seed, Path folder) throws IOException {
-    return withEstimates(
-        new AuditScenarios(seed, folder).draw(), new SplittableRandom(~seed).split());
+    AuditScenarios drawn = new AuditScenarios(seed, folder);
+    SplittableRandom extras = new SplittableRandom(seed ^ 0x5EED).split();
+    boolean modem = extras.nextDouble() < MODEM_SHARE;
+    Scenario scenario = modem ? drawn.drawModem() : withEstimates(drawn.draw(), new SplittableRandom(~seed).split());
+    return extras.nextDouble() < HARDWARE_SHARE ? AuditHardware.add(scenario, extras) : scenario;
+  }
+
+  /** A modem whose frames are short, and whose receiver can hear most of them. */
+  private Scenario drawModem() throws IOException {
+    subcarriers = (int) between(48, 64);
+    split = oneOf("optimal", "optimal", "whole", "uniform");
+    boolean measured = chance(0.5);
+    double receiver = random.nextDouble(20, 36);
+    double eavesdropper = receiver - random.nextDouble(7, 20);
+    set("radio.subcarriers", subcarriers);
+    set("radio.csi", measured ? "full" : "partial");
+    set("radio.split", split);
+    set("modem.symbols", (int) between(30, 100));
+    link("channel.receiver", receiver, chance(0.1));
+    if (measured) {
+      link("channel.eavesdropper", eavesdropper, false);
+    } else {
+      set("channel.eavesdropper.model", "discrete");
+      set("channel.eavesdropper.gains", List.of(eavesdropper + " dB"));
+      set("channel.eavesdropper.probabilities", List.of(1));
+    }
+    if (chance(0.08)) {
+      weather();
+      // A larger store lets the bench decode one frame in ten minutes.
+      set("battery.capacity", between(2, 5) + " Wh");
+    } else {
+      quanta();
+      set("policy.context", chance(0.2));
+      set("policy.learn", chance(0.2));
+      if (scenario.problem().settings().values().get("channel.receiver.model").equals("nakagami") && chance(0.25)) {
+        set("channel.receiver.correlation", random.nextDouble(0.3, 0.9));
+      }
+    }
+    return scenario;
   }
 
   /** Stale estimates and a secrecy outage, wherever the regime gives them a meaning. */
@@ -78,9 +118,7 @@ final class AuditScenarios {
   /** Gives some scenarios memory, a context or learning. */
   private void memory(SplittableRandom own) {
     Map<String, Object> keys = scenario.problem().settings().values();
-    if (keys.get("harvest.model").equals("sun")) {
-      return;
-    }
+    if (keys.get("harvest.model").equals("sun")) { pair(keys, own); return; }
     boolean remembers = own.nextDouble() < 0.25;
     for (String link : List.of("channel.receiver", "channel.eavesdropper")) {
       Object model = keys.get(link + ".model");
@@ -100,19 +138,28 @@ final class AuditScenarios {
       set("harvest.amounts", amounts);
       set("harvest.transitions", transitions(amounts.size(), own));
     }
-    if (keys.containsKey("channel.receiver.file")
-        && keys.containsKey("channel.eavesdropper.file")
-        && own.nextBoolean()) {
-      // The same capture at another level is a pair whose links rise and fall together.
-      set("channel.eavesdropper.file", keys.get("channel.receiver.file"));
-      set("channel.eavesdropper.order", keys.get("channel.receiver.order"));
-      set("channel.paired", true);
-    }
+    pair(keys, own);
     if (own.nextDouble() < (keys.containsKey("channel.receiver.file") ? 0.5 : 0.1)) {
       set("policy.context", true);
     }
     if (own.nextDouble() < 0.08) {
       set("policy.learn", true);
+    }
+  }
+
+  private void pair(Map<String, Object> keys, SplittableRandom own) {
+    boolean weather = keys.get("harvest.model").equals("sun");
+    if (keys.containsKey("channel.receiver.file") && (weather || keys.containsKey("channel.eavesdropper.file")) && own.nextBoolean()) {
+      // The same capture at another level is a pair whose links rise and fall together.
+      double mean = scenario.problem().channel().eavesdropper().mean(0);
+      if (!keys.containsKey("channel.eavesdropper.file")) {
+        scenario = scenario.without("channel.eavesdropper");
+        set("channel.eavesdropper.model", "trace");
+        set("channel.eavesdropper.mean", mean);
+      }
+      set("channel.eavesdropper.file", keys.get("channel.receiver.file"));
+      set("channel.eavesdropper.order", keys.get("channel.receiver.order"));
+      set("channel.paired", true);
     }
   }
 
