@@ -7,13 +7,13 @@ enum { HELLO = 0x01, TRANSMIT = 0x02, SILENCE = 0x03 };
 enum { WELCOME = 0x81, ESTIMATE = 0x82, ACK = 0x83, OUTCOME = 0x84, FAULT = 0x85 };
 enum { ACCEPTED, EXPIRED, UNKNOWN_ESTIMATE, INVALID };
 enum { KEEPS_ACCOUNT = 1 };
-enum { DECIBEL_STEPS = 1, TAKES_SECRET_RATES = 2, REPORTS_OUTCOMES = 4 };
+enum { DECIBEL_STEPS = 1, TAKES_SECRET_RATES = 2, REPORTS_OUTCOMES = 4, HAS_LEVELS = 8 };
 enum { HAS_RECEIVER = 1, HAS_EAVESDROPPER = 2, HAS_BACKLOG = 4, STARVED = 8 };
 enum { HAS_CODE_RATES = 1, HAS_SECRET_RATES = 2 };
 
 /* Lengths with the type, without the lists. */
 enum { HELLO_BYTES = 22, ACCOUNT_HELLO_BYTES = 27, TRANSMIT_BYTES = 26, CRC_BYTES = 4 };
-enum { MAX_FAULT_BYTES = 200 };
+enum { MAX_FAULT_BYTES = 200, MAX_LEVELS = 64 };
 
 /* A message starts this far into link->in, so that a command's powers fall on whole floats. */
 enum { IN_OFFSET = 2, FIRST_POWER = (IN_OFFSET + TRANSMIT_BYTES) / 4 };
@@ -147,8 +147,13 @@ static void welcome(hushwatt_link *link, const uint8_t *hello) {
   put_floats(link, &link->radio.power_step, 1);
   put_u8(link, (uint8_t)((link->radio.decibel_steps ? DECIBEL_STEPS : 0) |
                          (HUSHWATT_SECRET_RATES ? TAKES_SECRET_RATES : 0) |
+                         (link->level_count ? HAS_LEVELS : 0) |
                          (reports_outcomes(link) ? REPORTS_OUTCOMES : 0)));
   put_floats(link, &link->radio.reference_power, 1);
+  if (link->level_count) {
+    put_u8(link, link->level_count);
+    put_floats(link, link->levels, link->level_count);
+  }
   end_frame(link);
 }
 
@@ -365,6 +370,15 @@ void hushwatt_set_backlog(hushwatt_link *link, float bits, uint64_t oldest_us) {
   link->has_backlog = true;
   link->backlog = bits;
   link->oldest_us = oldest_us;
+}
+
+bool hushwatt_set_levels(hushwatt_link *link, const float *totals, size_t count) {
+  if (count > MAX_LEVELS) {
+    return false;
+  }
+  link->levels = totals;
+  link->level_count = (uint8_t)count;
+  return true;
 }
 
 void hushwatt_promise_outcomes(hushwatt_link *link) { link->has_outcomes = true; }

@@ -80,8 +80,9 @@ typedef struct {
   uint64_t measured_us[4];
   uint32_t last_micros, session, sequence, answerable, out_crc;
   float backlog, allowance;
+  const float *levels;
   size_t in_length;
-  uint8_t in_code, in_left, out_length;
+  uint8_t in_code, in_left, out_length, level_count;
   bool in_overlong, greeted, transmitting, accounted, has_backlog, has_outcomes;
   uint8_t out[255];
   float in[(HUSHWATT_SECRET_RATES ? 3 : 2) * HUSHWATT_MAX_SUBCARRIERS + 16];
@@ -111,6 +112,10 @@ void hushwatt_send_fault(hushwatt_link *link, const char *cause);
 /* Gives the estimates from now on a backlog, and the age of its oldest message. With 0 bits the node
  * stays silent; send receiver gains of 0 too, which silence a node that takes no backlog. */
 void hushwatt_set_backlog(hushwatt_link *link, float bits, uint64_t oldest_us);
+
+/* Names the only totals that the radio can radiate, so that the node asks for no other. The array
+ * must last as long as the link. False for more than 64. */
+bool hushwatt_set_levels(hushwatt_link *link, const float *totals, size_t count);
 
 /* Call it straight after hushwatt_init, to promise an outcome for every command. */
 void hushwatt_promise_outcomes(hushwatt_link *link);

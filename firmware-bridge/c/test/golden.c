@@ -164,6 +164,16 @@ static void a_fault_takes_the_place_of_an_estimate(void) {
   CHECK(wrote("FAULT") && !hushwatt_poll(&r.link));
 }
 
+static void a_radio_names_its_levels(void) {
+  static const float levels[65] = {0.03125f, 0.125f};
+  CHECK(rig_start(&r, &RADIO));
+  CHECK(!hushwatt_set_levels(&r.link, levels, 65));
+  CHECK(hushwatt_set_levels(&r.link, levels, 2));
+  r.micros += 1000;
+  feed("HELLO");
+  CHECK(HUSHWATT_SECRET_RATES || wrote("WELCOME-L"));
+}
+
 static void too_many_subcarriers_are_refused(void) {
   hushwatt_capabilities wide = RADIO;
   wide.subcarriers = HUSHWATT_MAX_SUBCARRIERS + 1;
@@ -183,6 +193,7 @@ int main(int argc, char **argv) {
   a_node_without_an_account_hears_neither();
   firmware_that_promises_nothing_answers_an_account_as_before();
   a_fault_takes_the_place_of_an_estimate();
+  a_radio_names_its_levels();
   too_many_subcarriers_are_refused();
   puts("golden frames: passed");
   return 0;

@@ -134,6 +134,10 @@ final class EmulateCommand extends Subcommand {
         follow(emulation, CompletableFuture.anyOf(emulation.finished(), stop.requested()));
         seconds = (System.nanoTime() - begun) / 1e9;
       }
+      nodes.stream()
+          .flatMap(node -> node.node().status().problem().stream())
+          .distinct()
+          .forEach(terminal()::warn);
       boolean swapped = nodes.stream().anyMatch(node -> node.node().status().version() > 0);
       report(emulation, seconds, swapped ? Optional.empty() : table);
 

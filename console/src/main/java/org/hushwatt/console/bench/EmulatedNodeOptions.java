@@ -1,5 +1,9 @@
 package org.hushwatt.console.bench;
 
+import org.hushwatt.node.plan.Admission;
+import org.hushwatt.node.plan.RadioFacts;
+import org.hushwatt.node.plan.Refused;
+
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -140,6 +144,11 @@ final class EmulatedNodeOptions {
           terms.inJoules()
               ? "counts in quanta, and the scenario is in real units"
               : "is in real units, and the scenario counts in quanta");
+    }
+    try {
+      Admission.checkRadio(0, table, new RadioFacts(terms.radio(), terms.levels(), true, true));
+    } catch (Refused e) {
+      throw InputException.in(tableFile, "does not fit the scenario: " + e.getMessage());
     }
     return Optional.of(table);
   }

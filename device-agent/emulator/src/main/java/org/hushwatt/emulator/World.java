@@ -1,5 +1,7 @@
 package org.hushwatt.emulator;
 
+import java.util.List;
+
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Optional;
@@ -111,6 +113,11 @@ public final class World implements Transmitter {
       double[] secretRates,
       long durationNanos) {
     radiate(powers, codeRates, secretRates);
+  }
+
+  @Override
+  public List<Double> levels() {
+    return units.levels();
   }
 
   /** A modem knows what its frames carry. Another radio would need the true gains for that. */

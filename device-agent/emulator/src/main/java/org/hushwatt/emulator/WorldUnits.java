@@ -1,5 +1,7 @@
 package org.hushwatt.emulator;
 
+import java.util.List;
+
 import java.time.Duration;
 import org.hushwatt.bridge.Capabilities;
 import org.hushwatt.compiler.scenario.Problem;
@@ -42,14 +44,6 @@ public record WorldUnits(
           RateText.of(problem));
     }
     Units units = problem.units().get();
-    // A radio's least power is that of one sub-carrier, and a level is the total of all.
-    double least =
-        subcarriers > 1
-            ? 0
-            : problem.hardware().levels().stream()
-                .mapToDouble(Hardware.Level::radiated)
-                .min()
-                .orElse(0);
     return new WorldUnits(
         Duration.ofNanos(Math.round(units.slotSeconds() * 1e9)),
         units.quantumJoules(),
@@ -57,8 +51,13 @@ public record WorldUnits(
         units.idleJoules(),
         problem.draw(),
         new Capabilities(
-            subcarriers, units.maxWatts(), least, units.stepWatts(), false, units.referenceWatts()),
+            subcarriers, units.maxWatts(), 0, units.stepWatts(), false, units.referenceWatts()),
         RateText.of(problem));
+  }
+
+  /** The only totals that the radio can radiate; empty for any. */
+  public List<Double> levels() {
+    return draw.hardware().levels().stream().map(Hardware.Level::radiated).toList();
   }
 
   public double slotSeconds() {

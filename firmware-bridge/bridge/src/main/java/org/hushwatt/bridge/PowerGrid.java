@@ -1,5 +1,7 @@
 package org.hushwatt.bridge;
 
+import java.util.List;
+
 /**
  * Rounds powers to what a radio can set, for use by a radio's implementation. Each power goes down
  * to a level; what that saves then lifts those that were nearest to their next level.
@@ -12,16 +14,31 @@ public final class PowerGrid {
 
   private static final int BISECTIONS = 12;
 
+  
+
   private final Capabilities radio;
+  private final double[] totals;
   private final double[] lift;
   private final double[] nearness;
 
   public PowerGrid(Capabilities radio) {
+    this(radio, List.of());
+  }
+
+  /**
+   * For a radio that can radiate only these totals, or any if there are none.
+   *
+   * @apiNote Internal.
+   */
+  public PowerGrid(Capabilities radio, List<Double> levels) {
     this.radio = radio;
+    totals = levels.stream().mapToDouble(Double::doubleValue).toArray();
     boolean continuous = radio.step() == 0 && radio.minPower() == 0;
     lift = new double[continuous ? 0 : radio.subcarriers()];
     nearness = new double[lift.length];
   }
+
+  
 
   /** The greatest 32-bit float that is not above a value of 0 or more. */
   public static float floatBelow(double value) {
@@ -37,11 +54,12 @@ public final class PowerGrid {
       powers[i] = powers[i] > 0 && powers[i] <= Float.MAX_VALUE ? powers[i] : 0;
       budget += powers[i];
     }
-    if (budget > radio.maxPower()) {
+    double most = totalBelow(Math.min(budget, radio.maxPower()));
+    if (budget > most) {
       for (int i = 0; i < count; i++) {
-        powers[i] *= radio.maxPower() / budget;
+        powers[i] *= most / budget;
       }
-      budget = radio.maxPower();
+      budget = most;
     }
     if (lift.length > 0) {
       liftNearest(powers, budget - lowerToLevels(powers), budget * (SLACK - 1));
@@ -49,6 +67,14 @@ public final class PowerGrid {
     double total = toFloats(powers, 1);
     // Lifting may use the slack, and sums round: take that back, in the seventh digit.
     return total <= budget ? total : toFloats(powers, budget / total * (1 - 1e-12));
+  }
+
+  private double totalBelow(double asked) {
+    double most = totals.length == 0 ? asked : 0;
+    for (double total : totals) {
+      most = total <= asked * SLACK ? Math.max(most, Math.min(total, asked)) : most;
+    }
+    return most;
   }
 
   private double toFloats(double[] powers, double factor) {

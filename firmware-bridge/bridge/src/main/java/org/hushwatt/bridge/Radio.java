@@ -1,5 +1,7 @@
 package org.hushwatt.bridge;
 
+import java.util.List;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,6 +85,23 @@ public interface Radio extends AutoCloseable {
   default @Nullable Emission nextEmission() {
     return null;
   }
+
+  /**
+   * The only totals that the radio can radiate; empty if it has named none. The same list is
+   * returned until they change.
+   *
+   * @apiNote Internal.
+   */
+  default List<Double> levels() {
+    return List.of();
+  }
+
+  /**
+   * Makes the commands from now on last for this part of a slot.
+   *
+   * @apiNote Internal.
+   */
+  default void setAirShare(double share) {}
 
   /** Ends a transmission that may still be running. */
   void silence();

@@ -1,5 +1,7 @@
 package org.hushwatt.study;
 
+import org.hushwatt.table.Hardware;
+
 import java.util.Locale;
 import java.util.Optional;
 import org.hushwatt.compiler.scenario.Problem;
@@ -41,7 +43,11 @@ public final class TableCompatibility {
     if (has.subcarriers() > 1 && has.split() != Split.OPTIMAL && needs.split() != has.split()) {
       return differ("split", needs.split(), has.split(), ", which cannot set the table's powers");
     }
-    return Optional.empty();
+    Hardware radio = problem.hardware();
+    return table.draw().hardware().levels().stream()
+        .filter(level -> radio.settable(level.radiated()) < Hardware.NEAR_LEVEL * level.radiated())
+        .map(level -> "the table uses a power level of " + level.name() + ", which the scenario's radio has not got")
+        .findFirst();
   }
 
   private static Optional<String> differ(String key, Object table, Object scenario, String why) {

@@ -1,5 +1,6 @@
 package org.hushwatt.table;
 
+import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,8 +31,16 @@ public record Hardware(
   /** Powers and gains cross the radio's wire as 32-bit floats, so this near a mark is on it. */
   public static final double WIRE_ROUNDING = 1e-6;
 
+  /** A radio has a level if it can set this share of it, which is 0.1 dB less. */
+  public static final double NEAR_LEVEL = 0.977;
+
   /** A total power, and what the radio draws while it radiates that, in watts. */
-  public record Level(double radiated, double drawn) {}
+  public record Level(double radiated, double drawn) {
+    /** As in a data sheet: "14 dBm". */
+    public String name() {
+      return BigDecimal.valueOf(Math.round(1000 * Math.log10(radiated * 1e3)), 2).stripTrailingZeros().toPlainString() + " dBm";
+    }
+  }
 
   /** A rate in bit/s/Hz, and the signal-to-noise ratio that it needs. */
   public record BitRate(double rate, double threshold) {}

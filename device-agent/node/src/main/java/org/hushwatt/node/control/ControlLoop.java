@@ -1,5 +1,7 @@
 package org.hushwatt.node.control;
 
+import java.util.List;
+
 import java.util.function.ToDoubleFunction;
 import org.hushwatt.bridge.Capabilities;
 import org.hushwatt.bridge.Estimate;
@@ -201,6 +203,9 @@ public final class ControlLoop {
       return Outcome.FAILED;
     }
     boolean wanted = planner.spent > 0;
+    if (wanted || planner.roundedAway) {
+      account.rounded(policy, planner.roundedAway);
+    }
     boolean sent = wanted && transmit(estimate, planner);
     double drawn = wanted ? account.command(policy, estimate.sequence(), sent) : 0;
     batteryLeft -= drawn;
@@ -228,7 +233,10 @@ public final class ControlLoop {
     if (stated == null) {
       return;
     }
-    if (known != null && known.capabilities() != stated && !known.capabilities().equals(stated)) {
+    List<Double> levels = radio.levels();
+    if (known != null
+        && ((known.capabilities() != stated && !known.capabilities().equals(stated))
+            || !levels.equals(known.levels()))) {
       known = null;
     }
     RadioFacts seen = linksKnown ? known : null;
@@ -237,7 +245,7 @@ public final class ControlLoop {
     boolean eavesdropper =
         !linksKnown || estimate.hasEavesdropper() || (seen != null && seen.eavesdropper());
     if (known == null || receiver != known.receiver() || eavesdropper != known.eavesdropper()) {
-      radioFacts = new RadioFacts(stated, receiver, eavesdropper);
+      radioFacts = new RadioFacts(stated, levels, receiver, eavesdropper);
       wake.run();
     }
   }

@@ -63,6 +63,11 @@ public final class HealthMonitor {
           "radio", Objects.requireNonNullElse(radio.problem(), "no usable channel estimates"));
     } else if (control.account.unsent.isLasting()) {
       latest.put("radio", control.account.whyUnsent());
+    } else if (control.account.isTooWeak(control.planner())) {
+      latest.put(
+          "radio",
+          "the table keeps asking for less than the radio's least power, so the node stays silent;"
+              + " compile it with the radio's power_levels");
     }
     if (control.failed.isLasting()) {
       RuntimeException cause = control.lastFault();

@@ -21,6 +21,9 @@ final class RadioAccount {
   /** Powers cross the wire as floats, so equal energies differ by this much. */
   private static final double SAME_ENERGY = 1e-6;
 
+  /** The share of decisions that rounding silences is a mean over about so many. */
+  private static final double ROUNDED_DECISIONS = 32;
+
   /** A command whose outcome may still come. */
   private static final class Command {
     /** Null once it is settled. */
@@ -42,6 +45,9 @@ final class RadioAccount {
   private final Command[] open = new Command[OPEN_SLOTS];
 
   private volatile String whyUnsent = "";
+  private final Runnable wake;
+  private double roundedAway;
+  private volatile @Nullable ActivePolicy tooWeak;
   private long nowNanos;
   private double correction;
 
@@ -52,13 +58,14 @@ final class RadioAccount {
 
   RadioAccount(BatteryGauge gauge, Radio radio, Runnable wake) {
     this.gauge = gauge;
-    this.radio = radio;
+    this.radio = radio; this.wake = wake;
     unsent = new FailureRun(wake);
     Arrays.setAll(open, age -> new Command());
   }
 
   /** Before a poll: lets the radio spend from this energy, up to a command and a probe. */
   void allow(@Nullable Planner planner, double battery) {
+    radio.setAirShare(planner == null ? 1 : planner.airShare);
     Capabilities stated = radio.capabilities();
     radio.allow(
         planner == null || stated == null
@@ -169,6 +176,28 @@ final class RadioAccount {
     command.secrecy = planner.secrecy;
     command.promised = promised;
     return planner.spent;
+  }
+
+  /** Notes a decision to transmit, and whether it was under the radio's least power. */
+  @SuppressWarnings("ReferenceEquality")
+  void rounded(ActivePolicy policy, boolean away) {
+    if (away) {
+      policy.commanded(false);
+    }
+    roundedAway += ((away ? 1 : 0) - roundedAway) / ROUNDED_DECISIONS;
+    // A fault from a half, and until it is down to a quarter.
+    boolean faulty = roundedAway > (tooWeak == policy ? 0.25 : 0.5) && (away || tooWeak == policy);
+    if (faulty != (tooWeak == policy)) {
+      tooWeak = faulty ? policy : null;
+      wake.run();
+    }
+  }
+
+  /** Whether the radio's least power keeps turning this table's decisions into silence. */
+  @SuppressWarnings("ReferenceEquality")
+  boolean isTooWeak(@Nullable Planner inForce) {
+    ActivePolicy policy = tooWeak;
+    return policy != null && policy.planner == inForce;
   }
 
   /** Ends a slot that has been counted. */

@@ -1,5 +1,8 @@
 package org.hushwatt.node.plan;
 
+import org.hushwatt.table.Hardware;
+import org.hushwatt.bridge.PowerGrid;
+
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.InputException;
 import org.hushwatt.node.plan.Refused.Reason;
@@ -96,6 +99,17 @@ public final class Admission {
           Reason.WRONG_SUBCARRIERS,
           version,
           "it is for " + wanted + " sub-carriers, and the radio has " + present);
+    }
+    PowerGrid grid = radio.grid();
+    for (Hardware.Level level : table.draw().hardware().levels()) {
+      double[] powers = new double[present];
+      powers[0] = level.radiated();
+      if (grid.round(powers) < Hardware.NEAR_LEVEL * level.radiated()) {
+        throw new Refused(
+            Reason.WRONG_LEVELS,
+            version,
+            "it uses a power level of " + level.name() + ", which the radio has not got");
+      }
     }
     Csi csi = table.regime().csi();
     if (!Planner.informs(csi, radio.receiver(), radio.eavesdropper())) {

@@ -46,6 +46,9 @@ public final class Planner {
   public double spent;
   public double secrecy;
 
+  /** Whether the table asked for a transmission that is under the radio's least power. */
+  public boolean roundedAway;
+
   /** What the radio has drawn since the table last followed a slot. */
   private double drawn;
 
@@ -187,6 +190,7 @@ public final class Planner {
       double battery, long epochMillis, Estimate estimate, ToDoubleFunction<double[]> round) {
     spent = 0;
     secrecy = 0;
+    roundedAway = false;
     estimate.referTo(referenceWatts);
     double[] receiver = estimate.receiver();
     double[] eavesdropper = estimate.eavesdropper();
@@ -216,6 +220,7 @@ public final class Planner {
       return;
     }
     double total = round.applyAsDouble(powers);
+    roundedAway = total == 0;
     for (int i = 0; i < powers.length; i++) {
       tablePowers[i] = powers[i] / powerUnit;
       if (codeRates != null) {

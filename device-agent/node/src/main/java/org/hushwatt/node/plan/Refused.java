@@ -17,7 +17,7 @@ public final class Refused extends Exception {
     WRONG_NODE,
     OLD_VERSION,
     WRONG_SUBCARRIERS,
-    WRONG_UNITS,
+    WRONG_LEVELS, WRONG_UNITS,
     WRONG_SLOT,
     MISSING_ESTIMATES,
     STORAGE_FAILED,

@@ -1,5 +1,8 @@
 package org.hushwatt.node.recording;
 
+import java.util.List;
+import java.util.stream.Stream;
+
 import java.nio.ByteBuffer;
 import org.hushwatt.bridge.Capabilities;
 import org.hushwatt.node.settings.EnergyUnits;
@@ -9,13 +12,16 @@ import org.jspecify.annotations.Nullable;
 
 /** All that a recording's decisions depend on, other than each slot's inputs. */
 record RecordedSetup(
-    EnergyUnits energyUnits, @Nullable Capabilities radio, long version, @Nullable Table table) {
-  static final int FIXED_BYTES = 62;
+    EnergyUnits energyUnits, @Nullable Capabilities radio, List<Double> levels, long version, @Nullable Table table) {
+  private static final int FIXED_BYTES = 62;
+
+  /** The count of the radio's levels shares a byte with its kind of step. */
+  static final int MOST_BYTES = FIXED_BYTES + 127 * Double.BYTES + Table.MAX_BYTES;
 
   ByteBuffer toBytes() {
     byte[] tableBytes = table == null ? new byte[0] : table.bytes();
     Capabilities stated = radio == null ? Capabilities.unlimited(1) : radio;
-    return ByteBuffer.allocate(FIXED_BYTES + tableBytes.length)
+    ByteBuffer out = ByteBuffer.allocate(FIXED_BYTES + levels.size() * Double.BYTES + tableBytes.length)
         .put((byte) (energyUnits.real() ? 1 : 0))
         .putDouble(energyUnits.quantumEnergy())
         .putDouble(energyUnits.quantumPower())
@@ -23,30 +29,30 @@ record RecordedSetup(
         .putDouble(stated.maxPower())
         .putDouble(stated.minPower())
         .putDouble(stated.step())
-        .put((byte) (stated.decibelSteps() ? 1 : 0))
+        .put((byte) (2 * levels.size() + (stated.decibelSteps() ? 1 : 0)))
         .putDouble(stated.referencePower())
-        .putLong(version)
-        .put(tableBytes)
-        .flip();
+        .putLong(version);
+    levels.forEach(out::putDouble);
+    return out.put(tableBytes).flip();
   }
 
   static RecordedSetup parse(ByteBuffer in) throws TableException {
     EnergyUnits energyUnits = new EnergyUnits(in.get() != 0, in.getDouble(), in.getDouble());
     int subcarriers = in.getInt();
+    double maxPower = in.getDouble();
+    double minPower = in.getDouble();
+    double step = in.getDouble();
+    int kind = in.get() & 0xFF;
     Capabilities radio =
         new Capabilities(
-            Math.max(subcarriers, 1),
-            in.getDouble(),
-            in.getDouble(),
-            in.getDouble(),
-            in.get() != 0,
-            in.getDouble());
+            Math.max(subcarriers, 1), maxPower, minPower, step, kind % 2 != 0, in.getDouble());
     long version = in.getLong();
+    List<Double> levels = Stream.generate(in::getDouble).limit(kind / 2).toList();
     byte[] table = new byte[in.remaining()];
     in.get(table);
     return new RecordedSetup(
         energyUnits,
-        subcarriers == 0 ? null : radio,
+        subcarriers == 0 ? null : radio, levels,
         version,
         table.length == 0 ? null : Table.read(table));
   }

@@ -25,8 +25,7 @@ public final class Recorder {
   private static final class Batch {
     final ByteBuffer slots = ByteBuffer.allocate(BATCH_BYTES);
     @Nullable Planner planner;
-    @Nullable Capabilities radio;
-    long begunNanos;
+    @Nullable RadioFacts radio; long begunNanos;
 
     /** The table's memory as it stood before the first slot. */
     final double[] memory = new double[RecordingWriter.MOST_MEMORY];
@@ -57,12 +56,11 @@ public final class Recorder {
       long slot,
       long nowNanos,
       @Nullable Planner planner,
-      @Nullable RadioFacts facts,
+      @Nullable RadioFacts radio,
       long epochMillis,
       double battery,
       @Nullable Estimate estimate) {
-    Capabilities radio = facts == null ? null : facts.capabilities();
-    int room = RecordedSlot.mostBytes(radio == null ? 0 : radio.subcarriers());
+    int room = RecordedSlot.mostBytes(radio == null ? 0 : radio.capabilities().subcarriers());
     boolean fits =
         planner == filling.planner
             && radio == filling.radio

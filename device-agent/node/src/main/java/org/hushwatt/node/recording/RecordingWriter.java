@@ -1,5 +1,8 @@
 package org.hushwatt.node.recording;
 
+import java.util.List;
+import org.hushwatt.node.plan.RadioFacts;
+
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 
@@ -85,7 +88,7 @@ final class RecordingWriter {
    */
   void write(
       @Nullable Planner planner,
-      @Nullable Capabilities radio,
+      @Nullable RadioFacts facts,
       ByteBuffer slots,
       double[] memory,
       boolean follows) {
@@ -93,10 +96,12 @@ final class RecordingWriter {
     if (stream == null) {
       return;
     }
+    Capabilities radio = facts == null ? null : facts.capabilities();
+    List<Double> levels = facts == null ? List.of() : facts.levels();
     RecordedSetup setup =
         planner == null
-            ? new RecordedSetup(energyUnits, radio, 0, null)
-            : new RecordedSetup(energyUnits, radio, planner.version, planner.table);
+            ? new RecordedSetup(energyUnits, radio, levels,  0, null)
+            : new RecordedSetup(energyUnits, radio, levels,  planner.version, planner.table);
     try {
       long setupBytes = setup.equals(written) ? 0 : FRAME_BYTES + setup.toBytes().limit();
       int numbers = planner == null ? 0 : planner.memory.size();

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides the slots of a recording again, with the node's code. */
 public final class Replay {
-  private static final int MAX_CHUNK_BYTES = Table.MAX_BYTES + RecordedSetup.FIXED_BYTES;
+  private static final int MAX_CHUNK_BYTES = RecordedSetup.MOST_BYTES;
 
   /**
    * Means over the slots of a recording.
@@ -142,15 +142,15 @@ public final class Replay {
 
   private void setUp(RecordedSetup setup) throws Refused {
     Capabilities radio = setup.radio() == null ? Capabilities.unlimited(1) : setup.radio();
-    Table table = other == null ? setup.table() : other;
+    RadioFacts facts = new RadioFacts(radio, setup.levels(), true, true); Table table = other == null ? setup.table() : other;
     if (other != null) {
       Admission.checkUnits(0, other, setup.energyUnits());
       if (setup.radio() != null) {
-        Admission.checkRadio(0, other, new RadioFacts(radio, true, true));
+        Admission.checkRadio(0, other, facts);
       }
     }
     slot = new RecordedSlot(radio);
-    grid = new PowerGrid(radio);
+    grid = facts.grid();
     planner = table == null ? null : new Planner(setup.version(), table, setup.energyUnits());
     realUnits = setup.energyUnits().real();
   }

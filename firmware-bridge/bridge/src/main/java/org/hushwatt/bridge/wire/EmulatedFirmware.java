@@ -26,6 +26,7 @@ public final class EmulatedFirmware {
   private final double[] codeRates;
   private final double[] secretRates;
   private final long[] measuredMicros = new long[REMEMBERED];
+  private final double[] levels;
   private final Emission emission = new Emission();
   private long bootNanos;
   private boolean greeted;
@@ -46,6 +47,7 @@ public final class EmulatedFirmware {
     this.transmitter = transmitter;
     out = new FrameWriter(link);
     in = new FrameReader(link, this::accept, () -> {});
+    levels = transmitter.levels().stream().mapToDouble(Double::doubleValue).toArray();
     powers = new double[radio.subcarriers()];
     codeRates = new double[radio.subcarriers()];
     secretRates = new double[radio.subcarriers()];
@@ -230,7 +232,7 @@ public final class EmulatedFirmware {
       session = token;
       greeted = true;
     }
-    out.begin(Protocol.WELCOME, Protocol.WELCOME_BYTES)
+    ByteBuffer body = out.begin(Protocol.WELCOME, Protocol.WELCOME_BYTES + 1 + Float.BYTES * levels.length)
         .put(Protocol.VERSION)
         .putInt(token)
         .putInt(session)
@@ -242,9 +244,12 @@ public final class EmulatedFirmware {
         .put(
             (byte)
                 ((radio.decibelSteps() ? Protocol.DECIBEL_STEPS : 0)
-                    | (reportsOutcomes() ? Protocol.REPORTS_OUTCOMES : 0)
+                    | (levels.length > 0 ? Protocol.HAS_LEVELS : 0) | (reportsOutcomes() ? Protocol.REPORTS_OUTCOMES : 0)
                     | (transmitter.takesSecretRates() ? Protocol.TAKES_SECRET_RATES : 0)))
         .putFloat((float) radio.referencePower());
+    if (levels.length > 0) {
+      Floats.putRoundedDown(body.put((byte) levels.length), levels, levels.length);
+    }
     out.send();
   }
 

@@ -1,5 +1,7 @@
 package org.hushwatt.bridge.wire;
 
+import java.util.List;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
@@ -47,6 +49,8 @@ public final class FramedRadio implements Radio {
 
   private volatile int faultLength;
   private Capabilities radio = Capabilities.unlimited(1);
+  private List<Double> levels = List.of();
+  private double airShare = 1;
   private PowerGrid grid = new PowerGrid(radio);
   private Estimate estimate = new Estimate(1);
   private long connection;
@@ -136,7 +140,7 @@ public final class FramedRadio implements Radio {
             .putInt(session.id())
             .putInt((int) answered.sequence())
             .putLong(settings.maxAge().toNanos() / 1000)
-            .putLong(settings.slot().toNanos() / 1000)
+            .putLong((long) (settings.slot().toNanos() * airShare) / 1000)
             .put((byte) flags);
     Floats.putRoundedDown(body, powers, count);
     if (codeRates != null) {
@@ -171,6 +175,26 @@ public final class FramedRadio implements Radio {
   @Override
   public @Nullable Emission nextEmission() {
     return emissionsTaken < emissionsHeard ? emissions[emissionsTaken++] : null;
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * @apiNote Internal.
+   */
+  @Override
+  public List<Double> levels() {
+    return levels;
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * @apiNote Internal.
+   */
+  @Override
+  public void setAirShare(double share) {
+    airShare = share;
   }
 
   @Override
@@ -226,9 +250,10 @@ public final class FramedRadio implements Radio {
   private boolean welcome(ByteBuffer body) {
     boolean sound = session.welcome(body, nanoClock.getAsLong());
     Capabilities stated = session.capabilities();
-    if (stated != null && !stated.equals(radio)) {
+    if (stated != null && !(stated.equals(radio) && levels.equals(session.levels()))) {
       radio = stated;
-      grid = new PowerGrid(stated);
+      levels = session.levels();
+      grid = new PowerGrid(stated, levels);
       estimate = new Estimate(stated.subcarriers());
       arrived = false;
       anyHeard = false;

@@ -32,6 +32,8 @@ final class Protocol {
   static final int DECIBEL_STEPS = 1;
   static final int TAKES_SECRET_RATES = 2;
   static final int REPORTS_OUTCOMES = 4;
+  static final int HAS_LEVELS = 8;
+  static final int MAX_LEVELS = 64;
   static final int HAS_RECEIVER = 1;
   static final int HAS_EAVESDROPPER = 2;
   static final int HAS_BACKLOG = 4;

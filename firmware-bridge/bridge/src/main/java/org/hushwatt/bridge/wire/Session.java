@@ -1,5 +1,7 @@
 package org.hushwatt.bridge.wire;
 
+import java.util.List;
+
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.hushwatt.bridge.Capabilities;
@@ -34,8 +36,9 @@ final class Session {
   private final long helloNanos;
   private final long leadNanos;
   private final RadioClock clock;
-  private final byte[] heard = new byte[CAPABILITY_BYTES];
-  private final byte[] described = new byte[CAPABILITY_BYTES];
+  private final byte[] heard = new byte[CAPABILITY_BYTES + 1 + 255 * Float.BYTES];
+  private final byte[] described = new byte[heard.length];
+  private volatile List<Double> levels = List.of();
   private volatile @Nullable Capabilities capabilities;
   private volatile @Nullable String problem = NO_ANSWER;
   private volatile int flags;
@@ -63,6 +66,10 @@ final class Session {
 
   @Nullable Capabilities capabilities() {
     return capabilities;
+  }
+
+  List<Double> levels() {
+    return levels;
   }
 
   boolean takesSecretRates() {
@@ -179,13 +186,15 @@ final class Session {
   }
 
   private boolean describe(ByteBuffer body) {
-    body.get(body.position(), heard);
+    int length = Math.min(body.remaining(), heard.length);
+    body.get(body.position(), heard, 0, length);
+    int used = (heard[FLAGS_OFFSET] & Protocol.HAS_LEVELS) == 0 ? CAPABILITY_BYTES : length;
+    Arrays.fill(heard, used, heard.length, (byte) 0);
     if (capabilities != null && Arrays.equals(described, heard)) {
       return true;
     }
     try {
-      capabilities =
-          new Capabilities(
+      Capabilities stated = new Capabilities(
               body.getShort() & 0xFFFF,
               body.getFloat(),
               body.getFloat(),
@@ -193,11 +202,28 @@ final class Session {
               (body.get() & Protocol.DECIBEL_STEPS) != 0,
               body.getFloat());
       flags = heard[FLAGS_OFFSET];
-      System.arraycopy(heard, 0, described, 0, CAPABILITY_BYTES);
+      levels = (flags & Protocol.HAS_LEVELS) == 0 ? List.of() : levels(body);
+      capabilities = stated;
+      System.arraycopy(heard, 0, described, 0, heard.length);
       return true;
     } catch (IllegalArgumentException impossible) {
       problem = "the radio claims " + impossible.getMessage() + "; mend its firmware";
       return false;
     }
   }
+
+
+  private static List<Double> levels(ByteBuffer body) {
+    int count = body.hasRemaining() ? body.get() & 0xFF : 0;
+    double[] totals = new double[count];
+    if (count < 1
+        || count > Protocol.MAX_LEVELS
+        || body.remaining() < count * Float.BYTES
+        || !Floats.get(body, totals)) {
+      throw new IllegalArgumentException(
+          "power levels that are not 1 to " + Protocol.MAX_LEVELS + " powers");
+    }
+    return Arrays.stream(totals).boxed().toList();
+  }
+
 }

@@ -1,5 +1,7 @@
 package org.hushwatt.bridge.wire;
 
+import java.util.List;
+
 import org.hushwatt.bridge.Emission;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +41,11 @@ public interface Transmitter {
    * total power as radiated, and nothing else known.
    */
   default void describe(Emission emission) {}
+
+  /** The only totals that it can radiate; empty for any. */
+  default List<Double> levels() {
+    return List.of();
+  }
 
   /** Ends a transmission early. */
   default void silence() {}

@@ -78,6 +78,28 @@ class GoldenFramesTest {
   }
 
   @Test
+  void theNodeKeepsToTheLevelsAndItsAirtime() {
+    FramedRadio radio = greetingNode();
+    send(cable.radioEnd(), "WELCOME-L");
+    send(cable.radioEnd(), "ESTIMATE");
+    micros = 100_000;
+    Estimate estimate = radio.poll();
+
+    assertThat(radio.levels()).containsExactly(0x1p-5, 0.125);
+    assertThat(radio.round(new double[] {0.03, 0})).isZero();
+    double[] powers = {0.05, 0.05};
+    assertThat(radio.round(powers)).isEqualTo(0x1p-5);
+
+    radio.setAirShare(0.25);
+    radio.transmit(estimate, powers, null);
+    List<Long> durations = new ArrayList<>();
+    new FrameReader(
+            cable.radioEnd(), (type, body) -> durations.add(body.getLong(body.position() + 16)), () -> {})
+        .drain();
+    assertThat(durations).containsExactly(25_000L);
+  }
+
+  @Test
   void theNodePlaysItsPart() {
     FramedRadio radio = greetingNode();
     send(cable.radioEnd(), "WELCOME");
