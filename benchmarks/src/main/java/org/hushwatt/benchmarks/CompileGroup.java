@@ -1,5 +1,12 @@
 package org.hushwatt.benchmarks;
 
+import java.util.Comparator;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.util.Map;
+import org.hushwatt.testing.Needs;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,6 +31,9 @@ final class CompileGroup {
 
   private static final int WARM_UP_SECONDS = 5;
 
+  static final Path HARDWARE =
+      Needs.checkout("policy-compiler/compiler/src/test/resources/reference/hardware");
+
   private CompileGroup() {}
 
   static void run(Workspace lab, Results results) throws IOException, InterruptedException {
@@ -47,7 +57,34 @@ final class CompileGroup {
           ScenarioVariant capture = ScenarioVariant.captured(lab.capture);
           race(lab, capture.withContext(), "without", capture).atMostTimes(results, context, 3);
         });
+    realHardware(lab, results);
     fromTheArchive(lab, results);
+  }
+
+  private static void realHardware(Workspace lab, Results results)
+      throws IOException, InterruptedException {
+    Path table = lab.newFile("table.hwt");
+    ProcessBuilder paper = lab.compile(ScenarioVariant.paper().write(lab), table);
+    Samples paperTimes = new Samples();
+    Map<Path, Samples> times = new HashMap<>();
+    for (int round = 0; round < lab.rounds; round++) {
+      try (DirectoryStream<Path> scenarios = Files.newDirectoryStream(HARDWARE, "*.toml")) {
+        for (Path scenario : scenarios) {
+          paperTimes.add(lab.run(paper).seconds());
+          times
+              .computeIfAbsent(scenario, first -> new Samples())
+              .add(lab.run(lab.compile(scenario, table)).seconds());
+        }
+      }
+    }
+    results.atMostTimes(
+        "`compile`, the slowest of " + times.size() + " real radios and stores",
+        times.values().stream()
+            .map(Samples::seconds)
+            .max(Comparator.comparingDouble(MeasuredAmount::value))
+            .orElseThrow(),
+        paperTimes.seconds().of("the paper's defaults"),
+        5);
   }
 
   private static Race race(Workspace lab, ScenarioVariant ours, String name, ScenarioVariant other)

@@ -1,5 +1,9 @@
 package org.hushwatt.benchmarks;
 
+import org.hushwatt.benchmarks.measure.MeasuredAmount;
+import java.nio.file.Path;
+import org.hushwatt.files.Settings;
+
 import java.io.IOException;
 import org.hushwatt.benchmarks.measure.Results;
 import org.hushwatt.benchmarks.measure.Samples;
@@ -46,5 +50,12 @@ final class DecisionGroup {
         learningMeans.seconds(),
         plainMeans.seconds().of("without"));
     learning.judgeAllocation(results);
+
+    DecisionTimer costly =
+        new DecisionTimer(
+            lab, ScenarioVariant.paper().with("radio.circuit_power", 1));
+    results.given(
+        "With circuit power, mean", MeasuredAmount.seconds(costly.times("ours").getMean()).text());
+    costly.judgeAllocation(results);
   }
 }

@@ -1,5 +1,7 @@
 package org.hushwatt.modem.live;
 
+import org.hushwatt.console.cli.Progress;
+
 import java.io.UncheckedIOException;
 import java.util.Objects;
 import org.hushwatt.bridge.link.Link;
@@ -82,14 +84,24 @@ public final class Station {
 
   /** Receives to the end of a stream. It announces itself only while samples come. */
   public void receive(SampleSource source) {
-    long[] announcedAt = {System.nanoTime() - ANNOUNCE_NANOS};
+    
     receiver.receive(
-        (into, at, count) -> {
-          if (System.nanoTime() - announcedAt[0] >= ANNOUNCE_NANOS) {
-            announcedAt[0] = System.nanoTime();
-            sideLink.announce();
+        new SampleSource() {
+          private long announcedAt = System.nanoTime() - ANNOUNCE_NANOS;
+
+          @Override
+          public int read(float[] into, int at, int count) {
+            if (System.nanoTime() - announcedAt >= ANNOUNCE_NANOS) {
+              announcedAt = System.nanoTime();
+              sideLink.announce();
+            }
+            return source.read(into, at, count);
           }
-          return source.read(into, at, count);
+
+          @Override
+          public boolean isReady() {
+            return source.isReady();
+          }
         },
         this::take);
   }

@@ -46,7 +46,12 @@ public record TableCheck(Solution solution, Evaluation earned, List<String> note
       earned = solution.evaluation();
     } else if (omission.isPresent()) {
       earned = TableRun.of(problem, table, solved.evaluation());
-      if (!omission.get().rateStands()) {
+      Optional<TableCheck> searched =
+          earned.high() < solved.rate() ? searched(problem, table, solved) : Optional.empty();
+      if (searched.isPresent() && new TableCheck(solved, earned, notes).isWorseThan(searched.get())) {
+        solution = searched.get().solution;
+        earned = searched.get().earned;
+      } else if (!omission.get().rateStands()) {
         solution =
             solved.with(solved.policy(), earned, "; the rate was measured by running the table");
       }
@@ -82,6 +87,17 @@ public record TableCheck(Solution solution, Evaluation earned, List<String> note
     }
 
     return new TableCheck(solution, earned, notes);
+  }
+
+  private static Optional<TableCheck> searched(Problem problem, Table table, Solution solved) {
+    return PriceSearch.improve(problem, table.model(), solved)
+        .map(
+            list -> {
+              Table tried = Table.of(table.model(), problem.units().orElse(null), list, 0);
+              Evaluation earned = TableRun.of(problem, tried, solved.evaluation());
+              String how = "; the prices were then improved, and the rate measured, by running the table";
+              return new TableCheck(solved.with(list, earned, how), earned, List.of());
+            });
   }
 
   /** By the trade of rate against downtime that this one was solved for. */

@@ -12,6 +12,7 @@ import org.hushwatt.table.Table;
 public final class TableRun {
   private static final double WORK_A_LANE = 1.5e9;
   private static final int FEWEST_SLOTS = 8000;
+  private static final int MENU_COST = 4;
 
   /** A modem's frames vary less from slot to slot, and cost more. */
   private static final int FEWEST_FRAMES = 1600;
@@ -29,6 +30,8 @@ public final class TableRun {
   static double slots(Problem problem, Table table) {
     double cost =
         DecisionCost.of(problem, table.model(), table.policy().priceList().orElseThrow().steps());
+    // A menu of real hardware is weighed whole in every slot.
+    cost *= problem.hardware().isIdeal() ? 1 : MENU_COST;
     return Math.max(problem.hasModem() ? FEWEST_FRAMES : FEWEST_SLOTS, WORK_A_LANE / cost);
   }
 

@@ -36,7 +36,7 @@ public final class Months {
       return name()
           + (downtime > 0
               ? ", down " + Decimal.format(100 * downtime, 2) + "% of the time"
-              : ", with no downtime and at least " + (int) (100 * lowest) + "% charge");
+              : ", with no downtime and a lowest charge of " + Decimal.format(100 * lowest, 2) + "%");
     }
 
     public Map<String, Object> toJson() {
