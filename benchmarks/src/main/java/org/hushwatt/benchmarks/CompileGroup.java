@@ -1,15 +1,13 @@
 package org.hushwatt.benchmarks;
 
-import java.util.Comparator;
+import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
-import java.util.HashMap;
-import java.util.Map;
-import org.hushwatt.testing.Needs;
-
-import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.hushwatt.benchmarks.measure.FinishedProcess;
 import org.hushwatt.benchmarks.measure.Jmh;
 import org.hushwatt.benchmarks.measure.MeasuredAmount;
@@ -19,6 +17,7 @@ import org.hushwatt.benchmarks.measure.Results;
 import org.hushwatt.benchmarks.measure.Samples;
 import org.hushwatt.benchmarks.measure.ScenarioVariant;
 import org.hushwatt.benchmarks.measure.Workspace;
+import org.hushwatt.testing.Needs;
 import org.openjdk.jmh.runner.RunnerException;
 
 /** The compiler against the peers, and against itself on an easier problem. */

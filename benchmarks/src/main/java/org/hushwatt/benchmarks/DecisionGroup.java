@@ -1,10 +1,7 @@
 package org.hushwatt.benchmarks;
 
-import org.hushwatt.benchmarks.measure.MeasuredAmount;
-import java.nio.file.Path;
-import org.hushwatt.files.Settings;
-
 import java.io.IOException;
+import org.hushwatt.benchmarks.measure.MeasuredAmount;
 import org.hushwatt.benchmarks.measure.Results;
 import org.hushwatt.benchmarks.measure.Samples;
 import org.hushwatt.benchmarks.measure.ScenarioVariant;
@@ -52,8 +49,7 @@ final class DecisionGroup {
     learning.judgeAllocation(results);
 
     DecisionTimer costly =
-        new DecisionTimer(
-            lab, ScenarioVariant.paper().with("radio.circuit_power", 1));
+        new DecisionTimer(lab, ScenarioVariant.paper().with("radio.circuit_power", 1));
     results.given(
         "With circuit power, mean", MeasuredAmount.seconds(costly.times("ours").getMean()).text());
     costly.judgeAllocation(results);

@@ -1,9 +1,5 @@
 package org.hushwatt.console.bench;
 
-import org.hushwatt.node.plan.Admission;
-import org.hushwatt.node.plan.RadioFacts;
-import org.hushwatt.node.plan.Refused;
-
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -27,6 +23,9 @@ import org.hushwatt.fleet.setup.OperatorSettings;
 import org.hushwatt.node.NodeBuilder;
 import org.hushwatt.node.mqtt.Broker;
 import org.hushwatt.node.mqtt.NodeId;
+import org.hushwatt.node.plan.Admission;
+import org.hushwatt.node.plan.RadioFacts;
+import org.hushwatt.node.plan.Refused;
 import org.hushwatt.node.update.KeyFiles;
 import org.hushwatt.table.Csi;
 import org.hushwatt.table.Table;

@@ -1,17 +1,17 @@
 package org.hushwatt.console.audit;
 
-import java.util.ArrayList;
-import org.hushwatt.table.Coding;
-import org.hushwatt.files.InputException;
-import org.hushwatt.table.LinkModel;
-import java.util.List;
-import org.hushwatt.compiler.scenario.Problem;
-import org.hushwatt.table.Regime;
-import org.hushwatt.compiler.Scenario;
-import org.hushwatt.table.Split;
-import java.util.SplittableRandom;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.hushwatt.compiler.Scenario;
+import org.hushwatt.compiler.scenario.Problem;
+import org.hushwatt.files.InputException;
+import org.hushwatt.table.Coding;
+import org.hushwatt.table.LinkModel;
+import org.hushwatt.table.Regime;
+import org.hushwatt.table.Split;
 
 /** Gives a drawn scenario a real radio, a store that loses energy, or both. */
 final class AuditHardware {
@@ -37,7 +37,12 @@ final class AuditHardware {
       hardware.scenario.problem();
       return hardware.scenario;
     } catch (InputException tooSmall) {
-      assertThat(tooSmall.getMessage()).containsAnyOf("cannot pay for one transmission", "weakest transmission", "that a slot may spend", "use a smaller quantum");
+      assertThat(tooSmall.getMessage())
+          .containsAnyOf(
+              "cannot pay for one transmission",
+              "weakest transmission",
+              "that a slot may spend",
+              "use a smaller quantum");
       return drawn;
     }
   }
@@ -63,12 +68,15 @@ final class AuditHardware {
     double circuit = between(0.001, 0.02) / airtime;
     Regime regime = problem.regime();
     set("radio.airtime", airtime + " s");
-    if (random.nextBoolean() || (regime.split() == Split.WHOLE && regime.subcarriers() > 1) || regime.subcarriers() > 64) {
+    if (random.nextBoolean()
+        || (regime.split() == Split.WHOLE && regime.subcarriers() > 1)
+        || regime.subcarriers() > 64) {
       set("radio.max_power", most + " W");
       set("radio.circuit_power", (random.nextDouble() < 0.2 ? 0 : circuit) + " W");
       return;
     }
-    scenario = scenario.without("radio.max_power").without("radio.efficiency").without("radio.power_step");
+    scenario =
+        scenario.without("radio.max_power").without("radio.efficiency").without("radio.power_step");
     List<List<String>> levels = new ArrayList<>();
     for (int level = random.nextInt(1, 7); level > 0; level--) {
       levels.add(List.of(most + " W", (circuit + most * random.nextDouble(2, 4)) + " W"));
@@ -79,7 +87,10 @@ final class AuditHardware {
       List<List<String>> rates = new ArrayList<>();
       double ratio = 3 * problem.channel().receiver().mean(0) * most / problem.referencePower();
       for (int rate = random.nextInt(1, 6); rate > 0; rate--) {
-        rates.add(List.of(1000 * random.nextDouble(0.6, 0.9) * LinkModel.capacity(ratio, 1) + " bit/s", 10 * Math.log10(ratio) + " dB"));
+        rates.add(
+            List.of(
+                1000 * random.nextDouble(0.6, 0.9) * LinkModel.capacity(ratio, 1) + " bit/s",
+                10 * Math.log10(ratio) + " dB"));
         ratio *= between(1.5, 4);
       }
       set("radio.bandwidth", "1 kHz");

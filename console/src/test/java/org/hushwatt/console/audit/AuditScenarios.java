@@ -15,12 +15,16 @@ import org.hushwatt.compiler.Scenario;
 
 /** Draws scenarios from the whole range of keys. A seed always gives the same one. */
 final class AuditScenarios {
-  /** {@code -Dhushwatt.stale=1} gives every scenario that can have them stale estimates, and so on. */
+  /**
+   * {@code -Dhushwatt.stale=1} gives every scenario that can have them stale estimates, and so on.
+   */
   private static final double STALE_SHARE =
       Double.parseDouble(System.getProperty("hushwatt.stale", "0.3"));
 
-  private static final double MODEM_SHARE = Double.parseDouble(System.getProperty("hushwatt.modem", "0.02"));
-  private static final double HARDWARE_SHARE = Double.parseDouble(System.getProperty("hushwatt.hardware", "0.25"));
+  private static final double MODEM_SHARE =
+      Double.parseDouble(System.getProperty("hushwatt.modem", "0.02"));
+  private static final double HARDWARE_SHARE =
+      Double.parseDouble(System.getProperty("hushwatt.hardware", "0.25"));
 
   private final SplittableRandom random;
   private final Path folder;
@@ -38,7 +42,10 @@ final class AuditScenarios {
     AuditScenarios drawn = new AuditScenarios(seed, folder);
     SplittableRandom extras = new SplittableRandom(seed ^ 0x5EED).split();
     boolean modem = extras.nextDouble() < MODEM_SHARE;
-    Scenario scenario = modem ? drawn.drawModem() : withEstimates(drawn.draw(), new SplittableRandom(~seed).split());
+    Scenario scenario =
+        modem
+            ? drawn.drawModem()
+            : withEstimates(drawn.draw(), new SplittableRandom(~seed).split());
     return extras.nextDouble() < HARDWARE_SHARE ? AuditHardware.add(scenario, extras) : scenario;
   }
 
@@ -69,7 +76,8 @@ final class AuditScenarios {
       quanta();
       set("policy.context", chance(0.2));
       set("policy.learn", chance(0.2));
-      if (scenario.problem().settings().values().get("channel.receiver.model").equals("nakagami") && chance(0.25)) {
+      if (scenario.problem().settings().values().get("channel.receiver.model").equals("nakagami")
+          && chance(0.25)) {
         set("channel.receiver.correlation", random.nextDouble(0.3, 0.9));
       }
     }
@@ -118,7 +126,10 @@ final class AuditScenarios {
   /** Gives some scenarios memory, a context or learning. */
   private void memory(SplittableRandom own) {
     Map<String, Object> keys = scenario.problem().settings().values();
-    if (keys.get("harvest.model").equals("sun")) { pair(keys, own); return; }
+    if (keys.get("harvest.model").equals("sun")) {
+      pair(keys, own);
+      return;
+    }
     boolean remembers = own.nextDouble() < 0.25;
     for (String link : List.of("channel.receiver", "channel.eavesdropper")) {
       Object model = keys.get(link + ".model");
@@ -149,7 +160,9 @@ final class AuditScenarios {
 
   private void pair(Map<String, Object> keys, SplittableRandom own) {
     boolean weather = keys.get("harvest.model").equals("sun");
-    if (keys.containsKey("channel.receiver.file") && (weather || keys.containsKey("channel.eavesdropper.file")) && own.nextBoolean()) {
+    if (keys.containsKey("channel.receiver.file")
+        && (weather || keys.containsKey("channel.eavesdropper.file"))
+        && own.nextBoolean()) {
       // The same capture at another level is a pair whose links rise and fall together.
       double mean = scenario.problem().channel().eavesdropper().mean(0);
       if (!keys.containsKey("channel.eavesdropper.file")) {

@@ -111,7 +111,10 @@ class RealHardwareTest {
   void aTableIsRefusedByARadioWithoutItsLevels() throws IOException {
     compile(FOUR_LEVELS).ok();
     Path other =
-        with(FOUR_LEVELS, "power_levels", "power_levels = [['14 dBm', '0.2 W'], ['22 dBm', '0.4 W']]");
+        with(
+            FOUR_LEVELS,
+            "power_levels",
+            "power_levels = [['14 dBm', '0.2 W'], ['22 dBm', '0.4 W']]");
     for (String command : new String[] {"emulate", "simulate"}) {
       Run run = Run.of(command, other, "--table", table(), "--slots", 1000);
       assertThat(run.exit()).isEqualTo(2);

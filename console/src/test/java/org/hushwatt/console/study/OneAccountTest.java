@@ -21,7 +21,7 @@ class OneAccountTest {
       """
       node = { slot = "1 h", idle_power = "0.1 W" }
       battery = { capacity = "100 Wh" }
-      harvest = { model = "sun", latitude = 45, longitude = 8, panel = "5 W" }
+      harvest = { model = "sun", latitude = 45, longitude = 8, panel = "5 W", cloudiness = 0.4 }
       radio = { csi = "full", max_power = "1 W", efficiency = "50%" }
       channel.reference_power = "1 W"
       """;
@@ -45,7 +45,8 @@ class OneAccountTest {
 
   @Test
   void aModemIsWarnedOfDowntimeAndOfItsQuantum() throws IOException {
-    String text = Files.readString(MODEM).replace("idle_power = \"1 mW\"", "idle_power = \"14 mW\"");
+    String text =
+        Files.readString(MODEM).replace("idle_power = \"1 mW\"", "idle_power = \"14 mW\"");
     assertThat(compile(scenario(text)).err()).contains("goes unserved", "harvest.quantum");
   }
 
@@ -60,14 +61,14 @@ class OneAccountTest {
 
   @Test
   void pairedCapturesGoWithWeather() throws IOException {
-    String link = "channel.%s = { model = 'trace', file = '%s', link = '%s' }\n";
+    String link = "channel.%s = { model = 'trace', file = '%s', link = '%s', mean = %d }\n";
     Path capture = Needs.shared("inputs/two-gateways-losses.ndjson").toAbsolutePath();
     Path scenario =
         scenario(
             SOLAR
                 + "channel.paired = true\n"
-                + link.formatted("receiver", capture, "gw-a")
-                + link.formatted("eavesdropper", capture, "gw-b"));
+                + link.formatted("receiver", capture, "gw-a", 10)
+                + link.formatted("eavesdropper", capture, "gw-b", 1));
     double promised = compile(scenario).number("secrecy_rate");
     assertThat(emulateAYear(scenario).number("secrecy_rate"))
         .isPositive()
@@ -92,7 +93,15 @@ class OneAccountTest {
   private Run emulateAYear(Path scenario) {
     Path table = folder.resolve("table.hwt");
     return Run.of(
-            "emulate", scenario, "--table", table, "--slots", 8760, "--start", "2025-01-01", "--json")
+            "emulate",
+            scenario,
+            "--table",
+            table,
+            "--slots",
+            8760,
+            "--start",
+            "2025-01-01",
+            "--json")
         .ok();
   }
 

@@ -1,9 +1,8 @@
 package org.hushwatt.emulator;
 
-import java.util.List;
-
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.hushwatt.bridge.Emission;

@@ -1,8 +1,7 @@
 package org.hushwatt.emulator;
 
-import java.util.List;
-
 import java.time.Duration;
+import java.util.List;
 import org.hushwatt.bridge.Capabilities;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.RateText;

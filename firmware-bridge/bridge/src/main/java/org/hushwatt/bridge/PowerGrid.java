@@ -14,8 +14,6 @@ public final class PowerGrid {
 
   private static final int BISECTIONS = 12;
 
-  
-
   private final Capabilities radio;
   private final double[] totals;
   private final double[] lift;
@@ -37,8 +35,6 @@ public final class PowerGrid {
     lift = new double[continuous ? 0 : radio.subcarriers()];
     nearness = new double[lift.length];
   }
-
-  
 
   /** The greatest 32-bit float that is not above a value of 0 or more. */
   public static float floatBelow(double value) {

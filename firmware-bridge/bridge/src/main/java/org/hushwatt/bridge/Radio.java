@@ -1,7 +1,6 @@
 package org.hushwatt.bridge;
 
 import java.util.List;
-
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,11 +1,10 @@
 package org.hushwatt.study;
 
-import org.hushwatt.table.Hardware;
-
 import java.util.Locale;
 import java.util.Optional;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.table.Coding;
+import org.hushwatt.table.Hardware;
 import org.hushwatt.table.Regime;
 import org.hushwatt.table.Split;
 import org.hushwatt.table.Table;
@@ -46,7 +45,11 @@ public final class TableCompatibility {
     Hardware radio = problem.hardware();
     return table.draw().hardware().levels().stream()
         .filter(level -> radio.settable(level.radiated()) < Hardware.NEAR_LEVEL * level.radiated())
-        .map(level -> "the table uses a power level of " + level.name() + ", which the scenario's radio has not got")
+        .map(
+            level ->
+                "the table uses a power level of "
+                    + level.name()
+                    + ", which the scenario's radio has not got")
         .findFirst();
   }
 

@@ -38,7 +38,10 @@ public record Hardware(
   public record Level(double radiated, double drawn) {
     /** As in a data sheet: "14 dBm". */
     public String name() {
-      return BigDecimal.valueOf(Math.round(1000 * Math.log10(radiated * 1e3)), 2).stripTrailingZeros().toPlainString() + " dBm";
+      return BigDecimal.valueOf(Math.round(1000 * Math.log10(radiated * 1e3)), 2)
+              .stripTrailingZeros()
+              .toPlainString()
+          + " dBm";
     }
   }
 

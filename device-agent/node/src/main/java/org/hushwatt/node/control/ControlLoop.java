@@ -1,7 +1,6 @@
 package org.hushwatt.node.control;
 
 import java.util.List;
-
 import java.util.function.ToDoubleFunction;
 import org.hushwatt.bridge.Capabilities;
 import org.hushwatt.bridge.Estimate;

@@ -58,7 +58,8 @@ final class RadioAccount {
 
   RadioAccount(BatteryGauge gauge, Radio radio, Runnable wake) {
     this.gauge = gauge;
-    this.radio = radio; this.wake = wake;
+    this.radio = radio;
+    this.wake = wake;
     unsent = new FailureRun(wake);
     Arrays.setAll(open, age -> new Command());
   }

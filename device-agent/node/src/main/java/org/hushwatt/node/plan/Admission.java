@@ -1,14 +1,13 @@
 package org.hushwatt.node.plan;
 
-import org.hushwatt.table.Hardware;
 import org.hushwatt.bridge.PowerGrid;
-
 import org.hushwatt.files.Decimal;
 import org.hushwatt.files.InputException;
 import org.hushwatt.node.plan.Refused.Reason;
 import org.hushwatt.node.settings.EnergyUnits;
 import org.hushwatt.node.settings.NodeSettings;
 import org.hushwatt.table.Csi;
+import org.hushwatt.table.Hardware;
 import org.hushwatt.table.SignedTable;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.TableException;

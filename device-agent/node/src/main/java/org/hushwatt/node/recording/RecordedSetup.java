@@ -1,9 +1,8 @@
 package org.hushwatt.node.recording;
 
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.stream.Stream;
-
-import java.nio.ByteBuffer;
 import org.hushwatt.bridge.Capabilities;
 import org.hushwatt.node.settings.EnergyUnits;
 import org.hushwatt.table.Table;
@@ -12,7 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /** All that a recording's decisions depend on, other than each slot's inputs. */
 record RecordedSetup(
-    EnergyUnits energyUnits, @Nullable Capabilities radio, List<Double> levels, long version, @Nullable Table table) {
+    EnergyUnits energyUnits,
+    @Nullable Capabilities radio,
+    List<Double> levels,
+    long version,
+    @Nullable Table table) {
   private static final int FIXED_BYTES = 62;
 
   /** The count of the radio's levels shares a byte with its kind of step. */
@@ -21,17 +24,18 @@ record RecordedSetup(
   ByteBuffer toBytes() {
     byte[] tableBytes = table == null ? new byte[0] : table.bytes();
     Capabilities stated = radio == null ? Capabilities.unlimited(1) : radio;
-    ByteBuffer out = ByteBuffer.allocate(FIXED_BYTES + levels.size() * Double.BYTES + tableBytes.length)
-        .put((byte) (energyUnits.real() ? 1 : 0))
-        .putDouble(energyUnits.quantumEnergy())
-        .putDouble(energyUnits.quantumPower())
-        .putInt(radio == null ? 0 : stated.subcarriers())
-        .putDouble(stated.maxPower())
-        .putDouble(stated.minPower())
-        .putDouble(stated.step())
-        .put((byte) (2 * levels.size() + (stated.decibelSteps() ? 1 : 0)))
-        .putDouble(stated.referencePower())
-        .putLong(version);
+    ByteBuffer out =
+        ByteBuffer.allocate(FIXED_BYTES + levels.size() * Double.BYTES + tableBytes.length)
+            .put((byte) (energyUnits.real() ? 1 : 0))
+            .putDouble(energyUnits.quantumEnergy())
+            .putDouble(energyUnits.quantumPower())
+            .putInt(radio == null ? 0 : stated.subcarriers())
+            .putDouble(stated.maxPower())
+            .putDouble(stated.minPower())
+            .putDouble(stated.step())
+            .put((byte) (2 * levels.size() + (stated.decibelSteps() ? 1 : 0)))
+            .putDouble(stated.referencePower())
+            .putLong(version);
     levels.forEach(out::putDouble);
     return out.put(tableBytes).flip();
   }
@@ -52,7 +56,8 @@ record RecordedSetup(
     in.get(table);
     return new RecordedSetup(
         energyUnits,
-        subcarriers == 0 ? null : radio, levels,
+        subcarriers == 0 ? null : radio,
+        levels,
         version,
         table.length == 0 ? null : Table.read(table));
   }

@@ -4,7 +4,6 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import org.hushwatt.bridge.Capabilities;
 import org.hushwatt.bridge.Estimate;
 import org.hushwatt.node.plan.Planner;
 import org.hushwatt.node.plan.RadioFacts;
@@ -25,7 +24,8 @@ public final class Recorder {
   private static final class Batch {
     final ByteBuffer slots = ByteBuffer.allocate(BATCH_BYTES);
     @Nullable Planner planner;
-    @Nullable RadioFacts radio; long begunNanos;
+    @Nullable RadioFacts radio;
+    long begunNanos;
 
     /** The table's memory as it stood before the first slot. */
     final double[] memory = new double[RecordingWriter.MOST_MEMORY];

@@ -1,8 +1,5 @@
 package org.hushwatt.node.recording;
 
-import java.util.List;
-import org.hushwatt.node.plan.RadioFacts;
-
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 
@@ -14,10 +11,12 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.zip.CRC32;
 import org.hushwatt.bridge.Capabilities;
 import org.hushwatt.files.InputException;
 import org.hushwatt.node.plan.Planner;
+import org.hushwatt.node.plan.RadioFacts;
 import org.hushwatt.node.settings.EnergyUnits;
 import org.hushwatt.table.AdaptivePrices;
 import org.jspecify.annotations.Nullable;
@@ -100,8 +99,8 @@ final class RecordingWriter {
     List<Double> levels = facts == null ? List.of() : facts.levels();
     RecordedSetup setup =
         planner == null
-            ? new RecordedSetup(energyUnits, radio, levels,  0, null)
-            : new RecordedSetup(energyUnits, radio, levels,  planner.version, planner.table);
+            ? new RecordedSetup(energyUnits, radio, levels, 0, null)
+            : new RecordedSetup(energyUnits, radio, levels, planner.version, planner.table);
     try {
       long setupBytes = setup.equals(written) ? 0 : FRAME_BYTES + setup.toBytes().limit();
       int numbers = planner == null ? 0 : planner.memory.size();

@@ -142,7 +142,8 @@ public final class Replay {
 
   private void setUp(RecordedSetup setup) throws Refused {
     Capabilities radio = setup.radio() == null ? Capabilities.unlimited(1) : setup.radio();
-    RadioFacts facts = new RadioFacts(radio, setup.levels(), true, true); Table table = other == null ? setup.table() : other;
+    RadioFacts facts = new RadioFacts(radio, setup.levels(), true, true);
+    Table table = other == null ? setup.table() : other;
     if (other != null) {
       Admission.checkUnits(0, other, setup.energyUnits());
       if (setup.radio() != null) {

@@ -232,21 +232,23 @@ public final class EmulatedFirmware {
       session = token;
       greeted = true;
     }
-    ByteBuffer body = out.begin(Protocol.WELCOME, Protocol.WELCOME_BYTES + 1 + Float.BYTES * levels.length)
-        .put(Protocol.VERSION)
-        .putInt(token)
-        .putInt(session)
-        .putLong(now)
-        .putShort((short) radio.subcarriers())
-        .putFloat(Floats.above(radio.maxPower()))
-        .putFloat((float) radio.minPower())
-        .putFloat((float) radio.step())
-        .put(
-            (byte)
-                ((radio.decibelSteps() ? Protocol.DECIBEL_STEPS : 0)
-                    | (levels.length > 0 ? Protocol.HAS_LEVELS : 0) | (reportsOutcomes() ? Protocol.REPORTS_OUTCOMES : 0)
-                    | (transmitter.takesSecretRates() ? Protocol.TAKES_SECRET_RATES : 0)))
-        .putFloat((float) radio.referencePower());
+    ByteBuffer body =
+        out.begin(Protocol.WELCOME, Protocol.WELCOME_BYTES + 1 + Float.BYTES * levels.length)
+            .put(Protocol.VERSION)
+            .putInt(token)
+            .putInt(session)
+            .putLong(now)
+            .putShort((short) radio.subcarriers())
+            .putFloat(Floats.above(radio.maxPower()))
+            .putFloat((float) radio.minPower())
+            .putFloat((float) radio.step())
+            .put(
+                (byte)
+                    ((radio.decibelSteps() ? Protocol.DECIBEL_STEPS : 0)
+                        | (levels.length > 0 ? Protocol.HAS_LEVELS : 0)
+                        | (reportsOutcomes() ? Protocol.REPORTS_OUTCOMES : 0)
+                        | (transmitter.takesSecretRates() ? Protocol.TAKES_SECRET_RATES : 0)))
+            .putFloat((float) radio.referencePower());
     if (levels.length > 0) {
       Floats.putRoundedDown(body.put((byte) levels.length), levels, levels.length);
     }

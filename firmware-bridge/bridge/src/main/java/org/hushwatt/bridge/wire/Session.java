@@ -1,9 +1,8 @@
 package org.hushwatt.bridge.wire;
 
-import java.util.List;
-
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
 import org.hushwatt.bridge.Capabilities;
 import org.hushwatt.bridge.PowerGrid;
 import org.hushwatt.bridge.RadioEvent;
@@ -194,7 +193,8 @@ final class Session {
       return true;
     }
     try {
-      Capabilities stated = new Capabilities(
+      Capabilities stated =
+          new Capabilities(
               body.getShort() & 0xFFFF,
               body.getFloat(),
               body.getFloat(),
@@ -212,7 +212,6 @@ final class Session {
     }
   }
 
-
   private static List<Double> levels(ByteBuffer body) {
     int count = body.hasRemaining() ? body.get() & 0xFF : 0;
     double[] totals = new double[count];
@@ -225,5 +224,4 @@ final class Session {
     }
     return Arrays.stream(totals).boxed().toList();
   }
-
 }

@@ -1,7 +1,6 @@
 package org.hushwatt.bridge.wire;
 
 import java.util.List;
-
 import org.hushwatt.bridge.Emission;
 import org.jspecify.annotations.Nullable;
 

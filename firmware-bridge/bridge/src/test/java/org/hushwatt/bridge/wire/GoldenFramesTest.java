@@ -94,7 +94,9 @@ class GoldenFramesTest {
     radio.transmit(estimate, powers, null);
     List<Long> durations = new ArrayList<>();
     new FrameReader(
-            cable.radioEnd(), (type, body) -> durations.add(body.getLong(body.position() + 16)), () -> {})
+            cable.radioEnd(),
+            (type, body) -> durations.add(body.getLong(body.position() + 16)),
+            () -> {})
         .drain();
     assertThat(durations).containsExactly(25_000L);
   }

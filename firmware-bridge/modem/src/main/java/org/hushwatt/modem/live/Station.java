@@ -1,6 +1,5 @@
 package org.hushwatt.modem.live;
 
-import org.hushwatt.console.cli.Progress;
 
 import java.io.UncheckedIOException;
 import java.util.Objects;
@@ -84,7 +83,7 @@ public final class Station {
 
   /** Receives to the end of a stream. It announces itself only while samples come. */
   public void receive(SampleSource source) {
-    
+
     receiver.receive(
         new SampleSource() {
           private long announcedAt = System.nanoTime() - ANNOUNCE_NANOS;

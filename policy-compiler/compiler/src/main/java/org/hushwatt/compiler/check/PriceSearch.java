@@ -1,22 +1,21 @@
 package org.hushwatt.compiler.check;
 
 import java.util.ArrayList;
-import org.hushwatt.table.Carriers;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.List;
-import org.hushwatt.table.Menu;
-import java.util.Optional;
-import org.hushwatt.table.PriceList;
 import org.hushwatt.compiler.scenario.Problem;
-import org.hushwatt.table.RateModel;
+import org.hushwatt.compiler.scenario.Supply;
 import org.hushwatt.compiler.slots.Slot;
 import org.hushwatt.compiler.slots.SlotBattery;
 import org.hushwatt.compiler.slots.SlotSource;
 import org.hushwatt.compiler.solve.Solution;
+import org.hushwatt.table.Carriers;
+import org.hushwatt.table.Menu;
+import org.hushwatt.table.PriceList;
+import org.hushwatt.table.RateModel;
 import org.hushwatt.table.Splitter;
-import org.hushwatt.compiler.scenario.Supply;
-
 
 /**
  * Improves the prices of a small store whose radio has a fixed cost. The solver takes a level just

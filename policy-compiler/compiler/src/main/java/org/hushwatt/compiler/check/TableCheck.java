@@ -48,7 +48,8 @@ public record TableCheck(Solution solution, Evaluation earned, List<String> note
       earned = TableRun.of(problem, table, solved.evaluation());
       Optional<TableCheck> searched =
           earned.high() < solved.rate() ? searched(problem, table, solved) : Optional.empty();
-      if (searched.isPresent() && new TableCheck(solved, earned, notes).isWorseThan(searched.get())) {
+      if (searched.isPresent()
+          && new TableCheck(solved, earned, notes).isWorseThan(searched.get())) {
         solution = searched.get().solution;
         earned = searched.get().earned;
       } else if (!omission.get().rateStands()) {
@@ -95,7 +96,8 @@ public record TableCheck(Solution solution, Evaluation earned, List<String> note
             list -> {
               Table tried = Table.of(table.model(), problem.units().orElse(null), list, 0);
               Evaluation earned = TableRun.of(problem, tried, solved.evaluation());
-              String how = "; the prices were then improved, and the rate measured, by running the table";
+              String how =
+                  "; the prices were then improved, and the rate measured, by running the table";
               return new TableCheck(solved.with(list, earned, how), earned, List.of());
             });
   }

@@ -36,7 +36,9 @@ public final class Months {
       return name()
           + (downtime > 0
               ? ", down " + Decimal.format(100 * downtime, 2) + "% of the time"
-              : ", with no downtime and a lowest charge of " + Decimal.format(100 * lowest, 2) + "%");
+              : ", with no downtime and a lowest charge of "
+                  + Decimal.format(100 * lowest, 2)
+                  + "%");
     }
 
     public Map<String, Object> toJson() {
