@@ -1,5 +1,6 @@
 package org.hushwatt.console.bench;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -103,12 +104,14 @@ final class EmulateCommand extends Subcommand {
   @Mixin ServingOptions serving = new ServingOptions();
 
   @Override
-  protected void run() throws InterruptedException {
+  protected void run() throws IOException, InterruptedException {
     checkOptions();
     if (!verbose() && slots == null && own.count <= MOST_NODES_LOGGED) {
       System.setProperty("tinylog.level@org.hushwatt", "info");
     }
-    Problem written = Scenario.load(scenarioFile).problem();
+    Scenario scenario = Scenario.load(scenarioFile);
+    own.checkRecording(scenario);
+    Problem written = scenario.problem();
     if (shuffle && !(written.channel().receiver() instanceof LinkGains.Captured)) {
       throw new InputException("--shuffle: the scenario's receiver is not a capture");
     }

@@ -1,5 +1,7 @@
 package org.hushwatt.console.bench;
 
+import org.hushwatt.console.cli.Output;
+import org.hushwatt.compiler.Scenario;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -123,6 +125,16 @@ final class EmulatedNodeOptions {
     return trusted.isEmpty() && fleet != null
         ? List.of(new FleetFolder(fleet).signingKeys().publicKey())
         : trusted;
+  }
+
+  /** A recording takes its file's name, and moves what was there to the name with ".1". */
+  void checkRecording(Scenario scenario) throws IOException {
+    if (recording != null) {
+      List<Path> inputs = Output.inputs(scenario, Stream.concat(Stream.ofNullable(tableFile), broker.files()));
+      inputs.addAll(trusted);
+      Output.check(recording, inputs);
+      Output.check(Path.of(recording + ".1"), inputs);
+    }
   }
 
   /** Reads the table that was given, if one was. */

@@ -1,5 +1,6 @@
 package org.hushwatt.console.cli;
 
+import java.util.Collection;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +25,16 @@ public final class Output {
     for (Path input : inputs) {
       if (Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input)) {
         throw InputException.in(output, "is an input of this command; choose another name");
+      }
+    }
+  }
+
+  /** Checks each of the files that will be written in a folder, which need not exist yet. */
+  public static void check(Path folder, Collection<String> names, List<Path> inputs)
+      throws IOException {
+    if (Files.isDirectory(folder)) {
+      for (String name : names) {
+        check(folder.resolve(name), inputs);
       }
     }
   }

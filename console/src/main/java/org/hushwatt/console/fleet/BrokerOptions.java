@@ -1,5 +1,6 @@
 package org.hushwatt.console.fleet;
 
+import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,6 +63,11 @@ public final class BrokerOptions {
 
   boolean isAnyGiven() {
     return isGiven() || prefix != null || key != null || passwordFile != null;
+  }
+
+  /** The files that these options name. */
+  public Stream<Path> files() {
+    return Stream.of(authority, certificate, key, passwordFile).flatMap(Stream::ofNullable);
   }
 
   /** Only what was given. */

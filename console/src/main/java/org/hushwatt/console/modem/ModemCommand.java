@@ -1,5 +1,7 @@
 package org.hushwatt.console.modem;
 
+import org.hushwatt.modem.file.Sigmf;
+import java.util.List;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -35,6 +37,12 @@ abstract class ModemCommand extends Subcommand {
 
   final void checkOutput(Path output, Stream<Path> inputs) throws IOException {
     Output.check(output, Output.inputs(scenario(), inputs));
+  }
+
+  /** Checks both files of a recording that will be written. */
+  final void checkRecording(Path data, List<Path> inputs) throws IOException {
+    checkOutput(data, inputs.stream());
+    checkOutput(Sigmf.metaOf(data), inputs.stream());
   }
 
   /** A count with its noun, such as "1 frame" or "2,000 frames". */

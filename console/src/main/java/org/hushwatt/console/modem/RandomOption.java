@@ -1,5 +1,6 @@
 package org.hushwatt.console.modem;
 
+import java.util.stream.Stream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.SecureRandom;
@@ -18,6 +19,10 @@ final class RandomOption implements AutoCloseable {
   private @Nullable Path device;
 
   private @Nullable HardwareRandom opened;
+
+  Stream<Path> device() {
+    return Stream.ofNullable(device);
+  }
 
   /** The generator for a {@code FrameSender}. It works until this is closed. */
   SecureRandom open() throws IOException {

@@ -98,9 +98,10 @@ final class SendCommand extends ModemCommand {
     Options.within("--plays", plays, 1, 1_000_000);
     ModemProfile modem = atMeasuredRate(modem());
     Path data = Sigmf.dataOf(output);
-    checkOutput(
+    checkRecording(
         data,
-        Stream.concat(Stream.of(tableFile, receiverFile, input), eavesdropper.antennas.stream()));
+        Stream.of(Stream.of(tableFile, receiverFile, input), eavesdropper.antennas.stream(), random.device())
+            .flatMap(files -> files).toList());
     EavesdropperOption.Known her = eavesdropper.read(modem);
     FramePlan plan = plan(modem, her, format.of(data));
     FileSender sender = new FileSender(modem, plan, format.of(data), plays, random.open());

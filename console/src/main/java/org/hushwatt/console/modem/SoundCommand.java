@@ -33,7 +33,7 @@ final class SoundCommand extends ModemCommand {
   protected void run() throws IOException {
     ModemProfile modem = modem();
     Path data = Sigmf.dataOf(output);
-    checkOutput(data, Stream.empty());
+    checkRecording(data, List.of());
     Numerology numerology = modem.numerology();
     float[] samples = new Sounding(numerology, modem.scale(), modem.maxPower()).samples();
     Sigmf.write(data, format.of(data), modem, "A sounding for the wiretap modem", List.of(samples));

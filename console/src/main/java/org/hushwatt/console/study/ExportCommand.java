@@ -58,6 +58,7 @@ final class ExportCommand extends Subcommand {
   protected void run() throws IOException {
     Output.checkFolder(folder, "export");
     Optional<double[]> grid = Optional.ofNullable(gains).map(Variation::gains);
+    Output.check(folder, TableExport.NAMES, List.of(input));
     TableExport export =
         tableFile == null && isTable(input)
             ? TableExport.of(TableFile.read(input).table(), grid)
@@ -73,12 +74,7 @@ final class ExportCommand extends Subcommand {
   }
 
   private TableExport ofScenario(Scenario scenario, Optional<double[]> grid) throws IOException {
-    List<Path> inputs = Output.inputs(scenario, Optional.ofNullable(tableFile).stream());
-    if (Files.isDirectory(folder)) {
-      for (String name : TableExport.NAMES) {
-        Output.check(folder.resolve(name), inputs);
-      }
-    }
+    Output.check(folder, TableExport.NAMES, Output.inputs(scenario, Optional.ofNullable(tableFile).stream()));
     Optional<Table> table =
         Optional.ofNullable(tableFile).map(file -> StudyOptions.read(file, scenario));
     try (Progress progress = terminal().progress("Solving")) {

@@ -54,16 +54,18 @@ final class ReportCommand extends Subcommand {
 
   @Override
   protected void run() throws IOException {
-    Function<DoubleConsumer, Report> work = prepare();
+    Work work = prepare();
+    Output.check(output, work.inputs());
     OutputFormat.PAGE.check(output);
     if (figures != null) {
       Output.checkFolder(figures, "--figures");
     }
     Report report;
     try (Progress progress = terminal().progress("Reporting")) {
-      report = work.apply(progress);
+      report = work.report().apply(progress);
     }
     if (figures != null) {
+      Output.check(figures, report.files().keySet(), work.inputs());
       writeFigures(report, figures);
     }
     byte[] page = report.html().getBytes(UTF_8);
@@ -82,7 +84,9 @@ final class ReportCommand extends Subcommand {
     }
   }
 
-  private Function<DoubleConsumer, Report> prepare() throws IOException {
+  private record Work(List<Path> inputs, Function<DoubleConsumer, Report> report) {}
+
+  private Work prepare() {
     if (paper == (scenario != null)) {
       throw new InputException("give either a scenario or --paper");
     }
@@ -90,13 +94,11 @@ final class ReportCommand extends Subcommand {
       if (!options.isEmpty()) {
         throw new InputException("--table, --slots, --seed and --weather need a scenario");
       }
-      Output.check(output, List.of());
-      return Report::paper;
+      return new Work(List.of(), Report::paper);
     }
     Scenario loaded = Scenario.load(scenario);
     Study.Request request = options.request(loaded);
-    Output.check(output, Output.inputs(loaded, options.files()));
-    return progress -> Report.of(loaded, request, progress);
+    return new Work(Output.inputs(loaded, options.files()), progress -> Report.of(loaded, request, progress));
   }
 
   private static void writeFigures(Report report, Path folder) {

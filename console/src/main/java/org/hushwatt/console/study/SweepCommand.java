@@ -76,7 +76,7 @@ final class SweepCommand extends Subcommand {
             : Optional.empty();
     Scenario loaded = Scenario.load(scenario);
     if (output != null) {
-      Output.check(output, Output.inputs(loaded, Stream.empty()));
+      Output.check(output, Output.inputs(loaded, variedFiles(variations)));
       OutputFormat.CSV.warn(output, terminal());
     }
     Sweep sweep = new Sweep(loaded, variations);
@@ -96,5 +96,13 @@ final class SweepCommand extends Subcommand {
       out()
           .println("Wrote " + rows.size() + (rows.size() == 1 ? " row to " : " rows to ") + output);
     }
+  }
+
+  /** The files that points read in place of the scenario's own. */
+  private Stream<Path> variedFiles(List<Variation> variations) {
+    return variations.stream()
+        .filter(variation -> variation.key().endsWith(".file"))
+        .flatMap(variation -> variation.values().stream())
+        .map(name -> scenario.resolveSibling(name.toString()));
   }
 }

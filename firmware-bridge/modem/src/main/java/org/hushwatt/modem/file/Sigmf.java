@@ -74,7 +74,7 @@ public final class Sigmf {
   }
 
   /** The metadata of a file of samples. */
-  private static Path metaOf(Path data) {
+  public static Path metaOf(Path data) {
     String name = String.valueOf(data.getFileName());
     return data.resolveSibling(
         (name.endsWith(DATA) ? name.substring(0, name.length() - DATA.length()) : name) + META);
