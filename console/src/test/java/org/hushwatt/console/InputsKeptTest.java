@@ -2,13 +2,13 @@ package org.hushwatt.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.junit.jupiter.api.Tag;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.hushwatt.testing.Needs;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -52,11 +52,14 @@ class InputsKeptTest {
           t.hwt            | modem measure @modem.toml @t.hwt -o @t.hwt
           t.hwt            | modem receive @modem.toml @t.hwt -o @t.hwt
           """)
-  void anOutputThatIsAnInputIsRefusedAndNothingIsWritten(String input, String command) throws IOException {
+  void anOutputThatIsAnInputIsRefusedAndNothingIsWritten(String input, String command)
+      throws IOException {
     byte[] before = Files.readAllBytes(folder.resolve(input));
     String[] names = folder.toFile().list();
 
-    Run run = Run.of(Stream.of(command.split(" ")).map(word -> word.replace("@", folder + "/")).toArray());
+    Run run =
+        Run.of(
+            Stream.of(command.split(" ")).map(word -> word.replace("@", folder + "/")).toArray());
 
     assertThat(run.err()).contains("is an input of this command");
     assertThat(run.exit()).isEqualTo(2);

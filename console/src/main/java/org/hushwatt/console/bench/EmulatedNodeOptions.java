@@ -1,7 +1,5 @@
 package org.hushwatt.console.bench;
 
-import org.hushwatt.console.cli.Output;
-import org.hushwatt.compiler.Scenario;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -13,7 +11,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.hushwatt.compiler.Scenario;
 import org.hushwatt.console.cli.Options;
+import org.hushwatt.console.cli.Output;
 import org.hushwatt.console.fleet.BrokerOptions;
 import org.hushwatt.emulator.EmulatedNode;
 import org.hushwatt.emulator.World;
@@ -130,7 +130,8 @@ final class EmulatedNodeOptions {
   /** A recording takes its file's name, and moves what was there to the name with ".1". */
   void checkRecording(Scenario scenario) throws IOException {
     if (recording != null) {
-      List<Path> inputs = Output.inputs(scenario, Stream.concat(Stream.ofNullable(tableFile), broker.files()));
+      List<Path> inputs =
+          Output.inputs(scenario, Stream.concat(Stream.ofNullable(tableFile), broker.files()));
       inputs.addAll(trusted);
       Output.check(recording, inputs);
       Output.check(Path.of(recording + ".1"), inputs);

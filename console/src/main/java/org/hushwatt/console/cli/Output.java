@@ -1,10 +1,10 @@
 package org.hushwatt.console.cli;
 
-import java.util.Collection;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
 import org.hushwatt.compiler.Scenario;

@@ -1,9 +1,9 @@
 package org.hushwatt.console.fleet;
 
-import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.hushwatt.fleet.setup.OperatorSettings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -63,7 +63,8 @@ final class SignCommand extends Subcommand {
     Table table = given.table();
     byte[] signed = SignedTable.sign(table, version, target, KeyFiles.readPrivate(keyFile));
     // A signed file may be signed again in place, which changes only its signature.
-    Output.check(output, given.signed().isPresent() ? List.of(keyFile) : List.of(keyFile, tableFile));
+    Output.check(
+        output, given.signed().isPresent() ? List.of(keyFile) : List.of(keyFile, tableFile));
     OutputFormat.TABLE.warn(output, terminal());
     WholeFile.write(output, signed);
     if (json()) {

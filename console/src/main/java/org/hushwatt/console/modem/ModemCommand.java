@@ -1,9 +1,8 @@
 package org.hushwatt.console.modem;
 
-import org.hushwatt.modem.file.Sigmf;
-import java.util.List;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.hushwatt.compiler.Scenario;
 import org.hushwatt.compiler.modem.ScenarioModem;
@@ -11,6 +10,7 @@ import org.hushwatt.console.cli.Output;
 import org.hushwatt.console.cli.Subcommand;
 import org.hushwatt.modem.ModemProfile;
 import org.hushwatt.modem.file.SampleFormat;
+import org.hushwatt.modem.file.Sigmf;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Parameters;
 

@@ -1,9 +1,9 @@
 package org.hushwatt.console.modem;
 
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.SecureRandom;
+import java.util.stream.Stream;
 import org.hushwatt.modem.code.HardwareRandom;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

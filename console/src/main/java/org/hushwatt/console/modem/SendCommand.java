@@ -100,8 +100,12 @@ final class SendCommand extends ModemCommand {
     Path data = Sigmf.dataOf(output);
     checkRecording(
         data,
-        Stream.of(Stream.of(tableFile, receiverFile, input), eavesdropper.antennas.stream(), random.device())
-            .flatMap(files -> files).toList());
+        Stream.of(
+                Stream.of(tableFile, receiverFile, input),
+                eavesdropper.antennas.stream(),
+                random.device())
+            .flatMap(files -> files)
+            .toList());
     EavesdropperOption.Known her = eavesdropper.read(modem);
     FramePlan plan = plan(modem, her, format.of(data));
     FileSender sender = new FileSender(modem, plan, format.of(data), plays, random.open());

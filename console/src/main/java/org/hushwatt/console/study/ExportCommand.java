@@ -74,7 +74,10 @@ final class ExportCommand extends Subcommand {
   }
 
   private TableExport ofScenario(Scenario scenario, Optional<double[]> grid) throws IOException {
-    Output.check(folder, TableExport.NAMES, Output.inputs(scenario, Optional.ofNullable(tableFile).stream()));
+    Output.check(
+        folder,
+        TableExport.NAMES,
+        Output.inputs(scenario, Optional.ofNullable(tableFile).stream()));
     Optional<Table> table =
         Optional.ofNullable(tableFile).map(file -> StudyOptions.read(file, scenario));
     try (Progress progress = terminal().progress("Solving")) {

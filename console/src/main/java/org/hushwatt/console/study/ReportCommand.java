@@ -98,7 +98,8 @@ final class ReportCommand extends Subcommand {
     }
     Scenario loaded = Scenario.load(scenario);
     Study.Request request = options.request(loaded);
-    return new Work(Output.inputs(loaded, options.files()), progress -> Report.of(loaded, request, progress));
+    return new Work(
+        Output.inputs(loaded, options.files()), progress -> Report.of(loaded, request, progress));
   }
 
   private static void writeFigures(Report report, Path folder) {

@@ -2,6 +2,7 @@ package org.hushwatt.console.study;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Month;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hushwatt.compiler.Scenario;
@@ -137,6 +138,9 @@ final class SimulateCommand extends Subcommand {
         .score(Score.TABLE)
         .worstMonth()
         .ifPresent(month -> json.put("worst_month", month.toJson()));
+    if (comparison.weather().isPresent()) {
+      json.put("guessed_months", comparison.guessedMonths().stream().map(Month::getValue).toList());
+    }
     return json.put("policies", policies);
   }
 

@@ -102,6 +102,10 @@ public record Study(
   /** What was assumed, and what may surprise. */
   public List<String> notes() {
     List<String> notes = new ArrayList<>(compilation.notes());
+    if (isForeign() || fitted.isPresent()) {
+      String own = problem.hasWeather() ? " and weather: " : ": ";
+      notes.replaceAll(note -> "For the scenario's own table" + own + note);
+    }
     notes.addAll(main.notes());
     return notes;
   }

@@ -55,14 +55,22 @@ final class WeatherStudy {
               study.run(own, weather),
               year.score(Score.TABLE).secrecyRate()));
     }
+    // Holding out means fitting again, which says nothing of a table from elsewhere.
+    boolean holdsOut = !foreign && other.isEmpty();
+    if (holdsOut && !weather.canHoldOut()) {
+      holdsOut = false;
+      notes.add(
+          "There is no held-out result: "
+              + weather.label()
+              + " covers less than a year, and its guessed months repeat recorded days. Give --weather a whole year of the site.");
+    }
     return new Study(
         problem,
         compilation,
         table,
-        new Comparison(year.conditions(), scores, notes),
+        new Comparison(year.conditions(), scores, notes, year.weather()),
         other.map(unused -> study.compare(table)),
-        // Holding out means fitting again, which says nothing of a table from elsewhere.
-        foreign || other.isPresent() ? Optional.empty() : Optional.of(study.heldOut()));
+        holdsOut ? Optional.of(study.heldOut()) : Optional.empty());
   }
 
   /** Another year from the same source needs the same help to be read. */

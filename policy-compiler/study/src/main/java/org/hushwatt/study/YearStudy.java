@@ -99,7 +99,7 @@ public final class YearStudy {
         Score.of(
             Score.CLAIRVOYANT, "", WeatherBound.run(weatherRun, table.downtime()), table.rate()));
     scores.add(Score.of("never-transmit", "", weatherRun.silent(), table.rate()));
-    return new Comparison(weather.label(), List.copyOf(scores), List.of());
+    return new Comparison(weather.label(), List.copyOf(scores), List.of(), Optional.of(weather));
   }
 
   /** The setting that is best by the measure that the table itself is fitted to. */

@@ -101,6 +101,16 @@ public final class Weather {
     return Optional.ofNullable(summary);
   }
 
+  /** The months of which the file lacks a quarter or more. */
+  public List<Month> guessedMonths() {
+    return summary == null ? List.of() : summary.guessedMonths();
+  }
+
+  /** False for a record under a year, whose guessed months repeat days that a fit has seen. */
+  public boolean canHoldOut() {
+    return years() > 1 || guessedMonths().isEmpty();
+  }
+
   public int years() {
     return values.length / Year.STEPS;
   }

@@ -95,12 +95,15 @@ public final class ScheduleCompiler {
 
   /** A context is for spells that the record lacks, so it is also tried on held-out weather. */
   private static String contextGain(SolarNode node, YearAccount plain, YearAccount withContext) {
+    String gain = " Following how dark the day is takes " + change(plain, withContext);
+    if (!node.supply().weather().canHoldOut()) {
+      return gain + ".";
+    }
     Weather.Split split = node.supply().weather().split();
     ScheduleFit fit =
         ScheduleFit.of(node.weatherRun(split.fitted()), node.reserveShare(), true, part -> {});
     WeatherRun heldOut = node.weatherRun(split.heldOut());
-    return " Following how dark the day is takes "
-        + change(plain, withContext)
+    return gain
         + "; on held-out weather, "
         + change(
             heldOut.run(fit.withoutContext().orElse(fit.schedule())), heldOut.run(fit.schedule()))

@@ -12,6 +12,7 @@ public final class YearAccount {
   private static final double ROUNDING = 1e-12;
 
   public final double[] dailyRate;
+  public final double[] dailyDowntime;
   public final double[] dailyLowest;
   public final double[] dailyHighest;
 
@@ -36,6 +37,7 @@ public final class YearAccount {
     this.battery = battery;
     joules = battery.startJoules();
     dailyRate = new double[steps / Year.STEPS_A_DAY];
+    dailyDowntime = new double[dailyRate.length];
     dailyLowest = new double[dailyRate.length];
     dailyHighest = new double[dailyRate.length];
     Arrays.fill(dailyLowest, 1);
@@ -81,6 +83,7 @@ public final class YearAccount {
     months.add(day, 1, downtime, share);
     stepsAtPercent[(int) (100 * share + 0.5)]++;
     dailyRate[day] += rate / Year.STEPS_A_DAY;
+    dailyDowntime[day] += downtime / Year.STEPS_A_DAY;
     dailyLowest[day] = Math.min(dailyLowest[day], share);
     dailyHighest[day] = Math.max(dailyHighest[day], share);
   }

@@ -2,12 +2,14 @@ package org.hushwatt.study.report;
 
 import java.util.List;
 import java.util.Map;
+import org.hushwatt.compiler.scenario.RateText;
 import org.hushwatt.study.ScoreSheet;
 import org.hushwatt.study.export.Csv;
 import org.hushwatt.study.simulate.Score;
 
 /** Policies' rates side by side. */
-record BarChart(String id, String title, String caption, ScoreSheet sheet) implements Figure {
+record BarChart(String id, String title, String caption, ScoreSheet sheet, RateText rates)
+    implements Figure {
   private static final double LEAST_SHOWN = 5e-5;
 
   @Override
@@ -28,13 +30,14 @@ record BarChart(String id, String title, String caption, ScoreSheet sheet) imple
 
   @Override
   public Map<String, Object> drawing() {
+    Unit unit = Unit.ofRate(rates.hertz(), sheet.scores().get(0).secrecyRate());
     return Map.of(
         "kind",
         "bars",
         "xLabel",
-        ReportText.RATE,
+        unit.label(ReportText.RATE),
         "bars",
-        sheet.scores().stream().map(this::bar).toList());
+        sheet.scores().stream().map(score -> bar(score, unit)).toList());
   }
 
   private static List<Object> row(Score score) {
@@ -50,17 +53,18 @@ record BarChart(String id, String title, String caption, ScoreSheet sheet) imple
         score.tuning());
   }
 
-  private Map<String, Object> bar(Score score) {
+  private Map<String, Object> bar(Score score, Unit unit) {
     String down =
         score.downtime() >= LEAST_SHOWN ? ", down " + ScoreSheet.percent(score.downtime()) : "";
     return Map.of(
         "name",
         score.name(),
         "value",
-        score.rate().value(),
+        score.rate().value() / unit.size(),
         "halfWidth",
-        score.rate().hasInterval() ? score.rate().halfWidth() : 0,
+        score.rate().hasInterval() ? score.rate().halfWidth() / unit.size() : 0,
         "label",
-        sheet.fixed(score.rate().value()) + down);
+        (rates.hertz() > 0 ? rates.plain(score.secrecyRate(), 4) : sheet.fixed(score.secrecyRate()))
+            + down);
   }
 }

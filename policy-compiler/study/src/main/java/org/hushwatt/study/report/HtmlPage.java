@@ -24,19 +24,32 @@ final class HtmlPage {
   private final Charts charts;
   private final String title;
   private final String lead;
-  private final List<Map<String, String>> facts = new ArrayList<>();
+  private final List<Map<String, String>> answers = new ArrayList<>();
+  private final List<Map<String, Object>> groups = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private final List<Map<String, Object>> sections = new ArrayList<>();
   private final Map<String, String> files = new LinkedHashMap<>();
+  private List<Map<String, String>> facts = new ArrayList<>();
   private int figures;
 
   /** Rows of text; one whose first cell is {@code marked} stands out. */
-  record Grid(List<String> headings, List<List<String>> rows, String marked) {}
+  record Grid(String caption, List<String> headings, List<List<String>> rows, String marked) {}
 
   HtmlPage(Charts charts, String title, String lead) {
     this.charts = charts;
     this.title = title;
     this.lead = lead;
+  }
+
+  /** What the reader came to learn; {@code tone} is a class of page.css. */
+  void answer(String tone, String verdict, String evidence) {
+    answers.add(Map.of("tone", tone, "verdict", verdict, "evidence", evidence));
+  }
+
+  /** Starts a row of headline numbers, with what they cover. */
+  void factsOf(String covers) {
+    facts = new ArrayList<>();
+    groups.add(Map.of("covers", covers, "facts", facts));
   }
 
   /** A headline number. */
@@ -49,6 +62,7 @@ final class HtmlPage {
   }
 
   void section(String heading, String text, List<Figure> drawn, List<Grid> grids) {
+    long halves = drawn.stream().filter(figure -> !figure.isWide()).count();
     sections.add(
         Map.of(
             "heading",
@@ -56,26 +70,34 @@ final class HtmlPage {
             "text",
             text,
             "figures",
-            drawn.stream()
-                .map(figure -> figure(figure, figure.isWide() || drawn.size() == 1))
-                .toList(),
+            drawn.stream().map(figure -> figure(figure, figure.isWide() || halves == 1)).toList(),
             "grids",
             grids.stream().map(HtmlPage::grid).toList()));
   }
 
-  Report finish() {
+  Report finish(String footer) {
     StringWriter html = new StringWriter();
     new DefaultMustacheFactory()
         .compile(new StringReader(Charts.resource("page.html")), "page")
         .execute(
             html,
             Map.of(
-                "title", title,
-                "lead", lead,
-                "style", Charts.resource("page.css"),
-                "facts", facts,
-                "notes", notes,
-                "sections", sections));
+                "title",
+                title,
+                "lead",
+                lead,
+                "style",
+                Charts.resource("page.css"),
+                "answers",
+                answers,
+                "groups",
+                groups,
+                "footer",
+                footer,
+                "notes",
+                notes,
+                "sections",
+                sections));
     return new Report(html.toString(), files);
   }
 
@@ -113,18 +135,30 @@ final class HtmlPage {
 
   private static Map<String, Object> grid(Grid grid) {
     return Map.of(
-        "headings", cells(grid.headings()),
+        "caption",
+        grid.caption(),
+        "headings",
+        cells(grid.headings(), grid),
         "rows",
-            grid.rows().stream()
-                .map(row -> Map.of("cells", cells(row), "marked", row.get(0).equals(grid.marked())))
-                .toList());
+        grid.rows().stream()
+            .map(
+                row ->
+                    Map.of("cells", cells(row, grid), "marked", row.get(0).equals(grid.marked())))
+            .toList());
   }
 
   /** Between the first column and the last, cells hold numbers. */
-  private static List<Map<String, Object>> cells(List<String> row) {
+  private static List<Map<String, Object>> cells(List<String> row, Grid grid) {
     return IntStream.range(0, row.size())
         .mapToObj(
-            i -> Map.<String, Object>of("cell", row.get(i), "numeric", i > 0 && i < row.size() - 1))
+            i ->
+                Map.<String, Object>of(
+                    "cell",
+                    row.get(i),
+                    "column",
+                    grid.headings().get(i),
+                    "numeric",
+                    i > 0 && i < row.size() - 1))
         .toList();
   }
 

@@ -29,6 +29,7 @@ final class PaperPage {
             charts,
             "The paper's figures",
             "The results of “Achievable Secrecy Rates of an Energy Harvesting Device” by Biason, Laurenti and Zorzi, with every point solved as this page was made. Unless a caption says otherwise: a battery of 30 quanta, a truncated geometric harvest with mean 1 and maximum 6, one sub-carrier, and Rayleigh fading of mean gain 1 on both links, cut into 15 levels.");
+    page.factsOf("The optimal rate at those defaults");
     for (PaperFigures.Knowledge knowledge : PaperFigures.Knowledge.values()) {
       page.fact(
           knowledge.label,
@@ -47,6 +48,6 @@ final class PaperPage {
         "The paper's state space grows as 225 to the power of the number of sub-carriers. Counting marginal gains gives the optimum without it, and needs no levels.",
         figures.subList(6, 7),
         List.of());
-    return page.finish();
+    return page.finish(ReportText.IDEAL + " They are summed over sub-carriers.");
   }
 }

@@ -1,15 +1,35 @@
 package org.hushwatt.study.report;
 
+import java.time.Month;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.hushwatt.study.export.Csv;
 
-/** Series of values over one horizontal axis. */
-record Plot(String id, String title, String caption, Axis axis, String yLabel, List<Series> series)
+/**
+ * Series of values over one horizontal axis.
+ *
+ * @param drawn the unit to draw the values in, if not that of the CSV and {@code yLabel}
+ * @param guessed the months to mark on an axis of days
+ */
+record Plot(
+    String id,
+    String title,
+    String caption,
+    Axis axis,
+    String yLabel,
+    List<Series> series,
+    Optional<Unit> drawn,
+    List<Month> guessed)
     implements Figure {
+
+  Plot(String id, String title, String caption, Axis axis, String yLabel, List<Series> series) {
+    this(id, title, caption, axis, yLabel, series, Optional.empty(), List.of());
+  }
 
   enum Scale {
     LINEAR,
@@ -49,6 +69,18 @@ record Plot(String id, String title, String caption, Axis axis, String yLabel, L
     }
   }
 
+  /** In the unit that suits its highest value. */
+  Plot drawnIn(DoubleFunction<Unit> unit) {
+    double highest =
+        series.stream().flatMapToDouble(each -> Arrays.stream(each.values())).max().orElse(0);
+    return new Plot(
+        id, title, caption, axis, yLabel, series, Optional.of(unit.apply(highest)), guessed);
+  }
+
+  Plot marking(List<Month> months) {
+    return new Plot(id, title, caption, axis, yLabel, series, drawn, months);
+  }
+
   @Override
   public boolean isWide() {
     return axis.scale() == Scale.DAYS;
@@ -64,12 +96,20 @@ record Plot(String id, String title, String caption, Axis axis, String yLabel, L
   @Override
   public Map<String, Object> drawing() {
     return Map.of(
-        "kind", "plot",
-        "xLabel", axis.label(),
-        "scale", axis.scale().name(),
-        "x", boxed(axis.values()),
-        "yLabel", yLabel,
-        "series", series.stream().map(Plot::curve).toList());
+        "kind",
+        "plot",
+        "xLabel",
+        axis.label(),
+        "scale",
+        axis.scale().name(),
+        "x",
+        boxed(axis.values()),
+        "yLabel",
+        drawn.map(unit -> unit.label(yLabel)).orElse(yLabel),
+        "guessed",
+        guessed.stream().map(month -> month.getValue() - 1.0).toList(),
+        "series",
+        series.stream().map(this::curve).toList());
   }
 
   private List<Double> row(int index) {
@@ -78,13 +118,13 @@ record Plot(String id, String title, String caption, Axis axis, String yLabel, L
     return row;
   }
 
-  private static Map<String, Object> curve(Series series) {
+  private Map<String, Object> curve(Series series) {
     return Map.of(
         "name", series.name(),
         "mark", series.mark().name(),
         "colour", series.colour(),
         "dashed", series.dashed(),
-        "y", boxed(series.values()));
+        "y", boxed(drawn.map(unit -> unit.from(series.values())).orElse(series.values())));
   }
 
   private static List<Double> boxed(double[] values) {

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.Supply;
@@ -15,7 +14,9 @@ import org.hushwatt.study.Study;
 import org.hushwatt.study.report.Plot.Axis;
 import org.hushwatt.study.report.Plot.Mark;
 import org.hushwatt.study.report.Plot.Series;
+import org.hushwatt.table.AdaptivePrices;
 import org.hushwatt.table.Schedule;
+import org.hushwatt.table.Table;
 import org.hushwatt.table.Units;
 import org.hushwatt.weather.calendar.Year;
 
@@ -29,27 +30,99 @@ final class PolicyFigures {
           new Band("Rest of the best quarter", 0.75, 0.9),
           new Band("Second quarter", 0.5, 0.75),
           new Band("Worse half", 0, 0.5));
+  private static final Band ALL = new Band("Every slot", 0, 1);
+  private static final int COLOURS = 6;
+  private static final int MOST_CONTEXTS = 2 * COLOURS;
   private static final int HOURS = 24;
   private static final int STEPS_AN_HOUR = Year.STEPS_A_DAY / HOURS;
 
   /** The slots between two quantiles of the rate that they offer. */
   private record Band(String name, double from, double to) {}
 
+  private record Curve(String name, TableProbe probe, Band band) {}
+
   private PolicyFigures() {}
 
-  static List<Figure> of(Study study) {
-    Figure policy =
-        study
-            .table()
-            .policy()
-            .schedule()
-            .map(schedule -> schedule(study.problem(), schedule))
-            .orElseGet(() -> spending(study));
-    // The compiler's distribution is that of the scenario's own table.
-    return study.isForeign() ? List.of(policy) : List.of(policy, distribution(study));
+  static List<Figure> of(Study study, Trial main) {
+    Table table = study.table();
+    List<Figure> figures = new ArrayList<>();
+    if (table.followsClock()) {
+      figures.add(schedule(study, table.policy().schedule().orElseThrow()));
+    } else if (table.policy() instanceof AdaptivePrices prices && prices.lists().size() > 1) {
+      figures.add(byContext(study, prices));
+      if (table.regime().seesReceiver()) {
+        figures.add(byOffer(study, "policy-slots", " in the middle context"));
+      }
+    } else {
+      figures.add(byOffer(study, "policy", ""));
+    }
+    if (study.problem().hasWeather()) {
+      figures.add(
+          distribution(study, main.table().days().orElseThrow().distribution(), main.covers()));
+    } else if (!study.isForeign()) {
+      // The compiler's distribution is that of the scenario's own table.
+      figures.add(
+          distribution(
+              study,
+              study.compilation().batteryDistribution(),
+              "The scenario's table, in the long run"));
+    }
+    return figures;
   }
 
-  private static Figure spending(Study study) {
+  private static Figure byOffer(Study study, String id, String context) {
+    TableProbe probe =
+        new TableProbe(
+            study.problem(), study.table(), study.table().policy().priceList().orElseThrow());
+    boolean varies = study.table().regime().seesReceiver();
+    List<Curve> curves =
+        varies
+            ? BANDS.stream().map(band -> new Curve(band.name(), probe, band)).toList()
+            : List.of(new Curve(ALL.name(), probe, ALL));
+    return spending(
+        study,
+        id,
+        "Spend against battery level",
+        varies
+            ? "Its mean spend"
+                + context
+                + ", in slots drawn from the channel, grouped by the secrecy rate that they offer."
+            : "With no estimate of the channel, the battery level alone decides.",
+        curves);
+  }
+
+  private static Figure byContext(Study study, AdaptivePrices prices) {
+    int contexts = prices.lists().size();
+    int shown = Math.min(contexts, MOST_CONTEXTS);
+    int[] harvests = prices.map().harvests();
+    List<Curve> curves = new ArrayList<>();
+    for (int i = 0; i < shown; i++) {
+      int context = i * (contexts - 1) / (shown - 1);
+      String harvest =
+          harvests.length > 1
+              ? ", harvest of " + harvests[context % harvests.length] + " quanta"
+              : "";
+      curves.add(
+          new Curve(
+              "Context " + (context + 1) + harvest,
+              new TableProbe(study.problem(), study.table(), prices.lists().get(context)),
+              ALL));
+    }
+    return spending(
+        study,
+        "policy",
+        "Spend in each context",
+        "Its context follows "
+            + prices.map().words()
+            + ". A curve is the mean spend at one context's prices, over slots drawn from the whole channel."
+            + (shown < contexts
+                ? " " + shown + " of " + contexts + " contexts are drawn; export gives them all."
+                : ""),
+        curves);
+  }
+
+  private static Figure spending(
+      Study study, String id, String title, String caption, List<Curve> curves) {
     Problem problem = study.problem();
     int capacity = problem.quanta().capacity();
     int count = Math.min(capacity, MOST_LEVELS);
@@ -58,43 +131,33 @@ final class PolicyFigures {
         IntStream.rangeClosed(0, count)
             .mapToDouble(i -> quantum * Math.round((double) i * capacity / count))
             .toArray();
-    boolean varies = study.table().regime().seesReceiver();
-    TableProbe probe =
-        new TableProbe(
-            problem, study.table(), !varies ? 1 : problem.regime().subcarriers() > 64 ? 200 : 1000);
-    List<TableProbe.Gains> ranked =
-        probe.slots().stream()
-            .map(slot -> Map.entry(slot, probe.rate(slot, quantum * capacity)))
-            .sorted(Map.Entry.comparingByValue())
-            .map(Map.Entry::getKey)
-            .toList();
-    Unit unit = Unit.of(problem);
+    Mark mark = study.table().regime().seesReceiver() ? Mark.POINTS : Mark.STEPS;
+    Unit unit = energy(problem);
     List<Series> series = new ArrayList<>();
-    int samples = !varies ? 1 : problem.regime().subcarriers() > 4 ? 6 : 24;
-    for (Band band : varies ? BANDS : List.of(new Band("Every slot", 0, 1))) {
-      double[] spends = new double[levels.length];
-      for (int i = 0; i < samples; i++) {
-        double rank = band.from() + (band.to() - band.from()) * (i + 0.5) / samples;
-        TableProbe.Gains slot = ranked.get((int) (rank * ranked.size()));
-        Arrays.setAll(spends, level -> spends[level] + probe.spend(slot, levels[level]) / samples);
-      }
+    for (Curve curve : curves) {
+      double[] spends = curve.probe().meanSpends(levels, curve.band().from(), curve.band().to());
       series.add(
           new Series(
-              band.name(), varies ? Mark.POINTS : Mark.STEPS, series.size(), unit.from(spends)));
+              curve.name(),
+              mark,
+              series.size() % COLOURS,
+              series.size() >= COLOURS,
+              unit.from(spends)));
     }
-    return new Plot(
-        "policy",
-        "Spend against battery level",
-        varies
-            ? "The table's mean spend in slots drawn from the channel, grouped by the secrecy rate that they offer."
-            : "With no estimate of the channel, the battery level alone decides.",
-        Axis.linear("Battery level (" + unit.name() + ")", unit.from(levels)),
-        "Spend in a slot (" + unit.name() + ")",
-        series);
+    boolean learns = study.table().newDecider().memory().learns();
+    Plot plot =
+        new Plot(
+            id,
+            title,
+            Trial.table(study) + (learns ? ", before it learns. " : ". ") + caption,
+            Axis.linear("Battery level (" + unit.name() + ")", unit.from(levels)),
+            "Spend in a slot (" + unit.name() + ")",
+            series);
+    return problem.units().isEmpty() ? plot : plot.drawnIn(new Unit("J", 1 / unit.size())::suiting);
   }
 
-  private static Figure schedule(Problem problem, Schedule schedule) {
-    Supply.Solar solar = problem.solar();
+  private static Figure schedule(Study study, Schedule schedule) {
+    Supply.Solar solar = study.problem().solar();
     double[] monthly = solar.weather().monthlyWatts(solar.panelWatts());
     double[] harvest = solar.weather().watts(solar.panelWatts());
     double[] hourly = new double[HOURS];
@@ -121,21 +184,24 @@ final class PolicyFigures {
       }
     }
     return new Plot(
-        "policy",
-        "Radio power against battery level",
-        "What the table lets the radio draw, averaged over the fading, in the brightest and the darkest month. Midday is "
-            + noon
-            + ":30 UTC, when the harvest peaks.",
-        Axis.linear("Battery level (%)", percents),
-        "Mean draw of the radio (W)",
-        series);
+            "policy",
+            "Radio power against battery level",
+            Trial.table(study)
+                + ". What it lets the radio draw on a usual day, averaged over the fading, in the brightest and the darkest month of "
+                + solar.weather().label()
+                + ". Midday is "
+                + noon
+                + ":30 UTC, when the harvest peaks.",
+            Axis.linear("Battery level (%)", percents),
+            "Mean draw of the radio (W)",
+            series)
+        .drawnIn(new Unit("W", 1)::suiting);
   }
 
-  private static Figure distribution(Study study) {
-    double[] shares = study.compilation().batteryDistribution();
+  private static Figure distribution(Study study, double[] shares, String covers) {
     Problem problem = study.problem();
     boolean solar = study.problem().hasWeather();
-    Unit unit = Unit.of(problem);
+    Unit unit = energy(problem);
     double levelSize =
         solar
             ? 100.0 / (shares.length - 1)
@@ -153,9 +219,9 @@ final class PolicyFigures {
     return new Plot(
         "battery",
         "Where the battery dwells",
-        "The share of the time at each level"
+        covers
+            + ". The share of the time at each level"
             + (width > 1 ? ", in groups of " + width + " levels" : "")
-            + (solar ? ", on the scenario's weather" : ", in the long run")
             + ". On average the battery is "
             + ReportText.percent(mean)
             + " full.",
@@ -171,20 +237,10 @@ final class PolicyFigures {
         .orElseThrow();
   }
 
-  /** The unit of energy that suits a battery; {@code size} is in joules, or 1 for quanta. */
-  private record Unit(String name, double size) {
-    static Unit of(Problem problem) {
-      if (problem.units().isEmpty()) {
-        return new Unit("quanta", 1);
-      }
-      double joules = problem.capacity();
-      return joules >= 1
-          ? new Unit("J", 1)
-          : joules >= 1e-3 ? new Unit("mJ", 1e-3) : new Unit("µJ", 1e-6);
-    }
-
-    double[] from(double[] amounts) {
-      return Arrays.stream(amounts).map(amount -> amount / size).toArray();
-    }
+  /** The unit of energy that suits the battery, up to a joule. */
+  private static Unit energy(Problem problem) {
+    return problem.units().isEmpty()
+        ? new Unit("quanta", 1)
+        : new Unit("J", 1).suiting(Math.min(1, problem.capacity()));
   }
 }

@@ -5,6 +5,7 @@ import org.hushwatt.files.Decimal;
 /** Numbers and labels as every page writes them. */
 final class ReportText {
   static final String RATE = "Secrecy rate (bit/s/Hz)";
+  static final String IDEAL = "Rates are what an ideal wiretap code would reach.";
 
   private ReportText() {}
 

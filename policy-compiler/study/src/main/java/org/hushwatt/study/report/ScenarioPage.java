@@ -3,12 +3,9 @@ package org.hushwatt.study.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.hushwatt.compiler.Compilation;
-import org.hushwatt.compiler.scenario.Problem;
-import org.hushwatt.files.Decimal;
+import org.hushwatt.compiler.scenario.RateText;
 import org.hushwatt.study.ScoreSheet;
 import org.hushwatt.study.Study;
-import org.hushwatt.study.simulate.Comparison;
 import org.hushwatt.study.simulate.Score;
 import org.hushwatt.table.Regime;
 
@@ -21,42 +18,38 @@ final class ScenarioPage {
   static Report of(Charts charts, Study study) {
     String name = String.valueOf(study.problem().settings().file().getFileName());
     HtmlPage page = new HtmlPage(charts, name, describe(study.problem().regime()));
-    facts(page, study);
+    List<Trial> trials = Trial.of(study);
+    Trial main = trials.get(0);
+    new Headlines(page, study).write(trials);
     page.notes(study.notes());
+    if (study.problem().hasWeather()) {
+      YearFigures year = new YearFigures(main);
+      page.section(
+          "Through the year",
+          "",
+          List.of(year.battery("year-battery"), year.rate(RateText.of(study.problem()))),
+          List.of());
+    }
     page.section(
         "The policy",
         study.isForeign()
             ? "The table was given, and not compiled for this scenario."
             : method(study),
-        PolicyFigures.of(study),
+        PolicyFigures.of(study, main),
         List.of());
-    if (study.problem().hasWeather()) {
-      page.section("Through the year", "", YearFigures.of(study.main()), List.of());
-    }
     compare(
-        page,
-        study,
-        study.main(),
-        "baselines",
-        "Against the baselines",
-        String.join(" ", study.findings()));
-    study
-        .fitted()
-        .ifPresent(
-            fitted -> compare(page, study, fitted, "fitted", "On the scenario's own weather", ""));
-    study
-        .heldOut()
-        .ifPresent(
-            heldOut ->
-                compare(
-                    page,
-                    study,
-                    heldOut,
-                    "held-out",
-                    "On weather held out",
-                    "A table fitted to part of the weather, and baselines tuned on that part, run on the rest."));
+        page, study, main, main.covers() + ". " + String.join(" ", study.findings()), List.of());
+    for (Trial other : trials.subList(1, trials.size())) {
+      compare(
+          page, study, other, "", List.of(new YearFigures(other).battery(other.id() + "-battery")));
+    }
     page.section("The scenario", "", List.of(), List.of(keys(study)));
-    return page.finish();
+    String bits = study.hertz() > 0 ? " Bit/s are means over the whole slot." : "";
+    return page.finish(
+        (study.problem().hasModem()
+                ? "Rates are what the modem's frames carry. The bound is for an ideal wiretap code."
+                : ReportText.IDEAL)
+            + bits);
   }
 
   private static String describe(Regime regime) {
@@ -76,76 +69,32 @@ final class ScenarioPage {
     return study.problem().hasWeather() ? how : "Solved by " + how + ".";
   }
 
-  private static void facts(HtmlPage page, Study study) {
-    Score table = study.main().score(Score.TABLE);
-    Compilation compilation = study.compilation();
-    double promised = study.table().promisedRate();
-    page.fact(
-        "Promised rate",
-        ReportText.number(promised),
-        "bit/s/Hz, " + (study.isForeign() ? "for another scenario" : basis(study)));
-    if (!study.isForeign()) {
-      page.fact(
-          "Earned rate",
-          ReportText.number(compilation.earnedRate()),
-          "bit/s/Hz, on the true channel and battery");
-    }
-    page.fact(
-        "Simulated rate",
-        ReportText.number(table.rate().value()),
-        (table.rate().hasInterval() ? "± " + Decimal.format(table.rate().halfWidth(), 2) + " " : "")
-            + "bit/s/Hz");
-    if (study.hertz() > 0) {
-      page.fact(
-          "Throughput",
-          ReportText.number(table.rate().value() * study.hertz() / 1000),
-          "kbit/s, secret");
-    }
-    page.fact(
-        "Clairvoyant bound",
-        ReportText.number(study.main().score(Score.CLAIRVOYANT).rate().value()),
-        "bit/s/Hz");
-    if (study.problem().units().isPresent()) {
-      page.fact("Downtime", ReportText.percent(table.downtime()), "idle draw unserved");
-    }
-    table
-        .worstMonth()
-        .ifPresent(
-            month ->
-                page.fact(
-                    "Worst month",
-                    ReportText.percent(month.downtime()),
-                    "downtime in " + month.name()));
-    page.fact("Table", String.format(Locale.ROOT, "%,d", study.table().bytes().length), "bytes");
-  }
-
-  private static String basis(Study study) {
-    Problem problem = study.problem();
-    if (problem.hasWeather()) {
-      return "on the scenario's weather";
-    }
-    return study.compilation().method()
-        + (problem.channel().isCut(problem.regime())
-            ? " on " + problem.channel().levels() + " levels"
-            : "");
-  }
-
   private static void compare(
-      HtmlPage page, Study study, Comparison comparison, String id, String heading, String text) {
-    ScoreSheet sheet = new ScoreSheet(study, comparison);
+      HtmlPage page, Study study, Trial trial, String text, List<Figure> before) {
+    ScoreSheet sheet = new ScoreSheet(study, trial.comparison());
+    RateText rates = RateText.of(study.problem());
     String how =
         study.problem().hasWeather()
-            ? "The clairvoyant bound knows all the weather beforehand."
-            : "Whiskers are 95% intervals. Each baseline was tuned on other draws, and the clairvoyant bound knows both links and the harvest for the whole run.";
+            ? "The baselines ran on the same weather, and the clairvoyant bound knows all of it beforehand."
+            : "Whiskers are 95% intervals. The baselines ran on the same slots and were tuned on others. The clairvoyant bound knows both links and the harvest for the whole run.";
+    String recompiled =
+        study.isForeign() && before.isEmpty()
+            ? " The scenario's own table is named “recompiled”."
+            : "";
+    List<Figure> figures = new ArrayList<>(before);
+    figures.add(
+        new BarChart(
+            trial.id(), "Rate by policy", trial.covers() + ". " + how + recompiled, sheet, rates));
     page.section(
-        heading,
+        trial.heading(),
         text,
-        List.of(
-            new BarChart(
-                id, "Rate by policy", "All ran on " + comparison.conditions() + ". " + how, sheet)),
+        figures,
         List.of(
             new HtmlPage.Grid(
-                sheet.headings(), sheet.scores().stream().map(sheet::row).toList(), Score.TABLE)));
+                trial.covers() + ". “Against table” is in bit/s/Hz" + rates.basis() + ".",
+                sheet.headings(),
+                sheet.scores().stream().map(sheet::row).toList(),
+                Score.TABLE)));
   }
 
   private static HtmlPage.Grid keys(Study study) {
@@ -160,6 +109,6 @@ final class ScenarioPage {
               boolean fits = text.length() <= LONGEST_VALUE;
               rows.add(List.of(key, fits ? text : text.substring(0, LONGEST_VALUE) + "…"));
             });
-    return new HtmlPage.Grid(List.of("Key", "Value"), rows, "");
+    return new HtmlPage.Grid("", List.of("Key", "Value"), rows, "");
   }
 }

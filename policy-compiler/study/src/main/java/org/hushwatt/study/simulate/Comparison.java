@@ -1,14 +1,28 @@
 package org.hushwatt.study.simulate;
 
+import java.time.Month;
 import java.util.List;
+import java.util.Optional;
+import org.hushwatt.weather.Weather;
 
 /**
  * Policies that ran under the same conditions.
  *
  * @param conditions what they ran on, as words that follow "on"
  * @param notes what the reader should know, a sentence each
+ * @param weather empty for a run of drawn slots
  */
-public record Comparison(String conditions, List<Score> scores, List<String> notes) {
+public record Comparison(
+    String conditions, List<Score> scores, List<String> notes, Optional<Weather> weather) {
+  Comparison(String conditions, List<Score> scores, List<String> notes) {
+    this(conditions, scores, notes, Optional.empty());
+  }
+
+  /** The months whose weather was guessed, and not recorded. */
+  public List<Month> guessedMonths() {
+    return weather.map(Weather::guessedMonths).orElse(List.of());
+  }
+
   public Score score(String name) {
     return scores.stream().filter(score -> score.name().equals(name)).findFirst().orElseThrow();
   }

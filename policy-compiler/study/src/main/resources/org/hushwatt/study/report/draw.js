@@ -51,10 +51,23 @@ function horizontalAxis(figure, width, plotWidth) {
     x.axisLabel.align = 'left';
     x.axisLabel.padding = [0, 0, 0, plotWidth / 24 - (width < NARROW ? 4 : 11)];
     x.axisLabel.formatter = function (day) {
-      return (MONTHS[Math.round(day / x.interval)] || '').slice(0, width < NARROW ? 1 : 3);
+      var month = Math.round(day / x.interval);
+      return (MONTHS[month] || '').slice(0, width < NARROW ? 1 : 3) + (figure.guessed.indexOf(month) < 0 ? '' : '*');
     };
   }
   return x;
+}
+
+// Shades the guessed months behind a series.
+function shade(series, figure) {
+  var month = figure.x[figure.x.length - 1] / 12;
+  if (figure.guessed.length > 0) {
+    series.markArea = {
+      itemStyle: { color: '#9aa5b1', opacity: 0.25 },
+      data: figure.guessed.map(function (index) { return [{ xAxis: index * month }, { xAxis: (index + 1) * month }]; })
+    };
+  }
+  return series;
 }
 
 function curve(series, x, width) {
@@ -128,7 +141,10 @@ function plot(figure, width) {
     legend: key.parts,
     xAxis: x,
     yAxis: y,
-    series: figure.series.map(function (series) { return curve(series, figure.x, width); })
+    series: figure.series.map(function (series, index) {
+      var line = curve(series, figure.x, width);
+      return index === 0 ? shade(line, figure) : line;
+    })
   };
 }
 
@@ -176,7 +192,7 @@ function bands(figure, width) {
     // The area is a closed line: along the high edge, and back along the low one.
     var outline = figure.x.map(function (day, i) { return [day, high.y[i]]; })
       .concat(figure.x.map(function (day, i) { return [day, low.y[i]]; }).reverse());
-    options.series.push({
+    options.series.push(shade({
       type: 'line',
       xAxisIndex: panel,
       yAxisIndex: panel,
@@ -185,7 +201,7 @@ function bands(figure, width) {
       color: colour,
       lineStyle: { width: narrow ? 0.4 : 0.8 },
       areaStyle: { opacity: 0.45 }
-    }, {
+    }, figure), {
       type: 'line',
       xAxisIndex: panel,
       yAxisIndex: panel,

@@ -31,7 +31,7 @@ class PageTest {
     HtmlPage page = new HtmlPage(CHARTS, "", "");
     page.section("", "", List.of(year), List.of());
 
-    assertThat(page.finish().html())
+    assertThat(page.finish("").html())
         .contains(
             "small\"><svg width=\"320\"",
             "medium\"><svg width=\"640\"",
@@ -54,7 +54,7 @@ class PageTest {
                 new Plot.Series("table", Plot.Mark.LINE, 1, values)));
     HtmlPage page = new HtmlPage(CHARTS, "", "");
     page.section("", "", List.of(plot), List.of());
-    String svg = page.finish().files().get("plot.svg");
+    String svg = page.finish("").files().get("plot.svg");
 
     // In DejaVu Sans the first name takes 135 pixels, and the next line's sample 35.
     assertThat(left(svg, "table") - left(svg, "independent-harvest")).isGreaterThan(135 + 35 + 12);
@@ -79,14 +79,16 @@ class PageTest {
             "y",
             List.of(new Plot.Series("a", Plot.Mark.LINE, 0, new double[] {0.25, 0.5})));
     HtmlPage page = new HtmlPage(CHARTS, markup, markup);
+    page.answer("up", markup, markup);
+    page.factsOf(markup);
     page.fact(markup, markup, markup);
     page.notes(List.of(markup));
     page.section(
         markup,
         markup,
         List.of(plot),
-        List.of(new HtmlPage.Grid(List.of(markup), List.of(List.of(markup)), "")));
-    Report report = page.finish();
+        List.of(new HtmlPage.Grid(markup, List.of(markup), List.of(List.of(markup)), "")));
+    Report report = page.finish("");
     String csv = "x <b>R&D</b>,y: a\n1,0.25\n2,0.5\n";
 
     assertThat(report.html())
