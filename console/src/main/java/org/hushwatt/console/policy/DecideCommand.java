@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.hushwatt.console.cli.Subcommand;
 import org.hushwatt.files.InputException;
 import org.hushwatt.fleet.TableFile;
@@ -20,7 +21,7 @@ import picocli.CommandLine.Parameters;
     description = {
       "Answer slots from a table, as JSON Lines from standard input to standard output.",
       "In: battery (quanta) or battery_j, receiver and eavesdropper (linear gains, one a sub-carrier), time (ISO 8601).",
-      "What waits: backlog_bits and oldest_s, or in quanta backlog and oldest. A backlog of 0 is silent; none is endless.",
+      "With a backlog or backlog_bits of 0 there is nothing to send: the slot is silent, and needs no gains.",
       "Out: spend, powers or powers_w, for variable coding code_rates, and with a secrecy outage secret_rates."
     },
     footer = {
@@ -48,15 +49,7 @@ final class DecideCommand extends Subcommand {
       try {
         for (String line = lines.next(); line != null; line = lines.next()) {
           question.read(line);
-          double spend =
-              decider.decide(
-                  question.battery,
-                  question.epochMillis,
-                  question.backlog,
-                  question.oldest,
-                  question.receiver,
-                  question.eavesdropper,
-                  powers);
+          double spend = decide(decider, question, powers);
           write(answer, table, spend, powers);
           if (table.regime().coding() == Coding.VARIABLE) {
             answer.writeArrayFieldStart("code_rates");
@@ -80,6 +73,16 @@ final class DecideCommand extends Subcommand {
         throw new InputException("standard input, line " + lines.number() + ": " + e.getMessage());
       }
     }
+  }
+
+  private static double decide(Decider decider, DecisionRequest slot, double[] powers) {
+    if (slot.waiting) {
+      return decider.decide(
+          slot.battery, slot.epochMillis, slot.receiver, slot.eavesdropper, powers);
+    }
+    decider.idle(slot.battery, slot.epochMillis);
+    Arrays.fill(powers, 0);
+    return 0;
   }
 
   private static void write(JsonGenerator answer, Table table, double spend, double[] powers)

@@ -25,16 +25,7 @@ import org.hushwatt.table.Units;
 /** One line of {@code decide}'s input, checked against a table. It is reused for each line. */
 final class DecisionRequest {
   private static final List<String> KEYS =
-      List.of(
-          "battery",
-          "battery_j",
-          "receiver",
-          "eavesdropper",
-          "time",
-          "backlog",
-          "backlog_bits",
-          "oldest",
-          "oldest_s");
+      List.of("battery", "battery_j", "receiver", "eavesdropper", "time");
 
   /** The usual spelling, which is read directly: the general parser costs half a decision. */
   private static final Pattern WHOLE_SECONDS_UTC =
@@ -47,10 +38,8 @@ final class DecisionRequest {
 
   long epochMillis;
 
-  /** In bits and seconds or, for a table without units, in its own terms. */
-  double backlog;
-
-  double oldest;
+  /** False at a backlog of 0. With none given, it is endless. */
+  boolean waiting;
 
   final double[] receiver;
   final double[] eavesdropper;
@@ -70,8 +59,7 @@ final class DecisionRequest {
   void read(String line) throws IOException {
     given.clear();
     epochMillis = Decider.NO_CLOCK;
-    backlog = Double.POSITIVE_INFINITY;
-    oldest = 0;
+    waiting = true;
     try (JsonParser json = factory.createParser(line)) {
       if (json.nextToken() != JsonToken.START_OBJECT) {
         throw new InputException("expected a JSON object, found " + InputException.quote(line));
@@ -103,11 +91,8 @@ final class DecisionRequest {
     if (given.contains("backlog") && given.contains("backlog_bits")) {
       throw new InputException("give backlog or backlog_bits, not both");
     }
-    if (given.contains("oldest") && given.contains("oldest_s")) {
-      throw new InputException("give oldest or oldest_s, not both");
-    }
-    require("receiver", backlog > 0 && table.regime().seesReceiver());
-    require("eavesdropper", backlog > 0 && table.regime().seesEavesdropper());
+    require("receiver", waiting && table.regime().seesReceiver());
+    require("eavesdropper", waiting && table.regime().seesEavesdropper());
   }
 
   private void field(String key, JsonParser json) throws IOException {
@@ -125,40 +110,20 @@ final class DecisionRequest {
       case "receiver" -> gains(key, json, receiver, table.regime().seesReceiver());
       case "eavesdropper" -> gains(key, json, eavesdropper, table.regime().seesEavesdropper());
       case "time" -> epochMillis = time(json.getText());
-      case "backlog" ->
-          backlog = amount(key, json) * (table.hertz() > 0 ? table.hertz() * slot() : 1);
-      case "oldest" -> oldest = amount(key, json) * slot();
-      case "backlog_bits" -> backlog = withUnit(key, json, "backlog, in bit/s/Hz times slots");
-      case "oldest_s" -> oldest = withUnit(key, json, "oldest, in slots");
+      case "backlog", "backlog_bits" -> waiting = amount(key, json) > 0;
       default -> skip(key, json);
     }
   }
 
   /**
-   * Keys of the user's own are passed over, but a misspelt time or backlog would silently change
-   * the answer.
+   * Keys of the user's own are passed over, but a misspelt time would silently change the answer.
    */
   private void skip(String key, JsonParser json) throws IOException {
-    boolean matters = table.followsClock() || table.urgency().isPresent();
-    String near = matters ? Spelling.nearest(key, KEYS).orElse("") : "";
-    if (near.equals("time")
-        ? table.followsClock()
-        : table.urgency().isPresent() && near.matches("(backlog|oldest).*")) {
+    if (table.followsClock() && Spelling.nearest(key, KEYS).filter("time"::equals).isPresent()) {
       throw new InputException(
-          "unknown key " + InputException.quote(key) + "; did you mean \"" + near + "\"?");
+          "unknown key " + InputException.quote(key) + "; did you mean \"time\"?");
     }
     json.skipChildren();
-  }
-
-  private double slot() {
-    return table.units().map(Units::slotSeconds).orElse(1.0);
-  }
-
-  private double withUnit(String key, JsonParser json, String otherwise) throws IOException {
-    if (table.units().isEmpty() && table.urgency().isPresent()) {
-      throw new InputException(key + ": this table has no units; give " + otherwise);
-    }
-    return amount(key, json);
   }
 
   private double quantum() {

@@ -9,7 +9,7 @@ import org.hushwatt.table.Hardware;
 import org.hushwatt.table.Table;
 import org.hushwatt.table.Units;
 
-/** What a table holds of a real radio and store, and of traffic. */
+/** What a table holds of a real radio and store. */
 final class HardwareText {
   private HardwareText() {}
 
@@ -39,18 +39,7 @@ final class HardwareText {
           own.put("self_discharge_per_slot", 1 - hardware.keep())
               .put("charge_efficiency", hardware.chargeEfficiency()));
     }
-    table
-        .urgency()
-        .ifPresent(
-            urgency ->
-                json.put(
-                    "urgency",
-                    new JsonObject()
-                        .put("buffer", urgency.buffer())
-                        .put("deadline_slots", urgency.deadline())
-                        .put("base", urgency.base())
-                        .put("by_fill", urgency.byFill())
-                        .put("by_age", urgency.byAge())));
+    
   }
 
   static void addTo(Columns lines, Table table) {
@@ -99,17 +88,7 @@ final class HardwareText {
               + number(100 * (1 - hardware.keep()))
               + "% of its charge a slot");
     }
-    table
-        .urgency()
-        .ifPresent(
-            urgency ->
-                lines.row(
-                    "Traffic",
-                    "a bit is worth from "
-                        + number(urgency.weight(0, 0))
-                        + " to "
-                        + number(urgency.weight(urgency.buffer(), urgency.deadline()))
-                        + " times as much as with an endless backlog"));
+    
   }
 
   private static String decibels(double ratio) {

@@ -95,8 +95,8 @@ public record AdaptivePrices(
   }
 
   @Override
-  public Rule newRule(RateModel model, @Nullable Units units, Carriers carriers, Demand demand) {
-    return new AdaptiveRule(this, model, units, carriers, demand);
+  public Rule newRule(RateModel model, @Nullable Units units, Carriers carriers) {
+    return new AdaptiveRule(this, model, units, carriers);
   }
 
   /** The list of the middle context. */

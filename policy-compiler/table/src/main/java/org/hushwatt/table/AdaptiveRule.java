@@ -27,12 +27,11 @@ final class AdaptiveRule implements Policy.Rule, PolicyMemory {
       AdaptivePrices policy,
       RateModel model,
       @Nullable Units units,
-      Carriers carriers,
-      Demand demand) {
+      Carriers carriers) {
     this.carriers = carriers;
     map = policy.map();
     PriceList first = policy.lists().get(0);
-    spender = new QuantaRule(first, model, units, carriers, demand);
+    spender = new QuantaRule(first, model, units, carriers);
     probe = Math.min(map.probe(), spender.menu.last());
     quantum = units == null ? 1 : units.quantumJoules();
     prices = policy.lists().stream().map(PriceList::prices).toArray(double[][]::new);

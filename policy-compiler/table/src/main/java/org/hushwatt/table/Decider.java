@@ -19,29 +19,18 @@ public final class Decider {
   private final double referencePower;
   private final RateModel model;
   private final Policy.Rule rule;
-  private final Demand demand;
+  
 
-  /** A backlog of 1 bit/s/Hz for a slot, and a slot, in the caller's units. */
-  private final double slotBits;
-
-  private final double slotTime;
-
-  Decider(RateModel model, @Nullable Units units, Policy policy, @Nullable Urgency urgency) {
+  Decider(RateModel model, @Nullable Units units, Policy policy) {
     subcarriers = model.regime().subcarriers();
     carriers = model.newCarriers();
     referencePower = units == null ? 1 : units.referenceWatts();
     this.model = model;
-    demand = urgency == null ? Demand.ENDLESS : new Demand(urgency);
-    rule = policy.newRule(model, units, carriers, demand);
-    slotBits =
-        units == null
-            ? 1
-            : units.bandwidthHertz() * RadioDraw.of(units, model.hardware()).airSeconds();
-    slotTime = units == null ? 1 : units.slotSeconds();
+    rule = policy.newRule(model, units, carriers);
   }
 
   /**
-   * Decides one slot, with an endless backlog.
+   * Decides one slot.
    *
    * @param battery in quanta or, for a table with units, in joules
    * @param epochMillis the time, or {@link #NO_CLOCK}; only a day-and-night table reads it
@@ -52,31 +41,7 @@ public final class Decider {
    */
   public double decide(
       double battery, long epochMillis, double[] receiver, double[] eavesdropper, double[] powers) {
-    return decide(
-        battery, epochMillis, Double.POSITIVE_INFINITY, 0, receiver, eavesdropper, powers);
-  }
-
-  /**
-   * The same, given what waits to be sent. Any table is silent at a backlog of 0, and one that was
-   * compiled for traffic weighs both figures.
-   *
-   * @param backlog in bits or, for a table without units, in bit/s/Hz times slots
-   * @param oldest the age of its oldest message, in seconds or, without units, in slots
-   */
-  public double decide(
-      double battery,
-      long epochMillis,
-      double backlog,
-      double oldest,
-      double[] receiver,
-      double[] eavesdropper,
-      double[] powers) {
     Arrays.fill(powers, 0, subcarriers, 0);
-    if (!(backlog > 0 && oldest >= 0)) {
-      idle(battery, epochMillis);
-      return 0;
-    }
-    demand.observe(backlog / slotBits, oldest / slotTime);
     // A slot with an empty battery still tells a rule with memory of the channel and the harvest.
     boolean decides = battery > 0 || (battery == 0 && rule.memory().size() > 0);
     if (!(decides && battery < Double.POSITIVE_INFINITY)

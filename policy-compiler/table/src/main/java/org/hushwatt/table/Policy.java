@@ -44,8 +44,8 @@ public sealed interface Policy permits PriceList, AdaptivePrices, Schedule {
 
   void write(ByteBuffer out);
 
-  /** A rule for these sub-carriers and this demand, which the caller shows each slot. */
-  Rule newRule(RateModel model, @Nullable Units units, Carriers carriers, Demand demand);
+  /** A rule for these sub-carriers, which the caller shows each slot. */
+  Rule newRule(RateModel model, @Nullable Units units, Carriers carriers);
 
   /** The prices by whole quanta, for a policy that counts in those. */
   Optional<PriceList> priceList();

@@ -95,8 +95,8 @@ public record PriceList(double[] prices, int maxSpend, int steps) implements Pol
   }
 
   @Override
-  public Rule newRule(RateModel model, @Nullable Units units, Carriers carriers, Demand demand) {
-    return new QuantaRule(this, model, units, carriers, demand);
+  public Rule newRule(RateModel model, @Nullable Units units, Carriers carriers) {
+    return new QuantaRule(this, model, units, carriers);
   }
 
   @Override

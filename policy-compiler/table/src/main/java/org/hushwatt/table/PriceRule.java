@@ -8,11 +8,6 @@ import org.jspecify.annotations.Nullable;
  * what they draw, within the radio's limit. For one thread; it allocates nothing.
  */
 public final class PriceRule {
-  /** The least total that sends all that waits is sought down to this part of the most. */
-  private static final double LEAST_PART = 1e-6;
-
-  private static final int HALVINGS = 10;
-
   /** Chooses the powers for a slot, at a price of rate per power and within a total. */
   interface Allocator {
     void allocate(double price, double most, double[] powers);
@@ -22,7 +17,7 @@ public final class PriceRule {
   private final RadioDraw draw;
   private final Regime regime;
   private final Carriers carriers;
-  private final Demand demand;
+  
   private final Allocator allocator;
 
   /** Null unless the radio has power levels. */
@@ -32,13 +27,10 @@ public final class PriceRule {
 
   /** A rule for these sub-carriers, which the caller shows each slot's estimate. */
   public PriceRule(RateModel model, Units units, Carriers carriers) {
-    this(model, units, carriers, Demand.ENDLESS);
-  }
-
-  PriceRule(RateModel model, Units units, Carriers carriers, Demand demand) {
+    
     this.units = units;
     this.carriers = carriers;
-    this.demand = demand;
+    
     draw = RadioDraw.of(units, model.hardware());
     regime = model.regime();
     charges = new double[model.hardware().levels().size() + 1];
@@ -84,17 +76,13 @@ public final class PriceRule {
     }
     double ofPower =
         price
-            / demand.weight()
+            
             * (draw.hardware().airShare() * units.referenceWatts() / draw.efficiency());
     fill(ofPower, most, powers);
-    if (draw.hardware().hasFixedCost() || !demand.isEndless()) {
-      if (demand.isMet(carriers.rate(powers, 1))) {
-        sendJustEnough(ofPower, most, powers);
-      }
-      if (!(demand.worth(carriers.rate(powers, 1))
-          > price * draw.drawnPower(total(powers) * units.referenceWatts()))) {
-        Arrays.fill(powers, 0, regime.subcarriers(), 0);
-      }
+    if (draw.hardware().hasFixedCost()
+        && !(carriers.rate(powers, 1)
+            > price * draw.drawnPower(total(powers) * units.referenceWatts()))) {
+      Arrays.fill(powers, 0, regime.subcarriers(), 0);
     }
   }
 
@@ -110,26 +98,13 @@ public final class PriceRule {
     if (regime.seesReceiver()) {
       splitter.load(carriers, most);
     }
-    int choice = splitter.choose(charges, most, demand);
+    int choice = splitter.choose(charges, most);
     if (choice > 0) {
       splitter.split(choice, powers);
     }
   }
 
-  private void sendJustEnough(double price, double most, double[] powers) {
-    double high = most;
-    double low = LEAST_PART * most;
-    for (int halving = 0; halving < HALVINGS; halving++) {
-      double middle = Math.sqrt(low * high);
-      fill(price, middle, powers);
-      if (demand.isMet(carriers.rate(powers, 1))) {
-        high = middle;
-      } else {
-        low = middle;
-      }
-    }
-    fill(price, high, powers);
-  }
+  
 
   private void fill(double price, double most, double[] powers) {
     allocator.allocate(price, most, powers);

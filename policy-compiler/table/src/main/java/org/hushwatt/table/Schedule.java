@@ -172,11 +172,11 @@ public final class Schedule implements Policy {
   }
 
   @Override
-  public Rule newRule(RateModel model, @Nullable Units units, Carriers carriers, Demand demand) {
+  public Rule newRule(RateModel model, @Nullable Units units, Carriers carriers) {
     if (units == null) {
       throw new IllegalArgumentException("a day-and-night table needs units");
     }
-    return new ScheduleRule(this, model, units, carriers, demand);
+    return new ScheduleRule(this, model, units, carriers);
   }
 
   @Override

@@ -12,8 +12,7 @@ final class ScheduleRule implements Policy.Rule, PolicyMemory {
 
   private static final double UNSET = (double) Decider.NO_CLOCK;
 
-  /** To a table with traffic, silence above the reserve is this many times the highest price. */
-  private static final double DEAREST = 16;
+  
 
   private final Schedule schedule;
   private final Units units;
@@ -21,10 +20,7 @@ final class ScheduleRule implements Policy.Rule, PolicyMemory {
   private final int subcarriers;
   private final PriceRule priceRule;
 
-  /** True for a table with traffic, whose prices are still learnt as for an endless backlog. */
-  private final boolean weighs;
-
-  private final PriceRule endlessRule;
+  
   private final @Nullable DarknessEstimate darkness;
   private final @Nullable LearntTariff learnt;
 
@@ -32,14 +28,13 @@ final class ScheduleRule implements Policy.Rule, PolicyMemory {
   private double lastSpend;
   private boolean skipped;
 
-  ScheduleRule(Schedule schedule, RateModel model, Units units, Carriers carriers, Demand demand) {
+  ScheduleRule(Schedule schedule, RateModel model, Units units, Carriers carriers) {
     this.schedule = schedule;
     this.units = units;
     radio = new RadioPowers(units, model.hardware());
     subcarriers = model.regime().subcarriers();
-    priceRule = new PriceRule(model, units, carriers, demand);
-    weighs = !demand.isEndless();
-    endlessRule = weighs && schedule.learns() ? new PriceRule(model, units, carriers) : priceRule;
+    priceRule = new PriceRule(model, units, carriers);
+    
     darkness =
         schedule
             .usualHarvest()
@@ -61,31 +56,22 @@ final class ScheduleRule implements Policy.Rule, PolicyMemory {
             epochMillis,
             darkness == null ? 0 : darkness.darkness());
     double spare = radio.spare(battery);
-    // Learnt or weighted prices are not trusted to keep out of the reserve by themselves.
-    if (learnt != null || weighs) {
+    // Learnt prices are not trusted to keep out of the reserve by themselves.
+    if (learnt != null) {
       spare = Math.max(0, Math.min(spare, battery - schedule.reserve() * units.capacityJoules()));
     }
-    double price =
-        weighs && rung == 0 && schedule.tariff().rungs() > 0 ? DEAREST * price(1) : price(rung);
-    double spend = spend(learnt == null ? priceRule : endlessRule, price, spare, powers);
+    priceRule.allocate(
+        learnt == null ? schedule.tariff().price(rung) : learnt.price(rung), spare, powers);
+    double spend = radio.toWatts(powers, subcarriers, spare);
     if (learnt != null && radio.draw().radiated(spare) >= units.maxWatts()) {
       learnt.learn(rung, spend / slot, Math.max(slot, held));
     }
-    if (learnt != null && weighs) {
-      spend = spend(priceRule, price, spare, powers);
-    }
+    
     lastSpend = spend;
     return spend;
   }
 
-  private double price(int rung) {
-    return learnt == null ? schedule.tariff().price(rung) : learnt.price(rung);
-  }
-
-  private double spend(PriceRule rule, double price, double spare, double[] powers) {
-    rule.allocate(price, spare, powers);
-    return radio.toWatts(powers, subcarriers, spare);
-  }
+  
 
   @Override
   public void idle(double battery, long epochMillis) {

@@ -116,23 +116,20 @@ public abstract class Splitter {
   }
 
   /**
-   * The choice up to {@code most} whose worth is furthest above its charge; the first, of several.
+   * The choice up to {@code most} whose rate is furthest above its charge; the first, of several.
    */
-  int choose(double[] charges, int most, Demand demand) {
+  int choose(double[] charges, int most) {
     int best = 0;
     double bestSurplus = 0;
     double before = 0;
     for (int choice = 1; choice <= most; choice++) {
       double rate = rate(choice);
-      double surplus = demand.worth(rate) - charges[choice];
+      double surplus = rate - charges[choice];
       if (surplus > bestSurplus) {
         best = choice;
         bestSurplus = surplus;
       }
-      if (demand.isMet(rate)
-          || (best < choice
-              && boundsTheRest(choice)
-              && !canPay(demand.weight() * (rate - before), charges, choice, most))) {
+      if (best < choice && boundsTheRest(choice) && !canPay(rate - before, charges, choice, most)) {
         break;
       }
       before = rate;

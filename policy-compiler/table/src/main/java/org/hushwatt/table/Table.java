@@ -23,7 +23,7 @@ public final class Table {
   private final RateModel model;
   private final @Nullable Units units;
   private final Policy policy;
-  private final @Nullable Urgency urgency;
+  
   private final double promisedRate;
 
   Table(
@@ -31,9 +31,9 @@ public final class Table {
       RateModel model,
       @Nullable Units units,
       Policy policy,
-      @Nullable Urgency urgency,
+      
       double promisedRate) {
-    this.urgency = urgency;
+    
     this.bytes = bytes;
     this.model = model;
     this.units = units;
@@ -53,22 +53,9 @@ public final class Table {
    */
   public static Table of(
       RateModel model, @Nullable Units units, Policy policy, double promisedRate) {
-    return of(model, units, policy, null, promisedRate);
-  }
-
-  /**
-   * The same for traffic.
-   *
-   * @apiNote Internal.
-   */
-  public static Table of(
-      RateModel model,
-      @Nullable Units units,
-      Policy policy,
-      @Nullable Urgency urgency,
-      double promisedRate) {
+    
     try {
-      return TableFormat.decode(TableFormat.encode(model, units, policy, urgency, promisedRate));
+      return TableFormat.decode(TableFormat.encode(model, units, policy, promisedRate));
     } catch (TableException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }
@@ -167,14 +154,7 @@ public final class Table {
     return policy;
   }
 
-  /**
-   * How it weighs a backlog, if it was compiled for traffic.
-   *
-   * @apiNote Internal.
-   */
-  public Optional<Urgency> urgency() {
-    return Optional.ofNullable(urgency);
-  }
+  
 
   /**
    * What its radio draws.
@@ -196,6 +176,6 @@ public final class Table {
 
   /** A decider for one thread. All that decisions need is allocated here. */
   public Decider newDecider() {
-    return new Decider(model, units, policy, urgency);
+    return new Decider(model, units, policy);
   }
 }

@@ -21,7 +21,7 @@ final class TableFormat {
   private static final int HAS_UNITS = 2;
   private static final int HAS_LINK_MODEL = 8;
   private static final int HAS_HARDWARE = 64;
-  private static final int HAS_TRAFFIC = 128;
+  
 
   /** A table with no other flags is written in format 1, which every node reads. */
   private static final int FLAGS_OF_FORMAT_1 = 7;
@@ -45,7 +45,7 @@ final class TableFormat {
       RateModel model,
       @Nullable Units units,
       Policy policy,
-      @Nullable Urgency urgency,
+      
       double promisedRate) {
     byte[] eavesdropper = LinkFormat.encode(model.eavesdropper(), LinkFormat.Rounding.UP);
     byte[] receiver = LinkFormat.encode(model.receiver(), LinkFormat.Rounding.DOWN);
@@ -56,7 +56,7 @@ final class TableFormat {
             [HEADER_BYTES
                 + (units == null ? 0 : UNITS_BYTES)
                 + model.hardware().byteLength()
-                + (urgency == null ? 0 : Urgency.BYTES)
+                
                 + eavesdropper.length
                 + receiver.length
                 + link.length
@@ -68,7 +68,7 @@ final class TableFormat {
             | (units == null ? 0 : HAS_UNITS)
             | (link.length == 0 ? 0 : HAS_LINK_MODEL)
             | (model.hardware().isIdeal() ? 0 : HAS_HARDWARE)
-            | (urgency == null ? 0 : HAS_TRAFFIC)
+            
             | policy.flag();
     ByteBuffer out = littleEndian(bytes);
     out.putInt(MAGIC)
@@ -91,9 +91,7 @@ final class TableFormat {
     if (!model.hardware().isIdeal()) {
       model.hardware().write(out);
     }
-    if (urgency != null) {
-      urgency.write(out);
-    }
+    
     out.put(eavesdropper).put(receiver).put(link);
     policy.write(out);
     out.putInt(checksum(bytes));
@@ -171,13 +169,12 @@ final class TableFormat {
                 in.getDouble(),
                 in.getDouble());
     Hardware hardware = (flags & HAS_HARDWARE) == 0 ? Hardware.IDEAL : Hardware.read(in);
-    Urgency urgency = (flags & HAS_TRAFFIC) == 0 ? null : Urgency.read(in);
+    
     NumberLimits.require(
         units == null
             ? hardware.airShare() == 1 && hardware.levels().isEmpty()
-            : (hardware.levels().isEmpty() || units.stepWatts() == 0)
-                && (urgency == null || units.bandwidthHertz() > 0),
-        "its radio or its traffic does not fit its units");
+            : hardware.levels().isEmpty() || units.stepWatts() == 0,
+        "its radio  does not fit its units");
     List<UnseenLink> eavesdropper =
         regime.seesEavesdropper() ? List.of() : LinkFormat.decode(in, regime.subcarriers());
     List<UnseenLink> receiver =
@@ -190,12 +187,12 @@ final class TableFormat {
         new RateModel(regime, (flags & CONCAVE) != 0, receiver, eavesdropper, link, hardware);
     Policy policy =
         Policy.read(
-            flags & ~(CONCAVE | HAS_UNITS | HAS_LINK_MODEL | HAS_HARDWARE | HAS_TRAFFIC),
+            flags & ~(CONCAVE | HAS_UNITS | HAS_LINK_MODEL | HAS_HARDWARE ),
             in,
             model,
             units);
     NumberLimits.require(!in.hasRemaining(), "it has bytes left over");
-    return new Table(bytes, model, units, policy, urgency, promisedRate);
+    return new Table(bytes, model, units, policy, promisedRate);
   }
 
   private static <T> T coded(List<T> constants, int code) {

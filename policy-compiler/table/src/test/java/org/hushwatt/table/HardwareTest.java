@@ -13,7 +13,7 @@ import java.util.SplittableRandom;
 import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 
-/** Format 3: real radios, stores that lose energy, and traffic. */
+/** Format 3: real radios, and stores that lose energy. */
 class HardwareTest {
   private static final Regime ONE = new Regime(1, Csi.PARTIAL, Coding.VARIABLE, Split.OPTIMAL);
   private static final Units UNITS = new Units(2, 1.2, 0.01, 2, 0.25, 0.25, 0, 0.1, 1000);
@@ -30,14 +30,14 @@ class HardwareTest {
           List.of(new Hardware.BitRate(0.5, 1), new Hardware.BitRate(2, 8)),
           0.99,
           0.75);
-  private static final Urgency URGENCY = new Urgency(8, 30, 2, 1.5f, 3, 0.125f, 0.875f);
+  
 
-  private static Table priced(Regime regime, Hardware hardware, Urgency urgency) {
+  private static Table priced(Regime regime, Hardware hardware) {
     Table plain = Tables.exact(regime, UNITS);
-    return Table.of(plain.model().with(hardware), UNITS, plain.policy(), urgency, 0.5);
+    return Table.of(plain.model().with(hardware), UNITS, plain.policy(),  0.5);
   }
 
-  private static Table scheduled(Regime regime, Hardware hardware, Urgency urgency) {
+  private static Table scheduled(Regime regime, Hardware hardware) {
     double[] watts = new double[2 * Schedule.ROWS];
     Arrays.setAll(watts, cell -> cell % 2 * 0.3);
     Tariff tariff = Tariff.of(new double[] {0.1, 0.3}, new double[] {8, 1});
@@ -45,20 +45,20 @@ class HardwareTest {
         Tables.model(regime).with(hardware),
         UNITS,
         Schedule.of(tariff, new double[] {0.1, 1}, watts),
-        urgency,
+        
         0.5);
   }
 
   private static List<Table> everyKind() {
     List<Table> tables =
-        new ArrayList<>(List.of(priced(ONE, LORA, URGENCY), scheduled(ONE, LORA, null)));
+        new ArrayList<>(List.of(priced(ONE, LORA), scheduled(ONE, LORA)));
     for (Regime regime : Tables.regimes(3)) {
       for (Hardware hardware :
           List.of(
               new Hardware(0.025, 0, LEVELS, List.of(), 1, 1),
               new Hardware(0.05, 1.3, List.of(), List.of(), 1, 1))) {
-        tables.add(priced(regime, hardware, tables.size() % 3 == 0 ? URGENCY : null));
-        tables.add(scheduled(regime, hardware, tables.size() % 3 == 0 ? URGENCY : null));
+        tables.add(priced(regime, hardware));
+        tables.add(scheduled(regime, hardware));
       }
     }
     return tables;
@@ -74,14 +74,14 @@ class HardwareTest {
 
     assertThat(bytes[4]).isEqualTo((byte) 3);
     assertThat(read.model().hardware()).isEqualTo(LORA);
-    assertThat(read.urgency()).contains(URGENCY);
-    assertThat(priced(ONE, LORA, URGENCY).bytes()).isEqualTo(bytes);
-    assertThat(priced(ONE, Hardware.IDEAL, null).bytes()[4]).isEqualTo((byte) 1);
+    
+    assertThat(priced(ONE, LORA).bytes()).isEqualTo(bytes);
+    assertThat(priced(ONE, Hardware.IDEAL).bytes()[4]).isEqualTo((byte) 1);
   }
 
   @Test
   void aSlotSendsAtTheFastestRateThatTheReceiverCanTake() {
-    Decider decider = priced(ONE, LORA, null).newDecider();
+    Decider decider = priced(ONE, LORA).newDecider();
     double[] power = {0.5};
 
     assertThat(decider.codeRate(0, 0.49, 0.5)).isZero();
@@ -119,9 +119,9 @@ class HardwareTest {
         double battery = random.nextDouble(1.2);
         double[] receiver = Tables.gains(random, count, 20);
         double[] eavesdropper = Tables.gains(random, count, 1);
-        double backlog = random.nextDouble(500);
+        
         long before = threads.getCurrentThreadAllocatedBytes();
-        double spend = decider.decide(battery, slot, backlog, slot, receiver, eavesdropper, powers);
+        double spend = decider.decide(battery, slot, receiver, eavesdropper, powers);
         allocating += threads.getCurrentThreadAllocatedBytes() > before ? 1 : 0;
         double total = Arrays.stream(powers).sum();
         assertThat(table.draw().energy(total))
@@ -134,31 +134,6 @@ class HardwareTest {
       assertThat(allocating).isLessThan(6);
     }
     assertThat(sent).isGreaterThan(1000);
-  }
-
-  @Test
-  void aTableForTrafficSpendsNoMoreThanItsBacklogNeedsAndMoreAsItAges() {
-    Regime full = new Regime(1, Csi.FULL, Coding.VARIABLE, Split.OPTIMAL);
-    for (Table table :
-        List.of(priced(full, Hardware.IDEAL, URGENCY), scheduled(full, Hardware.IDEAL, URGENCY))) {
-      Decider decider = table.newDecider();
-      double[] gain = {20};
-      double[] powers = new double[1];
-      double young = decider.decide(1.2, 0, 9000, 0, gain, new double[1], powers);
-      double old = decider.decide(1.2, 0, 9000, 60, gain, new double[1], powers);
-      double little = decider.decide(1.2, 0, 1000, 60, gain, new double[1], powers);
-
-      assertThat(little).isPositive().isLessThan(old / 2);
-      assertThat(decider.secrecyRate(gain, new double[1], powers))
-          .isGreaterThanOrEqualTo(0.125 + 0.5 / 0.875);
-      assertThat(young).isPositive().isLessThanOrEqualTo(old);
-      assertThat(decider.decide(0.4, 0, 2000, 0, new double[] {0.5}, new double[1], powers))
-          .isZero();
-      assertThat(decider.decide(0.4, 0, 2000, 60, new double[] {2}, new double[1], powers))
-          .isPositive();
-      assertThat(decider.decide(1.2, 0, 0, 60, gain, new double[1], powers)).isZero();
-      assertThat(decider.decide(1.2, 0, Double.NaN, 60, gain, new double[1], powers)).isZero();
-    }
   }
 
   @Test
@@ -177,7 +152,7 @@ class HardwareTest {
         assertThat(
                 Table.read(bytes)
                     .newDecider()
-                    .decide(1.1, 0, 500, 1, new double[] {2, 3, 9}, new double[] {1, 0, 1}, powers))
+                    .decide(1.1, 0, new double[] {2, 3, 9}, new double[] {1, 0, 1}, powers))
             .isBetween(0.0, 1.1);
         assertThat(Arrays.stream(powers)).allMatch(power -> power >= 0 && Double.isFinite(power));
         opened++;

@@ -181,7 +181,7 @@ public final class Planner {
   }
 
   /**
-   * Plans a slot. This alone passes an estimate, and its backlog, to the decider.
+   * Plans a slot. This alone passes an estimate to the decider.
    *
    * @param round the radio's rounding, which gives the new sum
    * @throws IllegalStateException if the table asks for what is impossible or unaffordable
@@ -194,19 +194,7 @@ public final class Planner {
     estimate.referTo(referenceWatts);
     double[] receiver = estimate.receiver();
     double[] eavesdropper = estimate.eavesdropper();
-    // A table without units has no measure for bits, so only its radio's empty queue counts.
-    double backlog =
-        inQuanta || Double.isNaN(estimate.backlog())
-            ? Double.POSITIVE_INFINITY
-            : estimate.backlog();
-    decider.decide(
-        held(battery),
-        epochMillis,
-        backlog,
-        Math.max(0, estimate.oldestMicros() / 1e6),
-        receiver,
-        eavesdropper,
-        tablePowers);
+    decider.decide(held(battery), epochMillis, receiver, eavesdropper, tablePowers);
     double asked = 0;
     for (int i = 0; i < powers.length; i++) {
       powers[i] = tablePowers[i] * powerUnit;
