@@ -6,7 +6,7 @@ import java.util.Arrays;
  * The uniform split as one sub-carrier: the rate of all of them when they share a power equally.
  * For one thread.
  */
-public final class EqualShares extends Rate {
+final class EqualShares extends Rate {
   private final int subcarriers;
   private final Tangent part = new Tangent();
   private SlotRates shared = new SlotRates(0);

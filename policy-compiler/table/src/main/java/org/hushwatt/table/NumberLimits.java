@@ -1,7 +1,7 @@
 package org.hushwatt.table;
 
 /** The checks that keep a table's numbers within what the decision can work with. */
-public final class NumberLimits {
+final class NumberLimits {
   /** Above every gain, price and unit; products of a few such numbers stay finite. */
   public static final double HUGE = 1e30;
 

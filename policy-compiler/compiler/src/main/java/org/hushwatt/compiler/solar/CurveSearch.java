@@ -13,7 +13,7 @@ import org.hushwatt.compiler.solar.RateCurve.Rung;
  * chord and the tangents at its ends, so the chord's slope is tried as a price wherever that
  * triangle is tallest. It needs no scale of prices, which span many decades between channels.
  */
-public final class CurveSearch {
+final class CurveSearch {
   private static final int MEASUREMENTS = 48;
 
   /** Rungs closer than this share of their power are the same rung to a table's floats. */

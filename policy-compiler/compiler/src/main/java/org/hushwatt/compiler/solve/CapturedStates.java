@@ -14,7 +14,7 @@ import org.hushwatt.table.Rate;
 import org.hushwatt.table.SlotRates;
 
 /** The states of a channel in which the node observes a capture: one for each packet, at least. */
-public final class CapturedStates implements StateSpace {
+final class CapturedStates implements StateSpace {
   private static final int LARGEST_BATCH = 4096;
 
   /** Writes the gains of one of a dimension's outcomes into a link's gains. */

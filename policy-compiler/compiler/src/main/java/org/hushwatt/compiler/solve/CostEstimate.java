@@ -15,7 +15,7 @@ import org.hushwatt.table.Splitter;
  * nanoseconds of a desktop core, worked out from the problem's size alone: the choice of method,
  * and so the table, never depends on the machine.
  */
-public final class CostEstimate {
+final class CostEstimate {
   /** Up to this cost, an exact answer is worth more than a quicker sampled one. */
   static final double CHEAP = 8e9;
 

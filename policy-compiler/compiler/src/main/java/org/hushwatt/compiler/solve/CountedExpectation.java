@@ -13,7 +13,7 @@ import org.hushwatt.table.Rate;
  * that gain is above a threshold exactly when at least x gains are. So one sweep down the gains,
  * keeping the law of that count, gives each quantum's law.
  */
-public final class CountedExpectation implements ChannelExpectation {
+final class CountedExpectation implements ChannelExpectation {
   /** Once fewer than the most quanta are on offer as rarely as this, lower gains never matter. */
   private static final double CERTAIN = 1e-18;
 

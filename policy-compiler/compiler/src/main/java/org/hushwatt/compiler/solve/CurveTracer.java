@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * are above where the curves ended, what was left out would not have been bought, and the fit and
  * its proof hold for the whole curves. If not, the curves are traced again in full.
  */
-public record CurveTracer(ChannelStates states, int reach, BatteryKernel battery) {
+record CurveTracer(ChannelStates states, int reach, BatteryKernel battery) {
   private static final double MARGIN = 0.7;
 
   /** With a larger battery, a first fit would cost more than shorter curves save. */

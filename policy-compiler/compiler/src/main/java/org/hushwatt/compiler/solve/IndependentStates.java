@@ -7,7 +7,7 @@ import org.hushwatt.table.Rate;
 import org.hushwatt.table.SlotRates;
 
 /** The states of independent sub-carriers. Those that are alike count as a multiset of cells. */
-public final class IndependentStates implements StateSpace {
+final class IndependentStates implements StateSpace {
   private static final double USEFUL_A_STATE = 0.7;
   private static final int SMALLEST_BATCH = 32;
 
