@@ -53,8 +53,8 @@ record FleetTable(List<NodeHealth> nodes) {
               .map(date -> Times.span(Duration.between(date, health.now())))
               .orElse("-"),
           figure("%.0f%%", node.batteryPercent()),
-          figure("%.3f", node.earnedRate()),
-          figure("%.3f", node.promisedRate()),
+          rate(node, node.earnedRate()),
+          rate(node, node.promisedRate()),
           node.report().flatMap(NodeReport::agentVersion).orElse("-"),
           health.certificateDaysLeft().map(days -> days + " d").orElse("-"),
           notes(health, terminal));
@@ -63,6 +63,11 @@ record FleetTable(List<NodeHealth> nodes) {
       lines.addAll(table.lines(terminal));
     }
     return lines;
+  }
+
+  private static String rate(NodeView node, double rate) {
+    double shown = node.shown(rate);
+    return figure(node.hertz() > 0 ? shown < 100 ? "%.2f bit/s" : "%,.0f bit/s" : "%.3f", shown);
   }
 
   private String summary() {

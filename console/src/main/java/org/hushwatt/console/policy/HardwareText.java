@@ -39,7 +39,6 @@ final class HardwareText {
           own.put("self_discharge_per_slot", 1 - hardware.keep())
               .put("charge_efficiency", hardware.chargeEfficiency()));
     }
-    
   }
 
   static void addTo(Columns lines, Table table) {
@@ -88,7 +87,6 @@ final class HardwareText {
               + number(100 * (1 - hardware.keep()))
               + "% of its charge a slot");
     }
-    
   }
 
   private static String decibels(double ratio) {

@@ -102,6 +102,8 @@ public record NodeStatus(NodeHealth health) implements Json.Fields {
     json.put("battery_percent", node.batteryPercent());
     json.put("earned_rate", node.earnedRate());
     json.put("promised_rate", node.promisedRate());
+    json.put("earned_bit_s", node.earnedRate() * node.hertz());
+    json.put("promised_bit_s", node.promisedRate() * node.hertz());
     json.put("idle_share", node.idleShare());
     json.put("agent_version", node.report().flatMap(NodeReport::agentVersion));
     json.put("table_format", status.map(known -> node.tableFormat()));

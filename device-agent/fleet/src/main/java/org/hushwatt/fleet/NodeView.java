@@ -229,6 +229,16 @@ public record NodeView(
         .orElse(isTelemetryCurrent() ? telemetry.secrecy() / telemetry.slots() : Double.NaN);
   }
 
+  /** The bit/s that each bit/s/Hz carries; NaN unless the node reports a bandwidth. */
+  public double hertz() {
+    return report.map(NodeReport::hertz).filter(hertz -> hertz > 0).orElse(Double.NaN);
+  }
+
+  /** A rate as it is shown: in bit/s where there is a bandwidth. */
+  public double shown(double rate) {
+    return hertz() > 0 ? rate * hertz() : rate;
+  }
+
   private boolean isTelemetryCurrent() {
     return telemetry.latest().filter(record -> record.policyVersion() == version()).isPresent();
   }

@@ -179,6 +179,14 @@ class NodeHealthTest {
   }
 
   @Test
+  void aRateIsShownInBitsASecondWhereThereIsABandwidth() {
+    reported("online", "\"earned_rate\":0.5");
+    assertThat(after(1).node().shown(0.5)).isEqualTo(0.5);
+    reported("online", "\"earned_rate\":0.5,\"rate_hertz\":800");
+    assertThat(after(1).node().shown(0.5)).isEqualTo(400);
+  }
+
+  @Test
   void aSleeperThatDiesWhileConnectedIsOffline() {
     reported("offline", "\"time\":\"" + START + "\",\"connect_every_s\":600");
     assertThat(after(1).health()).isEqualTo(Health.OFFLINE);

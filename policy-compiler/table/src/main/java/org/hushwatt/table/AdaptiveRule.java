@@ -23,11 +23,7 @@ final class AdaptiveRule implements Policy.Rule, PolicyMemory {
   private double smoothedRate;
   private int context;
 
-  AdaptiveRule(
-      AdaptivePrices policy,
-      RateModel model,
-      @Nullable Units units,
-      Carriers carriers) {
+  AdaptiveRule(AdaptivePrices policy, RateModel model, @Nullable Units units, Carriers carriers) {
     this.carriers = carriers;
     map = policy.map();
     PriceList first = policy.lists().get(0);

@@ -19,7 +19,6 @@ public final class Decider {
   private final double referencePower;
   private final RateModel model;
   private final Policy.Rule rule;
-  
 
   Decider(RateModel model, @Nullable Units units, Policy policy) {
     subcarriers = model.regime().subcarriers();

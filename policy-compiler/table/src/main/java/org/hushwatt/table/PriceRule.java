@@ -17,7 +17,7 @@ public final class PriceRule {
   private final RadioDraw draw;
   private final Regime regime;
   private final Carriers carriers;
-  
+
   private final Allocator allocator;
 
   /** Null unless the radio has power levels. */
@@ -27,10 +27,10 @@ public final class PriceRule {
 
   /** A rule for these sub-carriers, which the caller shows each slot's estimate. */
   public PriceRule(RateModel model, Units units, Carriers carriers) {
-    
+
     this.units = units;
     this.carriers = carriers;
-    
+
     draw = RadioDraw.of(units, model.hardware());
     regime = model.regime();
     charges = new double[model.hardware().levels().size() + 1];
@@ -75,9 +75,7 @@ public final class PriceRule {
       return;
     }
     double ofPower =
-        price
-            
-            * (draw.hardware().airShare() * units.referenceWatts() / draw.efficiency());
+        price * (draw.hardware().airShare() * units.referenceWatts() / draw.efficiency());
     fill(ofPower, most, powers);
     if (draw.hardware().hasFixedCost()
         && !(carriers.rate(powers, 1)
@@ -103,8 +101,6 @@ public final class PriceRule {
       splitter.split(choice, powers);
     }
   }
-
-  
 
   private void fill(double price, double most, double[] powers) {
     allocator.allocate(price, most, powers);

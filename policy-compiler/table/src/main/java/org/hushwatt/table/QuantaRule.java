@@ -10,21 +10,20 @@ final class QuantaRule implements Policy.Rule {
   private final Regime regime;
   private final @Nullable RadioPowers radio;
   private final Carriers carriers;
-  
+
   private final Splitter splitter;
 
   /** Empty where the splitter weighs whole quanta against their prices by itself. */
   private final double[] charges;
 
-  QuantaRule(
-      PriceList list, RateModel model, @Nullable Units units, Carriers carriers) {
+  QuantaRule(PriceList list, RateModel model, @Nullable Units units, Carriers carriers) {
     radio = units == null ? null : new RadioPowers(units, model.hardware());
     this.carriers = carriers;
-    
+
     prices = list.prices();
     regime = model.regime();
     menu = new Menu(model, units, list.steps(), list.maxSpend());
-    charges = new double[menu.isWhole()  ? 0 : menu.last() + 1];
+    charges = new double[menu.isWhole() ? 0 : menu.last() + 1];
     splitter = menu.newSplitter();
     // Loading once fills every cache, and is all that a regime with no estimates ever needs.
     splitter.load(carriers, menu.last());

@@ -12,15 +12,12 @@ final class ScheduleRule implements Policy.Rule, PolicyMemory {
 
   private static final double UNSET = (double) Decider.NO_CLOCK;
 
-  
-
   private final Schedule schedule;
   private final Units units;
   private final RadioPowers radio;
   private final int subcarriers;
   private final PriceRule priceRule;
 
-  
   private final @Nullable DarknessEstimate darkness;
   private final @Nullable LearntTariff learnt;
 
@@ -34,7 +31,7 @@ final class ScheduleRule implements Policy.Rule, PolicyMemory {
     radio = new RadioPowers(units, model.hardware());
     subcarriers = model.regime().subcarriers();
     priceRule = new PriceRule(model, units, carriers);
-    
+
     darkness =
         schedule
             .usualHarvest()
@@ -66,12 +63,10 @@ final class ScheduleRule implements Policy.Rule, PolicyMemory {
     if (learnt != null && radio.draw().radiated(spare) >= units.maxWatts()) {
       learnt.learn(rung, spend / slot, Math.max(slot, held));
     }
-    
+
     lastSpend = spend;
     return spend;
   }
-
-  
 
   @Override
   public void idle(double battery, long epochMillis) {

@@ -23,17 +23,11 @@ public final class Table {
   private final RateModel model;
   private final @Nullable Units units;
   private final Policy policy;
-  
+
   private final double promisedRate;
 
-  Table(
-      byte[] bytes,
-      RateModel model,
-      @Nullable Units units,
-      Policy policy,
-      
-      double promisedRate) {
-    
+  Table(byte[] bytes, RateModel model, @Nullable Units units, Policy policy, double promisedRate) {
+
     this.bytes = bytes;
     this.model = model;
     this.units = units;
@@ -53,7 +47,7 @@ public final class Table {
    */
   public static Table of(
       RateModel model, @Nullable Units units, Policy policy, double promisedRate) {
-    
+
     try {
       return TableFormat.decode(TableFormat.encode(model, units, policy, promisedRate));
     } catch (TableException e) {
@@ -153,8 +147,6 @@ public final class Table {
   public Policy policy() {
     return policy;
   }
-
-  
 
   /**
    * What its radio draws.

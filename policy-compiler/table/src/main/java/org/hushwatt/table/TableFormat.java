@@ -21,7 +21,6 @@ final class TableFormat {
   private static final int HAS_UNITS = 2;
   private static final int HAS_LINK_MODEL = 8;
   private static final int HAS_HARDWARE = 64;
-  
 
   /** A table with no other flags is written in format 1, which every node reads. */
   private static final int FLAGS_OF_FORMAT_1 = 7;
@@ -41,12 +40,8 @@ final class TableFormat {
     return bytes.length >= Integer.BYTES && littleEndian(bytes).getInt() == magic;
   }
 
-  static byte[] encode(
-      RateModel model,
-      @Nullable Units units,
-      Policy policy,
-      
-      double promisedRate) {
+  static byte[] encode(RateModel model, @Nullable Units units, Policy policy, double promisedRate) {
+
     byte[] eavesdropper = LinkFormat.encode(model.eavesdropper(), LinkFormat.Rounding.UP);
     byte[] receiver = LinkFormat.encode(model.receiver(), LinkFormat.Rounding.DOWN);
     byte[] link = LinkModelFormat.encode(model.link());
@@ -56,7 +51,6 @@ final class TableFormat {
             [HEADER_BYTES
                 + (units == null ? 0 : UNITS_BYTES)
                 + model.hardware().byteLength()
-                
                 + eavesdropper.length
                 + receiver.length
                 + link.length
@@ -68,7 +62,6 @@ final class TableFormat {
             | (units == null ? 0 : HAS_UNITS)
             | (link.length == 0 ? 0 : HAS_LINK_MODEL)
             | (model.hardware().isIdeal() ? 0 : HAS_HARDWARE)
-            
             | policy.flag();
     ByteBuffer out = littleEndian(bytes);
     out.putInt(MAGIC)
@@ -91,7 +84,7 @@ final class TableFormat {
     if (!model.hardware().isIdeal()) {
       model.hardware().write(out);
     }
-    
+
     out.put(eavesdropper).put(receiver).put(link);
     policy.write(out);
     out.putInt(checksum(bytes));
@@ -169,7 +162,7 @@ final class TableFormat {
                 in.getDouble(),
                 in.getDouble());
     Hardware hardware = (flags & HAS_HARDWARE) == 0 ? Hardware.IDEAL : Hardware.read(in);
-    
+
     NumberLimits.require(
         units == null
             ? hardware.airShare() == 1 && hardware.levels().isEmpty()
@@ -187,10 +180,7 @@ final class TableFormat {
         new RateModel(regime, (flags & CONCAVE) != 0, receiver, eavesdropper, link, hardware);
     Policy policy =
         Policy.read(
-            flags & ~(CONCAVE | HAS_UNITS | HAS_LINK_MODEL | HAS_HARDWARE ),
-            in,
-            model,
-            units);
+            flags & ~(CONCAVE | HAS_UNITS | HAS_LINK_MODEL | HAS_HARDWARE), in, model, units);
     NumberLimits.require(!in.hasRemaining(), "it has bytes left over");
     return new Table(bytes, model, units, policy, promisedRate);
   }

@@ -30,11 +30,10 @@ class HardwareTest {
           List.of(new Hardware.BitRate(0.5, 1), new Hardware.BitRate(2, 8)),
           0.99,
           0.75);
-  
 
   private static Table priced(Regime regime, Hardware hardware) {
     Table plain = Tables.exact(regime, UNITS);
-    return Table.of(plain.model().with(hardware), UNITS, plain.policy(),  0.5);
+    return Table.of(plain.model().with(hardware), UNITS, plain.policy(), 0.5);
   }
 
   private static Table scheduled(Regime regime, Hardware hardware) {
@@ -45,13 +44,11 @@ class HardwareTest {
         Tables.model(regime).with(hardware),
         UNITS,
         Schedule.of(tariff, new double[] {0.1, 1}, watts),
-        
         0.5);
   }
 
   private static List<Table> everyKind() {
-    List<Table> tables =
-        new ArrayList<>(List.of(priced(ONE, LORA), scheduled(ONE, LORA)));
+    List<Table> tables = new ArrayList<>(List.of(priced(ONE, LORA), scheduled(ONE, LORA)));
     for (Regime regime : Tables.regimes(3)) {
       for (Hardware hardware :
           List.of(
@@ -74,7 +71,7 @@ class HardwareTest {
 
     assertThat(bytes[4]).isEqualTo((byte) 3);
     assertThat(read.model().hardware()).isEqualTo(LORA);
-    
+
     assertThat(priced(ONE, LORA).bytes()).isEqualTo(bytes);
     assertThat(priced(ONE, Hardware.IDEAL).bytes()[4]).isEqualTo((byte) 1);
   }
@@ -119,7 +116,7 @@ class HardwareTest {
         double battery = random.nextDouble(1.2);
         double[] receiver = Tables.gains(random, count, 20);
         double[] eavesdropper = Tables.gains(random, count, 1);
-        
+
         long before = threads.getCurrentThreadAllocatedBytes();
         double spend = decider.decide(battery, slot, receiver, eavesdropper, powers);
         allocating += threads.getCurrentThreadAllocatedBytes() > before ? 1 : 0;

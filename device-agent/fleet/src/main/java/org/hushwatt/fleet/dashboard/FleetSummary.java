@@ -48,6 +48,7 @@ final class FleetSummary {
         "counts",
         nodes.stream().collect(Collectors.groupingBy(NodeHealth::health, Collectors.counting())));
     json.put("earned_rate", mean(earning, NodeView::earnedRate));
+    json.put("earned_bit_s", mean(earning, node -> node.earnedRate() * node.hertz()));
     json.put("earning_nodes", earning.size());
     json.put("promised_rate", mean(promised, NodeView::promisedRate));
     json.put("promised_nodes", promised.size());

@@ -36,7 +36,7 @@ record NodeRow(NodeHealth health) {
       case "node" -> by(row -> Optional.of(row.name()), reversed);
       case "table" -> by(row -> row.node().digest(), reversed);
       case "battery" -> byFigure(NodeView::batteryPercent, reversed);
-      case "earned" -> byFigure(NodeView::earnedRate, reversed);
+      case "earned" -> byFigure(node -> node.shown(node.earnedRate()), reversed);
       case "heard" -> by(row -> row.health.lastHeard(), reversed);
       default -> by(row -> Optional.of(row.urgency()), reversed);
     };
@@ -104,9 +104,9 @@ record NodeRow(NodeHealth health) {
         "battery",
         Double.isFinite(node.batteryPercent()) ? Math.round(node.batteryPercent()) + "%" : NONE,
         "earned",
-        rate(node.earnedRate()),
+        rate(node.shown(node.earnedRate())),
         "promised",
-        rate(node.promisedRate()),
+        rate(node.shown(node.promisedRate())) + (node.hertz() > 0 ? " bit/s" : ""),
         "heard",
         health
             .lastHeard()

@@ -51,10 +51,12 @@ function showHealth(fleet, chosen) {
 
 function showRate(fleet) {
   const share = fleet.share_of_promise;
+  const bits = fleet.earned_bit_s ?? null;
+  const [figure, unit] = bits === null ? [rate(fleet.earned_rate), " bit/s/Hz"] : [bits >= 1000 ? count(Math.round(bits)) : rate(bits), " bit/s"];
   update(
     byId("rate"),
     html("h2", "", `Mean rate of ${nodes(fleet.earning_nodes)}`),
-    html("p", "figure", rate(fleet.earned_rate), html("small", "", " bit/s/Hz")),
+    html("p", "figure", figure, html("small", "", unit)),
     promiseMeter(share ?? 0),
     html("p", "caption", share === null ? "No promise to compare with" : `${percent(100 * share)} of promise, on ${nodes(fleet.promised_nodes)}`),
   );

@@ -100,7 +100,10 @@ public final class HealthMonitor {
         Table.HIGHEST_FORMAT,
         certificateExpires,
         sleep,
-        slots == 0 ? Double.NaN : sixDigits((double) idleSlots / slots));
+        slots == 0 ? Double.NaN : sixDigits((double) idleSlots / slots),
+        planner == null || planner.bandwidthHertz == 0
+            ? Double.NaN
+            : sixDigits(planner.bandwidthHertz));
   }
 
   private static double sixDigits(double rate) {

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param tableFormat the highest table format that the node reads
  * @param sleep present if the uplink connects on a schedule
  * @param idleShare the share of {@code earnedSlots} that had nothing to send
+ * @param hertz the bit/s that each bit/s/Hz carries, for a table with a bandwidth
  */
 public record NodeReport(
     Optional<Instant> time,
@@ -37,7 +38,8 @@ public record NodeReport(
     int tableFormat,
     Optional<Instant> certificateExpires,
     Optional<Sleep> sleep,
-    double idleShare) {
+    double idleShare,
+    double hertz) {
 
   private static final String KEY = "node";
 
@@ -78,6 +80,7 @@ public record NodeReport(
         tableFormat,
         certificateExpires,
         sleep,
+        Double.NaN,
         Double.NaN);
   }
 
@@ -132,6 +135,9 @@ public record NodeReport(
       node.put("idle_share", idleShare);
     }
     node.put("promised_rate", promisedRate);
+    if (hertz > 0) {
+      node.put("rate_hertz", hertz);
+    }
     node.put("agent_version", agentVersion.orElse(null));
     node.put("table_format", tableFormat);
     certificateExpires.ifPresent(date -> node.put("certificate_expires", date.toString()));
@@ -171,6 +177,7 @@ public record NodeReport(
         (int) Math.min(Integer.MAX_VALUE, Math.max(1, node.count("table_format"))),
         node.date("certificate_expires"),
         node.seconds("connect_every_s").map(every -> new Sleep(every, node.seconds("back_in_s"))),
-        node.number("idle_share"));
+        node.number("idle_share"),
+        node.number("rate_hertz"));
   }
 }
