@@ -1,6 +1,5 @@
 package org.hushwatt.compatibility;
 
-
 import java.io.IOException;
 import java.security.KeyPair;
 import java.time.Duration;

@@ -1,6 +1,5 @@
 package org.hushwatt.modem.live;
 
-
 import java.io.UncheckedIOException;
 import java.util.Objects;
 import org.hushwatt.bridge.link.Link;
