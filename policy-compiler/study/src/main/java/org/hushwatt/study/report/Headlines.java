@@ -7,6 +7,7 @@ import org.hushwatt.compiler.Compilation;
 import org.hushwatt.compiler.scenario.Problem;
 import org.hushwatt.compiler.scenario.RateText;
 import org.hushwatt.compiler.slots.Months;
+import org.hushwatt.files.Decimal;
 import org.hushwatt.study.Study;
 import org.hushwatt.study.simulate.Score;
 import org.hushwatt.weather.calendar.TimeText;
@@ -101,9 +102,7 @@ final class Headlines {
     rate(
         "Simulated rate",
         table.secrecyRate(),
-        table.rate().hasInterval()
-            ? "± " + rates.plain(table.rate().halfWidth(), 2) + " (95%)"
-            : "");
+        table.rate().hasInterval() ? within(table.rate().halfWidth()) + " (95%)" : "");
     rate("Clairvoyant bound", trial.comparison().score(Score.CLAIRVOYANT).secrecyRate(), "");
   }
 
@@ -133,9 +132,13 @@ final class Headlines {
       rate(
           "Earned rate",
           compilation.earnedRate(),
-          "± " + rates.plain(halfWidth, 2) + ", on the true channel and battery");
+          within(halfWidth) + ", on the true channel and battery");
     }
     page.fact("Table", String.format(Locale.ROOT, "%,d", study.table().bytes().length), "bytes");
+  }
+
+  private String within(double halfWidth) {
+    return "± " + (rates.hertz() > 0 ? rates.plain(halfWidth, 2) : Decimal.format(halfWidth, 2));
   }
 
   private void rate(String label, double rate, String remark) {
