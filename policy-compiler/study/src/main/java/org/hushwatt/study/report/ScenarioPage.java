@@ -46,9 +46,7 @@ final class ScenarioPage {
     page.section("The scenario", "", List.of(), List.of(keys(study)));
     String bits = study.hertz() > 0 ? " Bit/s are means over the whole slot." : "";
     return page.finish(
-        (study.problem().hasModem()
-                ? "Rates are what the modem's frames carry. The bound is for an ideal wiretap code."
-                : ReportText.IDEAL)
+        (study.problem().hasModem() ? "Rates are what the modem's frames carry." : ReportText.IDEAL)
             + bits);
   }
 
