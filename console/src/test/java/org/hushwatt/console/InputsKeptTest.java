@@ -44,7 +44,6 @@ class InputsKeptTest {
           prices.csv       | export @prices.csv -o @
           prices.csv       | export @s.toml --table @prices.csv -o @
           battery.csv      | report @battery.csv --slots 100 -o @page.html --figures @
-          t.hwt            | sign @t.hwt --key @operator.key --version 1 -o @t.hwt
           s.toml           | emulate @s.toml --slots 10 --record @s.toml
           slots.1          | emulate @s.toml --slots 10 --table @slots.1 --record @slots
           operator.pub     | emulate @s.toml --slots 10 --trust @operator.pub --record @operator.pub

@@ -59,12 +59,9 @@ final class SignCommand extends Subcommand {
   protected void run() throws IOException {
     Options.within("--version", version, 1, SignedTable.MAX_VERSION);
     Optional<String> target = Optional.ofNullable(node).map(name -> new NodeId(name).name());
-    TableFile given = TableFile.read(tableFile);
-    Table table = given.table();
+    Table table = TableFile.read(tableFile).table();
     byte[] signed = SignedTable.sign(table, version, target, KeyFiles.readPrivate(keyFile));
-    // A signed file may be signed again in place, which changes only its signature.
-    Output.check(
-        output, given.signed().isPresent() ? List.of(keyFile) : List.of(keyFile, tableFile));
+    Output.check(output, List.of(keyFile));
     OutputFormat.TABLE.warn(output, terminal());
     WholeFile.write(output, signed);
     if (json()) {

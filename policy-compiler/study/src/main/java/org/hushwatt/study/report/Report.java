@@ -1,5 +1,9 @@
 package org.hushwatt.study.report;
 
+import org.hushwatt.compiler.slots.Months;
+import java.util.Optional;
+import org.hushwatt.study.simulate.Score;
+
 import java.util.Map;
 import java.util.function.DoubleConsumer;
 import org.hushwatt.compiler.Scenario;
@@ -9,13 +13,18 @@ import org.hushwatt.study.Study;
  * A page that needs no other file, no script and no network.
  *
  * @param files each figure's SVG and CSV, by file name; the page holds them too
+ * @param worstMonth the table's, under weather
  */
-public record Report(String html, Map<String, String> files) {
+public record Report(String html, Map<String, String> files, Optional<Months.Result> worstMonth) {
+  Report(String html, Map<String, String> files) {
+    this(html, files, Optional.empty());
+  }
+
   /** Compiles and simulates a scenario, telling {@code progress} the part that is done. */
   public static Report of(Scenario scenario, Study.Request request, DoubleConsumer progress) {
-    Charts charts = new Charts();
-    return ScenarioPage.of(
-        charts, Study.of(scenario, request, part -> progress.accept(0.8 * part)));
+    Study study = Study.of(scenario, request, part -> progress.accept(0.8 * part));
+    Report page = ScenarioPage.of(new Charts(), study);
+    return new Report(page.html, page.files, study.main().score(Score.TABLE).worstMonth());
   }
 
   /** Solves and draws the paper's figures. */
