@@ -262,11 +262,21 @@ final class FaultSimulation {
     }
   }
 
+  /** No other thread could answer it, so the interrupt spares the seconds that it would wait. */
+  private void closeNode() {
+    Thread.currentThread().interrupt();
+    try {
+      rig.node.close();
+    } finally {
+      Thread.interrupted();
+    }
+  }
+
   private void stopInOrder() {
     stoppedBefore = true;
     try {
       if (powered) {
-        rig.node.close();
+        closeNode();
       }
       powered = false;
     } catch (PowerCut cut) {
@@ -313,7 +323,7 @@ final class FaultSimulation {
 
   /** After an orderly restart, every slot since the last power cut has been reported. */
   private void checkTelemetry() {
-    rig.node.close();
+    closeNode();
     require(link == null || link.isOn(), "it stopped with its link off");
     slotsRun.values().removeIf(slots -> slots == 0);
     Map<Long, Long> expected = Map.copyOf(slotsRun);
