@@ -76,7 +76,8 @@ final class ReportCommand extends Subcommand {
             .map(name -> name.replace(".svg", ""))
             .toList();
     if (json()) {
-      JsonObject json = new JsonObject().put("file", output).put("bytes", page.length).put("figures", names);
+      JsonObject json =
+          new JsonObject().put("file", output).put("bytes", page.length).put("figures", names);
       report.worstMonth().ifPresent(month -> json.put("worst_month", month.toJson()));
       out().println(json);
     } else {

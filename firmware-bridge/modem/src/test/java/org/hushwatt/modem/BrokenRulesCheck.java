@@ -41,7 +41,7 @@ class BrokenRulesCheck {
           code/WiretapEncoder       # generator.nextLong(), generator.nextLong() # 1, 2                  # theMessageAndItsPaddingAreMaskedByAFreshHash
           code/WiretapEncoder       # masked[i] ^= bytes[i];          # masked[i] = bytes[i];            # theMessageAndItsPaddingAreMaskedByAFreshHash
           code/PublicSeed           # expand(1,                       # expand(0,                        # theHashAndTheDitherAreIndependent
-          code/LeakageBound         # Math.log1p(order *              # Math.log1p(1 *                   # theBoundIsAboveTheExactLogDeterminantOfRandomChannels
+          code/LeakageBound         # Math.log1p(order * powers       # Math.log1p(1 * powers            # theBoundIsAboveTheExactLogDeterminantOfRandomChannels
           code/LeakageBound         # information + (SECURITY_BITS + 1) # information + (SECURITY_BITS - 1) # aFrameMeetsTheSecurityLevelOnlyUpToItsMargin
           code/LeakageBound         # information + samples *         # information + 0 *                # theBoundCountsRoundingAsASecondSignal
           channel/EavesdropperGains # numerology.symbolSamples() - lag # numerology.symbolSamples()      # theBoundIsAboveTheExactLogDeterminantOfRandomChannels

@@ -4,6 +4,7 @@ import static org.hushwatt.modem.channel.HeardSounding.CYCLE;
 import static org.hushwatt.modem.channel.HeardSounding.LOUD;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hushwatt.modem.ofdm.Fourier;
 import org.hushwatt.modem.ofdm.Tones;
@@ -21,6 +22,14 @@ final class Clipping {
 
   /** Twice the loss, in case the curve is not the one that is fitted. */
   private static final double ALLOWANCE = 8;
+
+  /** The response times of a gain control that are tried, in samples. */
+  private static final double[] RESPONSES = {8, 32};
+
+  /** A response time between those, or a narrow signal, shows only part of the depth. */
+  private static final double DEPTH_ALLOWANCE = 1.5;
+
+  private static final double MOST_HIDDEN = 2;
 
   private final HeardSounding sounding;
   private final Fourier fourier;
@@ -109,6 +118,45 @@ final class Clipping {
         Math.sqrt(square) / energy,
         "the sounding was clipped, in the transmitter or the recorder",
         "lower their gains");
+  }
+
+  /**
+   * The same for a gain control so fast that it has recovered before a silence shows it. A gain of
+   * P^−d at a recent power P leaves a ripple that follows the envelope, and hides (loud / quiet)^d.
+   */
+  double inGainControl(double[][] explained, double[][] left, double[] quiet) {
+    double loud = 0;
+    double[][] sums = new double[RESPONSES.length][3];
+    for (int index : sounding.loud()) {
+      double[] model = fourier.toSamples(explained[index], all).clone();
+      double[] found = fourier.toSamples(left[index], all);
+      double mean = Tones.energy(model) / all.length + Double.MIN_NORMAL;
+      loud += Tones.energy(explained[index]) / sounding.loud().length;
+      for (int each = 0; each < RESPONSES.length; each++) {
+        double recent = mean;
+        double along = 0;
+        for (int i = 0; i < all.length; i++) {
+          double ripple = recent / mean - 1;
+          along += ripple * (found[2 * i] * model[2 * i] + found[2 * i + 1] * model[2 * i + 1]);
+          sums[each][2] += ripple * ripple * Tones.power(model, i);
+          recent += (Tones.power(model, i) - recent) / RESPONSES[each];
+        }
+        sums[each][0] += along;
+        sums[each][1] += along * along;
+      }
+    }
+    double depth = 0;
+    for (double[] sum : sums) {
+      double found = -sum[0] > 4 * Math.sqrt(sum[1]) ? -2 * sum[0] / sum[2] : 0;
+      depth = Math.max(depth, found);
+    }
+    double hidden = Math.pow(1 + loud / DoubleStream.of(quiet).sum(), DEPTH_ALLOWANCE * depth);
+    if (hidden > MOST_HIDDEN) {
+      throw new DamagedSounding(
+          "the recorder's gain follows the signal, or it is overloaded",
+          "turn automatic gain control off, and set a gain at which no peak clips");
+    }
+    return hidden;
   }
 
   private static double allowance(double bend, double deviation, String cause, String remedy) {

@@ -179,14 +179,17 @@ final class NoiseFloor {
         beside * (1 + 3 * chance / Math.sqrt(quiet.length / 4.0)));
   }
 
-  /** The quietest run of places in a cycle. The others hold an echo that moves. */
+  /**
+   * The quietest run of places in a cycle. The others hold an echo that moves. Noise that is lowest
+   * as a silence starts shows a gain that is recovering, and was lower again under the signal.
+   */
   private double byPlace(double[] levels) {
     int cycles = levels.length / places.length;
     double[] means = new double[places.length];
     for (int i = 0; i < levels.length; i++) {
       means[i % places.length] += levels[i] / cycles;
     }
-    double least = 1;
+    double least = Math.pow(Math.min(1, most(means[0], cycles, 3)), 2);
     for (int from = 0; from < means.length; from++) {
       for (int to = from + 1; to <= means.length; to++) {
         least = Math.min(least, most(mean(means, from, to), cycles * (to - from), 3));

@@ -52,6 +52,7 @@ record Overheard(double[] ratios, double wideband, double distortion, double dou
     double doubt = clipping.inRecorder(noise.withTones());
     level.requireSteady();
     doubt *= clipping.inTransmitter(explained, left, noise.withTones()) * level.rise();
+    doubt *= clipping.inGainControl(explained, left, noise.withTones());
 
     double[] floor = noise.floor();
     double[] stray = aboveNoise(left, noise);

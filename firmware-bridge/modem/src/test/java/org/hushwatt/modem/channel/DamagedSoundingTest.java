@@ -17,6 +17,7 @@ import org.hushwatt.modem.receive.SampleSource;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * No accident makes an eavesdropper seem weak. {@code -Dhushwatt.soundings=200} is the full check:
@@ -31,17 +32,24 @@ class DamagedSoundingTest {
   @ParameterizedTest
   @EnumSource
   void sheIsRefusedOrAtMostThreeTenthsOfADecibelUnderTheTruth(Damage damage) {
-    int links = damage == Damage.NONE ? 5 * LINKS : LINKS;
+    check(
+        damage, Integer.getInteger("hushwatt.seed", 0), damage == Damage.NONE ? 5 * LINKS : LINKS);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {103, 175, 187, 312, 349, 367})
+  void aFastGainControlDoesNotHideHer(int link) {
+    check(Damage.GAIN_CONTROL, link, 1);
+  }
+
+  private static void check(Damage damage, int first, int links) {
     List<String> wrong = new ArrayList<>();
     List<String> refused = new ArrayList<>();
     Map<String, Integer> causes = new TreeMap<>();
     DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
     double worstSubcarrier = 0;
     for (int link = 0; link < links; link++) {
-      long seed =
-          1_000_000L * List.of(Damage.values()).indexOf(damage)
-              + Integer.getInteger("hushwatt.seed", 0)
-              + link;
+      long seed = 1_000_000L * List.of(Damage.values()).indexOf(damage) + first + link;
       SplittableRandom random = new SplittableRandom(~seed);
       int count = SUBCARRIERS[random.nextInt(SUBCARRIERS.length)];
       double decibels = random.nextDouble(-10, 40);

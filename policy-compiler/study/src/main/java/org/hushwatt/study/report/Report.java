@@ -1,13 +1,12 @@
 package org.hushwatt.study.report;
 
-import org.hushwatt.compiler.slots.Months;
-import java.util.Optional;
-import org.hushwatt.study.simulate.Score;
-
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.hushwatt.compiler.Scenario;
+import org.hushwatt.compiler.slots.Months;
 import org.hushwatt.study.Study;
+import org.hushwatt.study.simulate.Score;
 
 /**
  * A page that needs no other file, no script and no network.
