@@ -72,10 +72,16 @@ class ScheduleCompilerTest {
     FieldTrial trial = FieldTrial.of(scenario, compiled.table(), true);
 
     assertThat(trial.rate())
-        .isGreaterThan(0.94 * compiled.rateHigh())
+        .isGreaterThan(0.94 * boundWithLeastDowntime(scenario, compiled))
         .isCloseTo(compiled.secrecyRate(), withinPercentage(2));
     assertThat(trial.downtime()).isLessThan(0.006);
     assertThat(trial.highestWatts()).isBetween(0.9, 1 + 1e-9);
+  }
+
+  /** What the compiler aims at. The bound that it reports may be down as much as the table. */
+  private static double boundWithLeastDowntime(Scenario scenario, Compilation compiled) {
+    SolarNode node = SolarNode.of(scenario.problem(), compiled.model(), part -> {});
+    return WeatherBound.run(node.weatherRun(node.supply().weather()), 0).rate();
   }
 
   @Test
@@ -87,8 +93,7 @@ class ScheduleCompilerTest {
 
     Compilation result = Compiler.compile(small);
 
-    SolarNode node = SolarNode.of(small.problem(), result.model(), part -> {});
-    double leastDown = WeatherBound.run(node.weatherRun(node.supply().weather()), 0).rate();
+    double leastDown = boundWithLeastDowntime(small, result);
     assertThat(result.secrecyRate() / leastDown).isGreaterThan(0.94);
     assertThat(result.rateHigh())
         .as("the bound may be down as much as the table")
